@@ -1,0 +1,87 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.lockstep</groupId>
+    <artifactId>lockstep-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>lockstep</artifactId>
+  <name>Lockstep</name>
+  <description>A linear-time regular expression engine with the API of java.util.regex.</description>
+
+  <properties>
+    <!-- "exports" wants JSpecify required transitively, which would force it on every modular user.
+         ArchitectureTest checks instead that the API names no internal type. -->
+    <lint.except>,-exports</lint.except>
+    <vector.lint>-Xlint:all,-options</vector.lint>
+    <!-- JDK 17 cannot silence its warning about an incubator module, so there warnings pass. -->
+    <vector.failOnWarning>false</vector.failOnWarning>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <!-- Classes that use the Vector API. The testCompile goal is the one that patches more
+               sources into a compiled module, whose descriptor then need not name the incubator. -->
+          <execution>
+            <id>vector</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/vector/java</root>
+              </compileSourceRoots>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+              <!-- The "release" option hides the JDK classes that the Vector API extends. -->
+              <release combine.self="override"/>
+              <source>17</source>
+              <target>17</target>
+              <failOnWarning>${vector.failOnWarning}</failOnWarning>
+              <compilerArgs combine.self="override">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>--add-reads=dev.lockstep=jdk.incubator.vector</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <arg>${vector.lint}</arg>
+                <arg>${errorprone.main}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>strict-vector-lint</id>
+      <activation>
+        <jdk>[25,)</jdk>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <vector.lint>-Xlint:all,-options,-incubating</vector.lint>
+        <vector.failOnWarning>true</vector.failOnWarning>
+      </properties>
+    </profile>
+  </profiles>
+</project>

@@ -1,0 +1,13 @@
+package dev.lockstep;
+
+/** The dialect in which a pattern is written. */
+public enum Syntax {
+  /** The syntax of {@code java.util.regex} in JDK 25. */
+  JAVA,
+  /** The syntax of PCRE2 up to version 10.42. */
+  PCRE,
+  /** The syntax of Perl from version 5.34. */
+  PERL,
+  /** The syntax of RE2. */
+  RE2
+}
