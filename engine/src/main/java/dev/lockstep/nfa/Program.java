@@ -1,0 +1,137 @@
+package dev.lockstep.nfa;
+
+import dev.lockstep.syntax.Anchor;
+import dev.lockstep.syntax.Facts;
+import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.Tree;
+import dev.lockstep.unicode.CodePointSet;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable Thompson NFA in flat arrays indexed by state. Its empty moves form no cycle.
+ *
+ * <p>Group {@code g} has slots {@code 2g} and {@code 2g + 1}. No state saves the end of group 0,
+ * and only {@code \K} saves its start.
+ */
+public final class Program {
+  /** No state. */
+  public static final int NONE = -1;
+
+  /** A {@link #scope} bit: the state is somewhere inside a lookahead. */
+  public static final int IN_LOOKAHEAD = 1;
+
+  /** A {@link #scope} bit: the state is somewhere inside a lookbehind. */
+  public static final int IN_LOOKBEHIND = 2;
+
+  private final Tree tree;
+  private final int entry;
+  private final Map<Integer, Integer> calleeEntries;
+  private final byte[] ops;
+  private final int[] nexts;
+  private final int[] alts;
+  private final byte[] depths;
+  private final byte[] scopes;
+  private final Object[] operands;
+  // Built on first use; threads that race build equal, immutable values.
+  private @Nullable Graph graph;
+
+  Program(Tree tree, Code code, int entry, Map<Integer, Integer> calleeEntries) {
+    this.tree = tree;
+    this.entry = entry;
+    this.calleeEntries = calleeEntries;
+    this.ops = code.ops;
+    this.nexts = code.nexts;
+    this.alts = code.alts;
+    this.depths = code.depths;
+    this.scopes = code.scopes;
+    this.operands = code.operands;
+  }
+
+  /** Compiles a tree whose cost the parser has accepted, in time linear in that cost. */
+  public static Program of(Tree tree) {
+    return new Compiler(tree).compile();
+  }
+
+  public Tree tree() {
+    return tree;
+  }
+
+  public Facts facts() {
+    return tree.facts();
+  }
+
+  public int size() {
+    return ops.length;
+  }
+
+  public int entry() {
+    return entry;
+  }
+
+  public int slotCount() {
+    return 2 * (tree.groupCount() + 1);
+  }
+
+  public byte op(int state) {
+    return ops[state];
+  }
+
+  public int next(int state) {
+    return nexts[state];
+  }
+
+  public int alt(int state) {
+    return alts[state];
+  }
+
+  /** The number of atomic groups around a state, inside its own lookaround. */
+  public int depth(int state) {
+    return depths[state];
+  }
+
+  /** The kinds of lookaround around a state, which decide how far past a region it may see. */
+  public int scope(int state) {
+    return scopes[state];
+  }
+
+  /** The set of a CHAR state. */
+  public CodePointSet set(int state) {
+    return (CodePointSet) operands[state];
+  }
+
+  /** The slot of a SAVE state. */
+  public int slot(int state) {
+    return alts[state];
+  }
+
+  /** The anchor of an ASSERT state. */
+  public Anchor anchor(int state) {
+    return ((Node.Assertion) operands[state]).anchor();
+  }
+
+  /** The lookaround of a LOOK state. */
+  public Node.Look look(int state) {
+    return (Node.Look) operands[state];
+  }
+
+  /** The node that a state other than CHAR was compiled from. */
+  public Node node(int state) {
+    return (Node) operands[state];
+  }
+
+  /** Where a CALL of a group starts. */
+  public int calleeEntry(int group) {
+    return calleeEntries.getOrDefault(group, NONE);
+  }
+
+  /** The orders and reverse edges of a regular program. */
+  public Graph graph() {
+    Graph built = graph;
+    if (built == null) {
+      built = new Graph(this);
+      graph = built;
+    }
+    return built;
+  }
+}

@@ -1,0 +1,187 @@
+package dev.lockstep.nfa;
+
+import dev.lockstep.text.Budget;
+import dev.lockstep.text.Text;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one request that every engine answers, and its result. A matcher keeps one for as long as it
+ * keeps its pattern, so that what a search learns about the text serves the next.
+ */
+public final class Search {
+  /** Where a match must lie. */
+  public enum Mode {
+    /** At or after {@link #from}. */
+    FIND,
+    /** Starting at {@link #from}. */
+    PREFIX,
+    /** From {@link #from} to the end of the region. */
+    WHOLE
+  }
+
+  private static final int[] NO_SLOTS = {};
+
+  private final Text text;
+  private final Budget budget;
+  private int regionStart;
+  private int regionEnd;
+  private boolean transparentBounds;
+  private boolean anchoringBounds = true;
+
+  private Mode mode = Mode.FIND;
+  private int from;
+  private int previousEnd;
+
+  private int start;
+  private int end;
+  private int[] slots = NO_SLOTS;
+  private boolean groupsKnown;
+
+  private long reread;
+  private @Nullable Knowledge knowledge;
+
+  /** A search whose region is the whole text. */
+  public Search(Text text, Budget budget) {
+    this.text = text;
+    this.budget = budget;
+    this.regionEnd = text.length();
+  }
+
+  /** Sets the region, and forgets all that is known of the text, which may have changed. */
+  public void setRegion(int regionStart, int regionEnd) {
+    this.regionStart = regionStart;
+    this.regionEnd = regionEnd;
+    forget();
+  }
+
+  public void setBounds(boolean transparent, boolean anchoring) {
+    this.transparentBounds = transparent;
+    this.anchoringBounds = anchoring;
+    forget();
+  }
+
+  /** Drops the tables built over the text. */
+  public void forget() {
+    reread = 0;
+    knowledge = null;
+  }
+
+  /**
+   * States the next request.
+   *
+   * @param from a position in the region
+   * @param previousEnd where {@code \G} holds; in a FIND, at or before {@code from}
+   */
+  public void request(Mode mode, int from, int previousEnd) {
+    this.mode = mode;
+    this.from = from;
+    this.previousEnd = previousEnd;
+  }
+
+  public Text text() {
+    return text;
+  }
+
+  public Budget budget() {
+    return budget;
+  }
+
+  public Mode mode() {
+    return mode;
+  }
+
+  public int from() {
+    return from;
+  }
+
+  public int previousEnd() {
+    return previousEnd;
+  }
+
+  public int regionStart() {
+    return regionStart;
+  }
+
+  public int regionEnd() {
+    return regionEnd;
+  }
+
+  public boolean hasTransparentBounds() {
+    return transparentBounds;
+  }
+
+  public boolean hasAnchoringBounds() {
+    return anchoringBounds;
+  }
+
+  /** The lowest position that a state of this {@link Program#scope} may reach. */
+  public int floor(int scope) {
+    return transparentBounds && (scope & Program.IN_LOOKBEHIND) != 0 ? 0 : regionStart;
+  }
+
+  /** The highest position that a state of this scope may reach. No character is read across it. */
+  public int ceiling(int scope) {
+    return transparentBounds && (scope & Program.IN_LOOKAHEAD) != 0 ? text.length() : regionEnd;
+  }
+
+  /** Records a match whose groups are not known yet. */
+  public void setMatch(int start, int end) {
+    this.start = start;
+    this.end = end;
+    this.groupsKnown = false;
+  }
+
+  /** Where the match began to consume the text, whatever {@code \K} says. */
+  public int start() {
+    return start;
+  }
+
+  public int end() {
+    return end;
+  }
+
+  /** Unsets all slots and returns them to be written, leaving the groups not known. */
+  public int[] clearSlots(int count) {
+    if (slots.length != count) {
+      slots = new int[count];
+    }
+    Arrays.fill(slots, -1);
+    groupsKnown = false;
+    return slots;
+  }
+
+  /** Declares the slots written, and adds the match's own ends to them. */
+  public void setGroupsKnown() {
+    if (slots[0] < 0) {
+      slots[0] = start;
+    }
+    slots[1] = end;
+    groupsKnown = true;
+  }
+
+  public boolean groupsKnown() {
+    return groupsKnown;
+  }
+
+  /** The groups, once they are known, with -1 for unset. The next search overwrites them. */
+  public int[] slots() {
+    return slots;
+  }
+
+  /** Counts work that may be done again: looking around, and reading past the end of a match. */
+  public void addReread(long units) {
+    reread += units;
+  }
+
+  public long reread() {
+    return reread;
+  }
+
+  Knowledge knowledge() {
+    if (knowledge == null) {
+      knowledge = new Knowledge();
+    }
+    return knowledge;
+  }
+}

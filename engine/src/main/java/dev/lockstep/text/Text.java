@@ -1,0 +1,203 @@
+package dev.lockstep.text;
+
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The input of a search, as UTF-16 or UTF-8 code units. It is one final class, so that an engine is
+ * written once and reads a unit without a virtual call.
+ *
+ * <p>A lone surrogate is a code point of its own, and each malformed UTF-8 byte is one U+FFFD.
+ * Decoding returns a code point and its width in one int: see {@link #codePoint} and {@link
+ * #width}.
+ */
+public final class Text {
+  private static final int WIDTH_SHIFT = 24;
+
+  private @Nullable String string;
+  private byte @Nullable [] bytes;
+  // Every other input, a buffer of UTF-8 included.
+  private CharSequence other = "";
+  private int offset;
+  private int length;
+  private boolean utf8;
+
+  public static Text of(CharSequence chars) {
+    Text text = new Text();
+    text.set(chars);
+    return text;
+  }
+
+  public static Text of(byte[] bytes, int offset, int length) {
+    Text text = new Text();
+    text.set(bytes, offset, length);
+    return text;
+  }
+
+  /** Points this text at UTF-16 input, and reads its length. */
+  public void set(CharSequence chars) {
+    string = chars instanceof String s ? s : null;
+    length = string != null ? string.length() : chars.length();
+    bytes = null;
+    other = chars;
+    offset = 0;
+    utf8 = false;
+  }
+
+  /** Points this text at a slice of UTF-8, which the caller has checked to lie in the array. */
+  public void set(byte[] bytes, int offset, int length) {
+    this.string = null;
+    this.bytes = bytes;
+    this.other = "";
+    this.offset = offset;
+    this.length = length;
+    this.utf8 = true;
+  }
+
+  /** Points this text at the UTF-8 between a buffer's position and limit, which it leaves alone. */
+  public void set(ByteBuffer buffer) {
+    if (buffer.hasArray()) {
+      set(buffer.array(), buffer.arrayOffset() + buffer.position(), buffer.remaining());
+    } else {
+      set(new BufferUnits(buffer.slice()));
+      utf8 = true;
+    }
+  }
+
+  public int length() {
+    return length;
+  }
+
+  public boolean isUtf8() {
+    return utf8;
+  }
+
+  /** The input, if it is a String. */
+  public @Nullable String string() {
+    return string;
+  }
+
+  /** The input's array, if it is UTF-8 on the heap. Unit 0 is at {@link #offset}. */
+  public byte @Nullable [] bytes() {
+    return bytes;
+  }
+
+  public int offset() {
+    return offset;
+  }
+
+  /** The input, if it is UTF-8 with no accessible array. Unit 0 is at index 0. */
+  public @Nullable ByteBuffer buffer() {
+    return other instanceof BufferUnits units ? units.buffer() : null;
+  }
+
+  /** The input, if it is UTF-16. */
+  public CharSequence chars() {
+    return other;
+  }
+
+  /** The char, or the unsigned byte, at an index. */
+  public int unit(int at) {
+    String s = string;
+    if (s != null) {
+      return s.charAt(at);
+    }
+    byte[] b = bytes;
+    return b != null ? b[offset + at] & 0xFF : other.charAt(at);
+  }
+
+  /** Decodes the character that starts at an index below the length. */
+  public int decode(int at) {
+    int unit = unit(at);
+    return unit < 0x80 ? decoded(unit, 1) : decodeWide(at, unit);
+  }
+
+  private int decodeWide(int at, int unit) {
+    if (utf8) {
+      return Utf8.decode(this, at, unit);
+    }
+    if (Character.isHighSurrogate((char) unit) && at + 1 < length) {
+      char low = (char) unit(at + 1);
+      if (Character.isLowSurrogate(low)) {
+        return decoded(Character.toCodePoint((char) unit, low), 2);
+      }
+    }
+    return decoded(unit, 1);
+  }
+
+  /** Decodes the character that ends at an index above {@code floor}, reading nothing below it. */
+  public int decodeBefore(int at, int floor) {
+    int unit = unit(at - 1);
+    if (unit < 0x80) {
+      return decoded(unit, 1);
+    }
+    int start = characterStart(at - 1, floor);
+    int whole = decode(start);
+    if (start + width(whole) == at) {
+      return whole;
+    }
+    return decoded(utf8 ? Utf8.REPLACEMENT : unit, 1);
+  }
+
+  /** Where the character that holds the unit at an index starts; the length maps to itself. */
+  public int characterStart(int at) {
+    return at == length ? at : characterStart(at, 0);
+  }
+
+  private int characterStart(int at, int floor) {
+    if (!isTrailing(unit(at))) {
+      return at;
+    }
+    int lowest = Math.max(floor, at - (utf8 ? 3 : 1));
+    int start = at;
+    while (start > lowest && isTrailing(unit(start))) {
+      start--;
+    }
+    return start + width(decode(start)) > at ? start : at;
+  }
+
+  private boolean isTrailing(int unit) {
+    return utf8 ? Utf8.isContinuation(unit) : Character.isLowSurrogate((char) unit);
+  }
+
+  /** Whether an index falls between the units of one character. */
+  public boolean splitsCharacter(int at) {
+    return at > 0 && characterStart(at) != at;
+  }
+
+  public static int codePoint(int decoded) {
+    return decoded & ((1 << WIDTH_SHIFT) - 1);
+  }
+
+  /** The number of units that a decoded character takes. */
+  public static int width(int decoded) {
+    return decoded >>> WIDTH_SHIFT;
+  }
+
+  static int decoded(int codePoint, int width) {
+    return width << WIDTH_SHIFT | codePoint;
+  }
+
+  /** Presents each byte of a buffer as one char. */
+  private record BufferUnits(ByteBuffer buffer) implements CharSequence {
+    @Override
+    public int length() {
+      return buffer.limit();
+    }
+
+    @Override
+    public char charAt(int index) {
+      return (char) (buffer.get(index) & 0xFF);
+    }
+
+    @Override
+    public CharSequence subSequence(int start, int end) {
+      return new BufferUnits(buffer.slice(start, end - start));
+    }
+
+    @Override
+    public String toString() {
+      return new StringBuilder(this).toString();
+    }
+  }
+}
