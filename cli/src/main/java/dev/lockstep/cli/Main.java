@@ -1,0 +1,112 @@
+package dev.lockstep.cli;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+
+/** The {@code lockstep} command. */
+@Command(
+    name = "lockstep",
+    description = "Runs regular expressions in linear time.",
+    synopsisSubcommandLabel = "COMMAND",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  lockstep find -n 'ERROR|WARN' server.log",
+      "  lockstep replace '(\\w+)=\\S+' '$1=***' server.log",
+      "  lockstep check patterns.txt",
+      "",
+      "Run 'lockstep COMMAND --help' for a command's options."
+    })
+public final class Main implements Callable<Integer> {
+  /** In the order of the help page. */
+  private static final List<String> SUBCOMMANDS = List.of();
+
+  @Spec private CommandSpec spec;
+
+  @SuppressWarnings("UnusedVariable") // picocli reads it.
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  private boolean help;
+
+  @SuppressWarnings("UnusedVariable") // picocli reads it.
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show the version.")
+  private boolean version;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    // picocli would otherwise load Groovy support and converters for types that no option has.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*");
+    System.exit(run(Terminal.ofProcess(), args));
+  }
+
+  /** Runs a command line to its end and returns the exit code. */
+  static int run(Terminal terminal, String... args) {
+    try {
+      int status = execute(parser(terminal, args), args);
+      terminal.flush();
+      return status;
+    } catch (Exception | OutOfMemoryError failure) {
+      return Failures.report(failure, terminal);
+    }
+  }
+
+  private static Callable<Integer> subcommand(String name, Terminal terminal) {
+    switch (name) {
+      default -> throw new IllegalArgumentException(name);
+    }
+  }
+
+  private static CommandLine parser(Terminal terminal, String[] args) {
+    CommandLine parser = new CommandLine(new Main());
+    // Only the command that runs is loaded, which keeps the start quick.
+    boolean named = args.length > 0 && SUBCOMMANDS.contains(args[0]);
+    for (String name : named ? List.of(args[0]) : SUBCOMMANDS) {
+      parser.addSubcommand(name, subcommand(name, terminal));
+    }
+    return parser
+        .setExpandAtFiles(false)
+        .setAllowOptionsAsOptionParameters(true)
+        .setAllowSubcommandsAsOptionParameters(true)
+        .setOverwrittenOptionsAllowed(true)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOut(terminal.writer());
+  }
+
+  private static int execute(CommandLine parser, String[] args) throws Exception {
+    List<CommandLine> path = parser.parseArgs(args).asCommandLineList();
+    CommandLine last = path.get(path.size() - 1);
+    if (path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+      last.usage(parser.getOut(), Ansi.OFF);
+      return ExitCode.OK;
+    }
+    if (path.stream().anyMatch(CommandLine::isVersionHelpRequested)) {
+      String number = Main.class.getPackage().getImplementationVersion();
+      parser.getOut().println("lockstep " + Objects.requireNonNullElse(number, "(unpackaged)"));
+      return ExitCode.OK;
+    }
+    return last.<Callable<Integer>>getCommand().call();
+  }
+
+  @Override
+  public Integer call() {
+    throw new ParameterException(
+        spec.commandLine(), "give a command: " + String.join(", ", SUBCOMMANDS));
+  }
+}
