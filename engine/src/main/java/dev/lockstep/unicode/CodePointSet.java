@@ -32,6 +32,11 @@ public final class CodePointSet {
     return bit >= 64 ? 0 : -1L << Math.max(bit, 0);
   }
 
+  /** Takes over an array of strictly ascending points where membership flips. */
+  static CodePointSet ofBounds(int[] bounds) {
+    return new CodePointSet(bounds);
+  }
+
   public static CodePointSet of(int codePoint) {
     return range(codePoint, codePoint);
   }
