@@ -1,0 +1,51 @@
+package dev.lockstep.literal;
+
+import dev.lockstep.nfa.Search;
+import dev.lockstep.syntax.Facts;
+import dev.lockstep.syntax.Node;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Searches for a pattern that is only a choice of literals, with no automaton. Immutable. */
+public final class ExactLiterals {
+  /** What the extractor looks through, though it bears on the answer. */
+  private static final int IGNORED =
+      Facts.HAS_GROUP
+          | Facts.HAS_ANCHOR
+          | Facts.HAS_LOOK
+          | Facts.HAS_ATOMIC
+          | Facts.HAS_KEEP
+          | Facts.IRREGULAR;
+
+  private final Finder finder;
+
+  private ExactLiterals(Finder finder) {
+    this.finder = finder;
+  }
+
+  /** A searcher for texts of one encoding, or null if the pattern is more than short literals. */
+  public static @Nullable ExactLiterals of(Node root, boolean utf8) {
+    Facts facts = root.facts();
+    if (facts.has(IGNORED) || facts.minLength() == 0 || facts.maxLength() > Needle.MAX_LENGTH) {
+      return null;
+    }
+    List<Needle> heads = Extractor.summarize(root, Goal.SCAN).heads();
+    boolean exact = heads.stream().allMatch(Needle::isWhole);
+    return exact ? new ExactLiterals(Finder.of(heads, utf8)) : null;
+  }
+
+  /** Answers a FIND: the leftmost literal, and of those that start there the first alternative. */
+  public boolean find(Search s, ScanBuffer buffer) {
+    long hit = finder.find(s, s.from(), buffer);
+    if (hit == Hit.NONE) {
+      return false;
+    }
+    s.setMatch(Hit.start(hit), Hit.end(hit));
+    return true;
+  }
+
+  /** The literals and how they are found, in plain words. */
+  public String describe() {
+    return finder.describe();
+  }
+}

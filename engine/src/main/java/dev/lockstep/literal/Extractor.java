@@ -1,0 +1,284 @@
+package dev.lockstep.literal;
+
+import dev.lockstep.syntax.Facts;
+import dev.lockstep.syntax.Node;
+import dev.lockstep.unicode.CodePointSet;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the needles of a pattern, from the leaves up. Whatever consumes nothing is taken to hold
+ * always, and atomic groups to be plain ones: both only add matches, so what is required of the
+ * looser pattern is required of the real one.
+ */
+final class Extractor {
+  /** Every match consumes one of these needles, with no more than {@code before} in front of it. */
+  record Required(List<Needle> needles, Reach before, double cost) {}
+
+  /**
+   * What is known of a subtree.
+   *
+   * @param heads every match starts with one of these; in the order that a backtracker tries them
+   */
+  record Summary(List<Needle> heads, @Nullable Required required, Reach reach) {}
+
+  private record Frame(Node node, List<Node> parts, List<Summary> done) {}
+
+  /** The most needles that joining two choices makes, unless one of them already has more. */
+  private static final int MAX_PRODUCT = 64;
+
+  /** The most parts of a sequence that one needle runs through. */
+  private static final int MAX_SPAN = Needle.MAX_LENGTH;
+
+  private static final List<Needle> UNKNOWN = List.of(Needle.EMPTY.cut());
+  private static final Summary NOTHING = new Summary(List.of(Needle.EMPTY), null, Reach.NOTHING);
+  private static final Summary ANYTHING = new Summary(UNKNOWN, null, Reach.ANYTHING);
+
+  private final Goal goal;
+  // Nodes and sets yet to be handled: in proportion to the pattern, and so to its compile limits.
+  private long allowance;
+
+  private Extractor(Goal goal, long allowance) {
+    this.goal = goal;
+    this.allowance = allowance;
+  }
+
+  static Summary summarize(Node root, Goal goal) {
+    // A verb makes the result depend on attempts that fail, so none may be skipped.
+    if (root.facts().has(Facts.HAS_VERB)) {
+      return ANYTHING;
+    }
+    return new Extractor(goal, 20_000 + 32L * root.facts().size()).walk(root);
+  }
+
+  private Summary walk(Node root) {
+    Deque<Frame> stack = new ArrayDeque<>();
+    stack.push(open(root));
+    while (true) {
+      Frame frame = stack.element();
+      if (frame.done.size() < frame.parts.size()) {
+        Node part = frame.parts.get(frame.done.size());
+        if (allowance-- < 0) {
+          frame.done.add(ANYTHING);
+        } else {
+          stack.push(open(part));
+        }
+        continue;
+      }
+      Summary summary = close(stack.pop());
+      if (stack.isEmpty()) {
+        return summary;
+      }
+      stack.element().done.add(summary);
+    }
+  }
+
+  private Frame open(Node node) {
+    List<Node> parts;
+    if (node.facts().maxLength() == 0 || node instanceof Node.Conditional || isRun(node)) {
+      parts = List.of();
+    } else {
+      parts = isSequence(node) ? flatten(node) : node.children();
+    }
+    return new Frame(node, parts, new ArrayList<>(parts.size()));
+  }
+
+  private static boolean isSequence(Node node) {
+    return node instanceof Node.Concat || node instanceof Node.Group || node instanceof Node.Atomic;
+  }
+
+  /** Whether a node is a short sequence of acceptable sets and nothing else. */
+  private boolean isRun(Node node) {
+    if (!(node instanceof Node.Concat) || node.children().size() > Needle.MAX_LENGTH) {
+      return false;
+    }
+    for (Node child : node.children()) {
+      if (!isAccepted(child)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isAccepted(Node node) {
+    return node instanceof Node.Chars chars && goal.accepts(chars.set());
+  }
+
+  /** The parts of a sequence that consume text, through groups, with its runs made one part each. */
+  private List<Node> flatten(Node sequence) {
+    List<Node> parts = new ArrayList<>();
+    List<Node> run = new ArrayList<>();
+    Deque<Node> pending = new ArrayDeque<>();
+    pending.push(sequence);
+    while (!pending.isEmpty()) {
+      Node node = pending.pop();
+      if (node.facts().maxLength() == 0) {
+        continue;
+      }
+      if (isSequence(node) && allowance-- >= 0) {
+        List<Node> children = node.children();
+        for (int i = children.size() - 1; i >= 0; i--) {
+          pending.push(children.get(i));
+        }
+        continue;
+      }
+      boolean accepted = isAccepted(node);
+      if (!accepted || run.size() == Needle.MAX_LENGTH) {
+        endRun(run, parts);
+      }
+      (accepted ? run : parts).add(node);
+    }
+    endRun(run, parts);
+    return parts;
+  }
+
+  private static void endRun(List<Node> run, List<Node> parts) {
+    if (!run.isEmpty()) {
+      parts.add(new Node.Concat(List.copyOf(run)));
+      run.clear();
+    }
+  }
+
+  private Summary close(Frame frame) {
+    Node node = frame.node;
+    if (node.facts().maxLength() == 0) {
+      return NOTHING;
+    } else if (node instanceof Node.Chars chars) {
+      return isAccepted(node) ? run(List.of(node)) : new Summary(UNKNOWN, null, Reach.of(chars.set()));
+    } else if (node instanceof Node.Alternation) {
+      return choice(frame.done);
+    } else if (node instanceof Node.Repeat repeat) {
+      return repeat(repeat, frame.done.get(0));
+    } else if (isSequence(node)) {
+      return frame.parts.isEmpty() ? run(node.children()) : sequence(frame.done);
+    }
+    return ANYTHING;
+  }
+
+  private Summary run(List<Node> characters) {
+    List<CodePointSet> sets = new ArrayList<>(characters.size());
+    Reach reach = Reach.NOTHING;
+    for (Node node : characters) {
+      CodePointSet set = ((Node.Chars) node).set();
+      sets.add(set);
+      reach = reach.then(Reach.of(set));
+    }
+    allowance -= sets.size();
+    List<Needle> heads = List.of(Needle.of(sets));
+    return new Summary(heads, required(heads, Reach.NOTHING), reach);
+  }
+
+  private Summary choice(List<Summary> branches) {
+    List<Needle> heads = new ArrayList<>();
+    List<Needle> needles = new ArrayList<>();
+    Reach reach = Reach.NOTHING;
+    Reach before = Reach.NOTHING;
+    for (Summary branch : branches) {
+      heads.addAll(branch.heads);
+      reach = reach.or(branch.reach);
+      Required required = branch.required;
+      needles.addAll(required == null ? UNKNOWN : required.needles);
+      before = required == null ? before : before.or(required.before);
+    }
+    allowance -= heads.size() + needles.size();
+    if (allowance < 0) {
+      return new Summary(UNKNOWN, null, reach);
+    }
+    return new Summary(
+        heads, better(required(heads, Reach.NOTHING), required(needles, before)), reach);
+  }
+
+  private Summary repeat(Node.Repeat repeat, Summary body) {
+    Reach reach = body.reach.times(repeat.max());
+    if (repeat.min() == 0) {
+      List<Needle> heads = new ArrayList<>(repeat.max() == 1 ? body.heads : cut(body.heads));
+      heads.add(repeat.greed() == Node.Greed.LAZY ? 0 : heads.size(), Needle.EMPTY);
+      allowance -= heads.size();
+      return new Summary(allowance < 0 ? UNKNOWN : heads, null, reach);
+    }
+    List<Needle> heads = body.heads;
+    int copies = 1;
+    for (; copies < Math.min(repeat.min(), MAX_SPAN) && anyWhole(heads); copies++) {
+      heads = join(heads, body.heads);
+    }
+    heads = copies == repeat.max() ? heads : cut(heads);
+    return new Summary(heads, better(required(heads, Reach.NOTHING), body.required), reach);
+  }
+
+  private Summary sequence(List<Summary> parts) {
+    List<Needle> heads = UNKNOWN;
+    Required best = null;
+    Reach before = Reach.NOTHING;
+    for (int first = 0; first < parts.size(); first++) {
+      Summary part = parts.get(first);
+      if (part.required != null) {
+        best = better(best, required(part.required.needles, before.then(part.required.before)));
+      }
+      List<Needle> needles = part.heads;
+      int next = first + 1;
+      for (; next < Math.min(parts.size(), first + MAX_SPAN) && anyWhole(needles); next++) {
+        needles = join(needles, parts.get(next).heads);
+        best = better(best, required(needles, before));
+      }
+      if (first == 0) {
+        heads = next == parts.size() ? needles : cut(needles);
+      }
+      before = before.then(part.reach);
+    }
+    return new Summary(heads, best, before);
+  }
+
+  /** Each whole needle followed by each of the next, or the first ones cut if that is too much. */
+  private List<Needle> join(List<Needle> firsts, List<Needle> nexts) {
+    long count = 0;
+    for (Needle first : firsts) {
+      count += first.isWhole() ? nexts.size() : 1;
+    }
+    if (allowance < 0 || count > Math.max(MAX_PRODUCT, Math.max(firsts.size(), nexts.size()))) {
+      return cut(firsts);
+    }
+    List<Needle> joined = new ArrayList<>((int) count);
+    for (Needle first : firsts) {
+      if (!first.isWhole()) {
+        joined.add(first);
+        allowance--;
+        continue;
+      }
+      for (Needle next : nexts) {
+        joined.add(first.then(next));
+        allowance -= 1 + (first.length() + next.length()) / 4;
+      }
+    }
+    return joined;
+  }
+
+  private static List<Needle> cut(List<Needle> needles) {
+    return needles.stream().map(Needle::cut).toList();
+  }
+
+  private static boolean anyWhole(List<Needle> needles) {
+    for (Needle needle : needles) {
+      if (needle.isWhole()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private @Nullable Required required(List<Needle> needles, Reach before) {
+    allowance -= needles.size();
+    for (Needle needle : needles) {
+      if (needle.length() == 0) {
+        return null;
+      }
+    }
+    return new Required(needles, before, goal.cost(needles, before));
+  }
+
+  private static @Nullable Required better(@Nullable Required one, @Nullable Required other) {
+    return one == null || (other != null && other.cost < one.cost) ? other : one;
+  }
+}

@@ -1,0 +1,123 @@
+package dev.lockstep.literal;
+
+import dev.lockstep.unicode.CodePointSet;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A short sequence of small sets: a literal, in which case folding and classes such as {@code \d}
+ * need no special case. No set holds a surrogate or U+FFFD, so a needle is found only between
+ * characters, and only where the text has the very units that encode it.
+ */
+final class Needle {
+  /** Bounds the work of checking one needle at one position. */
+  static final int MAX_LENGTH = 64;
+
+  static final int MAX_SET_SIZE = 64;
+
+  static final Needle EMPTY = new Needle(new CodePointSet[0], true, 1);
+
+  private final CodePointSet[] sets;
+  private final boolean whole;
+  private final double rate;
+
+  private Needle(CodePointSet[] sets, boolean whole, double rate) {
+    this.sets = sets;
+    this.whole = whole;
+    this.rate = rate;
+  }
+
+  /** A whole needle of at most {@link #MAX_LENGTH} sets. */
+  static Needle of(List<CodePointSet> sets) {
+    CodePointSet[] array = sets.toArray(new CodePointSet[0]);
+    return new Needle(array, true, rate(array, 0, 1));
+  }
+
+  private static double rate(CodePointSet[] sets, int from, double rateBefore) {
+    double rate = rateBefore;
+    for (int i = from; i < sets.length; i++) {
+      double share = Rarity.of(sets[i]);
+      rate = i == 0 ? share : Math.min(rate * Rarity.following(share), share);
+    }
+    return rate;
+  }
+
+  static boolean canHold(CodePointSet set) {
+    if (set.isEmpty() || set.rangeCount() > MAX_SET_SIZE || set.size() > MAX_SET_SIZE) {
+      return false;
+    }
+    for (int range = 0; range < set.rangeCount(); range++) {
+      if (set.first(range) <= Character.MAX_SURROGATE
+          && set.last(range) >= Character.MIN_SURROGATE) {
+        return false;
+      }
+    }
+    return !set.contains(0xFFFD);
+  }
+
+  int length() {
+    return sets.length;
+  }
+
+  CodePointSet set(int index) {
+    return sets[index];
+  }
+
+  /** Whether it spells all of what its part of the pattern matches, and not just the start. */
+  boolean isWhole() {
+    return whole;
+  }
+
+  /** The estimated share of positions at which it occurs. */
+  double rate() {
+    return rate;
+  }
+
+  Needle cut() {
+    return whole ? new Needle(sets, false, rate) : this;
+  }
+
+  /** This whole needle and then another, cut at {@link #MAX_LENGTH}. */
+  Needle then(Needle next) {
+    if (sets.length == 0) {
+      return next;
+    }
+    int taken = Math.min(next.length(), MAX_LENGTH - sets.length);
+    CodePointSet[] joined = Arrays.copyOf(sets, sets.length + taken);
+    System.arraycopy(next.sets, 0, joined, sets.length, taken);
+    return new Needle(
+        joined, next.whole && taken == next.length(), rate(joined, sets.length, rate));
+  }
+
+  /** The first few of some needles, in words. */
+  static String describe(List<Needle> needles) {
+    int shown = needles.size() <= 5 ? needles.size() : 3;
+    List<String> first = needles.subList(0, shown).stream().map(Needle::toString).toList();
+    String rest = shown < needles.size() ? " and " + (needles.size() - shown) + " more" : "";
+    return String.join(", ", first) + rest;
+  }
+
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder("\"");
+    for (CodePointSet set : sets) {
+      text.append(set.size() > 1 ? "[" : "");
+      for (int range = 0; range < set.rangeCount(); range++) {
+        append(text, set.first(range));
+        if (set.last(range) > set.first(range)) {
+          append(text.append(set.last(range) > set.first(range) + 1 ? "-" : ""), set.last(range));
+        }
+      }
+      text.append(set.size() > 1 ? "]" : "");
+    }
+    return text.append('"').toString();
+  }
+
+  private static void append(StringBuilder text, int codePoint) {
+    if (Character.isISOControl(codePoint)) {
+      text.append(String.format("\\x%02X", codePoint));
+    } else {
+      text.append("\"\\[]".indexOf(codePoint) >= 0 ? "\\" : "").appendCodePoint(codePoint);
+    }
+  }
+}
