@@ -63,6 +63,16 @@ public final class CodePointSet {
     return ((found >= 0 ? found + 1 : ~found) & 1) != 0;
   }
 
+  /** The members among the 64 code points from {@code 64 * half}, as bits; half is 0 or 1. */
+  public long asciiBits(int half) {
+    return half == 0 ? below64 : below128;
+  }
+
+  /** Whether every member is below U+0080. */
+  public boolean isAscii() {
+    return isEmpty() || bounds[bounds.length - 1] <= 128;
+  }
+
   public boolean isEmpty() {
     return bounds.length == 0;
   }
