@@ -20,7 +20,9 @@ public final class Budget {
     STEPS,
     TIMEOUT,
     INTERRUPT,
-    MEMORY
+    MEMORY,
+    /** A group called itself again without moving. The value is the group's number. */
+    RECURSION
   }
 
   /** Unwinds the engines. The API turns it into its public exception. */
