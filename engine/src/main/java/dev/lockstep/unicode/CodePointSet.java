@@ -134,7 +134,8 @@ public final class CodePointSet {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this || (other instanceof CodePointSet set && Arrays.equals(bounds, set.bounds));
+    return other == this
+        || (other instanceof CodePointSet set && Arrays.equals(bounds, set.bounds));
   }
 
   @Override

@@ -11,9 +11,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A generated resource of named rows of numbers. A line is {@code name,alias= 1 2 3}, each
- * number in base 36 as its difference from the one before. The file is read on first use, and a row
- * is decoded only when asked for. Threads that race do the same work twice, which is harmless.
+ * A generated resource of named rows of numbers. A line is {@code name,alias= 1 2 3}, each number
+ * in base 36 as its difference from the one before. The file is read on first use, and a row is
+ * decoded only when asked for. Threads that race do the same work twice, which is harmless.
  */
 final class Table {
   static final int RADIX = 36;

@@ -14,6 +14,7 @@ final class Tables {
   static final Table CASES = new Table("cases.txt");
   static final Table GRAPHEMES = new Table("graphemes.txt");
   static final Table NORMALIZATION = new Table("normalization.txt");
+  static final Table UNNAMED = new Table("unnamed.txt");
 
   private Tables() {}
 }
