@@ -1,0 +1,207 @@
+package dev.lockstep.fuzz.internal;
+
+import dev.lockstep.nfa.Search.Mode;
+import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.Tree;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a pattern means: a plain backtracker that shares no code with the engines.
+ *
+ * <p>Each method matches a node at a position and offers every end, in order of preference, to
+ * {@code rest}, which matches the rest of the pattern. A method that fails leaves the groups as it
+ * found them.
+ */
+public class Oracle {
+  private static final int MAX_STEPS = 200_000;
+
+  /** The search took too many steps or too much stack, so its answer is unknown. */
+  public static final class GaveUp extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public GaveUp() {
+      super("the backtracker gave up", null, false, false);
+    }
+  }
+
+  /** The part of the text that a node may read, and the innermost call that it runs in. */
+  record Scope(int floor, int ceiling, Irregular.@Nullable Frame call) {}
+
+  final Tree tree;
+  final Request request;
+  final String text;
+  int[] slots;
+  private int steps;
+
+  Oracle(Tree tree, Request request) {
+    this.tree = tree;
+    this.request = request;
+    this.text = request.text();
+    this.slots = new int[2 * tree.groupCount() + 2];
+  }
+
+  /**
+   * The start and end of each group, with -1 for unset, or null if there is no match.
+   *
+   * @throws GaveUp at the step limit
+   */
+  public static int @Nullable [] search(Tree tree, Request request) {
+    return new Oracle(tree, request).search();
+  }
+
+  final int @Nullable [] search() {
+    Scope region = new Scope(request.regionStart(), request.regionEnd(), null);
+    int lastStart = request.mode() == Mode.FIND ? request.regionEnd() : request.from();
+    for (int start = request.from(); start <= lastStart; start++) {
+      if (start > request.from() && !mayStartAt(start)) {
+        continue;
+      }
+      Arrays.fill(slots, -1);
+      slots[0] = start;
+      try {
+        if (match(tree.root(), start, region, this::accept)) {
+          return slots;
+        }
+      } catch (Irregular.Cut cut) {
+        start = cut.nextStart(start) - 1;
+      } catch (StackOverflowError tooDeep) {
+        throw new GaveUp();
+      }
+    }
+    return null;
+  }
+
+  boolean mayStartAt(int at) {
+    return !request.splitsPair(at);
+  }
+
+  private boolean accept(int end) {
+    return (request.mode() != Mode.WHOLE || end == request.regionEnd())
+        && withSlot(1, end, end, any -> true);
+  }
+
+  boolean match(Node node, int at, Scope scope, IntPredicate rest) {
+    if (++steps > MAX_STEPS) {
+      throw new GaveUp();
+    } else if (node instanceof Node.Chars chars) {
+      if (at >= scope.ceiling()) {
+        return false;
+      }
+      int end = at + Character.charCount(text.codePointAt(at));
+      return end <= scope.ceiling() && chars.set().contains(text.codePointAt(at)) && rest.test(end);
+    } else if (node instanceof Node.CodeUnit) {
+      return at < scope.ceiling() && rest.test(at + 1);
+    } else if (node instanceof Node.Assertion assertion) {
+      return new Positions(request, scope).holds(assertion.anchor(), at) && rest.test(at);
+    } else if (node instanceof Node.Keep) {
+      return withSlot(0, at, at, rest);
+    } else if (node instanceof Node.Concat) {
+      return sequence(node.children(), 0, at, scope, rest);
+    } else if (node instanceof Node.Alternation) {
+      for (Node branch : node.children()) {
+        if (match(branch, at, scope, rest)) {
+          return true;
+        }
+      }
+      return false;
+    } else if (node instanceof Node.Group group) {
+      return match(group.body(), at, scope, end -> capture(group.number(), at, end, rest));
+    } else if (node instanceof Node.Repeat repeat) {
+      return repeat.greed() == Node.Greed.POSSESSIVE
+          ? once(done -> repeat(repeat, 0, at, scope, done), rest)
+          : repeat(repeat, 0, at, scope, rest);
+    } else if (node instanceof Node.Atomic atomic) {
+      return once(done -> match(atomic.body(), at, scope, done), rest);
+    } else if (node instanceof Node.Look look) {
+      return once(done -> look(look, at, scope) != look.negated() && done.test(at), rest);
+    }
+    return Irregular.match(this, node, at, scope, rest);
+  }
+
+  private boolean sequence(List<Node> parts, int index, int at, Scope scope, IntPredicate rest) {
+    return index == parts.size()
+        ? rest.test(at)
+        : match(parts.get(index), at, scope, end -> sequence(parts, index + 1, end, scope, rest));
+  }
+
+  boolean repeat(Node.Repeat repeat, int count, int at, Scope scope, IntPredicate rest) {
+    IntPredicate afterIteration =
+        end ->
+            end == at && count + 1 >= repeat.min()
+                ? rest.test(end)
+                : repeat(repeat, count + 1, end, scope, rest);
+    if (count < repeat.min()) {
+      return match(repeat.body(), at, scope, afterIteration);
+    } else if (count == repeat.max()) {
+      return rest.test(at);
+    } else if (repeat.greed() == Node.Greed.LAZY) {
+      return rest.test(at) || match(repeat.body(), at, scope, afterIteration);
+    }
+    return match(repeat.body(), at, scope, afterIteration) || rest.test(at);
+  }
+
+  /** A part of a pattern, which offers its ends to a continuation. */
+  interface Part {
+    boolean match(IntPredicate rest);
+  }
+
+  /** Goes on from the first end of a part, and from no other. */
+  final boolean once(Part part, IntPredicate rest) {
+    int[] before = slots.clone();
+    int[] firstEnd = new int[1];
+    IntPredicate keepFirst =
+        end -> {
+          firstEnd[0] = end;
+          return true;
+        };
+    if (part.match(keepFirst) && rest.test(firstEnd[0])) {
+      return true;
+    }
+    slots = before;
+    return false;
+  }
+
+  /** Whether the body of a lookaround matches here. If it does, its groups are set. */
+  final boolean look(Node.Look look, int at, Scope outer) {
+    boolean transparent = request.transparentBounds();
+    int floor = transparent && look.behind() ? 0 : outer.floor();
+    int ceiling = transparent && !look.behind() ? text.length() : outer.ceiling();
+    Scope scope = new Scope(floor, ceiling, outer.call());
+    int[] before = slots.clone();
+    try {
+      return look.behind()
+          ? lookBehind(look.body(), at, scope)
+          : match(look.body(), at, scope, end -> true);
+    } catch (Irregular.Cut cut) {
+      slots = before;
+      return false;
+    }
+  }
+
+  boolean lookBehind(Node body, int at, Scope scope) {
+    for (int start = at; start >= scope.floor(); start--) {
+      if ((start == at || start == scope.floor() || !request.splitsPair(start))
+          && match(body, start, scope, end -> end == at)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean capture(int group, int start, int end, IntPredicate rest) {
+    return withSlot(2 * group, start, end, same -> withSlot(2 * group + 1, end, end, rest));
+  }
+
+  private boolean withSlot(int slot, int value, int at, IntPredicate rest) {
+    int before = slots[slot];
+    slots[slot] = value;
+    if (rest.test(at)) {
+      return true;
+    }
+    slots[slot] = before;
+    return false;
+  }
+}
