@@ -6,13 +6,31 @@ package dev.lockstep.literal;
  */
 public final class ScanBuffer {
   private static final byte[] NO_BYTES = {};
+  private static final char[] NO_CHARS = {};
 
   private byte[] bytes = NO_BYTES;
+  private char[] chars = NO_CHARS;
+
+  // The state of RareChars' election, kept flat because a short search is mostly cache misses.
+  int probe;
+  int trial;
+  int misses;
+  long distance;
+  int bestProbe;
+  long bestDistance;
+  int rest;
 
   byte[] bytes(int length) {
     if (bytes.length < length) {
       bytes = new byte[length];
     }
     return bytes;
+  }
+
+  char[] chars(int length) {
+    if (chars.length < length) {
+      chars = new char[length];
+    }
+    return chars;
   }
 }

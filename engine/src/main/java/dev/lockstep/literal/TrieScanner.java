@@ -5,18 +5,17 @@ import dev.lockstep.text.Text;
 
 /** Runs Aho-Corasick over every character: for needles too many and too short to sample. */
 final class TrieScanner extends Scanner {
-  static final double COST = 2.5;
+  private static final double COST = 2.5;
 
   private final AhoCorasick trie;
-  private final Verifier verifier;
 
   TrieScanner(AhoCorasick trie, Verifier verifier) {
+    super(verifier);
     this.trie = trie;
-    this.verifier = verifier;
   }
 
   @Override
-  long scan(Search s, int from, int last, ScanBuffer buffer) {
+  long scan(Search s, int from, int last) {
     Text text = s.text();
     // A needle that starts at the last position may end this far on.
     int limit = (int) Math.min(s.regionEnd(), last + 4L * Needle.MAX_LENGTH);
@@ -43,11 +42,6 @@ final class TrieScanner extends Scanner {
       untried = at;
     }
     return Hit.NONE;
-  }
-
-  @Override
-  long scan(Search s, byte[] bytes, int base, int from, int last, ScanBuffer buffer) {
-    return scan(s, from, last, buffer);
   }
 
   @Override

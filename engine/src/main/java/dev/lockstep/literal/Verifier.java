@@ -38,6 +38,10 @@ final class Verifier {
     return trie;
   }
 
+  String describe() {
+    return Needle.describe(List.of(needles));
+  }
+
   /** The end of the first needle that starts at a position and fits in the region, or -1. */
   int endAt(Search s, int at) {
     if (trie != null) {

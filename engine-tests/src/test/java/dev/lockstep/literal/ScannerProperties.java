@@ -1,0 +1,101 @@
+package dev.lockstep.literal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Text;
+import dev.lockstep.unicode.CodePointSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+
+/** Every scanner, whether or not it would be chosen, against a naive search. */
+class ScannerProperties {
+  @Property(tries = 2500, seed = "3", shrinking = ShrinkingMode.OFF)
+  void scalarScannersAgreeWithANaiveSearch(@ForAll long seed, @ForAll boolean utf8) {
+    check(new Random(seed), utf8, null);
+  }
+
+  @Property(tries = 1000, seed = "4", shrinking = ShrinkingMode.OFF)
+  void vectorScannersAgreeWithANaiveSearch(@ForAll long seed, @ForAll boolean utf8) {
+    check(new Random(seed), utf8, Objects.requireNonNull(Simd.load()));
+  }
+
+  private static void check(Random random, boolean utf8, Simd simd) {
+    Samples samples = new Samples(random);
+    List<Needle> needles = needles(random, samples);
+    Search s = samples.search(samples.text(text(needles, random, samples), utf8));
+    Window window = Window.of(needles, utf8);
+    Verifier verifier = new Verifier(needles);
+    List<Finder> finders = new ArrayList<>(List.of(Finder.of(needles, utf8)));
+    for (Scanner scanner : Scanners.all(window, verifier, simd)) {
+      finders.add(new Finder(window, scanner, scanner, null));
+    }
+    // One buffer for all: what it remembers must not matter.
+    ScanBuffer buffer = new ScanBuffer();
+    long expected;
+    int from = 0;
+    do {
+      expected = naive(needles, s, from);
+      for (Finder finder : finders) {
+        assertThat(finder.find(s, from, buffer)).as(finder::describe).isEqualTo(expected);
+      }
+      from = Math.min(Hit.start(expected) + 1 + random.nextInt(8), s.regionEnd());
+    } while (expected != Hit.NONE);
+  }
+
+  private static List<Needle> needles(Random random, Samples samples) {
+    int count = random.nextInt(1, List.of(2, 2, 6, 20, 200).get(random.nextInt(5)));
+    int shortest = random.nextInt(1, List.of(4, 10, 30).get(random.nextInt(3)));
+    return Stream.generate(() -> shortest + random.nextInt(4))
+        .limit(count)
+        .map(length -> Needle.of(Stream.generate(samples::set).limit(length).toList()))
+        .toList();
+  }
+
+  /** Needles, whole or spoiled, in noise; now and then across the end of a block. */
+  private static String text(List<Needle> needles, Random random, Samples samples) {
+    StringBuilder text = new StringBuilder();
+    if (random.nextInt(10) == 0) {
+      text.append("~".repeat((1 << random.nextInt(8, 15)) - random.nextInt(30)));
+    }
+    for (int pieces = random.nextInt(8); pieces > 0; pieces--) {
+      text.append(samples.noise(random.nextInt(random.nextBoolean() ? 3 : 60)));
+      Needle needle = needles.get(random.nextInt(needles.size()));
+      int spoiled = random.nextInt(3 * needle.length());
+      for (int i = 0; i < needle.length(); i++) {
+        text.appendCodePoint(i == spoiled ? samples.character() : samples.member(needle.set(i)));
+      }
+    }
+    return text.toString();
+  }
+
+  private static long naive(List<Needle> needles, Search s, int from) {
+    for (int start = from; start < s.regionEnd(); start++) {
+      for (int i = 0; i < needles.size() && s.text().unit(start) != '~'; i++) {
+        int end = end(needles.get(i), s, start);
+        if (end >= 0) {
+          return Hit.of(start, end);
+        }
+      }
+    }
+    return Hit.NONE;
+  }
+
+  private static int end(Needle needle, Search s, int start) {
+    int at = start;
+    for (int i = 0; i < needle.length(); i++) {
+      CodePointSet set = needle.set(i);
+      if (at >= s.regionEnd() || !set.contains(Text.codePoint(s.text().decode(at)))) {
+        return -1;
+      }
+      at += Text.width(s.text().decode(at));
+    }
+    return at <= s.regionEnd() ? at : -1;
+  }
+}

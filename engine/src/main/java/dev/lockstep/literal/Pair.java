@@ -1,0 +1,76 @@
+package dev.lockstep.literal;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** The two rarest bytes of a window of UTF-8, as a sieve that tests a word at a time. */
+record Pair(Probe first, Probe second) implements Sieve<byte[]> {
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long ONES = 0x0101010101010101L;
+
+  /**
+   * The byte at an offset passes if it equals {@code value} once the {@code loose} bits are set:
+   * those in which the needles differ there, such as the bit that tells case.
+   */
+  record Probe(int offset, int loose, int value, double share) {
+    static Probe at(Window window, int offset) {
+      int inAll = 0xFF;
+      int inAny = 0;
+      for (Window.Shape shape : window.shapes()) {
+        for (int unit : shape.at(offset)) {
+          inAll &= unit;
+          inAny |= unit;
+        }
+      }
+      int loose = inAny & ~inAll;
+      double share = Rarity.ofUnit(inAll, true);
+      for (int bits = loose; bits != 0; bits = (bits - 1) & loose) {
+        share += Rarity.ofUnit(inAll | bits, true);
+      }
+      return new Probe(offset, loose, inAny, Math.min(share, 1));
+    }
+  }
+
+  static Pair of(Window window) {
+    Probe first = Probe.at(window, 0);
+    Probe second = first;
+    for (int offset = 1; offset < window.length(); offset++) {
+      Probe probe = Probe.at(window, offset);
+      if (probe.share < first.share) {
+        second = first;
+        first = probe;
+      } else if (offset == 1 || probe.share < second.share) {
+        second = probe;
+      }
+    }
+    return new Pair(first, second);
+  }
+
+  /** The estimated share of positions that pass. */
+  double rate() {
+    return first.share * (first.offset == second.offset ? 1 : Rarity.following(second.share));
+  }
+
+  @Override
+  public int next(byte[] units, int from, int last) {
+    int offset1 = first.offset;
+    int offset2 = second.offset;
+    long loose1 = first.loose * ONES;
+    long loose2 = second.loose * ONES;
+    long value1 = first.value * ONES;
+    long value2 = second.value * ONES;
+    for (int at = from; at <= last; at += Long.BYTES) {
+      long differences =
+          (((long) LONGS.get(units, at + offset1) | loose1) ^ value1)
+              | (((long) LONGS.get(units, at + offset2) | loose2) ^ value2);
+      // A borrow can mark a byte that is not zero, but only above one that is.
+      long zeros = (differences - ONES) & ~differences & (ONES << 7);
+      if (zeros != 0) {
+        return at + (Long.numberOfTrailingZeros(zeros) >>> 3);
+      }
+    }
+    return last + 1;
+  }
+}

@@ -1,0 +1,16 @@
+package dev.lockstep.literal;
+
+/**
+ * Tests many positions of an array at once, on a few probes each. Immutable.
+ *
+ * @param <A> {@code byte[]} for UTF-8, or {@code char[]} for UTF-16
+ */
+interface Sieve<A> {
+  int MAX_LANES = 64;
+
+  /** A sieve reads less than this far past the last position that it is asked about. */
+  int OVERRUN = MAX_LANES + Window.MAX_LENGTH;
+
+  /** The first index from {@code from} to {@code last} that passes, or else any higher one. */
+  int next(A units, int from, int last);
+}

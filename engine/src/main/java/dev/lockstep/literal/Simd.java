@@ -1,0 +1,65 @@
+package dev.lockstep.literal;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Makes sieves on the Vector API, which the rest of the engine is compiled without. */
+abstract class Simd {
+  /** Set this system property to {@code false} to leave the Vector API unused. */
+  private static final String SWITCH = "dev.lockstep.vector";
+
+  /** Before this release a shuffle checks its indexes, and the scalar scanners are faster. */
+  private static final int FIRST_FAST_JDK = 24;
+
+  private static final class Holder {
+    static final @Nullable Simd PREFERRED = wins() ? load() : null;
+  }
+
+  /** The Vector API, if this JVM has it and runs it well. */
+  static @Nullable Simd preferred() {
+    return Holder.PREFERRED;
+  }
+
+  /** Only an optimising compiler turns the API into instructions; without one it crawls. */
+  private static boolean wins() {
+    if (Runtime.version().feature() < FIRST_FAST_JDK) {
+      return false;
+    }
+    String mode = System.getProperty("java.vm.info", "");
+    return !"false".equals(System.getProperty(SWITCH))
+        && System.getProperty("java.vm.name", "").contains("Server VM")
+        && !mode.contains("interpreted")
+        && !mode.contains("emulated-client");
+  }
+
+  /** The Vector API, if this JVM has it. */
+  static @Nullable Simd load() {
+    Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
+    if (vectors.isEmpty()) {
+      return null;
+    }
+    try {
+      Simd.class.getModule().addReads(vectors.get());
+      Simd simd =
+          Class.forName(Simd.class.getPackageName() + ".VectorSimd")
+              .asSubclass(Simd.class)
+              .getDeclaredConstructor()
+              .newInstance();
+      return simd.vectorBytes() >= 16 ? simd : null;
+    } catch (ReflectiveOperationException | LinkageError e) {
+      // The API is still incubating, and may have changed.
+      return null;
+    }
+  }
+
+  /** The size of a vector, at most {@link Sieve#MAX_LANES}. */
+  abstract int vectorBytes();
+
+  abstract Sieve<byte[]> pair(Pair pair);
+
+  /** The tables have a lane for each byte of a vector. */
+  abstract Sieve<byte[]> teddyForBytes(Teddy teddy);
+
+  /** The tables have a lane for each char of a vector. */
+  abstract Sieve<char[]> teddyForChars(Teddy teddy);
+}
