@@ -1,9 +1,35 @@
 package dev.lockstep.nfa;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+
 /** What searches have learned about one region of one text. */
 final class Knowledge {
+  /** By routine. */
+  final Int2ObjectOpenHashMap<OutcomeTable> outcomes = new Int2ObjectOpenHashMap<>(2);
+
+  /** By routine. */
+  final Int2ObjectOpenHashMap<LookbehindTable> lookbehinds = new Int2ObjectOpenHashMap<>(2);
+
+  /** By state and position: the slots and values that a lookahead saves from there to its end. */
+  final Long2ObjectOpenHashMap<int[]> laterSaves = new Long2ObjectOpenHashMap<>(2);
+
   // The last run of non-spacing marks that a word boundary looked through.
   int marksStart;
   int marksEnd;
   boolean marksHaveBase;
+
+  /** Where {@code \G} held for the last request. */
+  int previousEnd;
+
+  /** Whether the main table's row at the start of the request may be wrong about {@code \G}. */
+  boolean firstRowIsStale;
+
+  private long bytes;
+
+  /** Counts memory that is now held, or let go, against the search's limit. */
+  void hold(Search search, long moreBytes) {
+    bytes += moreBytes;
+    search.budget().requireMemory(bytes);
+  }
 }

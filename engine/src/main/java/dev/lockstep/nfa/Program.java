@@ -95,6 +95,20 @@ public final class Program {
     return scopes[state];
   }
 
+  /**
+   * Whether a state asks about the text around it: an anchor, a lookaround, or a choice inside an
+   * atomic group, which holds if its first branch reaches the group's COMMIT.
+   */
+  public boolean isCondition(int state) {
+    byte op = ops[state];
+    return op == Op.ASSERT || op == Op.LOOK || (op == Op.SPLIT && depths[state] > 0);
+  }
+
+  /** Whether a state is a CHAR with only the end of its routine after it. */
+  public boolean isLastCharacter(int state) {
+    return ops[state] == Op.CHAR && ops[nexts[state]] == Op.MATCH;
+  }
+
   /** The set of a CHAR state. */
   public CodePointSet set(int state) {
     return (CodePointSet) operands[state];

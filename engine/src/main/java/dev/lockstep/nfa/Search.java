@@ -39,6 +39,7 @@ public final class Search {
   private boolean groupsKnown;
 
   private long reread;
+  private long overshoot;
   private @Nullable Knowledge knowledge;
 
   /** A search whose region is the whole text. */
@@ -64,6 +65,7 @@ public final class Search {
   /** Drops the tables built over the text. */
   public void forget() {
     reread = 0;
+    overshoot = 0;
     knowledge = null;
   }
 
@@ -169,7 +171,16 @@ public final class Search {
     return slots;
   }
 
-  /** Counts work that may be done again: looking around, and reading past the end of a match. */
+  /** Counts units read past the end of a match, which the next search reads again. */
+  public void addOvershoot(long units) {
+    overshoot += units;
+  }
+
+  public long overshoot() {
+    return overshoot;
+  }
+
+  /** Counts steps spent on trying conditions in place. */
   public void addReread(long units) {
     reread += units;
   }
@@ -178,9 +189,30 @@ public final class Search {
     return reread;
   }
 
+  /**
+   * Drops what is known about where {@code \G} was. Outside lookaround, and at or before the start
+   * of the search, it affects only the first row of a table, and the rest is kept.
+   */
+  public void followPreviousEnd(boolean inLookaround) {
+    Knowledge known = knowledge;
+    if (known != null
+        && (Math.max(known.previousEnd, previousEnd) > from
+            || (inLookaround && known.previousEnd != previousEnd))) {
+      knowledge = null;
+    } else if (known != null) {
+      known.previousEnd = previousEnd;
+      known.firstRowIsStale = true;
+    }
+    if (inLookaround) {
+      reread = 0;
+      overshoot = 0;
+    }
+  }
+
   Knowledge knowledge() {
     if (knowledge == null) {
       knowledge = new Knowledge();
+      knowledge.previousEnd = previousEnd;
     }
     return knowledge;
   }

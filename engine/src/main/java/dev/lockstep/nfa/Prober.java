@@ -1,0 +1,10 @@
+package dev.lockstep.nfa;
+
+/** Answers a question about the text by reading from the position in question. It may decline. */
+public interface Prober {
+  /** Whether a state reaches the end of its innermost atomic group, or else of its routine. */
+  Result ahead(Search search, int state, int at);
+
+  /** Whether a match of the lookbehind body with this entry ends at a position. */
+  Result behind(Search search, int entry, int at);
+}

@@ -1,0 +1,223 @@
+package dev.lockstep.nfa;
+
+import dev.lockstep.syntax.Facts;
+import dev.lockstep.syntax.Node;
+import dev.lockstep.text.Text;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the one accepted path, with a table to settle each choice. It never reads past the end of
+ * a match, so finding all matches is linear, and it has one thread, so groups cost no copying.
+ */
+public final class Walk {
+  /** Walks through one lookahead can meet, and from a multiple of this position on share work. */
+  private static final int SHARING_SHIFT = 6;
+
+  private static final int SHARED_ENTRY_BYTES = 64;
+  private static final int[] NO_SAVES = {};
+
+  private interface Saves {
+    void save(int slot, int at);
+  }
+
+  private final Conditions conditions;
+  private final Program program;
+  private final Graph graph;
+  private final Search search;
+
+  public Walk(Conditions conditions, Search search) {
+    this.conditions = conditions;
+    this.program = conditions.program();
+    this.graph = program.graph();
+    this.search = search;
+  }
+
+  /** Answers a FIND or PREFIX request from the table of the whole region. */
+  public boolean find(boolean anchored) {
+    int at = search.from();
+    OutcomeTable table = conditions.outcomes(search, Graph.MAIN, at);
+    while (!table.succeeds(conditions, program.entry(), at)) {
+      if (anchored || at == search.regionEnd()) {
+        return false;
+      }
+      at += Text.width(search.text().decode(at));
+      if (at > search.regionEnd()) {
+        return false;
+      }
+    }
+    Path path = new Path(program.entry(), at, table, false);
+    if (program.facts().has(Facts.HAS_GROUP_IN_LOOK)) {
+      path.follow(null);
+      search.setMatch(at, path.at);
+    } else {
+      int[] slots = search.clearSlots(program.slotCount());
+      path.follow((slot, position) -> slots[slot] = position);
+      search.setMatch(at, path.at);
+      search.setGroupsKnown();
+    }
+    return true;
+  }
+
+  /** Resolves the groups of the match that the search holds. */
+  public void resolveGroups() {
+    int[] slots = search.clearSlots(program.slotCount());
+    OutcomeTable table =
+        OutcomeTable.closed(conditions, search, Graph.MAIN, search.start(), search.end());
+    // Only a text that has changed since the match can fail here; its groups stay unset.
+    if (table.succeeds(conditions, program.entry(), search.start())) {
+      new Path(program.entry(), search.start(), table, true).follow((slot, at) -> slots[slot] = at);
+    }
+    table.release();
+    search.setGroupsKnown();
+  }
+
+  /** Walks a lookbehind from its nearest start, which is looked for in spans of doubling length. */
+  private void lookBehind(int entry, int end, Saves saves) {
+    Text text = search.text();
+    int floor = search.floor(program.scope(entry));
+    int low = end;
+    for (long length = 8; ; length *= 2) {
+      int tried = low;
+      low = Math.max(floor, text.characterStart((int) Math.max(0, end - length)));
+      OutcomeTable table = OutcomeTable.closed(conditions, search, graph.routine(entry), low, end);
+      for (int start = tried; start >= low; start--) {
+        boolean mayStart = start == end || start == floor || !text.splitsCharacter(start);
+        if (mayStart && table.succeeds(conditions, entry, start)) {
+          new Path(entry, start, table, true).follow(saves);
+          table.release();
+          return;
+        }
+      }
+      table.release();
+      if (low == floor) {
+        return;
+      }
+    }
+  }
+
+  /** Walks a lookahead in legs, until it ends or meets a walk whose rest is known. */
+  private void lookAhead(int entry, int start, Saves saves) {
+    Knowledge known = search.knowledge();
+    Path path = new Path(entry, start, null, false);
+    LongArrayList legStarts = new LongArrayList();
+    List<int[]> legs = new ArrayList<>();
+    int[] rest = null;
+    boolean more = path.leg(saves);
+    while (more && (rest = known.laterSaves.get(path.key())) == null) {
+      legStarts.add(path.key());
+      Int2IntOpenHashMap leg = new Int2IntOpenHashMap(2);
+      more = path.leg(leg::put);
+      legs.add(overlay(leg, NO_SAVES));
+      known.hold(search, SHARED_ENTRY_BYTES);
+    }
+    rest = rest == null ? NO_SAVES : rest;
+    for (int i = legs.size() - 1; i >= 0; i--) {
+      Int2IntOpenHashMap leg = new Int2IntOpenHashMap(2);
+      replay(legs.get(i), leg::put);
+      int[] merged = overlay(leg, rest);
+      if (merged.length > rest.length) {
+        known.hold(search, (long) merged.length * Integer.BYTES);
+        rest = merged;
+      }
+      known.laterSaves.put(legStarts.getLong(i), rest);
+    }
+    replay(rest, saves);
+  }
+
+  /** Lays later saves over earlier ones, and returns all as pairs of slot and position. */
+  private int[] overlay(Int2IntMap earlier, int[] later) {
+    replay(later, earlier::put);
+    int[] pairs = earlier.isEmpty() ? NO_SAVES : new int[2 * earlier.size()];
+    int length = 0;
+    for (Int2IntMap.Entry save : earlier.int2IntEntrySet()) {
+      pairs[length++] = save.getIntKey();
+      pairs[length++] = save.getIntValue();
+    }
+    return pairs;
+  }
+
+  private void replay(int[] pairs, Saves saves) {
+    search.budget().spend(pairs.length);
+    for (int i = 0; i < pairs.length; i += 2) {
+      saves.save(pairs[i], pairs[i + 1]);
+    }
+  }
+
+  /** A thread on an accepted path. With no table, it asks about every choice. */
+  private final class Path {
+    private final @Nullable OutcomeTable table;
+    private final boolean closed;
+    private int state;
+    private int at;
+
+    Path(int state, int at, @Nullable OutcomeTable table, boolean closed) {
+      this.state = state;
+      this.at = at;
+      this.table = table;
+      this.closed = closed;
+    }
+
+    long key() {
+      return (long) state << 32 | at;
+    }
+
+    void follow(@Nullable Saves saves) {
+      boolean more = true;
+      while (more) {
+        more = leg(saves);
+      }
+    }
+
+    /** Goes on to the next place where walks share work; returns false if the path ends first. */
+    boolean leg(@Nullable Saves saves) {
+      int stretch = at >> SHARING_SHIFT;
+      while (at >> SHARING_SHIFT == stretch) {
+        search.budget().spend(1);
+        int next = program.next(state);
+        switch (program.op(state)) {
+          case Op.MATCH -> {
+            return false;
+          }
+          case Op.CHAR -> at += Text.width(search.text().decode(at));
+          case Op.UNIT -> at++;
+          case Op.SPLIT -> next = takesFirst() ? next : program.alt(state);
+          default -> {
+            if (saves != null) {
+              record(saves);
+            }
+          }
+        }
+        state = next;
+      }
+      return true;
+    }
+
+    private boolean takesFirst() {
+      int first = program.next(state);
+      return table == null || (closed && program.depth(state) > 0)
+          ? conditions.succeeds(search, first, at)
+          : table.succeeds(conditions, first, at);
+    }
+
+    private void record(Saves saves) {
+      if (program.op(state) == Op.SAVE) {
+        saves.save(program.slot(state), at);
+      } else if (program.op(state) == Op.LOOK) {
+        Node.Look look = program.look(state);
+        if (look.negated() || !look.facts().has(Facts.HAS_GROUP)) {
+          return;
+        }
+        if (look.behind()) {
+          lookBehind(program.alt(state), at, saves);
+        } else {
+          lookAhead(program.alt(state), at, saves);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,215 @@
+package dev.lockstep.pike;
+
+import dev.lockstep.nfa.Conditions;
+import dev.lockstep.nfa.Op;
+import dev.lockstep.nfa.Program;
+import dev.lockstep.nfa.Search;
+import dev.lockstep.nfa.SparseSet;
+import dev.lockstep.pike.Observer.Fate;
+import dev.lockstep.syntax.Facts;
+import dev.lockstep.text.Text;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs all threads of a regular program in lockstep, in order of priority. It answers every request
+ * in O(m) a character, and is what the other engines fall back to. One instance serves one thread.
+ *
+ * <p>Two threads in one state at one position have the same future, so the later one is dropped.
+ * That holds inside atomic groups too, because there a choice follows only the branch that {@link
+ * Conditions} says a backtracker would commit to.
+ */
+public final class PikeVm {
+  // Each thread copies its slots, so with more than these the groups are left to a later walk.
+  private static final int MAX_SLOTS = 24;
+
+  private final Program program;
+  private final Conditions conditions;
+  private final @Nullable Observer observer;
+  private final SparseSet seen;
+  // A state to visit, or the complement of a slot to restore, above the slot's old value.
+  private final IntArrayList stack = new IntArrayList();
+  private final int[] slots;
+  private final int[] matchSlots;
+  private Threads current;
+  private Threads following;
+  private int position;
+
+  public PikeVm(Conditions conditions, @Nullable Observer observer) {
+    this.program = conditions.program();
+    this.conditions = conditions;
+    this.observer = observer;
+    this.seen = new SparseSet(program.size());
+    Facts facts = program.facts();
+    boolean tracksGroups =
+        facts.has(Facts.HAS_GROUP | Facts.HAS_KEEP)
+            && !facts.has(Facts.HAS_GROUP_IN_LOOK)
+            && program.slotCount() <= MAX_SLOTS;
+    this.slots = new int[tracksGroups ? program.slotCount() : 0];
+    this.matchSlots = new int[slots.length];
+    this.current = new Threads(slots.length);
+    this.following = new Threads(slots.length);
+  }
+
+  /** Looks for a match at {@code from} or, unless anchored, after it. */
+  public boolean search(Search search, int from, boolean anchored) {
+    Text text = search.text();
+    boolean byUnit = program.facts().has(Facts.HAS_CODE_UNIT);
+    boolean matched = false;
+    int nextStart = from;
+    current.clear();
+    position = from;
+    while (true) {
+      int decoded = position < search.regionEnd() ? text.decode(position) : 0;
+      boolean starts = !matched && position == nextStart;
+      matched |= step(search, decoded, starts);
+      nextStart += starts && !anchored ? Text.width(decoded) : 0;
+      int stride = byUnit ? 1 : Math.max(1, Text.width(decoded));
+      if (stride > search.regionEnd() - position || (current.size() == 0 && (matched || anchored))) {
+        break;
+      }
+      position += stride;
+    }
+    if (matched && slots.length > 0) {
+      System.arraycopy(matchSlots, 0, search.clearSlots(slots.length), 0, slots.length);
+      search.setGroupsKnown();
+    }
+    return matched;
+  }
+
+  /** How far the last search read. */
+  public int position() {
+    return position;
+  }
+
+  /** Moves every thread over one position, and says whether one matched there. */
+  private boolean step(Search search, int decoded, boolean starts) {
+    if (observer != null) {
+      observer.position(position);
+    }
+    seen.clear();
+    following.clear();
+    boolean matched = false;
+    for (int thread = 0; thread < current.size(); thread++) {
+      int state = current.state(thread);
+      int start = current.start(thread);
+      if (matched) {
+        report(state, start, Fate.OUTRANKED);
+        continue;
+      }
+      current.copySlots(thread, slots);
+      if (current.resumeAt(thread) > position) {
+        // Only \C makes the VM stop inside a character that this thread has taken whole.
+        following.add(state, current.resumeAt(thread), start, slots);
+      } else {
+        matched = run(search, state, start, decoded);
+      }
+    }
+    if (starts && !matched) {
+      Arrays.fill(slots, -1);
+      matched = run(search, program.entry(), position, decoded);
+    }
+    search.budget().spend(1L + seen.size());
+    Threads done = current;
+    current = following;
+    following = done;
+    return matched;
+  }
+
+  /** Follows one thread's empty moves depth first, and stops at a match. */
+  private boolean run(Search search, int entry, int start, int decoded) {
+    stack.clear();
+    for (int state = entry; state != Program.NONE; ) {
+      if (!seen.add(state)) {
+        report(state, start, Fate.DUPLICATE);
+        state = Program.NONE;
+      } else if (program.op(state) != Op.MATCH) {
+        state = visit(search, state, start, decoded);
+      } else if (search.mode() == Search.Mode.WHOLE && position < search.regionEnd()) {
+        report(state, start, Fate.ENDS_EARLY);
+        state = Program.NONE;
+      } else {
+        accept(search, state, start);
+        return true;
+      }
+      state = state == Program.NONE ? backUp() : state;
+    }
+    return false;
+  }
+
+  /** Runs one instruction, and returns the state that it leads to at this position, if any. */
+  private int visit(Search search, int state, int start, int decoded) {
+    int next = program.next(state);
+    switch (program.op(state)) {
+      case Op.CHAR, Op.UNIT -> {
+        boolean unit = program.op(state) == Op.UNIT;
+        int width = unit ? Math.min(1, Text.width(decoded)) : Text.width(decoded);
+        boolean advances =
+            width > 0
+                && width <= search.regionEnd() - position
+                && (unit || program.set(state).contains(Text.codePoint(decoded)));
+        if (advances) {
+          following.add(next, position + width, start, slots);
+        }
+        report(state, start, advances ? Fate.ADVANCES : Fate.MISMATCH);
+        return Program.NONE;
+      }
+      case Op.ASSERT, Op.LOOK -> {
+        if (!conditions.holds(search, state, position)) {
+          report(state, start, Fate.CONDITION_FAILS);
+          return Program.NONE;
+        }
+      }
+      case Op.SPLIT -> {
+        if (program.depth(state) > 0) {
+          boolean first = conditions.holds(search, state, position);
+          report(state, start, Fate.PASSES);
+          report(first ? program.alt(state) : next, start, Fate.NOT_CHOSEN);
+          return first ? next : program.alt(state);
+        }
+        stack.push(program.alt(state));
+      }
+      case Op.SAVE -> {
+        if (slots.length > 0) {
+          int slot = program.slot(state);
+          stack.push(slots[slot]);
+          stack.push(~slot);
+          slots[slot] = position;
+        }
+      }
+      default -> {}
+    }
+    report(state, start, Fate.PASSES);
+    return next;
+  }
+
+  /** Undoes the saves since the last choice, and returns its other branch. */
+  private int backUp() {
+    while (!stack.isEmpty()) {
+      int top = stack.popInt();
+      if (top >= 0) {
+        return top;
+      }
+      slots[~top] = stack.popInt();
+    }
+    return Program.NONE;
+  }
+
+  private void accept(Search search, int state, int start) {
+    search.setMatch(start, position);
+    System.arraycopy(slots, 0, matchSlots, 0, slots.length);
+    if (observer != null) {
+      observer.thread(state, start, Fate.MATCHES);
+      for (int branch = backUp(); branch != Program.NONE; branch = backUp()) {
+        observer.thread(branch, start, Fate.OUTRANKED);
+      }
+    }
+  }
+
+  private void report(int state, int start, Fate fate) {
+    if (observer != null) {
+      observer.thread(state, start, fate);
+    }
+  }
+}
