@@ -40,6 +40,7 @@ public final class Search {
 
   private long reread;
   private long overshoot;
+  private long rerunSteps;
   private @Nullable Knowledge knowledge;
 
   /** A search whose region is the whole text. */
@@ -66,6 +67,7 @@ public final class Search {
   public void forget() {
     reread = 0;
     overshoot = 0;
+    rerunSteps = 0;
     knowledge = null;
   }
 
@@ -178,6 +180,15 @@ public final class Search {
 
   public long overshoot() {
     return overshoot;
+  }
+
+  /** Counts steps spent beyond a match on running its request again, for {@code hitEnd}. */
+  public void addRerunSteps(long steps) {
+    rerunSteps += steps;
+  }
+
+  public long rerunSteps() {
+    return rerunSteps;
   }
 
   /** Counts steps spent on trying conditions in place. */

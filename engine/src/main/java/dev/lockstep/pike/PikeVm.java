@@ -3,6 +3,7 @@ package dev.lockstep.pike;
 import dev.lockstep.nfa.Conditions;
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
+import dev.lockstep.nfa.Scan;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.nfa.SparseSet;
 import dev.lockstep.pike.Observer.Fate;
@@ -52,8 +53,13 @@ public final class PikeVm {
     this.following = new Threads(slots.length);
   }
 
-  /** Looks for a match at {@code from} or, unless anchored, after it. */
-  public boolean search(Search search, int from, boolean anchored) {
+  /**
+   * Looks for a match at {@code from} or, unless anchored, after it, and records it in the search.
+   * It pauses once no thread is alive past {@code pauseAfter}.
+   *
+   * @return the end of the match, or a value of {@link Scan}
+   */
+  public int search(Search search, int from, boolean anchored, int pauseAfter) {
     Text text = search.text();
     boolean byUnit = program.facts().has(Facts.HAS_CODE_UNIT);
     boolean matched = false;
@@ -70,12 +76,15 @@ public final class PikeVm {
         break;
       }
       position += stride;
+      if (current.size() == 0 && position > pauseAfter && position == nextStart) {
+        return Scan.PAUSED;
+      }
     }
     if (matched && slots.length > 0) {
       System.arraycopy(matchSlots, 0, search.clearSlots(slots.length), 0, slots.length);
       search.setGroupsKnown();
     }
-    return matched;
+    return matched ? search.end() : Scan.NO_MATCH;
   }
 
   /** How far the last search read. */

@@ -1,0 +1,170 @@
+package dev.lockstep.dfa;
+
+import static dev.lockstep.nfa.Scan.GAVE_UP;
+import static dev.lockstep.nfa.Scan.NEVER;
+import static dev.lockstep.nfa.Scan.NO_MATCH;
+import static dev.lockstep.nfa.Scan.PAUSED;
+
+import dev.lockstep.nfa.Conditions;
+import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Budget;
+import dev.lockstep.text.Text;
+import java.util.function.LongSupplier;
+
+/** Scans forward with a lazy DFA, to find where the preferred match ends: see {@code Scan}. */
+public final class ForwardDfa extends ForwardStates {
+  // Leaving the skipping loop costs a mispredicted branch, or about this many characters.
+  private static final int SKIP_COST = 12;
+  private static final int MAX_SKIP_CREDIT = 1 << 10;
+  private static final int MIN_SKIP_CREDIT = -(1 << 8);
+
+  private static final int[] NO_SLOTS = {};
+
+  private final Trace trace;
+
+  // What the last scan left behind.
+  private int position;
+  private long matchEntry;
+  private int eventsBeforeMatch;
+  private int eventCount;
+  private int generation;
+
+  public ForwardDfa(
+      Blueprint blueprint, Conditions conditions, LongSupplier cacheBytes, DfaSettings settings) {
+    super(blueprint, conditions, cacheBytes, settings);
+    this.trace = new Trace(Math.max(1, settings.traceLength()));
+  }
+
+  /** The end of the match that starts at a position, in the search's mode. */
+  public int findEndAnchored(Search search, int from) {
+    int kind = search.mode() == Search.Mode.WHOLE ? WHOLE : ANCHORED;
+    return scan(search, start(search, kind, from), from, search.regionEnd(), NEVER);
+  }
+
+  /** The end of the first match from a position on. It pauses once idle past {@code pauseAfter}. */
+  public int findEnd(Search search, int from, int pauseAfter) {
+    int kind = pauseAfter == NEVER ? UNANCHORED : PAUSING;
+    return scan(search, start(search, kind, from), from, search.regionEnd(), pauseAfter);
+  }
+
+  /** Whether a state reaches the end of its innermost atomic group, or else of its routine. */
+  boolean succeeds(Search search, int state, int at) {
+    int ceiling = search.ceiling(program.scope(state));
+    return scan(search, probeStart(search, state, at), at, ceiling, NEVER) >= 0;
+  }
+
+  /** How far the last scan read. */
+  public int position() {
+    return position;
+  }
+
+  /**
+   * Records the match that the last scan found, with its groups if the trace has them.
+   *
+   * @return false if the scan was not anchored and the trace has lost the start
+   */
+  public boolean report(Search search, int from, int end, boolean anchored) {
+    int start = Trace.LOST;
+    if (traces && (tracesGroups || !anchored) && generation == cache.generation()) {
+      int[] slots = tracesGroups ? search.clearSlots(program.slotCount()) : NO_SLOTS;
+      start = trace.retrace(cache, matchEntry, end, eventsBeforeMatch, eventCount, from, slots);
+    }
+    search.setMatch(start == Trace.LOST ? from : start, end);
+    if (start != Trace.LOST && tracesGroups) {
+      search.setGroupsKnown();
+    }
+    return anchored || start != Trace.LOST;
+  }
+
+  private int scan(Search search, int state, int from, int ceiling, int pauseAfter) {
+    Text text = search.text();
+    long[] events = trace.events;
+    int count = 0;
+    int end = NO_MATCH;
+    int at = from;
+    int paidTo = from;
+    scanStart = from;
+    generation = cache.generation();
+    while (true) {
+      if (at - paidTo >= Budget.STRIDE) {
+        search.budget().spend(at - paidTo);
+        paidTo = at;
+      }
+      long[] table = cache.table;
+      char[] columns = alphabet.unitColumns(text.isUtf8());
+      int stop = ceiling - at > Budget.STRIDE ? at + Budget.STRIDE : ceiling;
+      long entry = Entry.UNBUILT;
+      for (; at < stop; at++) {
+        int unit = text.unit(at);
+        if (unit >= columns.length) {
+          entry = Entry.UNBUILT;
+          break;
+        }
+        entry = table[state + columns[unit]];
+        if ((int) entry <= 0) {
+          break;
+        }
+        count = Trace.log(events, count, entry, at);
+        state = (int) entry;
+      }
+      int width = 1;
+      if ((int) entry >= 0 || Entry.has(entry, Entry.QUESTION)) {
+        int decoded = at < ceiling ? text.decode(at) : 0;
+        width = Text.width(decoded);
+        int column =
+            at < ceiling ? alphabet.column(Text.codePoint(decoded)) : columnAfter(text, at, at);
+        entry = transition(search, state, column, at);
+        if (entry == Entry.GAVE_UP) {
+          end = GAVE_UP;
+          break;
+        }
+      }
+      if (Entry.has(entry, Entry.MATCH)) {
+        end = at;
+        matchEntry = entry;
+        eventsBeforeMatch = count;
+      }
+      state = Entry.target(entry);
+      if (state == Entry.DEAD) {
+        break;
+      }
+      count = Trace.log(events, count, entry, at);
+      at += width;
+      if (Entry.has(entry, Entry.LOOP)) {
+        at = skip(text, state, entry, columns, at, stop);
+      } else if (Entry.has(entry, Entry.IDLE) && at > pauseAfter) {
+        end = PAUSED;
+        break;
+      }
+    }
+    position = at;
+    eventCount = count;
+    scanned += at - scanStart;
+    search.budget().spend(1L + at - paidTo);
+    return end;
+  }
+
+  /**
+   * Runs through a state that loops on itself. No step waits for the one before it, so this is
+   * several times as fast as the general loop, if runs are long (rebar/cloudflare-long).
+   */
+  private int skip(Text text, int state, long loop, char[] columns, int from, int stop) {
+    long[] table = cache.table;
+    int at = from;
+    for (; at < stop; at++) {
+      int unit = text.unit(at);
+      if (unit >= columns.length || table[state + columns[unit]] != loop) {
+        break;
+      }
+    }
+    int counter = cache.counter(state);
+    table[counter] = Math.min(table[counter] + at - from - SKIP_COST, MAX_SKIP_CREDIT);
+    if (table[counter] < MIN_SKIP_CREDIT) {
+      table[counter] = NOT_SKIPPED;
+      for (int cell = state; cell < state + alphabet.columnCount(); cell++) {
+        table[cell] = table[cell] == loop ? state : table[cell];
+      }
+    }
+    return at;
+  }
+}

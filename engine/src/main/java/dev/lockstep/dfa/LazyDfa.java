@@ -1,0 +1,161 @@
+package dev.lockstep.dfa;
+
+import dev.lockstep.nfa.Conditions;
+import dev.lockstep.nfa.Program;
+import dev.lockstep.nfa.Search;
+import dev.lockstep.nfa.SparseSet;
+import dev.lockstep.nfa.Verdict;
+import dev.lockstep.text.Text;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.LongSupplier;
+
+/**
+ * What the forward and the reverse DFA share: building a transition when it is first taken.
+ *
+ * <p>A transition follows the empty moves at a position and then reads one character, so both
+ * neighbours of the position are known, and they settle most conditions. Where one stays open, the
+ * cell holds a question, and each answer leads to a cell of its own. So a DFA runs any lookaround
+ * and any atomic group, and slows down only at the positions where they matter.
+ *
+ * <p>An instance serves one thread, and is not entered again while it asks a question.
+ */
+public abstract class LazyDfa {
+  // A state costs about as much to build as the Pike VM spends on this many characters.
+  private static final int MIN_UNITS_PER_STATE = 8;
+
+  final Program program;
+  final Alphabet alphabet;
+  final Neighbours neighbours;
+  final StateCache cache;
+  final SparseSet seen;
+  final SparseSet targets;
+  final IntArrayList stack = new IntArrayList();
+
+  /** The units that finished scans have read since the cache was emptied. */
+  long scanned;
+
+  /** Where the scan in progress began, or last saw the cache emptied. */
+  int scanStart;
+
+  private final Conditions conditions;
+  private final boolean mayGiveUp;
+  // The questions of the transition being built: a state, complemented if the answer was no.
+  private final IntArrayList answers = new IntArrayList();
+
+  LazyDfa(Blueprint blueprint, Conditions conditions, LongSupplier cacheBytes, boolean mayGiveUp) {
+    this.program = blueprint.program;
+    this.alphabet = blueprint.alphabet;
+    this.neighbours = blueprint.neighbours;
+    this.conditions = conditions;
+    this.mayGiveUp = mayGiveUp;
+    this.cache = new StateCache(alphabet.columnCount(), cacheBytes);
+    this.seen = new SparseSet(program.size());
+    this.targets = new SparseSet(program.size());
+  }
+
+  /** Empties the cache if its limit has shrunk below its size. */
+  public final void trim() {
+    if (cache.isOverLimit()) {
+      clear();
+    }
+  }
+
+  /** Computes a transition, deciding its conditions through {@link #holds}. */
+  abstract long successor(Search search, int state, int column, int at);
+
+  /** Drops the offsets that a subclass remembers. */
+  abstract void forgetStarts();
+
+  /** The transition from a state at a position, with its questions answered, or GAVE_UP. */
+  final long transition(Search search, int state, int column, int at) {
+    long entry = cache.table[state + column];
+    while (Entry.has(entry, Entry.QUESTION)) {
+      search.budget().spend(1);
+      boolean yes = conditions.holds(search, Entry.high(entry), at);
+      entry = cache.table[Entry.target(entry) + (yes ? 1 : 0)];
+    }
+    return entry != Entry.UNBUILT ? entry : build(search, state, column, at);
+  }
+
+  private long build(Search search, int state, int column, int at) {
+    if (cache.isFull()) {
+      long units = scanned + Math.abs(at - scanStart);
+      boolean thrashes = units < (long) MIN_UNITS_PER_STATE * cache.stateCount();
+      int[] key = cache.key(state);
+      clear();
+      if (thrashes && mayGiveUp) {
+        return Entry.GAVE_UP;
+      }
+      scanStart = at;
+      state = cache.state(key);
+    }
+    answers.clear();
+    seen.clear();
+    targets.clear();
+    long entry = successor(search, state, column, at);
+    // The same state and column ask the same questions in the same order, so paths form a tree.
+    int cell = state + column;
+    for (int i = 0; i < answers.size(); i++) {
+      int answer = answers.getInt(i);
+      if (cache.table[cell] == Entry.UNBUILT) {
+        int branches = cache.allocate(2);
+        cache.table[cell] = Entry.of(branches, Entry.QUESTION, answer < 0 ? ~answer : answer);
+      }
+      cell = Entry.target(cache.table[cell]) + (answer < 0 ? 0 : 1);
+    }
+    cache.table[cell] = entry;
+    search.budget().spend(seen.size() + cache.table.length / (cache.stateCount() + 1L));
+    return entry;
+  }
+
+  /** Decides a condition for the transition being built, and asks if the columns leave it open. */
+  final boolean holds(Search search, int condition, int before, int after, int at) {
+    Verdict verdict = neighbours.verdict(condition, before, after, search.budget());
+    if (verdict != Verdict.OPEN) {
+      return verdict == Verdict.YES;
+    }
+    boolean yes = conditions.holds(search, condition, at);
+    answers.add(yes ? condition : ~condition);
+    return yes;
+  }
+
+  final boolean hasAsked() {
+    return !answers.isEmpty();
+  }
+
+  /** The state in which a scan begins. No other offset survives this call. */
+  final int startState(int... key) {
+    if (cache.isFull()) {
+      clear();
+    }
+    return cache.state(key);
+  }
+
+  /** A key made of a header and the targets of the transition being built. */
+  final int[] targetKey(int header) {
+    int[] key = new int[1 + targets.size()];
+    key[0] = header;
+    for (int i = 0; i < targets.size(); i++) {
+      key[1 + i] = targets.get(i);
+    }
+    return key;
+  }
+
+  final int columnBefore(Text text, int at, int floor) {
+    return at > floor
+        ? alphabet.column(Text.codePoint(text.decodeBefore(at, floor)))
+        : at == 0 ? alphabet.edge() : alphabet.cut();
+  }
+
+  final int columnAfter(Text text, int at, int ceiling) {
+    return at < ceiling
+        ? alphabet.column(Text.codePoint(text.decode(at)))
+        : at == text.length() ? alphabet.edge() : alphabet.cut();
+  }
+
+  private void clear() {
+    cache.clear();
+    scanned = 0;
+    forgetStarts();
+  }
+}

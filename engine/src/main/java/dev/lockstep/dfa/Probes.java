@@ -1,0 +1,103 @@
+package dev.lockstep.dfa;
+
+import dev.lockstep.nfa.Allowance;
+import dev.lockstep.nfa.Conditions;
+import dev.lockstep.nfa.Prober;
+import dev.lockstep.nfa.Result;
+import dev.lockstep.nfa.Search;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tries conditions in place, with DFAs that stop as soon as the answer is known. A probe may raise
+ * questions of its own, so each level of nesting has its own pair of DFAs.
+ */
+public final class Probes implements Prober {
+  // Deeper questions go to a table, which bounds the stack and the number of caches.
+  private static final int LEVELS = 4;
+
+  private final Blueprint blueprint;
+  private final Conditions conditions;
+  private final Allowance allowance;
+  private final LongSupplier cacheBytes;
+  private final DfaSettings settings;
+  private final @Nullable ForwardDfa[] forward = new ForwardDfa[LEVELS];
+  private final @Nullable ReverseDfa[] reverse = new ReverseDfa[LEVELS];
+  private int level;
+
+  /** The caches of all levels together stay under {@code cacheBytes}. */
+  public Probes(
+      Blueprint blueprint,
+      Conditions conditions,
+      Allowance allowance,
+      LongSupplier cacheBytes,
+      boolean skipsLoops) {
+    this.blueprint = blueprint;
+    this.conditions = conditions;
+    this.allowance = allowance;
+    this.cacheBytes = cacheBytes;
+    this.settings = new DfaSettings(false, 0, skipsLoops);
+  }
+
+  @Override
+  public Result ahead(Search search, int state, int at) {
+    return probe(search, state, at, false);
+  }
+
+  @Override
+  public Result behind(Search search, int entry, int at) {
+    return probe(search, entry, at, true);
+  }
+
+  /** Empties the caches whose limits have shrunk below their sizes. */
+  public void trim() {
+    for (int i = 0; i < LEVELS; i++) {
+      for (LazyDfa dfa : new LazyDfa[] {forward[i], reverse[i]}) {
+        if (dfa != null) {
+          dfa.trim();
+        }
+      }
+    }
+  }
+
+  private Result probe(Search search, int state, int at, boolean behind) {
+    if (level == LEVELS || search.text().splitsCharacter(at) || !Blueprint.canRead(search)) {
+      return Result.GAVE_UP;
+    }
+    long before = search.budget().steps();
+    int own = level++;
+    try {
+      return Result.of(
+          behind
+              ? reverse(own).endsAt(search, state, at)
+              : forward(own).succeeds(search, state, at));
+    } finally {
+      level = own;
+      long steps = search.budget().steps() - before;
+      // Nested probes multiply, so even short ones count.
+      search.addReread(own == 0 ? allowance.counted(steps) : steps);
+    }
+  }
+
+  private ForwardDfa forward(int own) {
+    ForwardDfa dfa = forward[own];
+    if (dfa == null) {
+      dfa = new ForwardDfa(blueprint, conditions, share(own), settings);
+      forward[own] = dfa;
+    }
+    return dfa;
+  }
+
+  private ReverseDfa reverse(int own) {
+    ReverseDfa dfa = reverse[own];
+    if (dfa == null) {
+      dfa = new ReverseDfa(blueprint, conditions, share(own), false);
+      reverse[own] = dfa;
+    }
+    return dfa;
+  }
+
+  private LongSupplier share(int own) {
+    return () -> cacheBytes.getAsLong() >> (2 + own);
+  }
+}
