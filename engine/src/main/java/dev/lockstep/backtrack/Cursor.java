@@ -1,0 +1,44 @@
+package dev.lockstep.backtrack;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Where a run is in the text of its search, and how far it may read. */
+final class Cursor {
+  private @Nullable Search search;
+
+  /** The position. The machine's loop keeps its own copy, and updates this around other calls. */
+  int at;
+
+  /** No character is consumed across this position. */
+  int limit;
+
+  /** The kinds of open lookaround. Inside a call they are not those of the state. */
+  int scope;
+
+  /** The frame of the innermost open lookaround. */
+  int look;
+
+  void begin(Search search, int limit) {
+    this.search = search;
+    this.limit = limit;
+    scope = 0;
+    look = Frames.NONE;
+  }
+
+  /** Lets go of the search and its text. */
+  void end() {
+    search = null;
+  }
+
+  Search search() {
+    return requireNonNull(search);
+  }
+
+  Text text() {
+    return search().text();
+  }
+}

@@ -1,0 +1,220 @@
+package dev.lockstep.backtrack;
+
+import dev.lockstep.nfa.Op;
+import dev.lockstep.nfa.Program;
+import dev.lockstep.syntax.Node;
+import dev.lockstep.text.Budget;
+import dev.lockstep.text.Text;
+import dev.lockstep.unicode.CaseFolding;
+import java.util.List;
+
+/**
+ * The instructions that only a backtracker can run. Each moves the cursor and returns the state to
+ * go on at, or {@link Program#NONE} to backtrack.
+ */
+final class Irregular {
+  private final Program program;
+  private final Cursor cursor;
+  private final Frames frames;
+  private final Registers registers;
+  private final Lookarounds lookarounds;
+  private final EndWatch ends;
+  private final Meter meter;
+  private int earliestStart;
+
+  Irregular(
+      Program program,
+      Cursor cursor,
+      Frames frames,
+      Registers registers,
+      Lookarounds lookarounds,
+      EndWatch ends,
+      Meter meter) {
+    this.program = program;
+    this.cursor = cursor;
+    this.frames = frames;
+    this.registers = registers;
+    this.lookarounds = lookarounds;
+    this.ends = ends;
+    this.meter = meter;
+  }
+
+  void begin() {
+    earliestStart = 0;
+  }
+
+  /** The verbs have ruled out every start before this. */
+  int earliestStart() {
+    return earliestStart;
+  }
+
+  int run(int state) {
+    return switch (program.op(state)) {
+      case Op.BACKREFERENCE -> backreference(state);
+      case Op.CALL -> call(state);
+      case Op.RETURN -> endCall();
+      case Op.IF -> conditional(state);
+      case Op.TEST -> holds(program.node(state)) ? program.next(state) : Program.NONE;
+      case Op.VERB -> passVerb(state);
+      default -> throw new AssertionError(program.op(state));
+    };
+  }
+
+  private int backreference(int state) {
+    Node.Backreference reference = (Node.Backreference) program.node(state);
+    int group = firstSet(reference.groups());
+    if (group == Registers.UNSET) {
+      return Program.NONE;
+    }
+    int start = registers.get(2 * group);
+    int end = registers.get(2 * group + 1);
+    if (start == end) {
+      return program.alt(state);
+    }
+    boolean utf8 = cursor.text().isUtf8();
+    // Only in UTF-8 can equal characters differ in width.
+    if (!utf8 && end - start > cursor.limit - cursor.at) {
+      if (ends.isOn()) {
+        ends.touch();
+      }
+      return Program.NONE;
+    }
+    boolean same =
+        utf8 || reference.folding() != Node.Folding.EXACT
+            ? consumeCharacters(start, end, reference.folding())
+            : consumeUnits(start, end);
+    return same ? program.next(state) : Program.NONE;
+  }
+
+  private boolean consumeUnits(int start, int end) {
+    Text text = cursor.text();
+    for (int i = start; i < end; i++) {
+      meter.spend(1);
+      if (text.unit(i) != text.unit(cursor.at++)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean consumeCharacters(int start, int end, Node.Folding folding) {
+    Text text = cursor.text();
+    for (int i = start; i < end; ) {
+      meter.spend(1);
+      if (ends.isOn()) {
+        ends.read(cursor.at);
+      }
+      if (cursor.at >= cursor.limit) {
+        return false;
+      }
+      int expected = text.decode(i);
+      int found = text.decode(cursor.at);
+      i += Text.width(expected);
+      cursor.at += Text.width(found);
+      if (cursor.at > cursor.limit
+          || !equal(Text.codePoint(expected), Text.codePoint(found), folding)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean equal(int a, int b, Node.Folding folding) {
+    return a == b
+        || switch (folding) {
+          case EXACT -> false;
+          case ASCII -> (a ^ b) == 0x20 && (a | 0x20) >= 'a' && (a | 0x20) <= 'z';
+          case UNICODE -> CaseFolding.equalIgnoringCase(a, b);
+        };
+  }
+
+  private int firstSet(List<Integer> groups) {
+    frames.markDependent();
+    for (int i = 0; i < groups.size(); i++) {
+      meter.spend(1);
+      int group = groups.get(i);
+      // Java lets a backreference name a group that does not exist.
+      if (group <= program.tree().groupCount() && registers.get(2 * group) != Registers.UNSET) {
+        return group;
+      }
+    }
+    return Registers.UNSET;
+  }
+
+  private int call(int state) {
+    int group = callee(state);
+    if (registers.get(registers.callPosition(group)) == cursor.at) {
+      throw new Budget.Exhausted(Budget.Cause.RECURSION, group);
+    }
+    int frame = frames.push(Frames.CALL, state, cursor.at, registers.height(), 0);
+    registers.snapshot();
+    registers.set(registers.call(), frame);
+    registers.set(registers.callPosition(group), cursor.at);
+    return program.calleeEntry(group);
+  }
+
+  private int endCall() {
+    frames.markDependent();
+    int frame = registers.get(registers.call());
+    registers.restore(frames.trail(frame));
+    int state = frames.state(frame);
+    return cursor.at == frames.at(frame) ? program.alt(state) : program.next(state);
+  }
+
+  private int callee(int call) {
+    return ((Node.Call) program.node(call)).group();
+  }
+
+  private int conditional(int state) {
+    int test = program.next(state);
+    if (program.op(test) == Op.LOOK) {
+      return lookarounds.open(state);
+    }
+    return holds(program.node(test)) ? program.next(test) : program.alt(state);
+  }
+
+  private boolean holds(Node test) {
+    if (test instanceof Node.GroupIsSet isSet) {
+      return firstSet(isSet.groups()) != Registers.UNSET;
+    }
+    frames.markDependent();
+    int group = ((Node.InCall) test).group();
+    int frame = registers.get(registers.call());
+    return frame != Registers.UNSET
+        && (group == Node.InCall.ANY || group == callee(frames.state(frame)));
+  }
+
+  private int passVerb(int state) {
+    if (program.node(state) == Node.Verb.FAIL) {
+      return Program.NONE;
+    }
+    frames.push(Frames.VERB, state, cursor.at, registers.height(), registers.get(registers.call()));
+    return program.next(state);
+  }
+
+  /**
+   * Backtracking has reached a verb. It fails the innermost call, negative lookaround or test
+   * around it; outside those it fails this start, and may rule out others.
+   */
+  void triggerVerb(int verb) {
+    int call = frames.extra(verb);
+    while (cursor.look > call) {
+      if (lookarounds.confinesVerbs(cursor.look)) {
+        frames.dropAbove(cursor.look);
+        return;
+      }
+      lookarounds.leave(cursor.look);
+    }
+    if (call != Registers.UNSET) {
+      frames.drop(call);
+      return;
+    }
+    frames.clear();
+    Node node = program.node(frames.state(verb));
+    if (node == Node.Verb.COMMIT) {
+      earliestStart = Integer.MAX_VALUE;
+    } else if (node == Node.Verb.SKIP) {
+      earliestStart = frames.at(verb);
+    }
+  }
+}

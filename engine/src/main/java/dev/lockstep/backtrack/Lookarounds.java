@@ -1,0 +1,126 @@
+package dev.lockstep.backtrack;
+
+import dev.lockstep.nfa.Op;
+import dev.lockstep.nfa.Program;
+import dev.lockstep.syntax.Facts;
+import dev.lockstep.syntax.Node;
+import dev.lockstep.text.Text;
+
+/**
+ * Opens and closes lookarounds, those that are the test of a conditional included. Each method
+ * moves the cursor and returns the state to go on at, or {@link Program#NONE} to backtrack.
+ */
+final class Lookarounds {
+  private final Program program;
+  private final Cursor cursor;
+  private final Frames frames;
+  private final Registers registers;
+  private final EndWatch ends;
+  private final Meter meter;
+
+  Lookarounds(
+      Program program,
+      Cursor cursor,
+      Frames frames,
+      Registers registers,
+      EndWatch ends,
+      Meter meter) {
+    this.program = program;
+    this.cursor = cursor;
+    this.frames = frames;
+    this.registers = registers;
+    this.ends = ends;
+    this.meter = meter;
+  }
+
+  /** Goes into the body of a LOOK, or of the LOOK that an IF tests. */
+  int open(int owner) {
+    int state = lookOf(owner);
+    Node.Look look = program.look(state);
+    frames.push(Frames.OUTSIDE, cursor.scope, cursor.limit, 0, cursor.look);
+    cursor.look = frames.push(Frames.LOOK, owner, cursor.at, registers.height(), ends.touches());
+    cursor.scope |= look.behind() ? Program.IN_LOOKBEHIND : Program.IN_LOOKAHEAD;
+    cursor.limit = cursor.search().ceiling(cursor.scope);
+    return look.behind() ? startBehind(state, look.body().facts()) : program.alt(state);
+  }
+
+  private int startBehind(int state, Facts body) {
+    // A path that reads past the end fails, but inside an atomic group it takes others with it.
+    if (!body.has(Facts.HAS_ATOMIC | Facts.IRREGULAR) && !ends.isOn()) {
+      cursor.limit = Math.min(cursor.limit, cursor.at);
+    }
+    int shortest = body.has(Facts.HAS_CODE_UNIT) ? 0 : body.minLength();
+    for (int length = 0; length < shortest; length++) {
+      if (!stepBack()) {
+        return Program.NONE;
+      }
+    }
+    if (body.maxLength() > shortest) {
+      frames.push(Frames.BEHIND, state, cursor.at, registers.height(), body.maxLength() - shortest);
+    }
+    return program.alt(state);
+  }
+
+  /** Starts the body of a lookbehind again, one character further back. */
+  int retryBehind(int frame) {
+    cursor.at = frames.at(frame);
+    if (frames.extra(frame) == 0 || !stepBack()) {
+      frames.drop(frame);
+      return Program.NONE;
+    }
+    frames.setAt(frame, cursor.at);
+    frames.setExtra(frame, frames.extra(frame) - 1);
+    return program.alt(frames.state(frame));
+  }
+
+  private boolean stepBack() {
+    int floor = cursor.search().floor(cursor.scope);
+    if (cursor.at <= floor) {
+      return false;
+    }
+    meter.spend(1);
+    cursor.at -= Text.width(cursor.text().decodeBefore(cursor.at, floor));
+    return true;
+  }
+
+  /** The body of the innermost lookaround has reached its MATCH. */
+  int bodyEnded() {
+    int frame = cursor.look;
+    boolean behind = program.look(lookOf(frames.state(frame))).behind();
+    return behind && cursor.at != frames.at(frame) ? Program.NONE : close(frame, true);
+  }
+
+  /** Drops a LOOK frame with the choices of its body, and acts on the outcome. */
+  int close(int frame, boolean matched) {
+    int owner = frames.state(frame);
+    int state = lookOf(owner);
+    leave(frame);
+    cursor.at = frames.at(frame);
+    if (ends.isOn()) {
+      ends.looked(matched, frames.extra(frame));
+    }
+    if (matched != program.look(state).negated()) {
+      return program.next(state);
+    }
+    return owner == state ? Program.NONE : program.alt(owner);
+  }
+
+  /** Drops a LOOK frame and all above it, without an outcome. */
+  void leave(int frame) {
+    int outside = Frames.below(frame);
+    cursor.scope = frames.state(outside);
+    cursor.limit = frames.at(outside);
+    cursor.look = frames.extra(outside);
+    frames.drop(outside);
+  }
+
+  /** Whether a verb in the body only fails the body, as in a negative lookaround or a test. */
+  boolean confinesVerbs(int frame) {
+    int owner = frames.state(frame);
+    return program.op(owner) == Op.IF || program.look(owner).negated();
+  }
+
+  private int lookOf(int owner) {
+    return program.op(owner) == Op.IF ? program.next(owner) : owner;
+  }
+}

@@ -1,0 +1,355 @@
+package dev.lockstep.backtrack;
+
+import static dev.lockstep.nfa.Program.NONE;
+import static java.util.Objects.requireNonNull;
+
+import dev.lockstep.nfa.Anchors;
+import dev.lockstep.nfa.Op;
+import dev.lockstep.nfa.Program;
+import dev.lockstep.nfa.Search;
+import dev.lockstep.syntax.Facts;
+import dev.lockstep.text.Text;
+import dev.lockstep.unicode.CodePointSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a program from one start: follows the preferred branch of each SPLIT, and on failure goes
+ * back to the newest frame that has something left to try.
+ *
+ * <p>A failure is remembered when its frame is popped. The frames that a commit or a verb drops are
+ * not, so a remembered pair fails without committing, and skipping it is exact at any depth.
+ */
+final class Machine {
+  /** The result of an attempt that found no match. */
+  static final int FAILED = -1;
+
+  /** In place of the position where a match must end. */
+  static final int ANY_END = -1;
+
+  // The memo is for runs that read the same text again and again: it starts once the steps pass
+  // the size of the program, this allowance, and this many for each unit reached.
+  private static final int STEPS_BEFORE_MEMO = 256;
+  private static final int STEPS_PER_UNIT_BEFORE_MEMO = 16;
+
+  private final Program program;
+  private final Meter meter;
+  private final Cursor cursor = new Cursor();
+  private final FirstUnits firstUnits;
+  private final Frames frames;
+  private final Registers registers;
+  private final EndWatch ends;
+  private final Lookarounds lookarounds;
+  private final @Nullable Irregular irregular;
+  private @Nullable FailureMemo spareMemo;
+  // Null until the current run has earned it.
+  private @Nullable FailureMemo memo;
+  private int requiredEnd;
+  private int start;
+  private int furthest;
+
+  Machine(Program program, Meter meter) {
+    this.program = program;
+    this.meter = meter;
+    this.firstUnits = new FirstUnits(program);
+    this.frames = new Frames(meter);
+    this.registers = new Registers(program, meter);
+    this.ends = new EndWatch(program, cursor, registers, meter);
+    this.lookarounds = new Lookarounds(program, cursor, frames, registers, ends, meter);
+    this.irregular =
+        program.facts().has(Facts.IRREGULAR)
+            ? new Irregular(program, cursor, frames, registers, lookarounds, ends, meter)
+            : null;
+  }
+
+  /** Prepares for attempts at rising starts, which consume nothing across {@code limit}. */
+  void begin(Search search, int limit, int requiredEnd, boolean watchEnd) {
+    this.requiredEnd = requiredEnd;
+    furthest = search.from();
+    cursor.begin(search, limit);
+    ends.begin(watchEnd);
+    if (irregular != null) {
+      irregular.begin();
+    }
+  }
+
+  /** Forgets the run, however it ended, and drops the buffers that it made large. */
+  void end() {
+    cursor.end();
+    frames.clear();
+    frames.trim();
+    registers.trim();
+    if (memo != null) {
+      memo.trim();
+      memo = null;
+    }
+  }
+
+  Registers registers() {
+    return registers;
+  }
+
+  EndWatch ends() {
+    return ends;
+  }
+
+  /** Whether a match can start with this unit. */
+  boolean mayStartWith(int unit) {
+    return firstUnits.allows(program.entry(), FirstUnits.key(unit));
+  }
+
+  /** The verbs have ruled out every start before this. */
+  int earliestStart() {
+    return irregular == null ? 0 : irregular.earliestStart();
+  }
+
+  /** Returns the end of the match that starts here, or {@link #FAILED}. */
+  int attempt(int start) {
+    this.start = start;
+    Text text = cursor.text();
+    int state = program.entry();
+    int at = start;
+    while (true) {
+      meter.spend(1);
+      switch (program.op(state)) {
+        case Op.CHAR -> {
+          int width = widthOfMember(program.set(state), text, at);
+          at += width;
+          state = width == 0 ? NONE : program.next(state);
+        }
+        case Op.SPLIT -> {
+          if (hasFailed(state, at)) {
+            state = NONE;
+          } else if (isRun(state)) {
+            at = run(state, text, at);
+            state = program.alt(state);
+          } else {
+            state = choose(state, text, at);
+          }
+        }
+        case Op.SAVE -> {
+          registers.save(program.slot(state), at);
+          state = program.next(state);
+        }
+        default -> {
+          if (program.op(state) == Op.MATCH && cursor.look == Frames.NONE) {
+            if (requiredEnd == ANY_END || at == requiredEnd) {
+              return at;
+            }
+            state = NONE;
+          } else {
+            cursor.at = at;
+            state = runRare(state);
+            at = cursor.at;
+          }
+        }
+      }
+      if (state == NONE) {
+        state = backtrack(text, at);
+        if (state == NONE) {
+          return FAILED;
+        }
+        at = cursor.at;
+      }
+    }
+  }
+
+  /** The width of the character at a position if a set holds it, else 0. */
+  private int widthOfMember(CodePointSet set, Text text, int at) {
+    if (ends.isOn()) {
+      ends.read(at);
+    }
+    int room = cursor.limit - at;
+    if (room <= 0) {
+      return 0;
+    }
+    int decoded = text.decode(at);
+    int width = Text.width(decoded);
+    return width <= room && set.contains(Text.codePoint(decoded)) ? width : 0;
+  }
+
+  private int runRare(int state) {
+    return switch (program.op(state)) {
+      case Op.UNIT -> consumeUnit() ? program.next(state) : NONE;
+      case Op.ASSERT -> holds(state) ? program.next(state) : NONE;
+      case Op.LOOK -> lookarounds.open(state);
+      case Op.MATCH -> lookarounds.bodyEnded();
+      case Op.ENTER -> {
+        frames.push(Frames.ATOMIC, state, cursor.at, registers.height(), ends.touches());
+        yield program.next(state);
+      }
+      case Op.COMMIT -> commit(state);
+      default -> requireNonNull(irregular).run(state);
+    };
+  }
+
+  private boolean consumeUnit() {
+    if (cursor.at < cursor.limit) {
+      cursor.at++;
+      return true;
+    } else if (ends.isOn()) {
+      ends.touch();
+    }
+    return false;
+  }
+
+  private boolean holds(int state) {
+    boolean holds = Anchors.holds(program.anchor(state), cursor.scope, cursor.search(), cursor.at);
+    if (ends.isOn()) {
+      ends.tested(program.anchor(state), holds, cursor.at);
+    }
+    return holds;
+  }
+
+  private int commit(int state) {
+    int frame = frames.top();
+    while (frames.kind(frame) != Frames.ATOMIC) {
+      frame = Frames.below(frame);
+    }
+    frames.drop(frame);
+    if (ends.isOn()) {
+      ends.committed(state, frames.extra(frame));
+    }
+    return program.next(state);
+  }
+
+  /** Takes a branch of a SPLIT, leaving a choice only if the next unit allows both. */
+  private int choose(int split, Text text, int at) {
+    int key = key(text, at);
+    boolean first = firstUnits.allows(program.next(split), key);
+    boolean second = firstUnits.allows(program.alt(split), key);
+    if (first && second) {
+      frames.push(Frames.CHOICE, split, at, registers.height(), 0);
+    } else if (!first && !second) {
+      return NONE;
+    } else if (memo != null) {
+      frames.push(Frames.LAST_CHOICE, split, at, registers.height(), 0);
+    }
+    return first ? program.next(split) : program.alt(split);
+  }
+
+  /** A skipped path could have touched the end, so nothing is skipped while that is watched. */
+  private int key(Text text, int at) {
+    return at >= cursor.limit || ends.isOn() ? FirstUnits.ANY : FirstUnits.key(text.unit(at));
+  }
+
+  /** Whether a SPLIT is a greedy loop over one set. */
+  private boolean isRun(int split) {
+    int body = program.next(split);
+    return program.next(body) == split && program.op(body) == Op.CHAR;
+  }
+
+  /** Consumes all that such a loop can, and leaves one frame for all that it can give back. */
+  private int run(int split, Text text, int from) {
+    CodePointSet set = program.set(program.next(split));
+    int at = from;
+    while (true) {
+      int width = widthOfMember(set, text, at);
+      if (width == 0 || hasFailed(split, at + width)) {
+        break;
+      }
+      meter.spend(1);
+      at += width;
+    }
+    if (at > from || memo != null) {
+      frames.push(Frames.RUN, split, at, registers.height(), from);
+    }
+    return at;
+  }
+
+  /** Returns the state to try next and moves the cursor there, or NONE if nothing is left. */
+  private int backtrack(Text text, int failedAt) {
+    if (memo == null) {
+      considerMemo(failedAt);
+    }
+    for (int frame = frames.top(); frame >= 0; frame = frames.top()) {
+      registers.undo(frames.trail(frame));
+      int kind = frames.kind(frame);
+      int state =
+          kind == Frames.CHOICE
+              ? takeSecondBranch(frame)
+              : kind == Frames.RUN ? giveBack(frame, text) : unwind(frame);
+      if (state != NONE) {
+        return state;
+      }
+    }
+    registers.undo(0);
+    return NONE;
+  }
+
+  private int takeSecondBranch(int frame) {
+    if (memo == null) {
+      frames.drop(frame);
+    } else {
+      frames.setKind(frame, Frames.LAST_CHOICE);
+    }
+    cursor.at = frames.at(frame);
+    return program.alt(frames.state(frame));
+  }
+
+  /** Shortens a run to the next position where what follows it may match. */
+  private int giveBack(int frame, Text text) {
+    int exit = program.alt(frames.state(frame));
+    int from = frames.extra(frame);
+    int at = frames.at(frame);
+    do {
+      remember(frame, at);
+      if (at <= from) {
+        frames.drop(frame);
+        return NONE;
+      }
+      meter.spend(1);
+      at -= Text.width(text.decodeBefore(at, from));
+    } while (!firstUnits.allows(exit, key(text, at)));
+    frames.setAt(frame, at);
+    cursor.at = at;
+    return exit;
+  }
+
+  private int unwind(int frame) {
+    switch (frames.kind(frame)) {
+      case Frames.LOOK -> {
+        return lookarounds.close(frame, false);
+      }
+      case Frames.BEHIND -> {
+        return lookarounds.retryBehind(frame);
+      }
+      case Frames.VERB -> requireNonNull(irregular).triggerVerb(frame);
+      case Frames.LAST_CHOICE -> {
+        remember(frame, frames.at(frame));
+        frames.drop(frame);
+      }
+      default -> frames.drop(frame);
+    }
+    return NONE;
+  }
+
+  private void considerMemo(int failedAt) {
+    furthest = Math.max(furthest, failedAt);
+    long reached = furthest - cursor.search().from();
+    if (meter.steps() > STEPS_BEFORE_MEMO + program.size() + STEPS_PER_UNIT_BEFORE_MEMO * reached) {
+      if (spareMemo == null) {
+        spareMemo = new FailureMemo(program, meter);
+      }
+      spareMemo.clear();
+      memo = spareMemo;
+    }
+  }
+
+  private boolean hasFailed(int split, int at) {
+    FailureMemo known = memo;
+    if (known == null || !known.covers(split, cursor.scope) || !known.hasFailed(split, at)) {
+      return false;
+    }
+    ends.skipped();
+    return true;
+  }
+
+  private void remember(int frame, int at) {
+    FailureMemo known = memo;
+    if (known != null
+        && !frames.isDependent(frame)
+        && known.covers(frames.state(frame), cursor.scope)) {
+      known.add(frames.state(frame), at, start);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package dev.lockstep.backtrack;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lockstep.text.Budget;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the steps of one run and the memory of its buffers, and reports both to the budget. */
+final class Meter {
+  /** The most ints that a buffer keeps between runs. */
+  static final int KEPT_LENGTH = 1 << 12;
+
+  static final int[] NO_INTS = {};
+
+  private static final int FIRST_LENGTH = 32;
+  private static final int MAX_LENGTH = 1 << 30;
+
+  private @Nullable Budget budget;
+  private long maxSteps;
+  private long steps;
+  private long reported;
+  private long nextReport;
+  private long bytes;
+
+  void begin(Budget budget, long maxSteps) {
+    this.budget = budget;
+    this.maxSteps = maxSteps;
+    steps = 0;
+    reported = 0;
+    nextReport = Math.min(Budget.STRIDE, maxSteps);
+  }
+
+  /** Lets go of the budget. */
+  void end() {
+    budget = null;
+  }
+
+  long steps() {
+    return steps;
+  }
+
+  void spend(int count) {
+    steps += count;
+    if (steps > nextReport) {
+      report();
+      if (steps > maxSteps) {
+        throw new GiveUp();
+      }
+      nextReport = Math.min(steps + Budget.STRIDE, maxSteps);
+    }
+  }
+
+  /** Passes the steps taken so far on to the budget, which may stop the operation. */
+  void report() {
+    long count = steps - reported;
+    reported = steps;
+    budget().spend(count);
+  }
+
+  /** Doubles a buffer, or stops the operation if it may not have that much memory. */
+  int[] grow(int[] buffer) {
+    if (buffer.length == MAX_LENGTH) {
+      throw new Budget.Exhausted(Budget.Cause.MEMORY, bytes);
+    }
+    int length = Math.max(FIRST_LENGTH, 2 * buffer.length);
+    budget().requireMemory(bytesWith(buffer, length));
+    return resize(buffer, length);
+  }
+
+  /** Whether a buffer that is only nice to have may take this length. It leaves half for others. */
+  boolean canSpare(int[] buffer, long length) {
+    return length <= MAX_LENGTH && bytesWith(buffer, length) <= budget().limits().maxMemory() / 2;
+  }
+
+  /** Keeps a small buffer for the next run, and drops a large one. */
+  int[] trim(int[] buffer) {
+    return buffer.length > KEPT_LENGTH ? resize(buffer, 0) : buffer;
+  }
+
+  int[] resize(int[] buffer, int length) {
+    int[] resized = Arrays.copyOf(buffer, length);
+    bytes = bytesWith(buffer, length);
+    return resized;
+  }
+
+  private long bytesWith(int[] buffer, long length) {
+    return bytes + Integer.BYTES * (length - buffer.length);
+  }
+
+  private Budget budget() {
+    return requireNonNull(budget);
+  }
+}

@@ -1,0 +1,116 @@
+package dev.lockstep.backtrack;
+
+import dev.lockstep.nfa.Program;
+import dev.lockstep.syntax.Facts;
+import java.util.Arrays;
+
+/**
+ * All that backtracking must undo, with the trail of old values that undoes it. The trail is apart
+ * from the {@link Frames}, so an atomic group drops its choices and keeps its groups at no cost.
+ *
+ * <p>The first registers are the program's slots. Each holds {@link #UNSET} between runs.
+ */
+final class Registers {
+  static final int UNSET = -1;
+
+  private final Meter meter;
+  private final int slotCount;
+  // A backreference inside its own group sees the previous iteration, so an irregular program
+  // holds a group's start aside until the group closes.
+  private final boolean holdsStarts;
+  private final int[] values;
+  private int[] trail = Meter.NO_INTS;
+  private int height;
+
+  Registers(Program program, Meter meter) {
+    this.meter = meter;
+    this.slotCount = program.slotCount();
+    this.holdsStarts = program.facts().has(Facts.IRREGULAR);
+    this.values = new int[(holdsStarts ? 2 * slotCount : slotCount) + 2];
+    Arrays.fill(values, UNSET);
+  }
+
+  private int heldStart(int group) {
+    return slotCount + 2 * group;
+  }
+
+  /** The register with the position of the innermost running call of a group. */
+  int callPosition(int group) {
+    return slotCount + 2 * group + 1;
+  }
+
+  /** The register with the frame of the innermost running call. */
+  int call() {
+    return values.length - 2;
+  }
+
+  /** The register that is set once more input could block the current path. */
+  int fragile() {
+    return values.length - 1;
+  }
+
+  int get(int register) {
+    return values[register];
+  }
+
+  void set(int register, int value) {
+    if (height == trail.length) {
+      trail = meter.grow(trail);
+    }
+    trail[height] = register;
+    trail[height + 1] = values[register];
+    height += 2;
+    values[register] = value;
+  }
+
+  /** Runs a SAVE state. */
+  void save(int slot, int at) {
+    if (!holdsStarts || slot == 0) {
+      set(slot, at);
+    } else if (slot % 2 == 0) {
+      set(heldStart(slot / 2), at);
+    } else {
+      set(slot - 1, values[heldStart(slot / 2)]);
+      set(slot, at);
+    }
+  }
+
+  int height() {
+    return height;
+  }
+
+  /** Goes back to the values that held at an earlier height of the trail. */
+  void undo(int earlier) {
+    while (height > earlier) {
+      height -= 2;
+      values[trail[height]] = trail[height + 1];
+    }
+  }
+
+  /** Writes to the trail what a call restores: all but the start of the match, and fragility. */
+  void snapshot() {
+    meter.spend(values.length);
+    for (int register = 2; register <= call(); register++) {
+      set(register, values[register]);
+    }
+  }
+
+  /** Sets the values of the snapshot that was taken at a height, in a way that can be undone. */
+  void restore(int snapshotHeight) {
+    meter.spend(values.length);
+    for (int register = 2, entry = snapshotHeight; register <= call(); register++, entry += 2) {
+      if (values[register] != trail[entry + 1]) {
+        set(register, trail[entry + 1]);
+      }
+    }
+  }
+
+  void copySlots(int[] slots) {
+    System.arraycopy(values, 0, slots, 0, slotCount);
+  }
+
+  void trim() {
+    undo(0);
+    trail = meter.trim(trail);
+  }
+}
