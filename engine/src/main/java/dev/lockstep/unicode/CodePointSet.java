@@ -46,6 +46,24 @@ public final class CodePointSet {
     return new CodePointSet(new int[] {first, last + 1});
   }
 
+  /** The ASCII characters of two bitmaps, as {@link #asciiBits} gives them. */
+  public static CodePointSet ofAscii(long below64, long from64) {
+    long lowFlips = below64 ^ (below64 << 1);
+    long highFlips = from64 ^ (from64 << 1 | below64 >>> 63);
+    int[] bounds = new int[(Long.bitCount(lowFlips) + Long.bitCount(highFlips) + 1) & ~1];
+    int count = 0;
+    for (; lowFlips != 0; lowFlips &= lowFlips - 1) {
+      bounds[count++] = Long.numberOfTrailingZeros(lowFlips);
+    }
+    for (; highFlips != 0; highFlips &= highFlips - 1) {
+      bounds[count++] = 64 + Long.numberOfTrailingZeros(highFlips);
+    }
+    if (count < bounds.length) {
+      bounds[count] = 128;
+    }
+    return new CodePointSet(bounds);
+  }
+
   /** The code points of a string. */
   public static CodePointSet anyOf(String members) {
     Builder builder = new Builder();
