@@ -1,0 +1,28 @@
+package dev.lockstep.syntax;
+
+/** Tests of the characters that patterns are written in. Any int may be passed. */
+final class Ascii {
+  private Ascii() {}
+
+  static boolean isDigit(int c) {
+    return c >= '0' && c <= '9';
+  }
+
+  static boolean isLetter(int c) {
+    return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+  }
+
+  static boolean isSpace(int c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+  }
+
+  static boolean isBlank(int c) {
+    return c == ' ' || c == '\t';
+  }
+
+  /** The value of a digit in a radix up to 16, or -1. */
+  static int digit(int c, int radix) {
+    int value = isDigit(c) ? c - '0' : isLetter(c) ? (c | 0x20) - 'a' + 10 : radix;
+    return value < radix ? value : -1;
+  }
+}

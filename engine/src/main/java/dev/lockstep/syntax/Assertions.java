@@ -1,0 +1,50 @@
+package dev.lockstep.syntax;
+
+import java.util.List;
+
+/** The anchors that {@code ^}, {@code $} and the boundary escapes stand for, as shared nodes. */
+final class Assertions {
+  private static final List<Node> NODES = nodes();
+
+  private Assertions() {}
+
+  static Node of(Anchor anchor) {
+    return NODES.get(anchor.ordinal());
+  }
+
+  static Node caret(Source in) {
+    if (!in.isOn(Flags.MULTILINE)) {
+      return of(Anchor.TEXT_START);
+    }
+    return of(in.hasOnlyNewlines() ? in.dialect().afterNewline() : Anchor.LINE_START);
+  }
+
+  static Node dollar(Source in) {
+    if (in.isOn(Flags.MULTILINE)) {
+      return of(in.hasOnlyNewlines() ? Anchor.LINE_END_UNIX : Anchor.LINE_END);
+    }
+    return in.has(Feature.DOLLAR_BEFORE_TERMINATOR) ? finalLineEnd(in) : of(Anchor.TEXT_END);
+  }
+
+  static Node finalLineEnd(Source in) {
+    return of(in.hasOnlyNewlines() ? Anchor.FINAL_LINE_END_UNIX : Anchor.FINAL_LINE_END);
+  }
+
+  static Node wordBoundary(Source in, boolean negated) {
+    if (in.hasUnicodeClasses()) {
+      return of(negated ? Anchor.NOT_UNICODE_WORD_BOUNDARY : Anchor.UNICODE_WORD_BOUNDARY);
+    } else if (in.has(Feature.MARKS_IN_WORDS)) {
+      return of(negated ? Anchor.NOT_WORD_BOUNDARY : Anchor.WORD_BOUNDARY);
+    }
+    return of(negated ? Anchor.NOT_ASCII_WORD_BOUNDARY : Anchor.ASCII_WORD_BOUNDARY);
+  }
+
+  private static List<Node> nodes() {
+    Anchor[] anchors = Anchor.values();
+    Node[] nodes = new Node[anchors.length];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = new Node.Assertion(anchors[i]);
+    }
+    return List.of(nodes);
+  }
+}

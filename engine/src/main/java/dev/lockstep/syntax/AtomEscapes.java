@@ -1,0 +1,75 @@
+package dev.lockstep.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the escapes that have a meaning only outside a class. */
+final class AtomEscapes {
+  /** {@code \R} where it may give back the LF of a CR LF. */
+  static final Node LINE_BREAK =
+      new Node.Alternation(
+          List.of(
+              new Node.Concat(
+                  List.of(Literals.of('\r', CaseRule.EXACT), Literals.of('\n', CaseRule.EXACT))),
+              NamedClasses.verticalSpace()));
+
+  static final Node WHOLE_LINE_BREAK = new Node.Atomic(LINE_BREAK);
+
+  private AtomEscapes() {}
+
+  /** Reads the escape after a backslash if it is one of these, and else reads nothing. */
+  static @Nullable Node read(Source in, GroupTable groups) {
+    int start = in.position() - 1;
+    int c = in.take();
+    Node node =
+        switch (c) {
+          case 'A' -> Assertions.of(Anchor.TEXT_START);
+          case 'z' -> Assertions.of(Anchor.TEXT_END);
+          case 'b', 'B' -> boundary(in, c == 'B', start);
+          case 'Z', 'G', 'R', 'X' -> extended(in, c, start);
+          case 'K', 'C' -> {
+            in.require(Feature.KEEP_AND_CODE_UNIT, start, "escape");
+            yield c == 'K' ? new Node.Keep() : new Node.CodeUnit();
+          }
+          case 'N' ->
+              in.has(Feature.PERL_ESCAPES) && (in.peek() != '{' || Quantifiers.isNext(in))
+                  ? NamedClasses.notNewline()
+                  : null;
+          case 'g' -> References.afterG(in, groups, start);
+          case 'k' -> References.afterK(in, groups, start);
+          case '1', '2', '3', '4', '5', '6', '7', '8', '9' ->
+              References.afterDigit(in, groups, start);
+          default -> null;
+        };
+    if (node == null) {
+      in.moveTo(start + 1);
+    }
+    return node;
+  }
+
+  private static Node extended(Source in, int letter, int start) {
+    in.require(Feature.EXTENDED_ESCAPES, start, "escape");
+    return switch (letter) {
+      case 'Z' -> Assertions.finalLineEnd(in);
+      case 'G' -> Assertions.of(Anchor.PREVIOUS_END);
+      case 'R' -> in.has(Feature.DIVISIBLE_LINE_BREAK) ? LINE_BREAK : WHOLE_LINE_BREAK;
+      default -> Graphemes.cluster();
+    };
+  }
+
+  private static Node boundary(Source in, boolean negated, int start) {
+    if (in.dialect() == Dialect.PERL && in.peek() == '{') {
+      throw in.unsupported(
+          start, "Unicode boundaries such as \\b{wb} are not supported; write \\b, or use \\X");
+    } else if (in.has(Feature.JAVA_ESCAPES)
+        && !negated
+        && in.peekSpaced() == '{'
+        && in.accept("{g")) {
+      if (!in.acceptSpaced('}')) {
+        throw in.malformed(start, "Unknown boundary; write \\b{g} for that of a grapheme cluster");
+      }
+      return Graphemes.boundary();
+    }
+    return Assertions.wordBoundary(in, negated);
+  }
+}

@@ -1,0 +1,186 @@
+package dev.lockstep.syntax;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * Inlines subroutine calls. A call restores the groups when it returns, so a call to a regular
+ * group is that group's body without its captures. All calls to a group share one copy, so the
+ * work is linear in the pattern however large the program would be, and its size is known first.
+ */
+@SuppressWarnings("ReferenceEquality") // Nodes are told apart by identity; equals would recurse.
+final class Calls {
+  /** The plain form of a node that recurses, or holds anything else that is not regular. */
+  private static final Node IRREGULAR = new Node.Call(0);
+
+  private record Span(int start, int end) {}
+
+  private final Source in;
+  private final Map<Integer, Node> bodies = new HashMap<>();
+  private final IdentityHashMap<Node, Span> spans = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Node> plainForms = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Node> inlinedForms = new IdentityHashMap<>();
+  private final ArrayDeque<Node.Call> remaining = new ArrayDeque<>();
+  private int firstPosition = -1;
+
+  Calls(Source in) {
+    this.in = in;
+  }
+
+  /** Of several groups with one number, the first is called. */
+  void addGroup(int number, Node body) {
+    bodies.putIfAbsent(number, body);
+  }
+
+  /** Notes the call that has just been read. */
+  void addCall(Node.Call call, int position) {
+    spans.put(call, new Span(position, in.position()));
+    firstPosition = firstPosition < 0 ? position : firstPosition;
+  }
+
+  boolean isEmpty() {
+    return firstPosition < 0;
+  }
+
+  /** Where to report a fault that only shows once the calls are inlined. */
+  int firstPosition() {
+    return firstPosition;
+  }
+
+  /** Inlines what can be, and puts the bodies of the groups that are still called in a map. */
+  Node inline(Node root, Map<Integer, Node> callees) {
+    addGroup(0, root);
+    Node inlined = inlined(root);
+    for (Node.Call call = remaining.poll(); call != null; call = remaining.poll()) {
+      // Without backtracking, anything else that is not regular has been refused already.
+      Span span = Objects.requireNonNull(spans.get(call));
+      in.moveTo(span.end);
+      in.requireBacktracking(span.start, "recursion");
+      if (!callees.containsKey(call.group())) {
+        callees.put(call.group(), inlined(body(call)));
+      }
+    }
+    return inlined;
+  }
+
+  private Node inlined(Node root) {
+    return bottomUp(
+        root,
+        inlinedForms,
+        node -> node.facts().has(Facts.IRREGULAR) ? node.children() : List.of(),
+        this::withCallsInlined);
+  }
+
+  private Node withCallsInlined(Node node) {
+    if (node instanceof Node.Call call) {
+      Node plain = bottomUp(body(call), plainForms, this::plainInputs, this::plainForm);
+      if (plain != IRREGULAR) {
+        return plain;
+      }
+      remaining.add(call);
+    }
+    return node.facts().has(Facts.IRREGULAR)
+        ? rebuild(node, results(node.children(), inlinedForms))
+        : node;
+  }
+
+  private List<Node> plainInputs(Node node) {
+    if (node instanceof Node.Call call) {
+      return List.of(body(call));
+    }
+    return node.facts().size() == 0 ? List.of() : node.children();
+  }
+
+  /** A node without groups, calls, or parts that compile to nothing and would be copied free. */
+  private Node plainForm(Node node) {
+    List<Node> parts = results(plainInputs(node), plainForms);
+    for (Node part : parts) {
+      if (part == IRREGULAR) {
+        return IRREGULAR;
+      }
+    }
+    if (node instanceof Node.Call || node instanceof Node.Group || isOnce(node)) {
+      return parts.isEmpty() ? Node.EMPTY : parts.get(0);
+    } else if (node instanceof Node.Concat) {
+      parts.removeIf(part -> part == Node.EMPTY);
+      if (parts.size() == 1) {
+        return parts.get(0);
+      }
+    }
+    Node plain = node.facts().size() == 0 ? Node.EMPTY : rebuild(node, parts);
+    if (plain.facts().has(Facts.IRREGULAR)) {
+      return IRREGULAR;
+    }
+    return plain.facts().size() == 0 ? Node.EMPTY : plain;
+  }
+
+  private static boolean isOnce(Node node) {
+    return node instanceof Node.Repeat repeat
+        && repeat.min() == 1
+        && repeat.max() == 1
+        && repeat.greed() != Node.Greed.POSSESSIVE;
+  }
+
+  private Node body(Node.Call call) {
+    return Objects.requireNonNull(bodies.get(call.group()));
+  }
+
+  private Node rebuild(Node node, List<Node> parts) {
+    if (node instanceof Node.Concat) {
+      return new Node.Concat(List.copyOf(parts));
+    } else if (node instanceof Node.Alternation) {
+      return new Node.Alternation(List.copyOf(parts));
+    } else if (node instanceof Node.Repeat repeat) {
+      return new Node.Repeat(parts.get(0), repeat.min(), repeat.max(), repeat.greed());
+    } else if (node instanceof Node.Group group) {
+      return new Node.Group(group.number(), parts.get(0));
+    } else if (node instanceof Node.Atomic) {
+      return new Node.Atomic(parts.get(0));
+    } else if (node instanceof Node.Look look) {
+      return OpenGroup.look(in, firstPosition, parts.get(0), look.behind(), look.negated());
+    } else if (node instanceof Node.Conditional) {
+      return new Node.Conditional(parts.get(0), parts.get(1), parts.get(2));
+    }
+    return node;
+  }
+
+  private static List<Node> results(List<Node> nodes, IdentityHashMap<Node, Node> done) {
+    List<Node> results = new ArrayList<>(nodes.size());
+    for (Node node : nodes) {
+      results.add(done.getOrDefault(node, IRREGULAR));
+    }
+    return results;
+  }
+
+  /**
+   * Maps each node after its inputs, once. A node counts as IRREGULAR until it is done, which is
+   * what the nodes on a cycle through it see.
+   */
+  private static Node bottomUp(
+      Node root,
+      IdentityHashMap<Node, Node> done,
+      Function<Node, List<Node>> inputs,
+      UnaryOperator<Node> map) {
+    record Visit(Node node, boolean inputsDone) {}
+    ArrayDeque<Visit> stack = new ArrayDeque<>();
+    for (Visit visit = new Visit(root, false); visit != null; visit = stack.poll()) {
+      if (visit.inputsDone) {
+        done.put(visit.node, map.apply(visit.node));
+      } else if (done.putIfAbsent(visit.node, IRREGULAR) == null) {
+        stack.push(new Visit(visit.node, true));
+        List<Node> next = inputs.apply(visit.node);
+        for (int i = next.size() - 1; i >= 0; i--) {
+          stack.push(new Visit(next.get(i), false));
+        }
+      }
+    }
+    return done.getOrDefault(root, IRREGULAR);
+  }
+}

@@ -1,0 +1,112 @@
+package dev.lockstep.syntax;
+
+import static dev.lockstep.syntax.Dialect.JAVA;
+import static dev.lockstep.syntax.Dialect.PCRE;
+import static dev.lockstep.syntax.Dialect.PERL;
+import static dev.lockstep.syntax.Dialect.RE2;
+
+/** The table of differences: each rule on which the syntaxes disagree, and those that have it. */
+enum Feature {
+  // Text that is not part of the pattern.
+
+  /** {@code \Q} and {@code \E} are removed before anything is read, even inside a token. */
+  QUOTES_FIRST(JAVA),
+  /** Quotes work in a class and before a quantifier's suffix; a lone {@code \E} is ignored. */
+  LOOSE_QUOTES(PCRE, PERL),
+  /** Under COMMENTS, white space and comments are also skipped inside classes and most tokens. */
+  SPACE_INSIDE_TOKENS(JAVA),
+  COMMENT_GROUPS(PCRE, PERL),
+
+  // Quantifiers.
+
+  /** <code>{,6}</code> is a quantifier. */
+  OMITTED_MINIMUM(JAVA, PERL),
+  /** Blanks may stand next to the braces, and the comma, of a quantifier or an escape. */
+  BLANKS_IN_BRACES(PERL),
+  /** A brace that opens no quantifier is literal. */
+  LITERAL_BRACES(PCRE, PERL, RE2),
+  /** <code>{01}</code> is a quantifier. */
+  LEADING_ZEROS(JAVA, PCRE, PERL),
+  POSSESSIVE_SUFFIX(JAVA, PCRE, PERL),
+  /** Anchors and verbs take a quantifier. */
+  QUANTIFIED_ANCHORS(JAVA, PERL, RE2),
+  /** An empty iteration does not end a loop that has a maximum. */
+  UNCHECKED_COUNTS(PCRE, RE2),
+
+  // Characters.
+
+  /** Lines also end in CR, CR LF, U+0085, U+2028 and U+2029, unless UNIX_LINES is set. */
+  ALL_TERMINATORS(JAVA),
+  /** {@code $} holds before a terminator that ends the text. */
+  DOLLAR_BEFORE_TERMINATOR(JAVA, PCRE, PERL),
+  /** Ignoring case always means Unicode's simple case folding. */
+  SIMPLE_FOLDING(PCRE, PERL, RE2),
+  /** Ignoring case also applies to {@code \w}, POSIX classes and properties, by folding them. */
+  FOLDED_NAMED_CLASSES(RE2),
+  /** {@code \d}, {@code \s}, {@code \w}, {@code \b} and POSIX classes know Unicode by default. */
+  UNICODE_BY_DEFAULT(PERL),
+  /** {@code \b} counts a non-spacing mark as part of the word before it. */
+  MARKS_IN_WORDS(JAVA),
+  VERTICAL_TAB_IS_SPACE(JAVA, PCRE, PERL),
+  /** {@code \R} may match the CR of a CR LF alone, if the rest of the pattern needs that. */
+  DIVISIBLE_LINE_BREAK(JAVA),
+
+  // Escapes.
+
+  /** Octal starts with {@code \0}, a backslash and u take four digits, {@code \c} takes anything. */
+  JAVA_ESCAPES(JAVA),
+  /** {@code \o}, {@code \N} alone, <code>\N{U+41}</code>, {@code [\b]}, short {@code \x}. */
+  PERL_ESCAPES(PCRE, PERL),
+  /** {@code \c \e \h \H \v \V \R \X \G \Z}; without them, {@code \v} is a vertical tab. */
+  EXTENDED_ESCAPES(JAVA, PCRE, PERL),
+  /** <code>\N{DIGIT ONE}</code>. */
+  CHARACTER_NAMES(JAVA, PERL),
+  /** A backslash before a letter that has no meaning is dropped. */
+  UNKNOWN_ESCAPES(PERL),
+  SURROGATE_ESCAPES(JAVA, PERL, RE2),
+  /** {@code \K} and {@code \C}. */
+  KEEP_AND_CODE_UNIT(PCRE, PERL),
+
+  // Classes.
+
+  /** {@code [a[b]]} and {@code [a&&b]}; without them, {@code [[:alpha:]]}. */
+  CLASS_ALGEBRA(JAVA),
+  /** {@code [[.a.]]} and {@code [[=a=]]} are recognised, to be refused. */
+  COLLATING_ELEMENTS(PCRE, PERL),
+  /** {@code [[:<:]]} and {@code [[:>:]]} are the edges of a word; a bare {@code [:x:]} is wrong. */
+  POSIX_OUTSIDE_CLASS(PCRE),
+  /** The hyphen of {@code [\d-x]} is literal. */
+  HYPHEN_AFTER_CLASS(JAVA, PERL, RE2),
+  /** The hyphen of {@code [x-\d]} is literal. */
+  HYPHEN_BEFORE_CLASS(PERL),
+
+  // Groups.
+
+  LOOKAROUND(JAVA, PCRE, PERL),
+  /** A lookbehind tries its alternatives in order, wherever each has to start. */
+  ORDERED_LOOKBEHIND(PCRE),
+  /** {@code (?P<a_b>x)}, and underscores in any name. */
+  PYTHON_NAMES(PCRE, PERL, RE2),
+  NAMES_START_WITH_DIGITS(RE2),
+  /** Names may repeat without {@code (?J)}, and one group may have several. */
+  FREE_NAMES(PERL),
+  BACKREFERENCES(JAVA, PCRE, PERL),
+  /** {@code (?'a'x)}, {@code (?|x)}, {@code (?^)}, {@code \g}, calls, conditionals and verbs. */
+  PERL_GROUPS(PCRE, PERL),
+  /** {@code \g<1>}, <code>\g{+1}</code>, {@code (?(name)x)} and {@code (?(-1)x)}. */
+  PCRE_REFERENCES(PCRE);
+
+  private final int dialects;
+
+  Feature(Dialect... having) {
+    int bits = 0;
+    for (Dialect dialect : having) {
+      bits |= 1 << dialect.ordinal();
+    }
+    this.dialects = bits;
+  }
+
+  boolean isIn(Dialect dialect) {
+    return (dialects >> dialect.ordinal() & 1) != 0;
+  }
+}

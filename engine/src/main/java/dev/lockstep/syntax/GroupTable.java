@@ -1,0 +1,158 @@
+package dev.lockstep.syntax;
+
+import dev.lockstep.syntax.Refusal.Reason;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The numbers and names of the capturing groups. A reference may stand before its group, so a
+ * pattern that has such a reference is read a second time, with the table of the first.
+ */
+final class GroupTable {
+  private static final int LONGEST_PCRE_NAME = 32;
+
+  private final Source in;
+  private final @Nullable GroupTable complete;
+  private int lastNumber;
+  private int count;
+  private @Nullable Names names;
+  private boolean looksAhead;
+
+  private static final class Names {
+    final Map<String, Integer> first = new HashMap<>();
+    final Map<String, List<Integer>> all = new HashMap<>();
+    final Map<Integer, String> ofNumber = new HashMap<>();
+  }
+
+  GroupTable(Source in, @Nullable GroupTable complete) {
+    this.in = in;
+    this.complete = complete;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** The number of the group opened last, which each branch of {@code (?|...)} sets back. */
+  int lastNumber() {
+    return lastNumber;
+  }
+
+  void setLastNumber(int number) {
+    lastNumber = number;
+  }
+
+  /** Whether a reference was left unresolved, so that this pass's tree is of no use. */
+  boolean needsSecondPass() {
+    return looksAhead;
+  }
+
+  Map<String, Integer> numbersByName() {
+    return names == null ? Map.of() : Collections.unmodifiableMap(names.first);
+  }
+
+  /** Numbers a new group. */
+  int open(int start) {
+    count = Math.max(count, ++lastNumber);
+    if (count > in.options().maxGroups()) {
+      throw in.refusal(
+          Reason.TOO_MANY_GROUPS,
+          start,
+          "The pattern has more than "
+              + in.options().maxGroups()
+              + " capturing groups; write (?:...) for some, or raise Options.withMaxGroups");
+    }
+    return lastNumber;
+  }
+
+  /** Reads the name of a new group, and numbers it. */
+  int openNamed(int start, char delimiter) {
+    int at = in.position();
+    String name = readName(delimiter);
+    int number = open(start);
+    if (names == null) {
+      names = new Names();
+    }
+    boolean free = in.has(Feature.FREE_NAMES);
+    String earlier = in.has(Feature.PERL_GROUPS) ? names.ofNumber.putIfAbsent(number, name) : null;
+    if (name.equals(earlier)) {
+      return number;
+    } else if (earlier != null && !free) {
+      throw in.malformed(at, "Group " + number + " already has a name; use the same one here");
+    }
+    if (names.first.putIfAbsent(name, number) != null && !free && !in.isOn(Flags.DUPLICATE_NAMES)) {
+      throw in.malformed(at, "An earlier group has this name; choose another");
+    }
+    if (in.has(Feature.PERL_GROUPS)) {
+      names.all.computeIfAbsent(name, unused -> new ArrayList<>()).add(number);
+    }
+    return number;
+  }
+
+  /** Reads a name and the delimiter after it. */
+  String readName(char delimiter) {
+    int start = in.position();
+    StringBuilder name = new StringBuilder();
+    while (isNamePart(in.peekSpaced(), name.isEmpty())) {
+      name.appendCodePoint(in.take());
+    }
+    if (delimiter == '}') {
+      in.skipBlanksInBraces();
+    }
+    if (name.isEmpty() || !in.accept(delimiter)) {
+      throw in.malformed(
+          in.position(),
+          "Write a group name as "
+              + (in.has(Feature.PYTHON_NAMES)
+                  ? "letters, digits and underscores"
+                  : "ASCII letters and digits")
+              + (in.has(Feature.NAMES_START_WITH_DIGITS) ? "" : ", not starting with a digit")
+              + ", and then "
+              + delimiter);
+    } else if (name.length() > LONGEST_PCRE_NAME && in.dialect() == Dialect.PCRE) {
+      throw in.malformed(start, "Shorten this name to " + LONGEST_PCRE_NAME + " characters");
+    }
+    return name.toString();
+  }
+
+  private boolean isNamePart(int c, boolean first) {
+    if (c >= 128) {
+      return in.has(Feature.PERL_GROUPS)
+          && (first ? Character.isLetter(c) : Character.isLetterOrDigit(c));
+    } else if (Ascii.isDigit(c)) {
+      return !first || in.has(Feature.NAMES_START_WITH_DIGITS);
+    }
+    return Ascii.isLetter(c) || (c == '_' && in.has(Feature.PYTHON_NAMES));
+  }
+
+  /** Whether the pattern has this group. The first pass assumes so. */
+  boolean exists(int number) {
+    if (complete != null) {
+      return number <= complete.count;
+    }
+    looksAhead |= number > count;
+    return true;
+  }
+
+  /** The groups of a name, in the order of the pattern; none if the name is unknown. */
+  List<Integer> named(String name) {
+    if (!in.has(Feature.PERL_GROUPS)) {
+      Integer number = numbersByName().get(name);
+      return number == null ? List.of() : List.of(number);
+    } else if (complete == null) {
+      looksAhead = true;
+      return List.of(0);
+    }
+    List<Integer> numbers = complete.names == null ? null : complete.names.all.get(name);
+    return numbers == null ? List.of() : Collections.unmodifiableList(numbers);
+  }
+
+  /** Whether a group is known to have this name, which the first pass never is. */
+  boolean isName(String name) {
+    return !named(name).isEmpty() && complete != null;
+  }
+}

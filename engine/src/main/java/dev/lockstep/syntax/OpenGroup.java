@@ -1,0 +1,107 @@
+package dev.lockstep.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A group whose closing parenthesis has not been read yet: one frame of the parser's stack. */
+final class OpenGroup {
+  enum Kind {
+    PLAIN,
+    CAPTURING,
+    ATOMIC,
+    AHEAD,
+    NOT_AHEAD,
+    BEHIND,
+    NOT_BEHIND,
+    BRANCH_RESET,
+    CONDITIONAL,
+    DEFINE
+  }
+
+  final Kind kind;
+  final int start;
+  final int outerFlags;
+
+  /** The group's number; for a branch reset, that of the last group before it. */
+  int number;
+
+  /** The highest group number that a branch of a branch reset has reached. */
+  int highestNumber;
+
+  /** Of a conditional; null until its lookaround has been read. */
+  @Nullable Node test;
+
+  // Kept by the parser: the enclosing group, and what was on its stack of nodes at the opening.
+  @Nullable OpenGroup outer;
+  int firstBranch;
+  int firstPart;
+  long outerCost;
+
+  /** How many nodes inside compile to no state, counting every copy. */
+  long padding;
+
+  OpenGroup(Kind kind, int start, int outerFlags) {
+    this.kind = kind;
+    this.start = start;
+    this.outerFlags = outerFlags;
+  }
+
+  boolean awaitsTest() {
+    return kind == Kind.CONDITIONAL && test == null;
+  }
+
+  /** The node of the whole group, given the choice of its branches. */
+  Node close(Source in, Node body, int branches) {
+    return switch (kind) {
+      case PLAIN, BRANCH_RESET -> body;
+      case CAPTURING -> new Node.Group(number, body);
+      case ATOMIC -> new Node.Atomic(body);
+      case AHEAD, NOT_AHEAD -> look(in, start, body, false, kind == Kind.NOT_AHEAD);
+      case NOT_BEHIND -> look(in, start, body, true, true);
+      case BEHIND ->
+          branches > 1 && in.has(Feature.ORDERED_LOOKBEHIND) && orderShows(body.facts())
+              ? orderedLookbehind(in, body.children())
+              : look(in, start, body, true, false);
+      case CONDITIONAL -> conditional(in, body, branches);
+      case DEFINE -> {
+        if (branches > 1) {
+          throw in.malformed(start, "DEFINE takes one branch; put the alternatives in a group");
+        }
+        yield new Node.Repeat(body, 0, 0, Node.Greed.GREEDY);
+      }
+    };
+  }
+
+  static Node look(Source in, int start, Node body, boolean behind, boolean negated) {
+    if (body.facts().has(Facts.HAS_KEEP)) {
+      throw in.unsupported(start, "\\K inside a lookaround is not supported; move it outside");
+    } else if (behind && body.facts().has(Facts.HAS_CODE_UNIT)) {
+      throw in.unsupported(start, "\\C inside a lookbehind is not supported; write (?s:.) instead");
+    }
+    return new Node.Look(body, behind, negated);
+  }
+
+  /** Whether it can matter which branch of a lookbehind matches. */
+  private static boolean orderShows(Facts body) {
+    return body.has(Facts.HAS_GROUP | Facts.HAS_VERB) && body.minLength() != body.maxLength();
+  }
+
+  /** {@code (?<=a|bc)} as {@code (?=(?<=a)|(?<=bc))}, since a Look prefers the nearest start. */
+  private Node orderedLookbehind(Source in, List<Node> branches) {
+    List<Node> looks = new ArrayList<>();
+    for (Node branch : branches) {
+      looks.add(look(in, start, branch, true, false));
+    }
+    return new Node.Look(new Node.Alternation(List.copyOf(looks)), false, false);
+  }
+
+  private Node conditional(Source in, Node body, int branches) {
+    if (branches > 2 || test == null) {
+      throw in.malformed(start, "A conditional has at most two branches; put the rest in a group");
+    }
+    return branches == 1
+        ? new Node.Conditional(test, body, Node.EMPTY)
+        : new Node.Conditional(test, body.children().get(0), body.children().get(1));
+  }
+}

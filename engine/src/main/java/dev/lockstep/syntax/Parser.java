@@ -1,0 +1,310 @@
+package dev.lockstep.syntax;
+
+import dev.lockstep.syntax.OpenGroup.Kind;
+import dev.lockstep.unicode.CodePointSet;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a pattern of any syntax into a tree, from left to right and without recursion. Limits are
+ * checked as each atom is added, so a refusal costs no more than the largest accepted pattern.
+ */
+@SuppressWarnings("ReferenceEquality") // Nodes are told apart by identity; equals would recurse.
+public final class Parser {
+  private final Source in;
+  private final Limits limits;
+  private final GroupTable groups;
+  private final @Nullable Calls calls;
+  private final NodeStack nodes = new NodeStack();
+  private OpenGroup group;
+  private int depth;
+
+  /** The cost of the nodes on the stack. */
+  private long cost;
+
+  // The unquantified literals just read: how many, and the first.
+  private int runLength;
+  private int runFirst;
+
+  private Parser(Source in, @Nullable GroupTable firstPass) {
+    this.in = in;
+    this.limits = new Limits(in);
+    this.groups = new GroupTable(in, firstPass);
+    this.calls = in.has(Feature.PERL_GROUPS) ? new Calls(in) : null;
+    this.group = new OpenGroup(Kind.PLAIN, 0, in.flags());
+  }
+
+  /**
+   * Parses a pattern.
+   *
+   * @param flags the constants of {@code Pattern}
+   * @throws Refusal if the pattern is malformed, not supported, or over a limit
+   */
+  public static Tree parse(String regex, int flags, ParseOptions options) {
+    return parse(regex, flags, options, null);
+  }
+
+  /** What is doubtful in a pattern, in the order of the text; throws as {@link #parse} does. */
+  public static List<Warning> warnings(String regex, int flags, ParseOptions options) {
+    List<Warning> warnings = new ArrayList<>();
+    parse(regex, flags, options, warnings);
+    return List.copyOf(warnings);
+  }
+
+  private static Tree parse(
+      String regex, int flags, ParseOptions options, @Nullable List<Warning> warnings) {
+    Limits.checkLength(regex, options);
+    int initial = Flags.initial(flags, options);
+    Parser parser = new Parser(new Source(regex, initial, options, warnings), null);
+    Node root = parser.root();
+    if (parser.groups.needsSecondPass()) {
+      parser = new Parser(new Source(regex, initial, options, null), parser.groups);
+      root = parser.root();
+    }
+    return parser.tree(root);
+  }
+
+  private Node root() {
+    if (in.isOn(Flags.LITERAL)) {
+      while (in.peek() != Source.END) {
+        int start = in.position();
+        push(Literals.inRun(in.take(), CaseRule.at(in)), start);
+      }
+      return nodes.popSequence(0);
+    } else if (in.dialect() == Dialect.PCRE) {
+      Openers.skipStartSettings(in);
+    }
+    for (int c = in.peekToken(); c != Source.END; c = in.peekToken()) {
+      token(c);
+    }
+    if (depth > 0) {
+      throw in.malformed(
+          group.start, "This group is never closed; add ), or write \\( to match a parenthesis");
+    }
+    endBranch();
+    return nodes.popChoice(0);
+  }
+
+  private Tree tree(Node parsed) {
+    Node root = parsed;
+    Map<Integer, Node> callees = Map.of();
+    int position = 0;
+    if (calls != null && !calls.isEmpty()) {
+      Map<Integer, Node> called = new TreeMap<>();
+      root = calls.inline(parsed, called);
+      callees = Collections.unmodifiableMap(called);
+      position = calls.firstPosition();
+      for (Node callee : called.values()) {
+        limits.checkCommitDepth(callee, position);
+      }
+    }
+    Tree tree =
+        new Tree(root, groups.count(), groups.numbersByName(), callees, in.flags() & Flags.PUBLIC);
+    limits.checkCommitDepth(root, position);
+    limits.checkSize(tree.cost() - 1L, position);
+    return tree;
+  }
+
+  private void token(int c) {
+    int start = in.position();
+    if (c == '{' || c == '*' || c == '+' || c == '?') {
+      Quantifiers.checkLiteral(in);
+    }
+    in.take();
+    switch (c) {
+      case '(' -> open(start);
+      case ')' -> close(start);
+      case '|' -> nextBranch(start);
+      case '[' -> atom(bracket(), start, 0);
+      case '.' -> atom(NamedClasses.dot(in), start, 0);
+      case '^' -> token(Assertions.caret(in), start);
+      case '$' -> token(Assertions.dollar(in), start);
+      case '\\' -> escape(start);
+      default -> character(c & ~Source.QUOTED, start);
+    }
+  }
+
+  private void escape(int start) {
+    int letter = in.peek();
+    Node.Chars named = NamedClasses.escape(in, limits);
+    if (named != null) {
+      atom(letter == 'p' || letter == 'P' ? equivalents(named) : named, start, 0);
+      return;
+    }
+    Node node = AtomEscapes.read(in, groups);
+    if (node == null) {
+      literal(CharEscapes.read(in, false), start);
+    } else {
+      token(node, start);
+    }
+  }
+
+  private Node bracket() {
+    Node edge = in.has(Feature.POSIX_OUTSIDE_CLASS) ? FlatClassParser.wordEdge(in) : null;
+    if (edge != null) {
+      return edge;
+    }
+    CodePointSet set =
+        in.has(Feature.CLASS_ALGEBRA)
+            ? JavaClassParser.read(in, limits, depth)
+            : FlatClassParser.read(in, limits);
+    return equivalents(limits.keep(set));
+  }
+
+  private Node equivalents(Node.Chars chars) {
+    if (!in.isOn(Flags.CANON_EQ)) {
+      return chars;
+    }
+    limits.spendOnSpellings(chars.set().rangeCount());
+    Node spellings = CanonicalEquivalence.characterClass(chars.set());
+    limits.spendOnSpellings(spellings.facts().size() + Math.min(chars.set().size(), 1_000));
+    return spellings;
+  }
+
+  private void character(int c, int start) {
+    String cluster = in.takeCluster();
+    if (cluster == null) {
+      literal(c, start);
+      return;
+    }
+    CaseRule rule = CaseRule.at(in);
+    Node spellings = CanonicalEquivalence.literal(cluster, each -> Literals.of(each, rule).set());
+    if (spellings == null) {
+      throw in.refusal(
+          Refusal.Reason.PROGRAM_TOO_LARGE,
+          start,
+          "This character has too many combining marks for CANON_EQ; normalize the text instead");
+    }
+    limits.spendOnSpellings(spellings.facts().size() * cluster.length());
+    atom(spellings, start, 0);
+  }
+
+  private void literal(int c, int start) {
+    CaseRule rule = CaseRule.at(in);
+    if (isQuantified()) {
+      atom(Literals.of(c, rule), start, 0);
+      return;
+    }
+    if (runLength == 0) {
+      runFirst = c;
+    } else if (runLength == 1 && runFirst >= 128 && rule == CaseRule.JAVA_UNICODE) {
+      nodes.set(nodes.size() - 1, Literals.inRun(runFirst, rule));
+    }
+    push(runLength++ == 0 ? Literals.of(c, rule) : Literals.inRun(c, rule), start);
+  }
+
+  /** Adds an atom that is written as one token, and may be one that takes no quantifier. */
+  private void token(Node node, int start) {
+    if (node instanceof Node.Call call && calls != null) {
+      calls.addCall(call, start);
+    }
+    boolean anchor =
+        node instanceof Node.Assertion || node instanceof Node.Keep || node instanceof Node.Verb;
+    if (anchor && !in.has(Feature.QUANTIFIED_ANCHORS) && isQuantified()) {
+      throw in.malformed(
+          in.position(),
+          "In the "
+              + in.dialect()
+              + " syntax an anchor or a verb takes no quantifier; remove it, or write (?:...)");
+    }
+    // Each iteration of a repeated \R is atomic in the JDK.
+    boolean whole = node == AtomEscapes.LINE_BREAK && isQuantified();
+    atom(whole ? AtomEscapes.WHOLE_LINE_BREAK : node, start, 0);
+  }
+
+  private boolean isQuantified() {
+    in.peekToken();
+    return Quantifiers.isNext(in);
+  }
+
+  /** Adds an atom, with its quantifier if one follows. */
+  private void atom(Node atom, int start, long innerPadding) {
+    runLength = 0;
+    Node node = atom;
+    int position = start;
+    long padding = innerPadding;
+    if (isQuantified()) {
+      position = in.position();
+      Quantifiers.Bounds bounds = Quantifiers.bounds(in);
+      node = Quantifiers.apply(in, limits, atom, bounds, position);
+      if (padding > 0 && node.facts().size() > 0) {
+        limits.spend(padding * (bounds.copies() - 1));
+        padding *= bounds.copies();
+      }
+      padding += node.facts().size() == atom.facts().size() ? 1 : 0;
+    }
+    group.padding += padding + (node.facts().size() == 0 ? 1 : 0);
+    limits.checkCommitDepth(node, start);
+    push(node, position);
+  }
+
+  private void push(Node node, int position) {
+    cost += node.facts().cost();
+    limits.checkSize(cost, position);
+    nodes.push(node);
+  }
+
+  private void open(int start) {
+    runLength = 0;
+    Node atom = Openers.atom(in, groups, start);
+    if (atom != null) {
+      token(atom, start);
+      return;
+    }
+    OpenGroup opened = Openers.group(in, groups, start);
+    if (opened != null) {
+      limits.checkNesting(++depth, start);
+      opened.outer = group;
+      opened.firstBranch = nodes.size();
+      opened.firstPart = nodes.size();
+      opened.outerCost = cost;
+      group = opened;
+    }
+  }
+
+  private void nextBranch(int position) {
+    endBranch();
+    limits.checkSize(++cost, position);
+    if (group.kind == Kind.BRANCH_RESET) {
+      groups.setLastNumber(group.number);
+    }
+  }
+
+  private void endBranch() {
+    runLength = 0;
+    nodes.push(nodes.popSequence(group.firstPart));
+    group.firstPart = nodes.size();
+    group.highestNumber = Math.max(group.highestNumber, groups.lastNumber());
+  }
+
+  private void close(int position) {
+    OpenGroup closed = group;
+    OpenGroup outer = closed.outer;
+    if (outer == null) {
+      throw in.malformed(
+          position, "This parenthesis closes no group; remove it, or write \\) to match it");
+    }
+    endBranch();
+    int branches = nodes.size() - closed.firstBranch;
+    Node body = nodes.popChoice(closed.firstBranch);
+    Node node = closed.close(in, body, branches);
+    if (closed.kind == Kind.CAPTURING && calls != null) {
+      calls.addGroup(closed.number, body);
+    }
+    groups.setLastNumber(closed.highestNumber);
+    in.setFlags(closed.outerFlags);
+    cost = closed.outerCost;
+    group = outer;
+    depth--;
+    if (outer.awaitsTest()) {
+      outer.test = node;
+      outer.padding += closed.padding;
+    } else {
+      atom(node, closed.start, closed.padding);
+    }
+  }
+}

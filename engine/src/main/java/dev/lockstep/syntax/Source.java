@@ -1,0 +1,318 @@
+package dev.lockstep.syntax;
+
+import dev.lockstep.syntax.Refusal.Reason;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A position in a pattern, and the flags in force there. It knows which text is ignored. Positions
+ * count code points of the {@link Spelling}, and only refusals and warnings translate them.
+ */
+final class Source {
+  static final int END = -1;
+
+  /** Set on a code point between {@code \Q} and {@code \E}, so that it equals no metacharacter. */
+  static final int QUOTED = 1 << 24;
+
+  /** Stands where the {@code \Q} and {@code \E} of a quotation stood. */
+  private static final int ERASED = -2;
+
+  private static final int LONGEST_EXCERPT = 40;
+
+  private final String pattern;
+  private final Spelling spelling;
+  private final int[] text;
+  private final ParseOptions options;
+  private final Dialect dialect;
+  private final @Nullable List<Warning> warnings;
+  private int at;
+  private int flags;
+  private boolean spacedTokens;
+  private final boolean canonical;
+
+  Source(String pattern, int flags, ParseOptions options, @Nullable List<Warning> warnings) {
+    this.pattern = pattern;
+    this.options = options;
+    this.dialect = options.dialect();
+    this.warnings = warnings;
+    this.spelling = Spelling.of(pattern, has(Feature.QUOTES_FIRST) && (flags & Flags.LITERAL) == 0);
+    this.text = spelling.codePoints();
+    this.canonical = (flags & Flags.CANON_EQ) != 0;
+    setFlags(flags);
+  }
+
+  ParseOptions options() {
+    return options;
+  }
+
+  Dialect dialect() {
+    return dialect;
+  }
+
+  boolean has(Feature feature) {
+    return feature.isIn(dialect);
+  }
+
+  int flags() {
+    return flags;
+  }
+
+  void setFlags(int flags) {
+    this.flags = flags;
+    spacedTokens = isOn(Flags.COMMENTS) && has(Feature.SPACE_INSIDE_TOKENS);
+  }
+
+  boolean isOn(int flag) {
+    return (flags & flag) != 0;
+  }
+
+  boolean hasUnicodeClasses() {
+    return isOn(Flags.UNICODE_CLASSES)
+        || (has(Feature.UNICODE_BY_DEFAULT) && !isOn(Flags.ASCII_CLASSES));
+  }
+
+  boolean hasOnlyNewlines() {
+    return isOn(Flags.UNIX_LINES) || !has(Feature.ALL_TERMINATORS);
+  }
+
+  int position() {
+    return at;
+  }
+
+  void moveTo(int position) {
+    at = position;
+  }
+
+  int charAt(int position) {
+    return text[Math.min(position, spelling.length())];
+  }
+
+  int peek() {
+    return text[at];
+  }
+
+  int peek(int ahead) {
+    return charAt(at + ahead);
+  }
+
+  /** Returns the next code point and moves past it, unless it is {@link #END}. */
+  int take() {
+    int c = text[at];
+    at += c == END ? 0 : 1;
+    return c;
+  }
+
+  boolean accept(int c) {
+    if (text[at] != c) {
+      return false;
+    }
+    at++;
+    return true;
+  }
+
+  boolean accept(String expected) {
+    for (int i = 0; i < expected.length(); i++) {
+      if (peek(i) != expected.charAt(i)) {
+        return false;
+      }
+    }
+    at += expected.length();
+    return true;
+  }
+
+  /** As {@link #peek}, at a place inside a token where Java's COMMENTS mode skips white space. */
+  int peekSpaced() {
+    if (spacedTokens) {
+      skipJavaSpace();
+    }
+    return text[at];
+  }
+
+  int takeSpaced() {
+    peekSpaced();
+    return take();
+  }
+
+  boolean acceptSpaced(int c) {
+    return peekSpaced() == c && accept(c);
+  }
+
+  /** Skips the blanks that Perl allows just inside braces. */
+  void skipBlanksInBraces() {
+    while (Ascii.isBlank(text[at]) && has(Feature.BLANKS_IN_BRACES)) {
+      at++;
+    }
+  }
+
+  /** As {@link #peek}, between tokens. */
+  int peekToken() {
+    if (has(Feature.SPACE_INSIDE_TOKENS)) {
+      return peekSpaced();
+    }
+    while (skipQuoteMark() || skipCommentGroup() || (isOn(Flags.COMMENTS) && skipPerlSpace())) {
+      // Each kind of ignored text may follow any other.
+    }
+    return text[at];
+  }
+
+  /** As {@link #peek}, between the members of a class that is not Java's. */
+  int peekMember() {
+    while (has(Feature.LOOSE_QUOTES)) {
+      if (Ascii.isBlank(text[at]) && isOn(Flags.BLANKS_IN_CLASSES)) {
+        at++;
+      } else if (!skipQuoteMark()) {
+        break;
+      }
+    }
+    return text[at];
+  }
+
+  private void skipJavaSpace() {
+    for (int c = text[at]; c == '#' || Ascii.isSpace(c); c = text[at]) {
+      at++;
+      while (c == '#' && !endsJavaComment(text[at])) {
+        at++;
+      }
+    }
+  }
+
+  /** What ends a comment is not part of it, so NUL and the wide terminators are then literal. */
+  private boolean endsJavaComment(int c) {
+    return switch (c) {
+      case END, 0, '\n' -> true;
+      case '\r', 0x85, 0x2028, 0x2029 -> !isOn(Flags.UNIX_LINES);
+      default -> false;
+    };
+  }
+
+  private boolean skipPerlSpace() {
+    int c = text[at];
+    if (c == '#') {
+      while (text[at] != END && text[at] != '\n') {
+        at++;
+      }
+      return true;
+    }
+    return (Ascii.isSpace(c) || c == 0x85 || (c | 1) == 0x200F || (c | 1) == 0x2029) && accept(c);
+  }
+
+  private boolean skipCommentGroup() {
+    int start = at;
+    if (text[at] != '(' || !has(Feature.COMMENT_GROUPS) || !accept("(?#")) {
+      return false;
+    }
+    while (!accept(')')) {
+      if (take() == END) {
+        throw malformed(start, "This comment is never closed; add )");
+      }
+    }
+    return true;
+  }
+
+  private boolean skipQuoteMark() {
+    if (text[at] != '\\') {
+      return accept(ERASED);
+    } else if (text[at + 1] != 'Q') {
+      return has(Feature.LOOSE_QUOTES) && accept("\\E");
+    }
+    text[at] = ERASED;
+    text[at + 1] = ERASED;
+    for (int i = at + 2; text[i] != END; i++) {
+      if (text[i] == '\\' && text[i + 1] == 'E') {
+        text[i] = ERASED;
+        text[i + 1] = ERASED;
+        break;
+      }
+      text[i] |= QUOTED;
+    }
+    return true;
+  }
+
+  /**
+   * If CANON_EQ gives other spellings to the cluster that starts with the character just taken,
+   * reads the rest of it and returns it. The inline flag does not reach literals.
+   */
+  @Nullable String takeCluster() {
+    if (!canonical) {
+      return null;
+    }
+    int from = spelling.origin(at - 1);
+    int to = CanonicalEquivalence.atomEnd(pattern, from);
+    while (spelling.origin(at) < to) {
+      at++;
+    }
+    return to > from ? pattern.substring(from, to) : null;
+  }
+
+  /** Reads up to a delimiter and past it, and returns what stood before it. */
+  String takeUntil(char delimiter, int tokenStart) {
+    int from = at;
+    while (peekSpaced() != delimiter) {
+      if (take() == END) {
+        throw malformed(tokenStart, excerpt(tokenStart) + " is never closed; add " + delimiter);
+      }
+    }
+    return new String(text, from, at++ - from);
+  }
+
+  /** The pattern from a position to the current one, cut short to fit a message. */
+  String excerpt(int from) {
+    int to = Math.min(at, from + LONGEST_EXCERPT);
+    String shown = pattern.substring(spelling.origin(from), spelling.origin(to));
+    return to < at ? shown + "..." : shown;
+  }
+
+  Refusal refusal(Reason reason, int position, String message) {
+    return new Refusal(reason, spelling.origin(position), message);
+  }
+
+  Refusal malformed(int position, String message) {
+    return refusal(Reason.MALFORMED, position, message);
+  }
+
+  Refusal unsupported(int position, String message) {
+    return refusal(Reason.UNSUPPORTED, position, message);
+  }
+
+  /** Refuses the construct just read if only other syntaxes have it. */
+  void require(Feature feature, int start, String construct) {
+    if (!has(feature)) {
+      throw unsupported(
+          start,
+          "The "
+              + dialect
+              + " syntax has no "
+              + construct
+              + " such as "
+              + excerpt(start)
+              + "; set the syntax to "
+              + (feature.isIn(Dialect.PCRE) ? Dialect.PCRE : Dialect.PERL)
+              + " with Options.withSyntax");
+    }
+  }
+
+  /** Refuses the irregular construct just read unless backtracking is on. */
+  void requireBacktracking(int start, String construct) {
+    if (!options.backtracking()) {
+      throw refusal(
+          Reason.NEEDS_BACKTRACKING,
+          start,
+          "The "
+              + construct
+              + " "
+              + excerpt(start)
+              + " cannot be matched in linear time; set Options.withBacktracking(true) to run it"
+              + " under a step limit");
+    }
+  }
+
+  boolean wantsWarnings() {
+    return warnings != null;
+  }
+
+  void warn(Warning.Kind kind, int start, String message) {
+    if (warnings != null) {
+      warnings.add(new Warning(kind, spelling.origin(start), spelling.origin(at), message));
+    }
+  }
+}
