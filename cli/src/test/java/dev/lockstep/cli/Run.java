@@ -1,0 +1,51 @@
+package dev.lockstep.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.util.Map;
+
+/** One run of the command, in this JVM. */
+final class Run {
+  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream err = new ByteArrayOutputStream();
+  private final int status;
+
+  private Run(byte[] input, Map<String, String> environment, boolean interactive, String[] args) {
+    ByteArrayInputStream in = new ByteArrayInputStream(input);
+    status = Main.run(new Terminal(in, out, err, environment, interactive), args);
+  }
+
+  static Run of(String... args) {
+    return withInput("", args);
+  }
+
+  static Run withInput(String input, String... args) {
+    return withBytes(input.getBytes(UTF_8), args);
+  }
+
+  static Run withBytes(byte[] input, String... args) {
+    return new Run(input, Map.of(), false, args);
+  }
+
+  static Run onTerminal(Map<String, String> environment, String input, String... args) {
+    return new Run(input.getBytes(UTF_8), environment, true, args);
+  }
+
+  String out() {
+    return out.toString(UTF_8);
+  }
+
+  byte[] bytes() {
+    return out.toByteArray();
+  }
+
+  String err() {
+    return err.toString(UTF_8);
+  }
+
+  int status() {
+    return status;
+  }
+}
