@@ -59,7 +59,7 @@ public class Oracle {
       if (start > request.from() && !mayStartAt(start)) {
         continue;
       }
-      Arrays.fill(slots, -1);
+      clearGroups();
       slots[0] = start;
       try {
         if (match(tree.root(), start, region, this::accept)) {
@@ -72,6 +72,10 @@ public class Oracle {
       }
     }
     return null;
+  }
+
+  void clearGroups() {
+    Arrays.fill(slots, -1);
   }
 
   boolean mayStartAt(int at) {
@@ -149,7 +153,7 @@ public class Oracle {
   }
 
   /** Goes on from the first end of a part, and from no other. */
-  final boolean once(Part part, IntPredicate rest) {
+  boolean once(Part part, IntPredicate rest) {
     int[] before = slots.clone();
     int[] firstEnd = new int[1];
     IntPredicate keepFirst =

@@ -2,7 +2,7 @@ package dev.lockstep.fuzz.internal;
 
 import dev.lockstep.syntax.Anchor;
 import dev.lockstep.unicode.UnicodeSets;
-import java.util.function.IntPredicate;
+import java.util.function.BiPredicate;
 
 /** The oracle's anchors. */
 record Positions(Request request, Oracle.Scope scope) {
@@ -33,50 +33,41 @@ record Positions(Request request, Oracle.Scope scope) {
       case LINE_END_UNIX -> at == end || after == '\n';
       case WORD_BOUNDARY -> isBoundary(at, this::isJavaWord);
       case NOT_WORD_BOUNDARY -> !isBoundary(at, this::isJavaWord);
-      case ASCII_WORD_BOUNDARY -> isBoundary(at, this::isAsciiWord);
-      case NOT_ASCII_WORD_BOUNDARY -> !isBoundary(at, this::isAsciiWord);
-      case UNICODE_WORD_BOUNDARY -> isBoundary(at, this::isUnicodeWord);
-      case NOT_UNICODE_WORD_BOUNDARY -> !isBoundary(at, this::isUnicodeWord);
+      case ASCII_WORD_BOUNDARY -> isBoundary(at, (c, index) -> isAsciiWord(c));
+      case NOT_ASCII_WORD_BOUNDARY -> !isBoundary(at, (c, index) -> isAsciiWord(c));
+      case UNICODE_WORD_BOUNDARY -> isBoundary(at, (c, index) -> UnicodeSets.word().contains(c));
+      case NOT_UNICODE_WORD_BOUNDARY -> !isBoundary(at, (c, index) -> UnicodeSets.word().contains(c));
       case PREVIOUS_END -> at == request.previousEnd();
     };
   }
 
-  private boolean isBoundary(int at, IntPredicate wordStartsAt) {
-    int end = request.transparentBounds() ? request.text().length() : scope.ceiling();
-    boolean left = at > visibleStart() && !request.splitsPair(at) && wordStartsAt.test(back(at));
-    return left != (at < end && wordStartsAt.test(at));
+  /** Whether the characters on the two sides differ; a test takes a code point and its index. */
+  private boolean isBoundary(int at, BiPredicate<Integer, Integer> isWord) {
+    String text = request.text();
+    int end = request.transparentBounds() ? text.length() : request.regionEnd();
+    boolean left = at > visibleStart() && isWord.test(text.codePointBefore(at), at - 1);
+    return left != (at < end && isWord.test(text.codePointAt(at), at));
   }
 
   private int visibleStart() {
-    return request.transparentBounds() ? 0 : scope.floor();
+    return request.transparentBounds() ? 0 : request.regionStart();
   }
 
-  /** The start of the character that ends at a position. */
-  private int back(int at) {
-    return at - 1 > visibleStart() && request.splitsPair(at - 1) ? at - 2 : at - 1;
+  private static boolean isAsciiWord(int codePoint) {
+    return codePoint < 0x80 && (codePoint == '_' || Character.isLetterOrDigit(codePoint));
   }
 
-  private boolean isAsciiWord(int at) {
-    char unit = request.text().charAt(at);
-    return unit < 0x80 && (unit == '_' || Character.isLetterOrDigit(unit));
-  }
-
-  private boolean isUnicodeWord(int at) {
-    return UnicodeSets.word().contains(request.text().codePointAt(at));
-  }
-
-  private boolean isJavaWord(int at) {
-    if (!isMark(at)) {
-      return isAsciiWord(at);
+  /** As in the JDK, the search for a mark's base steps by chars, so a low surrogate ends it. */
+  private boolean isJavaWord(int codePoint, int index) {
+    if (!UnicodeSets.nonSpacingMarks().contains(codePoint)) {
+      return isAsciiWord(codePoint);
     }
-    int base = at;
-    while (isMark(base) && base > visibleStart()) {
-      base = back(base);
+    for (int base = index; base >= visibleStart(); base--) {
+      int candidate = request.text().codePointAt(base);
+      if (!UnicodeSets.nonSpacingMarks().contains(candidate)) {
+        return UnicodeSets.lettersAndDigits().contains(candidate);
+      }
     }
-    return UnicodeSets.lettersAndDigits().contains(request.text().codePointAt(base));
-  }
-
-  private boolean isMark(int at) {
-    return UnicodeSets.nonSpacingMarks().contains(request.text().codePointAt(at));
+    return false;
   }
 }

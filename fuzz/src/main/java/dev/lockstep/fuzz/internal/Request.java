@@ -42,6 +42,12 @@ public record Request(
         text + more, regionStart, end, transparentBounds, anchoringBounds, mode, from, previousEnd);
   }
 
+  /** The same search from another position. */
+  public Request movedTo(int from, int previousEnd) {
+    return new Request(
+        text, regionStart, regionEnd, transparentBounds, anchoringBounds, mode, from, previousEnd);
+  }
+
   /** Whether a position lies between the halves of a surrogate pair. */
   public boolean splitsPair(int at) {
     return at > 0

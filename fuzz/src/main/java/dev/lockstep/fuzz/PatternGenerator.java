@@ -1,0 +1,215 @@
+package dev.lockstep.fuzz;
+
+import static java.util.regex.Pattern.CANON_EQ;
+import static java.util.regex.Pattern.CASE_INSENSITIVE;
+import static java.util.regex.Pattern.COMMENTS;
+import static java.util.regex.Pattern.DOTALL;
+import static java.util.regex.Pattern.LITERAL;
+import static java.util.regex.Pattern.MULTILINE;
+import static java.util.regex.Pattern.UNICODE_CASE;
+import static java.util.regex.Pattern.UNICODE_CHARACTER_CLASS;
+import static java.util.regex.Pattern.UNIX_LINES;
+
+import dev.lockstep.Syntax;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Writes one random pattern. */
+final class PatternGenerator {
+  private static final Map<Syntax, Vocabulary> DENSE =
+      Arrays.stream(Syntax.values())
+          .collect(Collectors.toMap(Function.identity(), Vocabulary::dense));
+  private static final List<String> WORDS =
+      Vocabulary.words("ab abc abcd bca cab aab abab ask Kiss task sky zebra 2024 a_b жук 中文");
+
+  private final Dice dice;
+  private final Syntax syntax;
+  private final Vocabulary vocabulary;
+  private final boolean dense;
+  private final boolean irregular;
+  private final StringBuilder out = new StringBuilder();
+  private int atomsLeft;
+  private int groups;
+  // Other engines refuse a lookbehind of unbounded length, so most are kept bounded.
+  private boolean bounded;
+
+  private PatternGenerator(Dice dice, Syntax syntax, boolean dense, boolean irregular) {
+    this.dice = dice;
+    this.syntax = syntax;
+    this.vocabulary = dense ? Objects.requireNonNull(DENSE.get(syntax)) : Vocabulary.of(syntax);
+    this.dense = dense;
+    this.irregular = irregular && !vocabulary.irregular().isEmpty();
+    this.atomsLeft = dice.between(2, dice.oneIn(8) ? 24 : 10);
+  }
+
+  /** A pattern over few characters, rich in nesting. The text is empty. */
+  static Case dense(Dice dice, Syntax syntax, boolean irregular) {
+    return new Case(syntax, new PatternGenerator(dice, syntax, true, irregular).pattern(), 0, "");
+  }
+
+  /** A pattern over the whole syntax, with flags. The text is empty. */
+  static Case wide(Dice dice, Syntax syntax, boolean irregular) {
+    PatternGenerator generator = new PatternGenerator(dice, syntax, false, irregular);
+    return new Case(syntax, generator.pattern(), generator.flags(), "");
+  }
+
+  /** A pattern of any kind, perhaps irregular, perhaps malformed. The text is empty. */
+  static Case any(Dice dice, Syntax syntax) {
+    boolean irregular = dice.oneIn(8);
+    if (dice.oneIn(3)) {
+      return dense(dice, syntax, irregular);
+    }
+    Case wide = wide(dice, syntax, irregular);
+    return dice.oneIn(4) ? wide.withRegex(damage(dice, wide.regex())) : wide;
+  }
+
+  private static String damage(Dice dice, String regex) {
+    StringBuilder damaged = new StringBuilder(regex);
+    for (int edits = dice.between(1, 3); edits > 0; edits--) {
+      int at = dice.between(0, damaged.length());
+      damaged.replace(at, at + dice.below(2), dice.oneIn(4) ? "" : dice.pick(Vocabulary.DEBRIS));
+    }
+    return damaged.toString();
+  }
+
+  private int flags() {
+    int flags = flag(CASE_INSENSITIVE, 5) | flag(MULTILINE, 5) | flag(DOTALL, 8);
+    if (syntax != Syntax.RE2) {
+      flags |= flag(COMMENTS, 12);
+    }
+    if (syntax == Syntax.JAVA) {
+      flags |= flag(UNICODE_CASE, 5) | flag(UNICODE_CHARACTER_CLASS, 8) | flag(UNIX_LINES, 10);
+      flags |= flag(LITERAL, 50) | flag(CANON_EQ, 50);
+    }
+    return flags;
+  }
+
+  private int flag(int bit, int odds) {
+    return dice.oneIn(odds) ? bit : 0;
+  }
+
+  private String pattern() {
+    alternatives(0);
+    return out.toString();
+  }
+
+  private void alternatives(int depth) {
+    sequence(depth);
+    while (dice.oneIn(depth == 0 ? 5 : 3)) {
+      out.append('|');
+      sequence(depth);
+    }
+  }
+
+  private void sequence(int depth) {
+    int length = dice.oneIn(12) ? 0 : dice.between(1, depth == 0 ? 4 : 2);
+    for (int i = 0; i < length && (i == 0 || atomsLeft > 0); i++) {
+      atomsLeft--;
+      term(depth);
+    }
+  }
+
+  private void term(int depth) {
+    int roll = dice.below(100);
+    if (roll < (dense ? 45 : 25) && atomsLeft > 0) {
+      group(depth);
+    } else if (irregular && groups > 0 && dice.oneIn(3)) {
+      String reference = dice.pick(vocabulary.irregular());
+      out.append(reference.replace("#", Integer.toString(dice.between(1, groups))));
+      if (reference.startsWith("(*")) {
+        return;
+      }
+    } else if (roll >= 90) {
+      out.append(dice.pick(vocabulary.assertions()));
+      if (!dice.oneIn(8)) {
+        return;
+      }
+    } else if (roll >= 86 && !dense) {
+      out.append("(?").append(inlineFlags()).append(')');
+      return;
+    } else if (dense) {
+      out.append(dice.pick(dice.oneIn(3) ? vocabulary.atoms() : vocabulary.literals()));
+    } else {
+      wideAtom();
+    }
+    if (dice.below(5) < 2) {
+      quantifier();
+    }
+  }
+
+  private void wideAtom() {
+    switch (dice.below(12)) {
+      case 0, 1 -> out.append((char) ('a' + dice.below(3)));
+      case 2, 3, 4 -> out.append(dice.pick(vocabulary.literals()));
+      case 5 -> out.append(dice.pick(WORDS));
+      case 6 -> out.append('.');
+      case 7, 8 -> characterClass(0);
+      default -> out.append(dice.pick(vocabulary.atoms()));
+    }
+  }
+
+  private void characterClass(int depth) {
+    out.append(dice.oneIn(4) ? "[^" : "[");
+    for (int left = dice.between(1, 3); left > 0; left--) {
+      boolean nests = syntax == Syntax.JAVA && depth < 2;
+      if (nests && dice.oneIn(8)) {
+        characterClass(depth + 1);
+      } else {
+        out.append(dice.pick(dice.oneIn(3) ? vocabulary.literals() : vocabulary.members()));
+      }
+      if (nests && left > 1 && dice.oneIn(5)) {
+        out.append("&&");
+      }
+    }
+    out.append(']');
+  }
+
+  private void group(int depth) {
+    String opener =
+        !dense && dice.oneIn(8) ? "(?" + inlineFlags() + ":" : dice.pick(vocabulary.openers());
+    if (opener.equals("(") || opener.contains("#")) {
+      opener = opener.replace("#", Integer.toString(++groups));
+    }
+    boolean wasBounded = bounded;
+    bounded |= (opener.equals("(?<=") || opener.equals("(?<!")) && !dice.oneIn(3);
+    out.append(opener);
+    alternatives(depth + 1);
+    out.append(')');
+    bounded = wasBounded;
+  }
+
+  private String inlineFlags() {
+    String letters = dice.pick(vocabulary.flagLetters());
+    return switch (dice.below(6)) {
+      case 0 -> "-" + letters;
+      case 1 -> letters + "-" + dice.pick(vocabulary.flagLetters());
+      default -> letters;
+    };
+  }
+
+  private void quantifier() {
+    int min = dice.below(dice.oneIn(30) ? 12 : 3);
+    int max = min + dice.below(dice.oneIn(30) ? 20 : 3);
+    switch (dice.below(bounded ? 5 : 12)) {
+      case 0, 1 -> out.append('?');
+      case 2 -> out.append('{').append(min).append('}');
+      case 3, 4 -> {
+        out.append('{').append(min == 0 && dice.oneIn(12) ? "" : min);
+        out.append(!dense && dice.oneIn(40) ? ", " : ",").append(max).append('}');
+      }
+      case 5 -> out.append('{').append(min).append(",}");
+      case 6, 7, 8 -> out.append('*');
+      default -> out.append('+');
+    }
+    int suffix = dice.below(5);
+    if (suffix == 0) {
+      out.append('?');
+    } else if (suffix == 1 && syntax != Syntax.RE2) {
+      out.append('+');
+    }
+  }
+}
