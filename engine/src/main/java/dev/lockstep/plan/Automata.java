@@ -1,0 +1,181 @@
+package dev.lockstep.plan;
+
+import dev.lockstep.dfa.Blueprint;
+import dev.lockstep.dfa.ForwardDfa;
+import dev.lockstep.literal.Prefilter;
+import dev.lockstep.nfa.Result;
+import dev.lockstep.nfa.Scan;
+import dev.lockstep.nfa.Search;
+import dev.lockstep.nfa.Walk;
+import dev.lockstep.pike.PikeVm;
+import dev.lockstep.syntax.Facts;
+import dev.lockstep.text.Budget;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The general way to run a regular pattern: a prefilter finds where to look, the DFA looks, and the
+ * Pike VM takes over where the DFA cannot go. A find loop that keeps reading far past its matches
+ * changes to a walk over the outcome table.
+ */
+record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint blueprint)
+    implements Searcher {
+  /** Up to this length, reading all of a text costs no more than a constant. */
+  private static final int SHORT_TEXT = 512;
+
+  /** After the DFA gives up, the Pike VM does this many times the wasted work before it retries. */
+  private static final int BACK_OFF = 8;
+
+  static Automata of(Parts parts, boolean utf8, Budget budget) {
+    return new Automata(parts, parts.prefilter(utf8), parts.blueprint(budget));
+  }
+
+  @Override
+  public boolean search(Search search, Scratch scratch) {
+    boolean anchored = parts.bounds.isAnchored(search);
+    if (search.mode() != Search.Mode.WHOLE && parts.allowance.isSpent(search, search.overshoot())) {
+      return new Walk(scratch.conditions(blueprint), search).find(anchored);
+    } else if (anchored) {
+      return !lacksLiteral(search, scratch) && matchesAt(search, scratch, search.from());
+    }
+    int at = search.from();
+    for (; search.text().splitsCharacter(at); at++) {
+      if (matchesAt(search, scratch, at)) {
+        return true;
+      } else if (at == search.regionEnd()) {
+        return false;
+      }
+    }
+    return find(search, scratch, at);
+  }
+
+  /** Whether a match starts exactly at a position. */
+  boolean matchesAt(Search search, Scratch scratch, int at) {
+    return scan(search, scratch, at, true, Scan.NEVER) >= 0;
+  }
+
+  boolean canUseDfa(Search search, Scratch scratch, int at) {
+    return scratch.stepsBeforeDfa <= 0
+        && Blueprint.canRead(search)
+        && !search.text().splitsCharacter(at);
+  }
+
+  /** A quick "no" for an anchored search that could run far before it misses its literal. */
+  private boolean lacksLiteral(Search search, Scratch scratch) {
+    int length = search.regionEnd() - search.from();
+    if (prefilter == null || prefilter.isNearStart() || length > SHORT_TEXT) {
+      return false;
+    } else if (!scratch.credit.isGood()) {
+      scratch.credit.addRest(length);
+      return false;
+    }
+    boolean lacks = prefilter.nextLiteral(search, search.from(), scratch.scanBuffer) < 0;
+    scratch.credit.addCall(lacks ? length / 2 : 0);
+    return lacks;
+  }
+
+  // The scan pauses only past the literal, so neither the literal nor the text before it is
+  // searched for twice.
+  private boolean find(Search search, Scratch scratch, int from) {
+    int at = from;
+    while (prefilter != null && scratch.credit.isGood()) {
+      int literal = prefilter.nextLiteral(search, at, scratch.scanBuffer);
+      if (literal < 0) {
+        scratch.credit.addCall(search.regionEnd() - at);
+        return false;
+      }
+      int start = prefilter.earliestStart(search, at, literal);
+      scratch.credit.addCall((start - at) - (literal - start) / 2L);
+      int end = scan(search, scratch, start, false, literal);
+      if (end != Scan.PAUSED) {
+        return end >= 0;
+      }
+      at = scratch.position;
+    }
+    int end = scan(search, scratch, at, false, Scan.NEVER);
+    scratch.credit.addRest(1L + scratch.position - at);
+    return end >= 0;
+  }
+
+  /** Runs an automaton, records its match, and returns the end or a value of {@link Scan}. */
+  private int scan(Search search, Scratch scratch, int from, boolean anchored, int pauseAfter) {
+    int end = Scan.GAVE_UP;
+    if (blueprint != null && canUseDfa(search, scratch, from)) {
+      long steps = search.budget().steps();
+      end = scanWithDfa(search, scratch, blueprint, from, anchored, pauseAfter);
+      if (end == Scan.GAVE_UP) {
+        scratch.stepsBeforeDfa = BACK_OFF * (search.budget().steps() - steps);
+      }
+    }
+    if (end == Scan.GAVE_UP) {
+      long steps = search.budget().steps();
+      end = scanWithoutDfa(search, scratch, from, anchored, pauseAfter);
+      scratch.stepsBeforeDfa -= search.budget().steps() - steps;
+    }
+    if (end >= 0 || anchored) {
+      search.addOvershoot(parts.allowance.counted(scratch.position - Math.max(end, from)));
+    }
+    return end;
+  }
+
+  private int scanWithDfa(
+      Search search, Scratch scratch, Blueprint dfas, int from, boolean anchored, int pauseAfter) {
+    ForwardDfa dfa = scratch.forward(dfas);
+    int end = anchored ? dfa.findEndAnchored(search, from) : dfa.findEnd(search, from, pauseAfter);
+    scratch.position = dfa.position();
+    if (end >= 0 && !dfa.report(search, from, end, anchored)) {
+      int start = scratch.reverse(dfas).findStart(search, from, end);
+      if (start < 0) {
+        return Scan.GAVE_UP;
+      }
+      search.setMatch(start, end);
+    }
+    return end;
+  }
+
+  private int scanWithoutDfa(
+      Search search, Scratch scratch, int from, boolean anchored, int pauseAfter) {
+    int length = search.regionEnd() - from;
+    if (length <= SHORT_TEXT && parts.tuning.allows(Optimization.BACKTRACKER)) {
+      long maxSteps = scratch.linearSteps(length);
+      Result result = scratch.backtracker().search(search, maxSteps, Bounds.starts(from, anchored));
+      if (result != Result.GAVE_UP) {
+        scratch.position = from;
+        return result == Result.MATCH ? search.end() : Scan.NO_MATCH;
+      }
+    }
+    PikeVm pike = scratch.pike(blueprint);
+    int end = pike.search(search, from, anchored, pauseAfter);
+    scratch.position = pike.position();
+    return end;
+  }
+
+  @Override
+  public List<String> describe() {
+    Facts facts = parts.tree.facts();
+    List<String> steps = new ArrayList<>();
+    if (parts.bounds.firstStartOnly()) {
+      steps.add("anchored: only the first start is tried");
+    }
+    if (prefilter != null) {
+      steps.add("prefilter: " + prefilter.describe());
+    }
+    steps.add(
+        blueprint == null
+            ? "Pike VM"
+            : "lazy DFA over " + blueprint.classCount() + " classes, or the Pike VM if it thrashes");
+    if (facts.has(Facts.HAS_LOOK | Facts.HAS_ATOMIC)) {
+      steps.add(
+          "lookaround and commits: settled by the next and last character, else tried in place,"
+              + " else read from the outcome table");
+    }
+    if (facts.has(Facts.HAS_GROUP)) {
+      steps.add(
+          blueprint == null || facts.has(Facts.HAS_GROUP_IN_LOOK)
+              ? "groups: resolved when asked for"
+              : "groups: from the DFA's trace");
+    }
+    return steps;
+  }
+}

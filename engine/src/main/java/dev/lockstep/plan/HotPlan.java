@@ -1,0 +1,90 @@
+package dev.lockstep.plan;
+
+import dev.lockstep.backtrack.Backtracker;
+import dev.lockstep.nfa.Result;
+import dev.lockstep.nfa.Search;
+import dev.lockstep.nfa.Walk;
+import dev.lockstep.syntax.Facts;
+import dev.lockstep.text.Budget;
+import org.jspecify.annotations.Nullable;
+
+/** A pattern in real use: its planned engines, and the scratch that they borrow. */
+final class HotPlan {
+  // The backtracker's stack grows with the match, so a longer one is walked instead.
+  private static final int MAX_BACKTRACKED_MATCH = 1 << 14;
+
+  private final Parts parts;
+  private final ScratchPool pool;
+  // Searchers are immutable, so threads that race only plan twice.
+  private @Nullable Searcher utf16Searcher;
+  private @Nullable Searcher utf8Searcher;
+
+  HotPlan(Parts parts) {
+    this.parts = parts;
+    this.pool = new ScratchPool(parts);
+  }
+
+  boolean search(Search search) {
+    Searcher searcher = searcher(search.text().isUtf8(), search.budget());
+    Facts facts = parts.tree.facts();
+    if (facts.has(Facts.HAS_PREVIOUS_END)) {
+      search.followPreviousEnd(facts.has(Facts.HAS_PREVIOUS_END_IN_LOOK));
+    }
+    Scratch scratch = pool.borrow();
+    try {
+      return searcher.search(search, scratch);
+    } finally {
+      pool.giveBack(scratch);
+    }
+  }
+
+  Searcher searcher(boolean utf8, Budget budget) {
+    Searcher searcher = utf8 ? utf8Searcher : utf16Searcher;
+    if (searcher == null) {
+      searcher = Planner.plan(parts, utf8, budget);
+      if (utf8) {
+        utf8Searcher = searcher;
+      } else {
+        utf16Searcher = searcher;
+      }
+    }
+    return searcher;
+  }
+
+  /** Finds the groups of a match whose engine left them open. */
+  void resolveGroups(Search search) {
+    int length = search.end() - search.start();
+    Scratch scratch = pool.borrow();
+    try {
+      if (length > MAX_BACKTRACKED_MATCH
+          || !parts.tuning.allows(Optimization.BACKTRACKER)
+          || scratch.backtracker().groups(search, scratch.linearSteps(length)) != Result.MATCH) {
+        new Walk(scratch.conditions(parts.blueprint(search.budget())), search).resolveGroups();
+      }
+    } finally {
+      pool.giveBack(scratch);
+    }
+  }
+
+  /**
+   * Runs the last request again to see how it met the end of the text: see {@link
+   * Backtracker#endTouch}. Once a find loop has reread too much, only the match itself is paid for.
+   */
+  int endTouch(Search search, boolean matched) {
+    Scratch scratch = pool.borrow();
+    try {
+      long before = search.budget().steps();
+      if (parts.tree.facts().has(Facts.IRREGULAR)) {
+        return scratch.backtracker().endTouch(search, Backtracking.stepLimit(parts, search) - before);
+      }
+      long own = 4 * scratch.linearSteps((matched ? search.end() : search.from()) - search.from());
+      long all = 4 * scratch.linearSteps(search.regionEnd() - search.from());
+      boolean rationed = matched && search.rerunSteps() > 4 * scratch.linearSteps(search.text().length());
+      int touch = scratch.backtracker().endTouch(search, rationed ? own : all);
+      search.addRerunSteps(Math.max(0, search.budget().steps() - before - own));
+      return touch;
+    } finally {
+      pool.giveBack(scratch);
+    }
+  }
+}

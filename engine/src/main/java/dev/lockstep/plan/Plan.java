@@ -1,0 +1,135 @@
+package dev.lockstep.plan;
+
+import dev.lockstep.backtrack.Backtracker;
+import dev.lockstep.backtrack.Starts;
+import dev.lockstep.nfa.Program;
+import dev.lockstep.nfa.Result;
+import dev.lockstep.nfa.Search;
+import dev.lockstep.syntax.Facts;
+import dev.lockstep.syntax.Tree;
+import dev.lockstep.text.Budget;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers searches for one pattern, from any thread.
+ *
+ * <p>Nothing is built until it is needed. A new pattern is cold: it runs on the backtracker, which
+ * has no set-up, for a fixed number of steps in all. Then it is hot for good, and {@link Planner}
+ * picks its engines.
+ */
+public final class Plan {
+  // The set-up that cold steps put off grows with the program, and doubles at about this size.
+  private static final int STATES_PER_SET_UP = 256;
+
+  // A backtracker takes a few steps a character, so a longer text would use up the cold steps.
+  private static final int STEPS_PER_UNIT = 4;
+
+  private final Tree tree;
+  private final Tuning tuning;
+  private final Bounds bounds;
+  // Programs are immutable, and a lost update of the steps only keeps the pattern cold for longer.
+  private @Nullable Program program;
+  private long coldSteps;
+  private volatile @Nullable HotPlan hot;
+
+  private Plan(Tree tree, Tuning tuning) {
+    this.tree = tree;
+    this.tuning = tuning;
+    this.bounds = Bounds.of(tree.root(), tuning);
+    this.coldSteps =
+        tuning.allows(Optimization.BACKTRACKER)
+            ? tuning.coldSteps() * (1L + tree.facts().cost() / STATES_PER_SET_UP)
+            : 0;
+  }
+
+  public static Plan of(Tree tree, Tuning tuning) {
+    return new Plan(tree, tuning);
+  }
+
+  public Tree tree() {
+    return tree;
+  }
+
+  /** The pattern as it was written, compiled. */
+  public Program program() {
+    Program compiled = program;
+    if (compiled == null) {
+      compiled = Program.of(tree);
+      program = compiled;
+    }
+    return compiled;
+  }
+
+  /** Answers the search's request, and on a match sets its start and end. */
+  public boolean search(Search search) {
+    if (bounds.rulesOut(search)) {
+      return false;
+    }
+    HotPlan known = hot;
+    return known != null ? known.search(search) : searchCold(search);
+  }
+
+  private boolean searchCold(Search search) {
+    long maxSteps = coldSteps;
+    if (search.regionEnd() - search.from() < maxSteps / STEPS_PER_UNIT) {
+      long before = search.budget().steps();
+      Starts starts = Bounds.starts(search.from(), bounds.isAnchored(search));
+      Result result = new Backtracker(program()).search(search, maxSteps, starts);
+      coldSteps = maxSteps - (search.budget().steps() - before) - STEPS_PER_UNIT;
+      if (result != Result.GAVE_UP) {
+        return result == Result.MATCH;
+      }
+    }
+    return hot().search(search);
+  }
+
+  /** The start of the last match, as {@code \K} has moved it. */
+  public int matchStart(Search search) {
+    return tree.facts().has(Facts.HAS_KEEP) ? groups(search)[0] : search.start();
+  }
+
+  /** The slots of the last match, found now if its engine left them open. */
+  public int[] groups(Search search) {
+    if (search.groupsKnown()) {
+      return search.slots();
+    } else if (tree.facts().has(Facts.HAS_GROUP | Facts.HAS_KEEP)) {
+      hot().resolveGroups(search);
+    } else {
+      search.clearSlots(2 * (tree.groupCount() + 1));
+      search.setGroupsKnown();
+    }
+    return search.slots();
+  }
+
+  /** Whether more input could change the answer to the last request. */
+  public boolean hitEnd(Search search, boolean matched) {
+    boolean moreStarts =
+        search.mode() == Search.Mode.FIND && !tree.facts().has(Facts.STARTS_AT_TEXT_START);
+    return (!matched && moreStarts) || (hot().endTouch(search, matched) & Backtracker.HIT_END) != 0;
+  }
+
+  /** Whether more input could lose the last match. */
+  public boolean requireEnd(Search search, boolean matched) {
+    return matched && (hot().endTouch(search, true) & Backtracker.REQUIRE_END) != 0;
+  }
+
+  /** How the pattern searches a String once it is hot, in plain words. */
+  public List<String> describe() {
+    return hot().searcher(false, new Budget(Budget.Limits.NONE)).describe();
+  }
+
+  private HotPlan hot() {
+    HotPlan known = hot;
+    return known != null ? known : warmUp();
+  }
+
+  private synchronized HotPlan warmUp() {
+    HotPlan made = hot;
+    if (made == null) {
+      made = new HotPlan(new Parts(tree, tuning, bounds));
+      hot = made;
+    }
+    return made;
+  }
+}

@@ -1,0 +1,136 @@
+package dev.lockstep.plan;
+
+import dev.lockstep.backtrack.Backtracker;
+import dev.lockstep.dfa.Blueprint;
+import dev.lockstep.dfa.DfaSettings;
+import dev.lockstep.dfa.ForwardDfa;
+import dev.lockstep.dfa.Probes;
+import dev.lockstep.dfa.ReverseDfa;
+import dev.lockstep.literal.ScanBuffer;
+import dev.lockstep.nfa.Conditions;
+import dev.lockstep.pike.PikeVm;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mutable half of a pattern's engines, each made when first used. One thread holds it for one
+ * call, and it keeps no reference to a text.
+ */
+final class Scratch {
+  // A memoized backtracker visits a state once a position; this leaves room for lookaround.
+  private static final int STEPS_PER_STATE_AND_UNIT = 4;
+
+  private static final VarHandle FREE;
+
+  static {
+    try {
+      FREE = MethodHandles.lookup().findVarHandle(Scratch.class, "free", boolean.class);
+    } catch (ReflectiveOperationException e) {
+      throw new ExceptionInInitializerError(e);
+    }
+  }
+
+  final ScanBuffer scanBuffer = new ScanBuffer();
+  final Credit credit = new Credit();
+
+  /** How far the last scan read. */
+  int position;
+
+  /** The work that other engines must do before the DFA is tried again. */
+  long stepsBeforeDfa;
+
+  private final Parts parts;
+  // False at first, so a thread that sees this object half built cannot take it.
+  private volatile boolean free;
+  private long cacheBytes;
+
+  private @Nullable Backtracker backtracker;
+  private @Nullable Conditions conditions;
+  private @Nullable PikeVm pike;
+  private @Nullable ForwardDfa forward;
+  private @Nullable ReverseDfa reverse;
+  private @Nullable Probes probes;
+
+  /** Scratch that its maker holds. */
+  Scratch(Parts parts, long cacheBytes) {
+    this.parts = parts;
+    this.cacheBytes = cacheBytes;
+  }
+
+  boolean tryAcquire() {
+    return free && FREE.compareAndSet(this, true, false);
+  }
+
+  /** Lets others take it, once its caches fit their share of the pattern's limit. */
+  void release(long share) {
+    if (share != cacheBytes) {
+      shrinkTo(share);
+    }
+    FREE.setRelease(this, true);
+  }
+
+  private void shrinkTo(long share) {
+    cacheBytes = share;
+    if (forward != null) {
+      forward.trim();
+    }
+    if (reverse != null) {
+      reverse.trim();
+    }
+    if (probes != null) {
+      probes.trim();
+    }
+  }
+
+  /** The backtracking steps that keep the linear bound on a text of this length. */
+  long linearSteps(int length) {
+    return (long) STEPS_PER_STATE_AND_UNIT * parts.tree.cost() * (length + 16L);
+  }
+
+  Backtracker backtracker() {
+    if (backtracker == null) {
+      backtracker = new Backtracker(parts.program());
+    }
+    return backtracker;
+  }
+
+  Conditions conditions(@Nullable Blueprint blueprint) {
+    if (conditions == null) {
+      conditions = new Conditions(parts.program(), parts.allowance, parts.tuning.minBlock());
+      if (blueprint != null && parts.tuning.allows(Optimization.PROBES)) {
+        probes =
+            new Probes(blueprint, conditions, parts.allowance, () -> cacheBytes / 4, skipsLoops());
+        conditions.setProber(probes);
+      }
+    }
+    return conditions;
+  }
+
+  PikeVm pike(@Nullable Blueprint blueprint) {
+    if (pike == null) {
+      pike = new PikeVm(conditions(blueprint), null);
+    }
+    return pike;
+  }
+
+  ForwardDfa forward(Blueprint blueprint) {
+    if (forward == null) {
+      int traceLength = parts.tuning.allows(Optimization.TRACE) ? parts.tuning.traceLength() : 0;
+      DfaSettings settings = new DfaSettings(true, traceLength, skipsLoops());
+      forward = new ForwardDfa(blueprint, conditions(blueprint), () -> cacheBytes / 8 * 5, settings);
+    }
+    return forward;
+  }
+
+  ReverseDfa reverse(Blueprint blueprint) {
+    if (reverse == null) {
+      reverse = new ReverseDfa(blueprint, conditions(blueprint), () -> cacheBytes / 8, true);
+    }
+    return reverse;
+  }
+
+  private boolean skipsLoops() {
+    return parts.tuning.allows(Optimization.SKIP_LOOPS);
+  }
+}

@@ -1,0 +1,35 @@
+package dev.lockstep.plan;
+
+import dev.lockstep.nfa.Allowance;
+import dev.lockstep.nfa.Conditions;
+import dev.lockstep.nfa.Program;
+import dev.lockstep.nfa.Scan;
+import dev.lockstep.nfa.Search;
+import dev.lockstep.nfa.Walk;
+import dev.lockstep.pike.Observer;
+import dev.lockstep.pike.PikeVm;
+import dev.lockstep.syntax.Tree;
+import dev.lockstep.text.Budget;
+import dev.lockstep.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the Pike VM alone, for someone to watch. */
+public final class Tracer {
+  private Tracer() {}
+
+  /**
+   * Finds the first match of a regular pattern, and returns its slots, or null. The states reported
+   * are those of {@code Program.of(tree)}.
+   */
+  public static int @Nullable [] run(Tree tree, String text, Observer observer) {
+    Conditions conditions =
+        new Conditions(Program.of(tree), new Allowance(0), Tuning.DEFAULT.minBlock());
+    Search search = new Search(Text.of(text), new Budget(Budget.Limits.NONE));
+    if (new PikeVm(conditions, observer).search(search, 0, false, Scan.NEVER) < 0) {
+      return null;
+    } else if (!search.groupsKnown()) {
+      new Walk(conditions, search).resolveGroups();
+    }
+    return search.slots();
+  }
+}
