@@ -55,7 +55,7 @@ final class Quantifiers {
 
   /** Reads the suffix of a quantifier that began at {@code start}, and repeats the atom. */
   static Node apply(Source in, Limits limits, Node atom, Bounds bounds, int start) {
-    if (in.wantsWarnings() && (atom instanceof Node.Assertion || atom instanceof Node.Look)) {
+    if (in.wantsWarnings() && isPointless(atom, bounds)) {
       in.warn(
           Warning.Kind.QUANTIFIED_ASSERTION,
           start,
@@ -215,6 +215,12 @@ final class Quantifiers {
                 + bounds.min
                 + "}"
             : "A quantifier cannot follow another; put the first in a group, as in (?:a+)*");
+  }
+
+  /** {@code (?=(a))?} has a point: it captures if it can. So has {@code {0}}, as an off switch. */
+  private static boolean isPointless(Node atom, Bounds bounds) {
+    return (atom instanceof Node.Assertion || atom instanceof Node.Look)
+        && bounds.max > (atom.facts().has(Facts.HAS_GROUP_IN_LOOK) ? 1 : 0);
   }
 
   private static void warnOfBraces(Source in, int start) {
