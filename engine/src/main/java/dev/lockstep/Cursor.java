@@ -1,0 +1,354 @@
+package dev.lockstep;
+
+import dev.lockstep.nfa.Search;
+import dev.lockstep.nfa.Search.Mode;
+import dev.lockstep.plan.Plan;
+import dev.lockstep.text.Budget;
+import dev.lockstep.text.Text;
+
+/**
+ * A pattern's place in a text: the region, the current match, and where the next search starts.
+ * Every operation, on chars or on bytes, searches and advances through this class.
+ *
+ * <p>Groups and {@link #hitEnd} are computed on demand, from the search as it was run. So a new
+ * region, new bounds or a new pattern wait here, and reach the {@link Search} with the next
+ * request.
+ */
+final class Cursor {
+  // How the last search ended. Bytes, since storing an enum costs a GC barrier on every search.
+  private static final byte NOT_SEARCHED = 0;
+  private static final byte FOUND = 1;
+  private static final byte FAILED = 2;
+  private static final byte UNKNOWN = 3;
+
+  private final Text text;
+  private Pattern pattern;
+  private int regionStart;
+  private int regionEnd;
+  private boolean transparentBounds;
+  private boolean anchoringBounds = true;
+
+  private Plan plan;
+  private Search search;
+  private boolean searchIsStale;
+  private byte outcome = NOT_SEARCHED;
+
+  // Negative when there is no current match. The end outlives its match: searches resume there.
+  private int start = -1;
+  private int end;
+  // The JDK can have a match whose groups, 0 included, are all unset.
+  private boolean groupsDropped;
+  // Long, since it passes the end after an empty match there.
+  private long nextFrom;
+  // Negative until the first search after a reset, whose own start then stands for \G.
+  private int previousEnd = -1;
+
+  private int modifications;
+  private boolean inCallback;
+
+  Cursor(Pattern pattern, Text text) {
+    this(pattern, text, new Budget(pattern.options().limits()));
+  }
+
+  /** Several cursors may spend one budget. */
+  Cursor(Pattern pattern, Text text, Budget budget) {
+    this.pattern = pattern;
+    this.text = text;
+    this.regionEnd = text.length();
+    this.plan = pattern.plan();
+    this.search = new Search(text, budget);
+  }
+
+  Pattern pattern() {
+    return pattern;
+  }
+
+  Text text() {
+    return text;
+  }
+
+  int regionStart() {
+    return regionStart;
+  }
+
+  int regionEnd() {
+    return regionEnd;
+  }
+
+  boolean hasTransparentBounds() {
+    return transparentBounds;
+  }
+
+  boolean hasAnchoringBounds() {
+    return anchoringBounds;
+  }
+
+  /** Whether the text is a CharSequence whose owner may change it between two calls. */
+  boolean textIsMutable() {
+    return text.string() == null && !text.isUtf8();
+  }
+
+  /** Starts afresh, after the text has been pointed at new input. */
+  void textChanged() {
+    rewind(0, text.length());
+    search.setRegion(0, regionEnd);
+    outcome = outcome == NOT_SEARCHED ? NOT_SEARCHED : UNKNOWN;
+  }
+
+  /** Starts afresh on the whole text. */
+  void reset() {
+    if (textIsMutable()) {
+      text.set(text.chars());
+      textChanged();
+    } else {
+      searchIsStale = true;
+      rewind(0, text.length());
+    }
+  }
+
+  void setRegion(int from, int to) {
+    reset();
+    searchIsStale = true;
+    regionStart = from;
+    regionEnd = to;
+  }
+
+  void setBounds(boolean transparent, boolean anchoring) {
+    searchIsStale |= transparent != transparentBounds || anchoring != anchoringBounds;
+    transparentBounds = transparent;
+    anchoringBounds = anchoring;
+  }
+
+  void setPattern(Pattern newPattern) {
+    searchIsStale |= newPattern.plan() != plan;
+    pattern = newPattern;
+    groupsDropped = true;
+    modifications++;
+  }
+
+  private void rewind(int from, int to) {
+    regionStart = from;
+    regionEnd = to;
+    start = -1;
+    end = 0;
+    nextFrom = 0;
+    previousEnd = -1;
+    modifications++;
+  }
+
+  /** Starts an operation: all searches until the next call share one allowance of each limit. */
+  void begin() {
+    if (searchIsStale) {
+      refreshSearch();
+    }
+    Budget budget = search.budget();
+    budget.begin();
+    if (budget.limits().interruptible() && Thread.currentThread().isInterrupted()) {
+      start = -1;
+      outcome = UNKNOWN;
+      throw MatchLimitException.of(new Budget.Exhausted(Budget.Cause.INTERRUPT, 0));
+    }
+  }
+
+  private void refreshSearch() {
+    if (plan != pattern.plan()) {
+      plan = pattern.plan();
+      search = new Search(text, new Budget(pattern.options().limits()));
+    }
+    search.setRegion(regionStart, regionEnd);
+    search.setBounds(transparentBounds, anchoringBounds);
+    searchIsStale = false;
+    outcome = UNKNOWN;
+  }
+
+  /** Moves to the next match. */
+  boolean find() {
+    long from = Math.max(nextFrom, regionStart);
+    if (from > regionEnd) {
+      groupsDropped = true;
+      outcome = UNKNOWN;
+      return false;
+    }
+    return search(Mode.FIND, (int) from);
+  }
+
+  /** Starts afresh on the whole text, with the next search at a position. */
+  void resetTo(int from) {
+    boolean wholeText = regionStart == 0 && regionEnd == text.length();
+    if (wholeText && from > search.from() && !textIsMutable()) {
+      // What is known of the text stays, so that a loop that moves forward this way is linear.
+      rewind(0, regionEnd);
+    } else {
+      reset();
+    }
+    nextFrom = from;
+  }
+
+  boolean matches() {
+    return search(Mode.WHOLE, regionStart);
+  }
+
+  boolean lookingAt() {
+    return search(Mode.PREFIX, regionStart);
+  }
+
+  private boolean search(Mode mode, int from) {
+    if (searchIsStale) {
+      refreshSearch();
+    }
+    // If this throws there is no match, and nextFrom still names the search that did not finish.
+    start = -1;
+    outcome = UNKNOWN;
+    modifications++;
+    Search request = search;
+    request.request(mode, from, previousEnd < 0 ? from : previousEnd);
+    boolean found;
+    try {
+      request.budget().spend(1);
+      found = plan.search(request);
+      if (found) {
+        start = plan.matchStart(request);
+      }
+    } catch (RuntimeException e) {
+      throw stopped(e);
+    }
+    if (found) {
+      end = request.end();
+      nextFrom = end > request.start() ? end : afterEmptyMatch(end);
+      groupsDropped = false;
+    } else {
+      nextFrom = end;
+    }
+    previousEnd = end;
+    outcome = found ? FOUND : FAILED;
+    return found;
+  }
+
+  /** One char on, even into a surrogate pair, as in the JDK; in bytes, one whole character on. */
+  private long afterEmptyMatch(int at) {
+    return at + (text.isUtf8() && at < text.length() ? Text.width(text.decode(at)) : 1L);
+  }
+
+  /** Charges work that is done outside the engines to the current operation. */
+  void spend(long steps) {
+    try {
+      search.budget().spend(steps);
+    } catch (Budget.Exhausted e) {
+      throw MatchLimitException.of(e);
+    }
+  }
+
+  /** A table that was being built when a limit, or the text itself, threw cannot be trusted. */
+  private RuntimeException stopped(RuntimeException e) {
+    search.forget();
+    return e instanceof Budget.Exhausted exhausted ? MatchLimitException.of(exhausted) : e;
+  }
+
+  boolean hasMatch() {
+    return start >= 0;
+  }
+
+  /** The start of the current match, which must exist. */
+  int start() {
+    return start;
+  }
+
+  int end() {
+    return end;
+  }
+
+  void requireMatch() {
+    if (start < 0) {
+      throw Groups.noMatch();
+    }
+  }
+
+  /** Checks that there is a match and such a group, and starts the operation that reads it. */
+  void requireGroup(int group) {
+    requireMatch();
+    Groups.checkNumber(group, pattern.groupCount());
+    if (group > 0 && !groupsDropped && !search.groupsKnown()) {
+      beginOnDemand();
+    }
+  }
+
+  /** The number of a named group, after the same checks. */
+  int requireGroup(String name) {
+    Groups.checkName(name);
+    requireMatch();
+    int group = Groups.number(name, pattern.groupNumbers());
+    requireGroup(group);
+    return group;
+  }
+
+  /** Where a group of the current match starts, or -1. The current operation pays for it. */
+  int start(int group) {
+    return groupsDropped ? -1 : group == 0 ? start : slot(2 * group);
+  }
+
+  int end(int group) {
+    return groupsDropped ? -1 : group == 0 ? end : slot(2 * group + 1);
+  }
+
+  private int slot(int index) {
+    return (search.groupsKnown() ? search.slots() : resolveGroups())[index];
+  }
+
+  private int[] resolveGroups() {
+    try {
+      return plan.groups(search);
+    } catch (RuntimeException e) {
+      throw stopped(e);
+    }
+  }
+
+  /** Resolves the groups of the current match now, if the text may change before they are read. */
+  void pinGroups() {
+    if (textIsMutable() && pattern.hasGroupsOnlyOutsideLookaround()) {
+      resolveGroups();
+    }
+  }
+
+  boolean hitEnd() {
+    return touchedEnd(false);
+  }
+
+  boolean requireEnd() {
+    return touchedEnd(true);
+  }
+
+  /** True is the answer that promises nothing, so it stands for a search that cannot be rerun. */
+  private boolean touchedEnd(boolean required) {
+    if (outcome == NOT_SEARCHED || outcome == UNKNOWN) {
+      return outcome == UNKNOWN;
+    }
+    beginOnDemand();
+    try {
+      boolean found = outcome == FOUND;
+      return required ? plan.requireEnd(search, found) : plan.hitEnd(search, found);
+    } catch (RuntimeException e) {
+      throw stopped(e);
+    }
+  }
+
+  /** Work on demand is an operation of its own, unless an operation's callback asks for it. */
+  void beginOnDemand() {
+    if (!inCallback) {
+      search.budget().begin();
+    }
+  }
+
+  /** Brackets the caller's code in the middle of an operation. */
+  void setInCallback(boolean inCallback) {
+    this.inCallback = inCallback;
+  }
+
+  /** Changes whenever the cursor moves. */
+  int modifications() {
+    return modifications;
+  }
+
+  void noteModification() {
+    modifications++;
+  }
+}

@@ -1,0 +1,172 @@
+package dev.lockstep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.lockstep.text.Text;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Objects;
+
+/** Where a replacement is written, in the input's own encoding and under the output limit. */
+abstract sealed class Output {
+  private final int limit;
+  private int length;
+  // The input before this position has been copied or replaced.
+  private int consumed;
+
+  private Output(Cursor cursor, int length, int consumed) {
+    this.limit = cursor.pattern().options().maxOutputLength();
+    this.length = length;
+    this.consumed = consumed;
+  }
+
+  abstract void appendInput(int start, int end);
+
+  abstract void appendLiteral(Template template, int index);
+
+  /** Copies the input up to the cursor's match, and writes the replacement for that. */
+  final void replace(Cursor cursor, Template template) {
+    appendInput(consumed, cursor.start());
+    template.expand(cursor, this);
+    consumed = cursor.end();
+  }
+
+  /** Replaces the cursor's match and, if asked, all later ones, and copies the rest. */
+  final void replaceFromHere(Cursor cursor, Template template, boolean all) {
+    do {
+      replace(cursor, template);
+    } while (all && cursor.find());
+    finish(cursor.text().length());
+  }
+
+  final void finish(int inputLength) {
+    appendInput(consumed, inputLength);
+  }
+
+  final int length() {
+    return length;
+  }
+
+  /** Counts units before they are written, and returns the length without them. */
+  final int reserve(int units) {
+    if (units > limit - length) {
+      throw MatchLimitException.ofOutput(limit);
+    }
+    length += units;
+    return length - units;
+  }
+
+  /** Room for an output about as long as the input, without trusting a huge input's length. */
+  private static int capacityFor(Cursor cursor) {
+    int limit = Math.min(cursor.pattern().options().maxOutputLength(), 1 << 20);
+    return Math.min(cursor.text().length(), limit) + 16;
+  }
+
+  /** UTF-16 output. */
+  static final class Chars extends Output {
+    private final CharSequence input;
+    private final StringBuilder builder;
+
+    Chars(Cursor cursor) {
+      this(cursor, new StringBuilder(capacityFor(cursor)), 0, 0);
+    }
+
+    /** Continues an output of some length, which stands for the input up to {@code consumed}. */
+    Chars(Cursor cursor, StringBuilder builder, int length, int consumed) {
+      super(cursor, length, consumed);
+      this.input = cursor.text().chars();
+      this.builder = builder;
+    }
+
+    @Override
+    void appendInput(int start, int end) {
+      // The builder refuses a range that runs backward.
+      reserve(Math.max(end - start, 0));
+      builder.append(input, start, end);
+    }
+
+    @Override
+    void appendLiteral(Template template, int index) {
+      String literal = template.literal(index);
+      reserve(literal.length());
+      builder.append(literal);
+    }
+
+    @Override
+    public String toString() {
+      return builder.toString();
+    }
+  }
+
+  /** UTF-8 output, for one template. Input is copied byte for byte, well formed or not. */
+  static final class Bytes extends Output {
+    private static final int LARGEST_SAFE_ARRAY = Integer.MAX_VALUE - 8;
+
+    private final Text input;
+    private final byte[][] literals;
+    private byte[] bytes;
+
+    Bytes(Cursor cursor, Template template) {
+      super(cursor, 0, 0);
+      input = cursor.text();
+      literals = new byte[template.referenceCount() + 1][];
+      Arrays.setAll(literals, i -> encode(template.literal(i)));
+      bytes = new byte[capacityFor(cursor)];
+    }
+
+    /** A copy of part of a UTF-8 text. */
+    static byte[] slice(Text input, int start, int end) {
+      byte[] slice = new byte[end - start];
+      copy(input, start, slice, 0, slice.length);
+      return slice;
+    }
+
+    private static void copy(Text input, int start, byte[] target, int at, int count) {
+      byte[] array = input.bytes();
+      if (array != null) {
+        System.arraycopy(array, input.offset() + start, target, at, count);
+      } else {
+        ByteBuffer buffer = Objects.requireNonNull(input.buffer());
+        buffer.get(start, target, at, count);
+      }
+    }
+
+    private static byte[] encode(String literal) {
+      for (int i = 0; i < literal.length(); ) {
+        int c = literal.codePointAt(i);
+        if (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE) {
+          throw new IllegalArgumentException(
+              "The replacement holds a lone surrogate, which UTF-8 cannot encode");
+        }
+        i += Character.charCount(c);
+      }
+      return literal.getBytes(UTF_8);
+    }
+
+    @Override
+    void appendInput(int start, int end) {
+      int at = makeRoom(end - start);
+      copy(input, start, bytes, at, end - start);
+    }
+
+    @Override
+    void appendLiteral(Template template, int index) {
+      byte[] literal = literals[index];
+      int at = makeRoom(literal.length);
+      System.arraycopy(literal, 0, bytes, at, literal.length);
+    }
+
+    private int makeRoom(int count) {
+      int at = reserve(count);
+      if (length() > bytes.length) {
+        int doubled = (int) Math.min(2L * bytes.length, LARGEST_SAFE_ARRAY);
+        bytes = Arrays.copyOf(bytes, Math.max(length(), doubled));
+      }
+      return at;
+    }
+
+    byte[] toByteArray() {
+      return Arrays.copyOf(bytes, length());
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.lockstep;
+
+import dev.lockstep.syntax.Refusal;
+
+/**
+ * A pattern was refused. Code that catches the JDK's exception of this name catches this one too.
+ *
+ * <p>The message says what is wrong and what to write or set instead, and points at the place. It
+ * is short and free of the pattern's control characters, so it is safe to log.
+ */
+public final class PatternSyntaxException extends java.util.regex.PatternSyntaxException {
+  private static final long serialVersionUID = 1;
+
+  /** Why a pattern can be refused. Later releases may add to the reasons. */
+  public enum Reason {
+    /** It breaks the rules of its syntax. */
+    MALFORMED,
+    /** It uses a construct that Lockstep lacks, or one that belongs to another syntax. */
+    UNSUPPORTED,
+    /** It is not regular, and {@link Options#withBacktracking} is off. */
+    NEEDS_BACKTRACKING,
+    /** A count is over {@link Options#maxRepeat}. */
+    REPEAT_TOO_LARGE,
+    /** It is longer than {@link Options#maxPatternLength}. */
+    PATTERN_TOO_LONG,
+    /**
+     * It nests deeper than {@link Options#maxNesting}, or nests over 100 lookarounds and atomic
+     * groups.
+     */
+    NESTING_TOO_DEEP,
+    /** It would cost more than {@link Options#maxProgramSize}. */
+    PROGRAM_TOO_LARGE,
+    /** It has more groups than {@link Options#maxGroups}. */
+    TOO_MANY_GROUPS
+  }
+
+  /** Why the pattern was refused. */
+  private final Reason reason;
+
+  PatternSyntaxException(Reason reason, String description, String pattern, int index) {
+    super(description, pattern, index);
+    this.reason = reason;
+  }
+
+  static PatternSyntaxException of(Refusal refusal, String pattern) {
+    Reason reason = Reason.valueOf(refusal.reason().name());
+    return new PatternSyntaxException(reason, refusal.getMessage(), pattern, refusal.index());
+  }
+
+  /** The same refusal, for the pattern at an index of a set. */
+  PatternSyntaxException inPattern(int indexInSet) {
+    String description = "Pattern " + indexInSet + ": " + getDescription();
+    return new PatternSyntaxException(reason, description, getPattern(), getIndex());
+  }
+
+  /** Returns why the pattern was refused. */
+  public Reason reason() {
+    return reason;
+  }
+
+  /** Returns the description, the part of the pattern around the fault, and a caret under that. */
+  @Override
+  public String getMessage() {
+    return Excerpt.abridged(getDescription())
+        + (getIndex() < 0 ? "" : " (at index " + getIndex() + ")")
+        + System.lineSeparator()
+        + Excerpt.withCaret(getPattern(), getIndex());
+  }
+}

@@ -1,0 +1,120 @@
+package dev.lockstep;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a stream holds in place of a {@link Pattern}. This class's name and {@code serialVersionUID}
+ * are part of the format, which docs/serialization.md describes.
+ *
+ * <p>It writes primitives only, so reading it creates no object of the stream's choosing.
+ */
+final class SerializedPattern implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int VERSION = 1;
+
+  private transient @Nullable Pattern pattern;
+
+  SerializedPattern(Pattern pattern) {
+    this.pattern = pattern;
+  }
+
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    Pattern written = pattern();
+    out.defaultWriteObject();
+    out.writeByte(VERSION);
+    out.writeInt(written.declaredFlags());
+    // Defaults are written too, so that a change of default leaves stored patterns as they were.
+    Setting[] settings = Setting.values();
+    out.writeShort(settings.length);
+    for (Setting setting : settings) {
+      out.writeUTF(setting.key());
+      out.writeLong(written.options().get(setting));
+    }
+    out.writeInt(written.pattern().length());
+    out.writeChars(written.pattern());
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    try {
+      int version = in.readUnsignedByte();
+      if (version != VERSION) {
+        throw invalid("it has version " + version + ", and this release reads " + VERSION);
+      }
+      int flags = in.readInt();
+      Options options = readOptions(in);
+      pattern = Pattern.compile(readSource(in, options.maxPatternLength()), flags, options);
+    } catch (EOFException e) {
+      throw invalid("it is cut short", e);
+    } catch (IllegalArgumentException e) {
+      throw invalid(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private static Options readOptions(ObjectInputStream in) throws IOException {
+    Options options = Options.defaults();
+    Set<Setting> seen = EnumSet.noneOf(Setting.class);
+    for (int left = in.readUnsignedShort(); left > 0; left--) {
+      Setting setting = setting(in.readUTF());
+      if (!seen.add(setting)) {
+        throw invalid("it sets " + setting.key() + " twice");
+      }
+      options = options.with(setting, in.readLong());
+    }
+    return options;
+  }
+
+  /** To skip an unknown option might lift a limit, or change what the pattern means. */
+  private static Setting setting(String key) throws InvalidObjectException {
+    for (Setting setting : Setting.values()) {
+      if (setting.key().equals(key)) {
+        return setting;
+      }
+    }
+    boolean printable = key.length() <= 64 && key.chars().allMatch(Character::isLetterOrDigit);
+    throw invalid("it sets an option that this release lacks" + (printable ? ": " + key : ""));
+  }
+
+  private static String readSource(ObjectInputStream in, int maxLength) throws IOException {
+    int length = in.readInt();
+    if (length < 0 || length > maxLength) {
+      throw invalid("its length, " + length + ", is not from 0 to its limit of " + maxLength);
+    }
+    // Memory grows with the chars that arrive, not with the length that the stream claims.
+    StringBuilder source = new StringBuilder();
+    for (int i = 0; i < length; i++) {
+      source.append(in.readChar());
+    }
+    return source.toString();
+  }
+
+  private Object readResolve() throws ObjectStreamException {
+    return pattern();
+  }
+
+  private Pattern pattern() throws InvalidObjectException {
+    if (pattern == null) {
+      throw invalid("it has no data");
+    }
+    return pattern;
+  }
+
+  static InvalidObjectException invalid(String why) {
+    return new InvalidObjectException("Cannot read a serialized pattern: " + why);
+  }
+
+  private static InvalidObjectException invalid(String why, Exception cause) {
+    InvalidObjectException invalid = invalid(why);
+    invalid.initCause(cause);
+    return invalid;
+  }
+}

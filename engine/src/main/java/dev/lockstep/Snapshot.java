@@ -1,0 +1,128 @@
+package dev.lockstep;
+
+import java.util.Map;
+import java.util.regex.MatchResult;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A match that outlives its matcher. The public methods without {@code @Override} implement those
+ * that {@link MatchResult} gained in JDK 20.
+ */
+final class Snapshot implements MatchResult {
+  /** How much text outside the match is worth copying, to let go of a long String. */
+  private static final int MAX_COPIED_CONTEXT = 1024;
+
+  private final Map<String, Integer> groupNumbers;
+  private final int groupCount;
+  private final int start;
+  private final int end;
+  private final int[] slots;
+  // The part of the input that holds every group, and where in the input it starts.
+  private final String excerpt;
+  private final int excerptStart;
+
+  /** The current operation pays for the groups and the copy. */
+  Snapshot(Cursor cursor) {
+    groupNumbers = cursor.pattern().groupNumbers();
+    groupCount = cursor.pattern().groupCount();
+    start = cursor.start();
+    end = cursor.end();
+    slots = new int[cursor.hasMatch() ? 2 * groupCount + 2 : 0];
+    int from = Integer.MAX_VALUE;
+    int to = 0;
+    for (int group = 0; 2 * group < slots.length; group++) {
+      slots[2 * group] = cursor.start(group);
+      slots[2 * group + 1] = cursor.end(group);
+      if (slots[2 * group] >= 0) {
+        from = Math.min(from, slots[2 * group]);
+        to = Math.max(to, slots[2 * group + 1]);
+      }
+    }
+    String whole = cursor.text().string();
+    if (from > to) {
+      excerpt = "";
+      excerptStart = 0;
+    } else if (whole != null && (to - from) - (end - start) > MAX_COPIED_CONTEXT) {
+      // Copying what a lookaround captured, for every match, would take quadratic time.
+      cursor.spend(groupCount);
+      excerpt = whole;
+      excerptStart = 0;
+    } else {
+      cursor.spend((long) groupCount + to - from);
+      excerpt = cursor.text().chars().subSequence(from, to).toString();
+      excerptStart = from;
+    }
+  }
+
+  /** Whether the matcher had a match. */
+  public boolean hasMatch() {
+    return start >= 0;
+  }
+
+  /** The number of each named group. */
+  public Map<String, Integer> namedGroups() {
+    return Map.copyOf(groupNumbers);
+  }
+
+  @Override
+  public int groupCount() {
+    return groupCount;
+  }
+
+  @Override
+  public int start() {
+    requireGroup(0);
+    return start;
+  }
+
+  @Override
+  public int start(int group) {
+    requireGroup(group);
+    return slots[2 * group];
+  }
+
+  /** Where a named group starts, or -1. */
+  public int start(String name) {
+    return start(Groups.number(name, groupNumbers));
+  }
+
+  @Override
+  public int end() {
+    requireGroup(0);
+    return end;
+  }
+
+  @Override
+  public int end(int group) {
+    requireGroup(group);
+    return slots[2 * group + 1];
+  }
+
+  /** Where a named group ends, or -1. */
+  public int end(String name) {
+    return end(Groups.number(name, groupNumbers));
+  }
+
+  @Override
+  public @Nullable String group() {
+    return group(0);
+  }
+
+  @Override
+  public @Nullable String group(int group) {
+    int from = start(group);
+    return from < 0 ? null : excerpt.substring(from - excerptStart, end(group) - excerptStart);
+  }
+
+  /** The text of a named group, or null. */
+  public @Nullable String group(String name) {
+    return group(Groups.number(name, groupNumbers));
+  }
+
+  private void requireGroup(int group) {
+    if (!hasMatch()) {
+      throw Groups.noMatch();
+    }
+    Groups.checkNumber(group, groupCount);
+  }
+}

@@ -1,0 +1,122 @@
+package dev.lockstep;
+
+import java.util.Arrays;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+
+/** Cuts a text at a pattern's matches: first the positions, then an array of exactly the parts. */
+final class Splitter {
+  // Piece i runs from cuts[2i] to cuts[2i + 1], and the delimiter after it to cuts[2i + 2].
+  private int[] cuts = new int[16];
+  private int pieces;
+
+  /** Splits by the rules of {@link Pattern#split(CharSequence, int)}, from a reset cursor. */
+  private Splitter(Cursor cursor, int limit) {
+    cursor.begin();
+    int pieceStart = 0;
+    while ((limit <= 0 || pieces < limit - 1) && nextDelimiter(cursor)) {
+      add(pieceStart, cursor.start());
+      pieceStart = cursor.end();
+    }
+    add(pieceStart, cursor.text().length());
+  }
+
+  /** An empty match at the very start cuts nothing off. */
+  private static boolean nextDelimiter(Cursor cursor) {
+    return cursor.find() && (cursor.end() > 0 || cursor.find());
+  }
+
+  private void add(int start, int end) {
+    if (2 * pieces == cuts.length) {
+      cuts = Arrays.copyOf(cuts, 2 * cuts.length);
+    }
+    cuts[2 * pieces] = start;
+    cuts[2 * pieces + 1] = end;
+    pieces++;
+  }
+
+  static String[] split(Pattern pattern, CharSequence input, int limit, boolean withDelimiters) {
+    Splitter splitter = new Splitter(pattern.cursor(input), limit);
+    if (splitter.pieces == 1) {
+      return new String[] {input.toString()};
+    }
+    int stride = withDelimiters ? 1 : 2;
+    String[] parts = new String[splitter.count(stride, limit)];
+    for (int i = 0, cut = 0; i < parts.length; i++, cut += stride) {
+      parts[i] = input.subSequence(splitter.cuts[cut], splitter.cuts[cut + 1]).toString();
+    }
+    return parts;
+  }
+
+  static byte[][] splitBytes(Cursor cursor, int limit) {
+    Splitter splitter = new Splitter(cursor, limit);
+    byte[][] parts = new byte[splitter.count(2, limit)][];
+    for (int i = 0; i < parts.length; i++) {
+      parts[i] = Output.Bytes.slice(cursor.text(), splitter.cuts[2 * i], splitter.cuts[2 * i + 1]);
+    }
+    return parts;
+  }
+
+  /** How many parts to return, taking every part (stride 1) or the pieces alone (stride 2). */
+  private int count(int stride, int limit) {
+    int last = 2 * (pieces - 1);
+    while (limit == 0 && pieces > 1 && last >= 0 && cuts[last] == cuts[last + 1]) {
+      last -= stride;
+    }
+    return (last + stride) / stride;
+  }
+
+  /** The pieces of a split with limit 0, each found when it is asked for. */
+  static final class Lazy extends Spliterators.AbstractSpliterator<String> {
+    private final Cursor cursor;
+    private int pieceStart;
+    private boolean finished;
+    // Empty pieces are held back until a piece that is not empty shows that they are not trailing.
+    private int heldEmpties;
+    private String held = "";
+
+    Lazy(Cursor cursor) {
+      super(Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL);
+      this.cursor = cursor;
+      cursor.begin();
+      if (cursor.text().length() == 0) {
+        heldEmpties = 1;
+        finished = true;
+      }
+    }
+
+    @Override
+    public boolean tryAdvance(Consumer<? super String> action) {
+      if (heldEmpties == 0 && held.isEmpty()) {
+        readAhead();
+      }
+      if (heldEmpties > 0) {
+        heldEmpties--;
+        action.accept("");
+        return true;
+      }
+      String piece = held;
+      if (piece.isEmpty()) {
+        return false;
+      }
+      held = "";
+      action.accept(piece);
+      return true;
+    }
+
+    private void readAhead() {
+      for (int empties = 0; !finished; empties++) {
+        int start = pieceStart;
+        finished = !nextDelimiter(cursor);
+        int end = finished ? cursor.text().length() : cursor.start();
+        pieceStart = cursor.end();
+        if (start < end) {
+          held = cursor.text().chars().subSequence(start, end).toString();
+          heldEmpties = empties;
+          return;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package dev.lockstep;
+
+import dev.lockstep.text.Text;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a {@link Pattern} over UTF-8 bytes, without decoding or copying them. It has the state
+ * rules, exceptions and costs of {@link Matcher}, with n and all positions counted in bytes from
+ * the start of the slice. One thread may use it at a time. After changing the bytes, reset it.
+ *
+ * <p>Each malformed byte counts as one U+FFFD, and is returned or copied as it is. A match never
+ * starts or ends inside a character, unless the pattern takes one apart with {@code \C}.
+ */
+public final class Utf8Matcher {
+  private final Cursor cursor;
+
+  Utf8Matcher(Cursor cursor) {
+    this.cursor = cursor;
+  }
+
+  /** Tests whether the pattern matches the whole slice, in O(m·n) time. */
+  public boolean matches() {
+    cursor.begin();
+    return cursor.matches();
+  }
+
+  /** Tests whether a match starts at the start of the slice, in O(m·n) time. */
+  public boolean lookingAt() {
+    cursor.begin();
+    return cursor.lookingAt();
+  }
+
+  /**
+   * Moves to the next match, if there is one. The search starts where the last match ended, or one
+   * character later if that was empty. A whole loop of calls takes O(m·n) time.
+   */
+  public boolean find() {
+    cursor.begin();
+    return cursor.find();
+  }
+
+  /**
+   * Moves to the first match at or after an offset, whatever was found before, in O(m·n) time. An
+   * offset inside a character stands for that character's end.
+   *
+   * @throws IndexOutOfBoundsException if the offset is negative or beyond the slice's length
+   */
+  public boolean find(int start) {
+    Text text = cursor.text();
+    if (start < 0 || start > text.length()) {
+      throw new IndexOutOfBoundsException("Illegal start index");
+    }
+    int from = start;
+    while (text.splitsCharacter(from)) {
+      from++;
+    }
+    cursor.resetTo(from);
+    return find();
+  }
+
+  /** Returns the offset at which the current match starts. */
+  public int start() {
+    cursor.requireMatch();
+    return cursor.start();
+  }
+
+  /** Returns the offset at which a group starts, or -1 if it took no part in the match. */
+  public int start(int group) {
+    cursor.requireGroup(group);
+    return cursor.start(group);
+  }
+
+  /** Returns the offset at which a named group starts, or -1 if it took no part in the match. */
+  public int start(String name) {
+    return cursor.start(cursor.requireGroup(name));
+  }
+
+  /** Returns the offset just after the current match. */
+  public int end() {
+    cursor.requireMatch();
+    return cursor.end();
+  }
+
+  /** Returns the offset just after a group, or -1 if it took no part in the match. */
+  public int end(int group) {
+    cursor.requireGroup(group);
+    return cursor.end(group);
+  }
+
+  /** Returns the offset just after a named group, or -1 if it took no part in the match. */
+  public int end(String name) {
+    return cursor.end(cursor.requireGroup(name));
+  }
+
+  /** Returns a copy of the current match's bytes. */
+  public byte[] group() {
+    return Output.Bytes.slice(cursor.text(), start(), end());
+  }
+
+  /** Returns a copy of a group's bytes, or null if it took no part in the match. */
+  public byte @Nullable [] group(int group) {
+    int start = start(group);
+    return start < 0 ? null : Output.Bytes.slice(cursor.text(), start, cursor.end(group));
+  }
+
+  /** Returns a copy of a named group's bytes, or null if it took no part in the match. */
+  public byte @Nullable [] group(String name) {
+    return group(cursor.requireGroup(name));
+  }
+
+  /** Returns the number of capturing groups in the pattern, not counting group 0. */
+  public int groupCount() {
+    return cursor.pattern().groupCount();
+  }
+
+  /** Returns the pattern in use. */
+  public Pattern pattern() {
+    return cursor.pattern();
+  }
+
+  /**
+   * Resets, and returns a new array that holds the slice with every match replaced, in O(m·n) time
+   * plus the time to write it. The replacement is read as by {@link Matcher#replaceAll(String)},
+   * and written as UTF-8.
+   *
+   * @throws IllegalArgumentException also if the replacement holds a lone surrogate
+   */
+  public byte[] replaceAll(String replacement) {
+    return replace(replacement, true);
+  }
+
+  /** Replaces as {@link #replaceAll} does, at the same cost, but the first match only. */
+  public byte[] replaceFirst(String replacement) {
+    return replace(replacement, false);
+  }
+
+  private byte[] replace(String replacement, boolean all) {
+    Objects.requireNonNull(replacement, "replacement");
+    cursor.reset();
+    if (!find()) {
+      return Output.Bytes.slice(cursor.text(), 0, cursor.text().length());
+    }
+    Template template = Template.parse(replacement, cursor.pattern());
+    Output.Bytes output = new Output.Bytes(cursor, template);
+    output.replaceFromHere(cursor, template, all);
+    return output.toByteArray();
+  }
+
+  /** Splits as {@link #split(int)} does with a limit of 0, in O(m·n) time. */
+  public List<byte[]> split() {
+    return split(0);
+  }
+
+  /**
+   * Returns an unmodifiable list with a copy of each piece that {@link Pattern#split(CharSequence,
+   * int)} would cut the whole slice into, in O(m·n) time. It leaves this matcher where it was.
+   */
+  public List<byte[]> split(int limit) {
+    return List.of(Splitter.splitBytes(new Cursor(cursor.pattern(), cursor.text()), limit));
+  }
+
+  /** Drops the current match, and all that earlier searches learned about the bytes. */
+  public Utf8Matcher reset() {
+    cursor.textChanged();
+    return this;
+  }
+
+  /**
+   * Resets onto another slice, lets go of the old, and allocates nothing.
+   *
+   * @throws IndexOutOfBoundsException if the slice does not lie in the array
+   */
+  public Utf8Matcher reset(byte[] bytes, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, bytes.length);
+    cursor.text().set(bytes, offset, length);
+    return reset();
+  }
+
+  /** Resets onto a buffer, which is read as by {@link Pattern#utf8Matcher(ByteBuffer)}. */
+  public Utf8Matcher reset(ByteBuffer buffer) {
+    cursor.text().set(buffer);
+    return reset();
+  }
+}
