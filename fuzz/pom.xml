@@ -58,5 +58,76 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- Coverage-guided fuzzing of the parser: mvn -Dquick -DskipTests -Pjazzer -pl fuzz -am verify -->
+    <profile>
+      <id>jazzer</id>
+      <properties>
+        <jazzer.seconds>60</jazzer.seconds>
+        <jazzer.folder>${project.build.directory}/jazzer</jazzer.folder>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <workingDirectory>${jazzer.folder}</workingDirectory>
+            </configuration>
+            <executions>
+              <execution>
+                <id>corpus</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>dev.lockstep.fuzz.JazzerCorpus</argument>
+                    <argument>corpus</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>jazzer</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <arguments>
+                    <argument>-Xmx512m</argument>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
+                    <argument>--target_class=dev.lockstep.fuzz.ParserTarget</argument>
+                    <argument>--instrumentation_includes=dev.lockstep.**</argument>
+                    <argument>-max_total_time=${jazzer.seconds}</argument>
+                    <argument>-max_len=256</argument>
+                    <argument>-timeout=20</argument>
+                    <argument>-verbosity=0</argument>
+                    <argument>-print_final_stats=1</argument>
+                    <argument>corpus</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -1,13 +1,17 @@
 package dev.lockstep.fuzz.internal;
 
+import dev.lockstep.Options;
+import dev.lockstep.Pattern;
 import dev.lockstep.plan.Optimization;
 import dev.lockstep.plan.Tuning;
+import java.lang.reflect.Method;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Settings of the planner that bring every engine, and every change of engine, onto short texts. By
@@ -19,7 +23,34 @@ public final class Tunings {
 
   public static final List<String> NAMES = List.copyOf(ALL.keySet());
 
+  private static final Method COMPILE = hook();
+
   private Tunings() {}
+
+  /** Compiles a pattern under the tuning of this name. */
+  public static Pattern compile(String regex, int flags, Options options, String tuning) {
+    try {
+      return (Pattern)
+          COMPILE.invoke(null, regex, flags, options, Objects.requireNonNull(ALL.get(tuning)));
+    } catch (ReflectiveOperationException failure) {
+      throw failure.getCause() instanceof RuntimeException cause
+          ? cause
+          : new IllegalStateException(failure);
+    }
+  }
+
+  /** The method is hidden from users, and reflection reaches it only on the class path. */
+  private static Method hook() {
+    try {
+      Method compile =
+          Pattern.class.getDeclaredMethod(
+              "compile", String.class, int.class, Options.class, Tuning.class);
+      compile.setAccessible(true);
+      return compile;
+    } catch (NoSuchMethodException missing) {
+      throw new LinkageError("lockstep and lockstep-fuzz must be of one version", missing);
+    }
+  }
 
   private static Map<String, Tuning> all() {
     Tuning hot = Tuning.DEFAULT.withColdSteps(0);

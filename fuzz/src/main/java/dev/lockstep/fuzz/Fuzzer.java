@@ -1,0 +1,165 @@
+package dev.lockstep.fuzz;
+
+import dev.lockstep.Syntax;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compares Lockstep with other engines on generated patterns, texts and sequences of calls.
+ *
+ * <pre>{@code
+ * Report report = new Fuzzer().against(new MyEngine()).seed(1).cases(100_000).run();
+ * report.disagreements().forEach(System.out::println);
+ * }</pre>
+ *
+ * <p>The same settings give the same cases. A run ends early once ten patterns have shown a
+ * disagreement.
+ */
+public final class Fuzzer {
+  private static final long DEFAULT_CASES = 100_000;
+  private static final int MAX_FAILURES = Integer.getInteger("fz.max", 10);
+  private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(1);
+
+  private final Map<String, Supplier<Peer>> peers = new LinkedHashMap<>();
+  private @Nullable Syntax syntax;
+  private long seed;
+  private @Nullable Long cases;
+  private @Nullable Duration time;
+  private Consumer<Report> listener = report -> {};
+
+  /** A fuzzer with seed 0 that runs 100,000 cases of Java syntax against the JDK and the oracle. */
+  public Fuzzer() {}
+
+  /**
+   * Adds a built-in peer: {@code jdk}, {@code re2j} or {@code oracle}. With no peer added, a run is
+   * against the oracle and the engine that the syntax is named after.
+   *
+   * @throws IllegalArgumentException if no peer has this name
+   */
+  public Fuzzer against(String name) {
+    peers.put(name, builtIn(name));
+    return this;
+  }
+
+  /** Adds an engine as a peer. A run closes it when it ends. */
+  public Fuzzer against(Engine engine) {
+    peers.put(engine.name(), () -> new EnginePeer(engine));
+    return this;
+  }
+
+  private static Supplier<Peer> builtIn(String name) {
+    return switch (name) {
+      case "jdk" -> JdkPeer::new;
+      case "oracle" -> OraclePeer::new;
+      case "re2j" -> () -> new EnginePeer(new Re2jEngine());
+      default ->
+          throw new IllegalArgumentException(
+              "no peer is named '" + name + "'; choose from jdk, re2j, oracle");
+    };
+  }
+
+  private static List<String> defaultPeers(Syntax syntax) {
+    return switch (syntax) {
+      case JAVA -> List.of("oracle", "jdk");
+      case RE2 -> List.of("oracle", "re2j");
+      case PCRE, PERL -> List.of("oracle");
+    };
+  }
+
+  /** Sets the syntax. Unless it is set, each peer gets patterns of its own syntax. */
+  public Fuzzer syntax(Syntax syntax) {
+    this.syntax = Objects.requireNonNull(syntax);
+    return this;
+  }
+
+  /** Sets the seed of the first case. */
+  public Fuzzer seed(long seed) {
+    this.seed = seed;
+    return this;
+  }
+
+  /**
+   * Ends the run after this many cases.
+   *
+   * @throws IllegalArgumentException if the number is not positive
+   */
+  public Fuzzer cases(long cases) {
+    if (cases <= 0) {
+      throw new IllegalArgumentException("the number of cases must be positive, not " + cases);
+    }
+    this.cases = cases;
+    return this;
+  }
+
+  /**
+   * Ends the run after this long.
+   *
+   * @throws IllegalArgumentException if the time is not positive
+   */
+  public Fuzzer time(Duration time) {
+    if (time.isNegative() || time.isZero()) {
+      throw new IllegalArgumentException("the time must be positive");
+    }
+    this.time = time;
+    return this;
+  }
+
+  /** Hands the report so far to a listener about once a second. */
+  public Fuzzer onProgress(Consumer<Report> listener) {
+    this.listener = Objects.requireNonNull(listener);
+    return this;
+  }
+
+  /**
+   * Runs on the calling thread.
+   *
+   * @throws IllegalArgumentException if a peer does not read the syntax that was set
+   */
+  public Report run() {
+    Syntax fallback = Objects.requireNonNullElse(syntax, Syntax.JAVA);
+    List<Peer> open = new ArrayList<>(List.of(new Promises()));
+    try {
+      if (peers.isEmpty()) {
+        defaultPeers(fallback).forEach(name -> open.add(builtIn(name).get()));
+      }
+      peers.values().forEach(peer -> open.add(peer.get()));
+      open.forEach(this::checkSyntax);
+      List<Syntax> syntaxes =
+          open.stream().flatMap(peer -> peer.syntax().stream()).distinct().sorted().toList();
+      return run(new Campaign(open, syntaxes.isEmpty() ? List.of(fallback) : syntaxes, seed));
+    } finally {
+      open.forEach(Peer::close);
+    }
+  }
+
+  private Report run(Campaign campaign) {
+    long limit = cases != null ? cases : time != null ? Long.MAX_VALUE : DEFAULT_CASES;
+    Duration nextProgress = PROGRESS_INTERVAL;
+    while (campaign.cases() < limit && campaign.failedBatches() < MAX_FAILURES) {
+      campaign.runBatch(limit - campaign.cases());
+      Duration elapsed = campaign.elapsed();
+      if (time != null && elapsed.compareTo(time) >= 0) {
+        break;
+      } else if (elapsed.compareTo(nextProgress) >= 0) {
+        listener.accept(campaign.report());
+        nextProgress = elapsed.plus(PROGRESS_INTERVAL);
+      }
+    }
+    return campaign.report();
+  }
+
+  private void checkSyntax(Peer peer) {
+    if (syntax != null && peer.syntax().orElse(syntax) != syntax) {
+      throw new IllegalArgumentException(
+          peer.name() + " does not read " + syntax.name().toLowerCase(Locale.ROOT) + " syntax");
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package dev.lockstep.fuzz;
+
+import dev.lockstep.Syntax;
+import dev.lockstep.fuzz.Engine.Answer;
+import dev.lockstep.fuzz.internal.Oracle;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+
+/** Repeats every call on the running JDK's {@code java.util.regex}. */
+final class JdkPeer implements Peer {
+  private static final Session.Api API = new Session.Api(Pattern.class, Matcher.class);
+
+  @Override
+  public String name() {
+    return "jdk";
+  }
+
+  @Override
+  public Optional<Syntax> syntax() {
+    return Optional.of(Syntax.JAVA);
+  }
+
+  @Override
+  public List<Verdict> judge(List<Run> runs) {
+    Subject subject = runs.get(0).subject;
+    Pattern pattern;
+    try {
+      pattern = Pattern.compile(subject.source.regex(), subject.source.flags());
+    } catch (PatternSyntaxException refusal) {
+      Verdict verdict =
+          subject.tree() == null
+              ? Verdict.Plain.AGREED
+              : Verdict.excusedOr(
+                  JdkSyntax.whyRefused(subject.source),
+                  new Verdict.Disagreed(Verdict.COMPILING, false));
+      return runs.stream().map(run -> verdict).toList();
+    } catch (RuntimeException | StackOverflowError crash) {
+      return runs.stream().<Verdict>map(run -> Verdict.Plain.SKIPPED).toList();
+    }
+    return runs.stream().map(run -> judge(pattern, run)).toList();
+  }
+
+  private static Verdict judge(Pattern pattern, Run run) {
+    if (run.subject.tree() == null) {
+      return Verdict.excusedOr(
+          Optional.ofNullable(run.subject.refusal())
+              .flatMap(refusal -> JdkSyntax.whyAccepted(run.source, refusal)), new Verdict.Disagreed(Verdict.COMPILING, true));
+    }
+    Verdict verdict = compare(pattern, run);
+    if (!(verdict instanceof Verdict.Disagreed difference)) {
+      return verdict;
+    }
+    // A departure shows in a search, so look for the first search on which the two differ.
+    Run shown = run.withSearchesShown(difference.step() + 1);
+    Verdict first = compare(pattern, shown);
+    if (!(first instanceof Verdict.Disagreed cause)) {
+      return first == Verdict.Plain.SKIPPED
+          ? first
+          : Verdict.excusedOr(JdkDepartures.ofCall(run, difference), difference);
+    }
+    Run.Step step = shown.steps.get(cause.step());
+    if (step.search() != null) {
+      Answer expected = step.search().expected();
+      if (expected.equals(Answer.SKIPPED)) {
+        return Verdict.Plain.SKIPPED;
+      } else if (!expected.equals(step.result())) {
+        return difference;
+      }
+    }
+    try {
+      return Verdict.excusedOr(JdkDepartures.ofCall(shown, cause), difference);
+    } catch (Oracle.GaveUp tooLong) {
+      return Verdict.Plain.SKIPPED;
+    }
+  }
+
+  private static Verdict compare(Pattern pattern, Run run) {
+    String text = run.source.text();
+    Matcher matcher = pattern.matcher(new Metered(text));
+    Session session = new Session(API, pattern, matcher, text, Pattern::compile, Metered::new);
+    for (int i = 0; i < run.steps.size(); i++) {
+      Run.Step step = run.steps.get(i);
+      Object theirs = step.call().op().isPromise() ? step.result() : session.run(step.call());
+      if (Session.wasStopped(theirs)) {
+        return Verdict.Plain.SKIPPED;
+      } else if (theirs != Session.Special.MISSING && !theirs.equals(step.result())) {
+        return new Verdict.Disagreed(i, theirs);
+      }
+    }
+    return Verdict.Plain.AGREED;
+  }
+
+  /** A text that stops a backtracker which reads it too often. */
+  private static final class Metered implements CharSequence {
+    private final String text;
+    private int readsLeft = 200_000;
+
+    Metered(String text) {
+      this.text = text;
+    }
+
+    @Override
+    public char charAt(int index) {
+      if (--readsLeft < 0) {
+        throw new Oracle.GaveUp();
+      }
+      return text.charAt(index);
+    }
+
+    @Override
+    public int length() {
+      return text.length();
+    }
+
+    @Override
+    public CharSequence subSequence(int start, int end) {
+      return text.substring(start, end);
+    }
+
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+}

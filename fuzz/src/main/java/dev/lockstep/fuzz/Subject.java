@@ -1,0 +1,72 @@
+package dev.lockstep.fuzz;
+
+import dev.lockstep.Matcher;
+import dev.lockstep.Options;
+import dev.lockstep.Pattern;
+import dev.lockstep.PatternSyntaxException;
+import dev.lockstep.fuzz.internal.Tunings;
+import dev.lockstep.syntax.Tree;
+import org.jspecify.annotations.Nullable;
+
+/** A pattern as Lockstep compiles it under one tuning. The cases of a batch share it. */
+final class Subject {
+  private static final Session.Api API = new Session.Api(Pattern.class, Matcher.class);
+
+  /** The pattern; its text means nothing. */
+  final Case source;
+
+  final String tuning;
+  private @Nullable Pattern pattern;
+  private @Nullable Tree tree;
+  private @Nullable Throwable failure;
+
+  Subject(Case source, String tuning) {
+    this.source = source;
+    this.tuning = tuning;
+    try {
+      pattern = compile(source.regex(), source.flags());
+      tree = Cases.tree(source);
+    } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
+      pattern = null;
+      failure = thrown;
+    }
+  }
+
+  private Pattern compile(String regex, int flags) {
+    Options options = Options.defaults().withSyntax(source.syntax()).withBacktracking(true);
+    return Tunings.compile(regex, flags, options, tuning);
+  }
+
+  /** The tree, unless compiling failed. */
+  @Nullable Tree tree() {
+    return tree;
+  }
+
+  /** The pattern, unless compiling failed. */
+  @Nullable Pattern pattern() {
+    return pattern;
+  }
+
+  @Nullable PatternSyntaxException refusal() {
+    return failure instanceof PatternSyntaxException refusal ? refusal : null;
+  }
+
+  /** What compiling threw, if that was no refusal. */
+  @Nullable Throwable crash() {
+    return failure instanceof PatternSyntaxException ? null : failure;
+  }
+
+  /** A matcher over a text, unless compiling failed. A later text is no String, for variety. */
+  @Nullable Session open(String text) {
+    if (pattern == null) {
+      return null;
+    }
+    return new Session(
+        API,
+        pattern,
+        pattern.matcher(text),
+        text,
+        regex -> compile(regex, 0),
+        input -> input.equals(text) ? input : new StringBuilder(input));
+  }
+}

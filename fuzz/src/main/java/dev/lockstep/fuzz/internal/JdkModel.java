@@ -1,0 +1,274 @@
+package dev.lockstep.fuzz.internal;
+
+
+import dev.lockstep.syntax.Graphemes;
+import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.Node.Greed;
+import dev.lockstep.syntax.Tree;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The oracle with some of the JDK's habits. A difference from the JDK counts as a known departure
+ * only if this model then gives the JDK's answer.
+ */
+public final class JdkModel extends Oracle {
+  /** Where several are needed, the first names the departure. */
+  private enum Habit {
+    /** Commits after each iteration of a possessive group. */
+    POSSESSIVE_ITERATION,
+    /** Ends a loop on an empty iteration below the minimum. */
+    EMPTY_BELOW_MINIMUM,
+    /** Drops an empty iteration of a group that has one way to match. */
+    EMPTY_ITERATION,
+    /** Never splits the {@code \r\n} that a repeated {@code \R} has taken. */
+    REPEATED_LINE_BREAK,
+    /** Tries a match between the halves of a surrogate pair. */
+    START_INSIDE_PAIR,
+    /** Measures a lookbehind in chars, with an int that overflows. */
+    LOOKBEHIND_LENGTH,
+    /** Lets a greedy class take the half of a pair that ends the region. */
+    HALF_PAIR_IN_REGION,
+    /** Keeps what a group captured on a path that was abandoned. */
+    LEAKED_GROUP;
+
+    int bit() {
+      return 1 << ordinal();
+    }
+  }
+
+  private record Capture(int group, int start, int end) {}
+
+  /** Every set of up to four habits, the smallest first. */
+  private static final List<Integer> HABIT_SETS =
+      IntStream.rangeClosed(1, 4)
+          .flatMap(
+              size ->
+                  IntStream.range(0, 1 << Habit.values().length)
+                      .filter(set -> Integer.bitCount(set) == size))
+          .boxed()
+          .toList();
+
+  private final int habits;
+  private final Set<Capture> captures = new HashSet<>();
+  private final Set<Integer> leaky = new HashSet<>();
+  private boolean testedGraphemeBoundary;
+
+  private JdkModel(Tree tree, Request request, int habits) {
+    super(tree, request);
+    this.habits = habits;
+  }
+
+  /**
+   * The kind of departure that explains the JDK's answer, if one does.
+   *
+   * @param theirs the bounds of its groups; empty for no match
+   * @throws Oracle.GaveUp at the step limit
+   */
+  public static Optional<String> explain(Tree tree, Request request, List<Integer> theirs) {
+    for (int habits : HABIT_SETS) {
+      JdkModel model = new JdkModel(tree, request, habits);
+      if (model.gives(theirs)) {
+        Habit first = Habit.values()[Integer.numberOfTrailingZeros(habits)];
+        return Optional.of(first.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+      } else if (model.testedGraphemeBoundary) {
+        // The JDK's answer there depends on where its last match, or some inner atom, ended.
+        return Optional.of("grapheme-boundary");
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean has(Habit habit) {
+    return (habits & habit.bit()) != 0;
+  }
+
+  private boolean gives(List<Integer> theirs) {
+    int @Nullable [] ours = search();
+    if (ours == null || theirs.size() != ours.length) {
+      return ours == null && theirs.isEmpty();
+    }
+    findLeaky(tree.root(), false);
+    for (int group = 0; 2 * group < ours.length; group++) {
+      Capture their = new Capture(group, theirs.get(2 * group), theirs.get(2 * group + 1));
+      if (!their.equals(new Capture(group, ours[2 * group], ours[2 * group + 1]))
+          && !(has(Habit.LEAKED_GROUP) && leaky.contains(group) && captures.contains(their))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The JDK restores a group unless it lies in a part that is matched on its own. */
+  private void findLeaky(Node node, boolean apart) {
+    if (node instanceof Node.Group group && apart) {
+      leaky.add(group.number());
+    }
+    boolean matchedApart =
+        node instanceof Node.Atomic
+            || node instanceof Node.Look
+            || (node instanceof Node.Repeat repeat
+                && (repeat.greed() == Greed.POSSESSIVE || hasOneWay(repeat.body())));
+    node.children().forEach(child -> findLeaky(child, apart || matchedApart));
+  }
+
+  @Override
+  boolean capture(int group, int start, int end, IntPredicate rest) {
+    captures.add(new Capture(group, start, end));
+    return super.capture(group, start, end, rest);
+  }
+
+  @Override
+  void clearGroups() {
+    if (!has(Habit.LEAKED_GROUP) || captures.isEmpty()) {
+      super.clearGroups();
+    }
+  }
+
+  @Override
+  boolean once(Part part, IntPredicate rest) {
+    if (!has(Habit.LEAKED_GROUP)) {
+      return super.once(part, rest);
+    }
+    int[] end = {-1};
+    return part.match(at -> (end[0] = at) >= 0) && rest.test(end[0]);
+  }
+
+  @Override
+  boolean mayStartAt(int at) {
+    return has(Habit.START_INSIDE_PAIR) || super.mayStartAt(at);
+  }
+
+  @Override
+  boolean match(Node node, int at, Scope scope, IntPredicate rest) {
+    if (node instanceof Node.Look && node == Graphemes.boundary()) {
+      testedGraphemeBoundary |= at > 0 && at < text.length();
+    }
+    return super.match(node, at, scope, rest);
+  }
+
+  @Override
+  boolean lookBehind(Node body, int at, Scope scope) {
+    if (!has(Habit.LOOKBEHIND_LENGTH)) {
+      return super.lookBehind(body, at, scope);
+    }
+    int lowest = Math.max(at - wrappingMaxLength(body), scope.floor());
+    for (int start = at - body.facts().minLength(); start >= lowest; start--) {
+      if (match(body, start, scope, end -> end == at)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static int wrappingMaxLength(Node node) {
+    if (node instanceof Node.Look || node == Graphemes.cluster()) {
+      return 0;
+    } else if (node instanceof Node.Repeat repeat) {
+      return wrappingMaxLength(repeat.body()) * repeat.max();
+    }
+    IntStream lengths = node.children().stream().mapToInt(JdkModel::wrappingMaxLength);
+    if (node instanceof Node.Alternation) {
+      return lengths.reduce(-1, Math::max);
+    }
+    return node instanceof Node.Chars ? 1 : lengths.sum();
+  }
+
+  @Override
+  boolean repeat(Node.Repeat repeat, int count, int at, Scope scope, IntPredicate rest) {
+    Node body = repeat.body();
+    boolean possessive = repeat.greed() == Greed.POSSESSIVE;
+    boolean oneWay = !possessive && repeat.max() > 1 && hasOneWay(body);
+    if (has(Habit.HALF_PAIR_IN_REGION) && takesHalfPair(repeat, at, scope)) {
+      return (count + 1 >= repeat.min() && rest.test(at + 1))
+          || (count >= repeat.min() && rest.test(at));
+    }
+    boolean commits =
+        possessive
+            ? has(Habit.POSSESSIVE_ITERATION)
+            : (has(Habit.REPEATED_LINE_BREAK) && (isLineBreak(body) || oneWay))
+                || (has(Habit.LEAKED_GROUP) && oneWay && !hasLineBreak(body));
+    boolean endsEarly = has(Habit.EMPTY_BELOW_MINIMUM) && !possessive && !oneWay;
+    boolean dropsEmpty =
+        has(Habit.EMPTY_ITERATION) && !possessive && hasOneWay(body) && count >= repeat.min();
+    int[] before = slots.clone();
+    IntPredicate after =
+        end -> {
+          if (end == at && dropsEmpty && !(repeat.min() == 0 && repeat.max() == 1)) {
+            return repeat.greed() == Greed.GREEDY && withoutOwnGroup(body, before, at, rest);
+          }
+          return end == at && (endsEarly || count + 1 >= repeat.min())
+              ? rest.test(end)
+              : repeat(repeat, count + 1, end, scope, rest);
+        };
+    Part iteration = next -> match(body, at, scope, next);
+    Part again = commits ? next -> commit(body, iteration, next) : iteration;
+    if (count < repeat.min()) {
+      return again.match(after);
+    } else if (count == repeat.max()) {
+      return rest.test(at);
+    } else if (repeat.greed() == Greed.LAZY) {
+      return rest.test(at) || again.match(after);
+    }
+    return again.match(after) || rest.test(at);
+  }
+
+  /** An iteration that is matched apart. The repeated group itself is still restored. */
+  private boolean commit(Node body, Part iteration, IntPredicate rest) {
+    int[] before = slots.clone();
+    if (once(iteration, rest)) {
+      return true;
+    }
+    restoreOwnGroup(body, before);
+    return false;
+  }
+
+  private boolean withoutOwnGroup(Node body, int[] before, int at, IntPredicate rest) {
+    restoreOwnGroup(body, before);
+    return rest.test(at);
+  }
+
+  private void restoreOwnGroup(Node body, int[] before) {
+    if (body instanceof Node.Group group) {
+      System.arraycopy(before, 2 * group.number(), slots, 2 * group.number(), 2);
+    }
+  }
+
+  private boolean takesHalfPair(Node.Repeat repeat, int at, Scope scope) {
+    return repeat.greed() == Greed.GREEDY
+        && repeat.max() == Node.UNBOUNDED
+        && at + 1 == scope.ceiling()
+        && request.splitsPair(at + 1)
+        && repeat.body() instanceof Node.Chars chars
+        && chars.set().contains(text.charAt(at));
+  }
+
+  /** Whether the JDK believes that a node can match in one way only. */
+  private static boolean hasOneWay(Node node) {
+    if (node instanceof Node.Look || isLineBreak(node)) {
+      return true;
+    }
+    return !(node instanceof Node.Alternation)
+        && !(node instanceof Node.Repeat repeat && repeat.min() != repeat.max())
+        && node.children().stream().allMatch(JdkModel::hasOneWay);
+  }
+
+  private static boolean hasLineBreak(Node node) {
+    return isLineBreak(node) || node.children().stream().anyMatch(JdkModel::hasLineBreak);
+  }
+
+  private static boolean isLineBreak(Node node) {
+    return node instanceof Node.Alternation
+        && node.children().size() == 2
+        && node.children().get(0).facts().minLength() == 2
+        && node.children().get(1) instanceof Node.Chars single
+        && single.set().size() == 7
+        && single.set().contains(0x2029);
+  }
+}
