@@ -1,0 +1,74 @@
+package dev.lockstep.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.Syntax;
+import dev.lockstep.fuzz.Case;
+import dev.lockstep.fuzz.Cases;
+import dev.lockstep.fuzz.internal.Oracle;
+import dev.lockstep.fuzz.internal.Trees;
+import dev.lockstep.fuzz.internal.Tunings;
+import dev.lockstep.nfa.Search;
+import dev.lockstep.syntax.Tree;
+import java.util.List;
+import java.util.function.Supplier;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+
+/** Every engine, forced alone and made to change over in mid-search, gives the oracle's groups. */
+class EngineProperties {
+  @Provide
+  Arbitrary<Case> cases() {
+    return Arbitraries.oneOf(
+        Cases.dense(Syntax.JAVA), Cases.dense(Syntax.PCRE), Cases.regular(Syntax.JAVA));
+  }
+
+  @Property(tries = 4_000, seed = "1")
+  void onTheWholeText(@ForAll("cases") Case c) {
+    agree(c, () -> Runs.search(c.text()));
+  }
+
+  @Property(tries = 4_000, seed = "2")
+  void inARegion(
+      @ForAll("cases") Case c,
+      @ForAll @IntRange(max = 3) int before,
+      @ForAll @IntRange(max = 3) int after,
+      @ForAll boolean transparent,
+      @ForAll boolean anchoring) {
+    int start = Math.min(before, c.text().length());
+    int end = Math.max(start, c.text().length() - after);
+    agree(
+        c,
+        () -> {
+          Search search = Runs.search(new StringBuilder(c.text()));
+          search.setRegion(start, end);
+          search.setBounds(transparent, anchoring);
+          return search;
+        });
+  }
+
+  private static void agree(Case c, Supplier<Search> searches) {
+    Tree tree = Trees.parse(c.syntax(), c.regex(), c.flags());
+    List<String> expected = expectedOrNull(tree, searches.get());
+    Assume.that(expected != null);
+    Tunings.ALL.forEach(
+        (name, tuning) -> {
+          Plan plan = Plan.of(tree, tuning);
+          assertThat(Runs.transcript(plan, searches.get())).as(name).isEqualTo(expected);
+          assertThat(Runs.transcript(plan, searches.get())).as(name + ", warm").isEqualTo(expected);
+        });
+  }
+
+  private static List<String> expectedOrNull(Tree tree, Search search) {
+    try {
+      return Runs.expectedTranscript(tree, search);
+    } catch (Oracle.GaveUp tooLong) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package dev.lockstep.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.fuzz.internal.Tunings;
+import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Budget;
+import dev.lockstep.text.Text;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a search reads, spends and holds on long texts. */
+class LongTextTest {
+  private static final int GIGABYTE = 1 << 30;
+
+  /** A head, then one character for ever, without the memory. It notes how far it was read. */
+  private static final class Generated implements CharSequence {
+    private final String head;
+    private final char filler;
+    private final int length;
+    int furthest;
+
+    Generated(String head, char filler, int length) {
+      this.head = head;
+      this.filler = filler;
+      this.length = length;
+    }
+
+    @Override
+    public int length() {
+      return length;
+    }
+
+    @Override
+    public char charAt(int index) {
+      furthest = Math.max(furthest, index);
+      return index < head.length() ? head.charAt(index) : filler;
+    }
+
+    @Override
+    public CharSequence subSequence(int start, int end) {
+      return new StringBuilder().append(this, start, end);
+    }
+
+    @Override
+    public String toString() {
+      return head + filler + "...";
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ' ',
+      textBlock =
+          """
+          .*[^A-Z]|[A-Z] A 1
+          a(?:.*z)? a 1
+          (?>a.*z|a) a 1
+          (?=.*z)a a 0
+          (?<!z.*)a a 1
+          (?=(a*))a a 1
+          \\G(?:a.*z|a) a 1
+          (?<=\\G.)|z a 1
+          (?=a*(?<!b{1,9})(?!a*c))(a) a 1
+          \\w++@ a 0
+          \\b\\d \u0301 0
+          """)
+  void findLoopTakesLinearSteps(String regex, String unit, int matchesPerUnit) {
+    assertThat(findLoopSteps(regex, unit, 40_000, matchesPerUnit))
+        .isLessThan(5 * findLoopSteps(regex, unit, 10_000, matchesPerUnit));
+  }
+
+  private static long findLoopSteps(String regex, String unit, int count, int matchesPerUnit) {
+    Search search = Runs.search(unit.repeat(count));
+    int found = Runs.findAll(Plan.of(Runs.parse(regex), Tuning.DEFAULT), search, true);
+    assertThat(found).isBetween(matchesPerUnit * count / 2, matchesPerUnit * count);
+    return search.budget().steps();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"needle", "(\\w+)dle", "(?>nee|n)d++le(?=.*?!)", "(?<=a.*)n(?=(e+))", "\\bne\\w+"})
+  void matchNearTheStartDoesNotReadTheRest(String regex) {
+    for (String tuning : new String[] {"default", "no-prefilter", "tiny-cache"}) {
+      Generated text = new Generated("a needle! ", 'x', GIGABYTE);
+      Plan plan = Plan.of(Runs.parse(regex), Tunings.ALL.get(tuning));
+      assertThat(Runs.answer(plan, Runs.search(text))).startsWith(2);
+      assertThat(text.furthest).as(tuning).isLessThan(1 << 16);
+    }
+  }
+
+  @Test
+  void lexerPaysForTheToken() {
+    Plan plan = Plan.of(Runs.parse("(\\w++)(?!\\()|(?>\\s+)|(?<![a-z])\\d+;"), Tuning.DEFAULT);
+    Generated text = new Generated("word ".repeat(1_000), 'x', GIGABYTE);
+    Search search = Runs.search(text);
+    for (int at = 0; at < 4_000; at = search.end()) {
+      search.setRegion(at, GIGABYTE);
+      search.request(Search.Mode.PREFIX, at, at);
+      assertThat(Runs.answer(plan, search)).startsWith(at);
+    }
+    assertThat(search.budget().steps()).isLessThan(20 * 4_000);
+    assertThat(text.furthest).isLessThan(4_010);
+  }
+
+  @Test
+  void tableHoldsFarLessThanARowForEachPosition() {
+    int length = 4_000_000;
+    Budget.Limits limits = new Budget.Limits(Long.MAX_VALUE, Long.MAX_VALUE, false, length / 20);
+    Search search = new Search(Text.of(new Generated("", 'a', length)), new Budget(limits));
+    assertThat(Runs.answer(Plan.of(Runs.parse("(?=.*z)a"), Tuning.DEFAULT), search)).isNull();
+  }
+
+  @Test
+  void manyGroupsDoNotMultiplyTheSteps() {
+    Plan plan = Plan.of(Runs.parse("(?:" + "(a?)".repeat(300) + "b)*"), Tunings.ALL.get("pike"));
+    Search search = Runs.search("aaab".repeat(250));
+    search.request(Search.Mode.WHOLE, 0, 0);
+    assertThat(Runs.answer(plan, search)).startsWith(0, 1_000, 996, 997).endsWith(999, 999);
+    assertThat(search.budget().steps()).isLessThan(3L * plan.tree().cost() * 1_000);
+  }
+
+  @Test
+  void thrashingDfaCostsLittleMoreThanThePikeVm() {
+    StringBuilder text = new StringBuilder();
+    new Random(1).ints(50_000, 'a', 'c').forEach(text::appendCodePoint);
+    long[] steps = new long[2];
+    String[] tunings = {"small-cache", "pike"};
+    for (int i = 0; i < 2; i++) {
+      Search search = Runs.search(text);
+      Plan plan = Plan.of(Runs.parse("a[ab]{20}bbb"), Tunings.ALL.get(tunings[i]));
+      assertThat(Runs.findAll(plan, search, false)).isGreaterThan(1_000);
+      steps[i] = search.budget().steps();
+    }
+    assertThat(steps[0]).isLessThan(steps[1] * 3 / 2);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.lockstep.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.syntax.Factoring;
+import dev.lockstep.syntax.ParseOptions;
+import dev.lockstep.syntax.Parser;
+import dev.lockstep.syntax.Tree;
+import java.util.EnumSet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PlannerTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          Holmes|Watson;                    EXACT_LITERALS; literal scanner alone
+          (?<=from )(?>\\d{1,3}\\.){3}\\d++;  PREFILTER;      prefilter
+          (?<=from )(?>\\d{1,3}\\.){3}\\d++;  DFA;            lazy DFA
+          \\w+@\\w+;                         PREFILTER;      prefilter
+          \\s+$;                             END_ANCHOR;     reverse DFA
+          ^a+;                              BOUNDS;         anchored
+          (?s)(.*)a+;                       BOUNDS;         anchored
+          """)
+  void choosesAnOptimizationUnlessItIsOff(String regex, Optimization optimization, String step) {
+    Tuning off = Tuning.DEFAULT.withEnabled(EnumSet.complementOf(EnumSet.of(optimization)));
+    assertThat(Plan.of(Runs.parse(regex), Tuning.DEFAULT).describe())
+        .anyMatch(line -> line.startsWith(step));
+    assertThat(Plan.of(Runs.parse(regex), off).describe()).noneMatch(line -> line.startsWith(step));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(?s)(?>.*?a)b", "(?s)(.*)abc\\1", ".*a", "(?s)\\b.*a", "(?s).{0,9}a"})
+  void doesNotAnchorWhereALaterStartCouldMatch(String regex) {
+    Tree tree = Parser.parse(regex, 0, ParseOptions.DEFAULTS.withBacktracking(true));
+    assertThat(Bounds.of(tree.root(), Tuning.DEFAULT).firstStartOnly()).isFalse();
+  }
+
+  @Test
+  void factoringSharesTheStartsOfAlternatives() {
+    assertThat(Factoring.of(Runs.parse("abc|x|abd")).cost())
+        .isEqualTo(Runs.parse("ab(?:c|d)|x").cost());
+  }
+
+  @Test
+  void factoringKeepsTheOrderOfAlternativesThatOverlap() {
+    Tree tree = Runs.parse("ab|[ax]c|acd");
+    assertThat(Factoring.of(tree).cost()).isEqualTo(tree.cost());
+  }
+}
