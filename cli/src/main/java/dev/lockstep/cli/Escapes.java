@@ -18,6 +18,24 @@ final class Escapes {
     return safe.toString();
   }
 
+  /** A file's text, with tabs, line feeds and the marks that its script needs left as they are. */
+  static String keepingLayout(String text) {
+    StringBuilder safe = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char unit = text.charAt(i);
+      if (Character.isISOControl(unit) ? unit != '\t' && unit != '\n' : overridesDirection(unit)) {
+        safe.append(forTerminal(unit));
+      } else {
+        safe.append(unit);
+      }
+    }
+    return safe.toString();
+  }
+
+  private static boolean overridesDirection(char unit) {
+    return (unit >= 0x202A && unit <= 0x202E) || (unit >= 0x2066 && unit <= 0x2069);
+  }
+
   static String forTerminal(int codePoint) {
     return switch (codePoint) {
       case '\t' -> "\\t";

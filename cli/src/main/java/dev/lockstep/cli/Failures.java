@@ -1,5 +1,7 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.MatchLimitException;
+import dev.lockstep.cli.input.LineTooLongException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -14,7 +16,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Puts failures into words. Only a bug in Lockstep gets a stack trace. */
 final class Failures {
-  static final String MORE_HEAP = "give the JVM a larger heap, as in JAVA_OPTS=-Xmx4g";
+  private static final String MORE_HEAP = "give the JVM a larger heap, as in JAVA_OPTS=-Xmx4g";
 
   /** How many characters of a refused pattern are shown on each side of the caret. */
   private static final int CONTEXT = 36;
@@ -38,8 +40,8 @@ final class Failures {
       terminal.warn(withFile(io));
     } else if (failure instanceof UncheckedIOException io) {
       terminal.warn(withFile(Objects.requireNonNull(io.getCause())));
-    } else if (failure instanceof OutOfMemoryError) {
-      terminal.warn("out of memory; " + MORE_HEAP);
+    } else if (failure instanceof OutOfMemoryError || failure instanceof MatchLimitException) {
+      terminal.warn(limit(failure));
     } else {
       terminal.warn("internal error; please report it");
       failure.printStackTrace(terminal.errors());
@@ -55,9 +57,13 @@ final class Failures {
     }
   }
 
-  /** Why a pattern is refused, in one line. */
+  /** Why a pattern is refused, in one line that names the command's options, not the library's. */
   static String describe(PatternSyntaxException refusal) {
-    return refusal.getDescription();
+    return refusal
+        .getDescription()
+        .replace("Options.withBacktracking(true)", "--backtracking")
+        .replace("Options.withMaxRepeat", "--max-repeat")
+        .replace("Options.withSyntax", "--syntax");
   }
 
   /** Two indented lines: the part of a pattern around an index, and a caret under that index. */
@@ -81,10 +87,21 @@ final class Failures {
       return "Permission denied";
     } else if (failure instanceof NotDirectoryException) {
       return "Not a directory";
+    } else if (failure instanceof LineTooLongException) {
+      return message(failure) + "; " + MORE_HEAP;
     } else if (failure instanceof FileSystemException file) {
       return Objects.requireNonNullElse(file.getReason(), file.getClass().getSimpleName());
     }
     return message(failure);
+  }
+
+  /** Makes a limit that one line reached into a failure of that file alone. */
+  static IOException atLine(long line, Throwable limit) {
+    return new IOException("line " + line + ": " + limit(limit), limit);
+  }
+
+  private static String limit(Throwable failure) {
+    return failure instanceof OutOfMemoryError ? "out of memory; " + MORE_HEAP : message(failure);
   }
 
   private static String withFile(IOException failure) {

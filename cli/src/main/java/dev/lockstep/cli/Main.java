@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
     })
 public final class Main implements Callable<Integer> {
   /** In the order of the help page. */
-  private static final List<String> SUBCOMMANDS = List.of();
+  private static final List<String> SUBCOMMANDS = List.of("find", "replace", "check");
 
   @Spec private CommandSpec spec;
 
@@ -68,9 +68,12 @@ public final class Main implements Callable<Integer> {
   }
 
   private static Callable<Integer> subcommand(String name, Terminal terminal) {
-    switch (name) {
+    return switch (name) {
+      case "find" -> new FindCommand(terminal);
+      case "replace" -> new ReplaceCommand(terminal);
+      case "check" -> new CheckCommand(terminal);
       default -> throw new IllegalArgumentException(name);
-    }
+    };
   }
 
   private static CommandLine parser(Terminal terminal, String[] args) {

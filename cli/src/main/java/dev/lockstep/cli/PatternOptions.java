@@ -1,9 +1,12 @@
 package dev.lockstep.cli;
 
-import static java.util.regex.Pattern.CASE_INSENSITIVE;
-import static java.util.regex.Pattern.UNICODE_CASE;
-
+import dev.lockstep.Options;
+import dev.lockstep.Pattern;
 import dev.lockstep.Syntax;
+import dev.lockstep.syntax.Dialect;
+import dev.lockstep.syntax.ParseOptions;
+import dev.lockstep.syntax.Parser;
+import dev.lockstep.syntax.Tree;
 import picocli.CommandLine.Option;
 
 /** The options that say how a pattern is read. */
@@ -23,7 +26,7 @@ final class PatternOptions {
       names = "--max-repeat",
       paramLabel = "N",
       description = "The highest count in {n,m} (default: ${DEFAULT-VALUE}).")
-  private int maxRepeat = 10_000;
+  private int maxRepeat = Options.defaults().maxRepeat();
 
   @Option(
       names = "--backtracking",
@@ -31,18 +34,44 @@ final class PatternOptions {
   private boolean backtracking;
 
   int flags() {
-    return ignoreCase ? CASE_INSENSITIVE | UNICODE_CASE : 0;
+    return ignoreCase ? Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE : 0;
+  }
+
+  /** The flags for matching within lines, where nothing else should count as a line end. */
+  int lineFlags() {
+    return flags() | (syntax == Syntax.JAVA ? Pattern.UNIX_LINES : 0);
   }
 
   Syntax syntax() {
     return syntax;
   }
 
-  int maxRepeat() {
-    return maxRepeat;
+  Options options() {
+    try {
+      return Options.defaults()
+          .withSyntax(syntax)
+          .withMaxRepeat(maxRepeat)
+          .withBacktracking(backtracking);
+    } catch (IllegalArgumentException outOfRange) {
+      throw new CommandFailure(
+          String.valueOf(outOfRange.getMessage()).replace("maxRepeat", "--max-repeat"));
+    }
   }
 
-  boolean backtracking() {
-    return backtracking;
+  Pattern compile(String regex) {
+    return Pattern.compile(regex, flags(), options());
+  }
+
+  /** The tree of a pattern that is known to compile. */
+  Tree parse(String regex) {
+    return Parser.parse(regex, flags(), parseOptions());
+  }
+
+  /** For reading again a pattern that has compiled, whether or not it needed backtracking. */
+  ParseOptions parseOptions() {
+    return ParseOptions.DEFAULTS
+        .withDialect(Dialect.valueOf(syntax.name()))
+        .withMaxRepeat(maxRepeat)
+        .withBacktracking(true);
   }
 }

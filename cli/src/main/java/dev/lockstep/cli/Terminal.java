@@ -21,6 +21,7 @@ import java.util.Map;
  * failed write throws {@link OutputFailure}, where a {@link PrintStream} would hide it.
  */
 final class Terminal {
+  private static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
   private static final Path STANDARD_OUTPUT_LINK = Path.of("/proc/self/fd/1");
 
   private final InputStream in;
@@ -67,6 +68,15 @@ final class Terminal {
   /** Whether standard output is a terminal. */
   boolean isInteractive() {
     return interactive;
+  }
+
+  /** Whether standard output is redirected to a regular file, and it is this one. */
+  boolean writesTo(Path file) {
+    try {
+      return Files.isRegularFile(STANDARD_OUTPUT) && Files.isSameFile(STANDARD_OUTPUT, file);
+    } catch (IOException unknown) {
+      return false;
+    }
   }
 
   /** The value of an environment variable; empty if it is not set. */

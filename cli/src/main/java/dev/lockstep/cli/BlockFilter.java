@@ -1,0 +1,100 @@
+package dev.lockstep.cli;
+
+import dev.lockstep.MatchLimitException;
+import dev.lockstep.Pattern;
+import dev.lockstep.Utf8Matcher;
+import dev.lockstep.cli.input.Block;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scans a whole block to rule out lines, so that most are never even delimited. The lines that are
+ * left are searched one by one, so the filter never changes an answer. Each scan is a single {@code
+ * find()} loop, which the engine keeps linear even if matches run across lines.
+ */
+final class BlockFilter {
+  /** A shorter block is not worth compiling the patterns again. */
+  private static final int MIN_BLOCK = 1 << 12;
+
+  /** A longer block is mostly one line. */
+  private static final int MAX_BLOCK = 1 << 18;
+
+  /** With more patterns in a block, one pass of the set over each line beats a scan for each. */
+  private static final int MAX_SCANS = 8;
+
+  /** Where matches are closer than this many bytes, few lines are ruled out. */
+  private static final int MIN_MATCH_DISTANCE = 128;
+
+  private final List<String> regexes;
+  private final PatternOptions options;
+  private final BitSet candidates = new BitSet();
+  private @Nullable LineScope scope;
+  private @Nullable Patterns multiline;
+  private int allFrom;
+
+  BlockFilter(List<String> regexes, PatternOptions options) {
+    this.regexes = regexes;
+    this.options = options;
+  }
+
+  /** Prepares {@link #nextCandidate} for a block. */
+  void scan(Block block) {
+    candidates.clear();
+    allFrom = 0;
+    if (!suits(block)) {
+      return;
+    }
+    if (multiline == null) {
+      multiline = new Patterns(regexes, multilineFlags(), options);
+    }
+    try {
+      BitSet present = multiline.thatMayMatch(block.bytes(), 0, block.length());
+      if (present.cardinality() <= MAX_SCANS) {
+        allFrom = block.length();
+        for (int i = present.nextSetBit(0); i >= 0; i = present.nextSetBit(i + 1)) {
+          mark(multiline.matcher(i, block.bytes(), 0, block.length()), block.length());
+        }
+      }
+    } catch (MatchLimitException tooMuchAtOnce) {
+      allFrom = 0;
+    }
+  }
+
+  /** The start of the first line that may match, from a line's start on; else the block's end. */
+  int nextCandidate(Block block, int from) {
+    if (from >= allFrom) {
+      return from;
+    }
+    int marked = candidates.nextSetBit(from);
+    int at = marked < 0 ? allFrom : Math.min(marked, allFrom);
+    return at == block.length() ? at : block.lineStart(at);
+  }
+
+  private void mark(Utf8Matcher matcher, int length) {
+    for (int allowance = -MIN_BLOCK; matcher.find(); allowance += MIN_MATCH_DISTANCE) {
+      // An empty match at the very end belongs to the last line, if that has no line end.
+      int start = Math.min(matcher.start(), length - 1);
+      if (start >= allFrom || start < allowance) {
+        allFrom = Math.min(allFrom, start);
+        return;
+      }
+      candidates.set(start, matcher.end() + 1);
+    }
+  }
+
+  private boolean suits(Block block) {
+    if (block.length() < MIN_BLOCK || block.length() > MAX_BLOCK || !block.usesLf()) {
+      return false;
+    }
+    if (scope == null) {
+      scope = LineScope.of(regexes, multilineFlags(), options.parseOptions());
+    }
+    return scope == LineScope.ANY_BLOCK
+        || (scope == LineScope.BLOCKS_WITHOUT_CR && !block.containsCr());
+  }
+
+  private int multilineFlags() {
+    return options.lineFlags() | Pattern.MULTILINE;
+  }
+}

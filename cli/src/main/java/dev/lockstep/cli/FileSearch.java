@@ -1,0 +1,56 @@
+package dev.lockstep.cli;
+
+import dev.lockstep.MatchLimitException;
+import dev.lockstep.cli.input.Block;
+import dev.lockstep.cli.input.TextInput;
+import java.io.IOException;
+
+/** Selects the lines of one file. */
+final class FileSearch {
+  /** Takes a selected line, and says whether to go on. */
+  interface LineConsumer {
+    boolean accept(Block block, int start, int end) throws IOException;
+  }
+
+  private final Patterns patterns;
+  private final BlockFilter filter;
+  private final boolean inverted;
+  private final Terminal terminal;
+
+  FileSearch(Patterns patterns, BlockFilter filter, boolean inverted, Terminal terminal) {
+    this.patterns = patterns;
+    this.filter = filter;
+    this.inverted = inverted;
+    this.terminal = terminal;
+  }
+
+  /** Hands each selected line to the consumer, and returns how many there were. */
+  long select(TextInput input, LineConsumer consumer) throws IOException {
+    long selected = 0;
+    for (Block block = input.next(); block != null; block = input.next()) {
+      filter.scan(block);
+      int candidate = filter.nextCandidate(block, 0);
+      int start = inverted ? 0 : candidate;
+      try {
+        while (start < block.length()) {
+          int end = block.lineEnd(start);
+          boolean matches = start == candidate && patterns.anyMatches(block.bytes(), start, end);
+          if (matches != inverted) {
+            selected++;
+            if (!consumer.accept(block, start, end)) {
+              return selected;
+            }
+          }
+          int next = block.nextLine(end);
+          candidate = candidate < next ? filter.nextCandidate(block, next) : candidate;
+          start = inverted ? next : candidate;
+        }
+      } catch (MatchLimitException | OutOfMemoryError failure) {
+        throw Failures.atLine(block.lineNumber(start), failure);
+      }
+      // The next read may wait on a pipe.
+      terminal.flush();
+    }
+    return selected;
+  }
+}

@@ -1,0 +1,31 @@
+package dev.lockstep.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A pattern, and where the user wrote it.
+ *
+ * @param line from 1; 0 for a pattern on the command line
+ */
+record GivenPattern(String regex, String file, int line) {
+  static GivenPattern ofArgument(String regex) {
+    return new GivenPattern(regex, "", 0);
+  }
+
+  /** One pattern a line. An empty line is a gap in the list, not a pattern that matches all. */
+  static List<GivenPattern> ofLines(List<String> lines, Source source) {
+    List<GivenPattern> patterns = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i++) {
+      if (!lines.get(i).isEmpty()) {
+        patterns.add(new GivenPattern(lines.get(i), source.name(), i + 1));
+      }
+    }
+    return patterns;
+  }
+
+  /** The start of a message about this pattern. */
+  String origin() {
+    return line == 0 ? "" : file + ":" + line + ": ";
+  }
+}

@@ -1,0 +1,77 @@
+package dev.lockstep.cli;
+
+import dev.lockstep.Utf8Matcher;
+import dev.lockstep.cli.input.Block;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The matches in one line, from left to right and without overlap. Between patterns the rule is
+ * grep's: the leftmost match wins, then the longest.
+ */
+final class LineMatches {
+  /** A pattern's matcher, standing on a match. Its offsets count from the line's start. */
+  record Match(int pattern, Utf8Matcher matcher) implements Comparable<Match> {
+    @Override
+    public int compareTo(Match other) {
+      int order = Integer.compare(matcher.start(), other.matcher.start());
+      order = order != 0 ? order : Integer.compare(other.matcher.end(), matcher.end());
+      return order != 0 ? order : Integer.compare(pattern, other.pattern);
+    }
+  }
+
+  // A match that another cuts into is sought again, which could take quadratic time. The limit is
+  // far above what real patterns need, and about a second's work on a short line.
+  private static final long RESCAN_BASE = 1 << 28;
+  private static final long RESCAN_PER_BYTE = 256;
+
+  private final PriorityQueue<Match> waiting = new PriorityQueue<>(2);
+  private final Block block;
+  private final int lineStart;
+  private @Nullable Match current;
+  private long rescanAllowance;
+
+  LineMatches(Patterns patterns, Block block, int start, int end) {
+    this.block = block;
+    this.lineStart = start;
+    BitSet present = patterns.thatMayMatch(block.bytes(), start, end);
+    for (int i = present.nextSetBit(0); i >= 0; i = present.nextSetBit(i + 1)) {
+      Utf8Matcher matcher = patterns.matcher(i, block.bytes(), start, end);
+      if (matcher.find()) {
+        waiting.add(new Match(i, matcher));
+      }
+    }
+    rescanAllowance = RESCAN_BASE + RESCAN_PER_BYTE * (end - start);
+  }
+
+  /** The next match, which is valid until the next call; null after the last. */
+  @Nullable Match next() throws IOException {
+    if (current != null) {
+      dropOverlapping(current.matcher.start(), current.matcher.end());
+      if (current.matcher.find()) {
+        waiting.add(current);
+      }
+    }
+    current = waiting.poll();
+    return current;
+  }
+
+  private void dropOverlapping(int start, int end) throws IOException {
+    while (!waiting.isEmpty() && waiting.element().matcher.start() < Math.max(end, start + 1)) {
+      Match loser = waiting.remove();
+      int beyond = loser.matcher.end() - end;
+      rescanAllowance -= Math.max(beyond, 0);
+      if (rescanAllowance < 0) {
+        throw new IOException(
+            "line "
+                + block.lineNumber(lineStart)
+                + ": the patterns' matches overlap too much to be told apart; join them with |");
+      }
+      if (beyond > 0 ? loser.matcher.find(end) : loser.matcher.find()) {
+        waiting.add(loser);
+      }
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package dev.lockstep.cli;
+
+import dev.lockstep.syntax.Anchor;
+import dev.lockstep.syntax.Facts;
+import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.ParseOptions;
+import dev.lockstep.syntax.Parser;
+import dev.lockstep.syntax.Refusal;
+import dev.lockstep.syntax.Tree;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * Says when one scan of many lines, in multiline mode, can stand in for a search of each: when
+ * whatever matches in a line alone also matches there among its neighbours. Neighbours only offer
+ * more ways to match, except to a negation or a commit, so those must not see past the line.
+ */
+enum LineScope {
+  ANY_BLOCK,
+  /** The pattern could tell a CR before the LF from the end of a line. */
+  BLOCKS_WITHOUT_CR,
+  LINE_BY_LINE;
+
+  /** A node, and whether a further way to match it could make the pattern fail. */
+  private record Visit(Node node, boolean exact) {}
+
+  /** The narrowest scope among some patterns, read with flags that include multiline mode. */
+  static LineScope of(List<String> regexes, int flags, ParseOptions options) {
+    LineScope scope = ANY_BLOCK;
+    try {
+      for (String regex : regexes) {
+        scope = scope.narrowedTo(of(Parser.parse(regex, flags, options)));
+      }
+    } catch (Refusal fitsOnlyTheLimitsOfASet) {
+      return LINE_BY_LINE;
+    }
+    return scope;
+  }
+
+  private static LineScope of(Tree tree) {
+    if (tree.facts().has(Facts.IRREGULAR | Facts.HAS_KEEP | Facts.HAS_CODE_UNIT)) {
+      return LINE_BY_LINE;
+    }
+    LineScope scope = ANY_BLOCK;
+    Deque<Visit> pending = new ArrayDeque<>();
+    pending.push(new Visit(tree.root(), false));
+    while (!pending.isEmpty()) {
+      Visit visit = pending.pop();
+      scope = scope.narrowedTo(of(visit));
+      // What {0} drops is not counted in a pattern's size, so it could be huge.
+      if (visit.node.facts().size() > 0) {
+        for (Node child : visit.node.children()) {
+          pending.push(new Visit(child, visit.exact || negatesOrCommits(visit.node)));
+        }
+      }
+    }
+    return scope;
+  }
+
+  private static LineScope of(Visit visit) {
+    if (visit.node instanceof Node.Assertion assertion) {
+      return of(assertion.anchor(), visit.exact);
+    } else if (visit.exact && visit.node instanceof Node.Chars chars) {
+      return chars.set().contains('\n')
+          ? LINE_BY_LINE
+          : chars.set().contains('\r') ? BLOCKS_WITHOUT_CR : ANY_BLOCK;
+    }
+    return ANY_BLOCK;
+  }
+
+  private static LineScope of(Anchor anchor, boolean exact) {
+    return switch (anchor) {
+      case WORD_BOUNDARY,
+          NOT_WORD_BOUNDARY,
+          ASCII_WORD_BOUNDARY,
+          NOT_ASCII_WORD_BOUNDARY,
+          UNICODE_WORD_BOUNDARY,
+          NOT_UNICODE_WORD_BOUNDARY ->
+          ANY_BLOCK;
+      case LINE_START_UNIX, LINE_START_PERL, LINE_START_RE2 -> exact ? LINE_BY_LINE : ANY_BLOCK;
+      case LINE_END_UNIX -> BLOCKS_WITHOUT_CR;
+      case TEXT_START,
+          TEXT_END,
+          FINAL_LINE_END,
+          FINAL_LINE_END_UNIX,
+          LINE_START,
+          LINE_END,
+          PREVIOUS_END ->
+          LINE_BY_LINE;
+    };
+  }
+
+  private LineScope narrowedTo(LineScope other) {
+    return compareTo(other) >= 0 ? this : other;
+  }
+
+  private static boolean negatesOrCommits(Node node) {
+    return node instanceof Node.Atomic
+        || (node instanceof Node.Look look && look.negated())
+        || (node instanceof Node.Repeat repeat && repeat.greed() == Node.Greed.POSSESSIVE);
+  }
+}

@@ -1,0 +1,17 @@
+package dev.lockstep.cli;
+
+import dev.lockstep.cli.input.Block;
+import java.io.IOException;
+
+/** Shows what {@code find} has selected. */
+interface Printer {
+  /** What to show of a selected line. */
+  record Layout(boolean fileNames, boolean lineNumbers, boolean onlyMatching, boolean inverted) {}
+
+  void startFile(String name, boolean transcoded);
+
+  /** Shows the line whose text is the given range. */
+  void line(Block block, int start, int end) throws IOException;
+
+  void count(long lines) throws IOException;
+}

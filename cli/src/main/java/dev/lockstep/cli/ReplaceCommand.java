@@ -1,0 +1,103 @@
+package dev.lockstep.cli;
+
+import dev.lockstep.cli.input.TextInput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "replace",
+    description = "Replace every match in each line, and keep every other byte.",
+    customSynopsis = "lockstep replace [OPTION...] PATTERN REPLACEMENT [FILE...]",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  lockstep replace '(\\d+)/(\\d+)/(\\d{4})' '$3-$1-$2' dates.csv",
+      "  lockstep replace --in-place '[ \\t]+$' '' *.txt",
+      "  lockstep replace --encoding windows-1252 'Mueller' 'Müller' names.txt",
+      "",
+      "Exit code: 0, whether or not anything matched; 2 on an error."
+    })
+final class ReplaceCommand implements Callable<Integer> {
+  @Parameters(index = "0", paramLabel = "PATTERN", description = "What to look for.")
+  private String regex = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "REPLACEMENT",
+      description =
+          "$1 or $${name} is a group, \\n the file's line end, \\t a tab, \\$ a dollar sign"
+              + " and \\\\ a backslash.")
+  private String replacement = "";
+
+  @Parameters(
+      index = "2..*",
+      paramLabel = "FILE",
+      description = "Standard input if none is given, or for -.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(
+      names = "--in-place",
+      description = "Change each file, in one step, instead of printing the result.")
+  private boolean inPlace;
+
+  @Mixin private PatternOptions options;
+  @Mixin private EncodingOption encoding;
+  @Spec private CommandSpec spec;
+
+  private final Terminal terminal;
+
+  ReplaceCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    List<Source> sources =
+        files.isEmpty() ? List.of(Source.STANDARD_INPUT) : files.stream().map(Source::of).toList();
+    if (inPlace && sources.contains(Source.STANDARD_INPUT)) {
+      throw new ParameterException(
+          spec.commandLine(), "--in-place needs files, not standard input");
+    }
+    Replacer replacer = new Replacer(regex, replacement, options);
+    int status = ExitCode.OK;
+    for (Source source : sources) {
+      try {
+        if (inPlace) {
+          AtomicEdit.apply(
+              Objects.requireNonNull(source.path()),
+              (in, out) -> replacer.copy(encoding.read(in, source, terminal), out));
+        } else {
+          print(source, replacer);
+        }
+      } catch (IOException failure) {
+        String outcome = inPlace ? "; the file was not changed" : "";
+        terminal.warn(source.name() + ": " + Failures.reason(failure) + outcome);
+        status = ExitCode.ERROR;
+      }
+    }
+    return status;
+  }
+
+  private void print(Source source, Replacer replacer) throws IOException {
+    try (InputStream in = source.open(terminal)) {
+      source.requireNotOutput(terminal);
+      TextInput input = encoding.read(in, source, terminal);
+      if (terminal.isInteractive()) {
+        replacer.show(input, terminal);
+      } else {
+        replacer.copy(input, terminal.out());
+      }
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package dev.lockstep.cli;
+
+import dev.lockstep.Pattern;
+import dev.lockstep.PatternSyntaxException;
+import dev.lockstep.cli.audit.Audit;
+import dev.lockstep.cli.audit.Mistake;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code check} finds out about one pattern.
+ *
+ * @param cost 0 for a pattern that no option makes acceptable
+ * @param refusal why the pattern does not compile with the options given; null if it does
+ */
+record Verdict(
+    Status status, int cost, @Nullable PatternSyntaxException refusal, List<Mistake> warnings) {
+  enum Status {
+    LINEAR,
+    BACKTRACKING,
+    REFUSED
+  }
+
+  static Verdict of(String regex, PatternOptions options) {
+    Pattern pattern;
+    try {
+      pattern = Pattern.compile(regex, options.flags(), options.options().withBacktracking(true));
+    } catch (PatternSyntaxException refusal) {
+      return new Verdict(Status.REFUSED, 0, refusal, List.of());
+    }
+    List<Mistake> warnings = Audit.of(regex, options.flags(), options.parseOptions());
+    return pattern.isLinear()
+        ? new Verdict(Status.LINEAR, pattern.cost(), null, warnings)
+        : new Verdict(Status.BACKTRACKING, pattern.cost(), refusal(regex, options), warnings);
+  }
+
+  private static @Nullable PatternSyntaxException refusal(String regex, PatternOptions options) {
+    try {
+      options.compile(regex);
+      return null;
+    } catch (PatternSyntaxException refusal) {
+      return refusal;
+    }
+  }
+}

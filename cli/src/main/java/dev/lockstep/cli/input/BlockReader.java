@@ -1,0 +1,95 @@
+package dev.lockstep.cli.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a stream into blocks of whole lines, each handed over as soon as it has arrived. */
+final class BlockReader {
+  /** Small enough for a block to stay in the processor's cache across several scans. */
+  static final int BLOCK_SIZE = 1 << 17;
+
+  private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 8;
+
+  private final InputStream in;
+  private byte[] buffer = new byte[BLOCK_SIZE];
+  private int filled;
+  private boolean ended;
+  private boolean sawLf;
+  private boolean sawNul;
+  private boolean nulEndsLine;
+  private @Nullable Block block;
+  private long line = 1;
+
+  BlockReader(InputStream in) {
+    this.in = in;
+  }
+
+  void endLinesAtNul() {
+    nulEndsLine = true;
+  }
+
+  /** Whether a NUL has ended a line. */
+  boolean sawNul() {
+    return sawNul;
+  }
+
+  /** The next block, which is never empty; null at the end. */
+  @Nullable Block next() throws IOException {
+    if (block != null) {
+      line = block.lineNumber(block.length());
+      filled -= block.length();
+      System.arraycopy(buffer, block.length(), buffer, 0, filled);
+    }
+    block = readBlock();
+    return block;
+  }
+
+  private @Nullable Block readBlock() throws IOException {
+    while (!ended) {
+      int from = filled;
+      read();
+      int end = Bytes.afterLast(buffer, from, filled, '\n');
+      if (end > from) {
+        sawLf = true;
+        return new Block(buffer, end, '\n', line);
+      }
+      if (filled == buffer.length) {
+        // A CR in the last place may yet turn out to be half of CRLF.
+        end = sawLf ? 0 : Bytes.afterLast(buffer, 0, filled - 1, '\r');
+        if (end > 0) {
+          return new Block(buffer, end, '\r', line);
+        }
+        grow();
+      }
+    }
+    boolean usesCr = !sawLf && Bytes.indexOf(buffer, 0, filled, '\r') < filled;
+    return filled == 0 ? null : new Block(buffer, filled, usesCr ? '\r' : '\n', line);
+  }
+
+  private void read() throws IOException {
+    int from = filled;
+    int count = in.read(buffer, from, Math.min(BLOCK_SIZE, buffer.length - from));
+    ended = count < 0;
+    filled += Math.max(count, 0);
+    if (nulEndsLine) {
+      for (int at = Bytes.indexOf(buffer, from, filled, '\0'); at < filled; at++) {
+        sawNul = true;
+        buffer[at] = buffer[at] == 0 ? (byte) '\n' : buffer[at];
+      }
+    }
+  }
+
+  private void grow() throws IOException {
+    if (buffer.length == MAX_ARRAY_LENGTH) {
+      throw new IOException(
+          "line " + line + " is longer than 2 GiB, the most that can be searched");
+    }
+    try {
+      buffer = Arrays.copyOf(buffer, (int) Math.min(buffer.length * 3L / 2, MAX_ARRAY_LENGTH));
+    } catch (OutOfMemoryError full) {
+      throw new LineTooLongException(line, filled, full);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package dev.lockstep.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MainTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"--help", "find --help", "replace -h", "check --help"})
+  void helpHasExamples(String line) {
+    Run run = Run.of(line.split(" "));
+    assertThat(run.out()).startsWith("Usage: lockstep").contains("Examples:\n  lockstep ");
+    assertThat(run.status()).isZero();
+  }
+
+  @Test
+  void versionIsOneLine() {
+    assertThat(Run.of("--version").out()).startsWith("lockstep ").hasLineCount(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "fnid a                      | unknown command 'fnid'",
+        "find                        | give a pattern",
+        "find -z a                   | unknown option '-z'",
+        "find -e                     | -e",
+        "find --syntax posix a       | posix",
+        "find --max-repeat 0 a       | --max-repeat",
+        "find --max-repeat 100000 a  | --max-repeat",
+        "find --encoding klingon a   | no encoding is called 'klingon'",
+        "find --color=sometimes a    | sometimes",
+        "find a{10001}               | --max-repeat",
+        "find (a)\\1                 | --backtracking",
+        "find -f no-such-file        | no-such-file: No such file or directory",
+        "replace a                   | REPLACEMENT",
+        "replace --in-place a b      | --in-place needs files",
+        "check                       | FILE",
+        "check no-such-file          | no-such-file: No such file or directory",
+      })
+  void mistakeGetsAShortMessage(String line, String message) {
+    Run run = Run.of(line.split(" "));
+    assertThat(run.err()).startsWith("lockstep: ").contains(message);
+    assertThat(run.err()).doesNotContain("Exception", "Options.with");
+    assertThat(run.err().lines()).hasSizeLessThan(4);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.status()).isEqualTo(2);
+  }
+
+  @Test
+  void caretStandsUnderTheFaultAfterEscapedAndWideCharacters() {
+    assertThat(Run.of("find", "\033日本)").err()).endsWith("  \\x{1B}日本)\n            ^\n");
+  }
+
+  @Test
+  void longPatternIsCutAroundTheFault() {
+    String err = Run.of("find", "a".repeat(500) + ")" + "b".repeat(500)).err();
+    assertThat(err).contains("  ...aaa", "a)b", "bbb...\n").hasSizeLessThan(400);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"find a, a", "find --json -c a, ''", "replace a b, b"})
+  void outputComesBeforeTheNextRead(String line, String expected) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    List<String> seenByEachRead = new ArrayList<>();
+    InputStream pipe =
+        new InputStream() {
+          @Override
+          public int read() {
+            throw new AssertionError();
+          }
+
+          @Override
+          public int read(byte[] bytes, int offset, int length) {
+            seenByEachRead.add(out.toString(UTF_8).strip());
+            bytes[offset] = 'a';
+            bytes[offset + 1] = '\n';
+            return seenByEachRead.size() == 1 ? 2 : -1;
+          }
+        };
+    Main.run(new Terminal(pipe, out, out, Map.of(), false), line.split(" "));
+    assertThat(seenByEachRead).containsExactly("", expected);
+  }
+}
