@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
-import java.util.ArrayList;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -32,18 +32,18 @@ class ScannerProperties {
     Search s = samples.search(samples.text(text(needles, random, samples), utf8));
     Window window = Window.of(needles, utf8);
     Verifier verifier = new Verifier(needles);
-    List<Finder> finders = new ArrayList<>(List.of(Finder.of(needles, utf8)));
-    for (Scanner scanner : Scanners.all(window, verifier, simd)) {
-      finders.add(new Finder(window, scanner, scanner, null));
-    }
+    List<Scanner> scanners = Scanners.all(window, verifier, simd);
+    Finder finder = new Finder(needles, utf8);
+    int last = s.regionEnd() - window.length();
     // One buffer for all: what it remembers must not matter.
     ScanBuffer buffer = new ScanBuffer();
     long expected;
     int from = 0;
     do {
       expected = naive(needles, s, from);
-      for (Finder finder : finders) {
-        assertThat(finder.find(s, from, buffer)).as(finder::describe).isEqualTo(expected);
+      assertThat(finder.find(s, from, buffer)).as(finder::describe).isEqualTo(expected);
+      for (Scanner scanner : scanners) {
+        assertThat(scanner.scan(s, from, last, buffer)).as(scanner::describe).isEqualTo(expected);
       }
       from = Math.min(Hit.start(expected) + 1 + random.nextInt(8), s.regionEnd());
     } while (expected != Hit.NONE);

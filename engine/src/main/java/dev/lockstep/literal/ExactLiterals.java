@@ -31,7 +31,7 @@ public final class ExactLiterals {
     }
     List<Needle> heads = Extractor.summarize(root, Goal.SCAN).heads();
     boolean exact = heads.stream().allMatch(Needle::isWhole);
-    return exact ? new ExactLiterals(Finder.of(heads, utf8)) : null;
+    return exact ? new ExactLiterals(new Finder(heads, utf8)) : null;
   }
 
   /** Answers a FIND: the leftmost literal, and of those that start there the first alternative. */

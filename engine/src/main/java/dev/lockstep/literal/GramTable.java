@@ -1,6 +1,6 @@
 package dev.lockstep.literal;
 
-import dev.lockstep.text.Text;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +86,7 @@ final class GramTable {
       }
     }
     rate += size == 1 ? 0 : grams / tableSize(grams) / 2;
-    double sample = window.utf8() ? 0.4 : 0.15 + 0.12 * size;
+    double sample = window.utf8() ? 0.7 : stride == 1 && size == 1 ? 0.2 : 0.35 + 0.22 * size;
     // The rate counts a gram once for each place it has, which overstates all but small rates.
     double cost = (sample + FALSE_HIT_NANOS * Math.log1p(rate)) / stride;
     return new Estimate(size, stride, dropped, grams, cost);
@@ -171,15 +171,6 @@ final class GramTable {
     return table[hashBytes(gram) & (table.length - 1)];
   }
 
-  /** The offsets, as bits, for the gram at a position of a text. */
-  int offsetsAt(Text text, int at) {
-    long gram = 0;
-    for (int i = 0; i < size; i++) {
-      gram ^= (long) text.unit(at + i) << 8 * i;
-    }
-    return offsets[hash(gram & keptBits) & (offsets.length - 1)];
-  }
-
   /** The units in a gram. */
   int size() {
     return size;
@@ -197,6 +188,10 @@ final class GramTable {
 
   char[] offsets() {
     return offsets;
+  }
+
+  String describe() {
+    return stride == 1 ? "a table lookup at each unit" : "sampling at a stride of " + stride;
   }
 
   /** The estimated nanoseconds per unit of text. */

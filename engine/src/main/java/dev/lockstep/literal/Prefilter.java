@@ -30,7 +30,7 @@ public final class Prefilter {
     if (required == null || required.cost() > MAX_COST) {
       return null;
     }
-    Finder finder = Finder.of(required.needles(), utf8);
+    Finder finder = new Finder(required.needles(), utf8);
     // After half a character, the other half is read as a character that the text does not have.
     Reach before = root.facts().has(Facts.HAS_CODE_UNIT) ? Reach.ANYTHING : required.before();
     return finder.cost() > MAX_COST ? null : new Prefilter(finder, before);

@@ -29,17 +29,21 @@ final class RareChars {
   // Each is an offset in the window, above the character there; likely rarest first.
   private final int[] probes;
   private final Verifier verifier;
+  private final @Nullable String literal;
+  private final Scanner scanner;
   private final long breakEvenDistance;
 
-  private RareChars(int[] probes, Verifier verifier, double scannerCost) {
-    this.probes = probes;
+  private RareChars(int[] probes, Verifier verifier, Scanner scanner) {
+ this.probes = probes;
     this.verifier = verifier;
+    this.literal = verifier.onlyString();
+    this.scanner = scanner;
     this.breakEvenDistance =
-        (long) (TRIAL_MISSES * MISS_NANOS / Math.max(scannerCost - SCAN_NANOS, SCAN_NANOS));
+        (long) (TRIAL_MISSES * MISS_NANOS / Math.max(scanner.cost() - SCAN_NANOS, SCAN_NANOS));
   }
 
   /** Null unless the needles agree on the character at some offset. */
-  static @Nullable RareChars of(Window window, Verifier verifier, double scannerCost) {
+  static @Nullable RareChars of(Window window, Verifier verifier, Scanner scanner) {
     int[] probes =
         IntStream.range(0, window.length())
             .filter(offset -> window.onlyUnit(offset) >= 0)
@@ -48,7 +52,7 @@ final class RareChars {
             .limit(MAX_PROBES)
             .mapToInt(Integer::intValue)
             .toArray();
-    return probes.length == 0 ? null : new RareChars(probes, verifier, scannerCost);
+    return probes.length == 0 ? null : new RareChars(probes, verifier, scanner);
   }
 
   static boolean canSearch(Search s, String text, int from) {
@@ -56,11 +60,11 @@ final class RareChars {
   }
 
   /** The first {@link Hit} that starts from {@code from} to {@code last}, the last that fits. */
-  long find(Finder finder, Search s, String text, int from, int last, ScanBuffer state) {
+  long find(Search s, String text, int from, int last, ScanBuffer state) {
     for (int at = from; at <= last; ) {
       if (state.rest > 0) {
         int to = at + Math.min(last - at, state.rest);
-        long hit = finder.scan(s, at, to, state);
+        long hit = scanner.scan(s, at, to, state);
         state.rest -= (hit == Hit.NONE ? to : Hit.start(hit)) + 1 - at;
         if (hit != Hit.NONE) {
           return hit;
@@ -77,7 +81,7 @@ final class RareChars {
       if (start > last) {
         break;
       }
-      int end = verifier.endAt(s, start);
+      int end = endAt(s, text, start);
       if (end >= 0) {
         return Hit.of(start, end);
       }
@@ -87,6 +91,15 @@ final class RareChars {
       at = start + 1;
     }
     return Hit.NONE;
+  }
+
+  private int endAt(Search s, String text, int start) {
+    if (literal == null) {
+      return verifier.endAt(s, start);
+    }
+    s.budget().spend(1);
+    boolean found = literal.length() <= s.regionEnd() - start && text.startsWith(literal, start);
+    return found ? start + literal.length() : -1;
   }
 
   /** Ends a trial or a term, and starts the next. */
@@ -114,7 +127,5 @@ final class RareChars {
     }
   }
 
-  String describe() {
-    return "String.indexOf on its rarest character";
-  }
+  
 }

@@ -1,93 +1,142 @@
 package dev.lockstep.literal;
 
 import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Budget;
+import dev.lockstep.text.Text;
+import java.nio.ByteBuffer;
 
-/** Verifies the positions that pass a {@link Sieve}. */
-abstract class SieveScanner<A> extends Scanner {
-  private static final double CANDIDATE_NANOS = 20;
+/**
+ * Feeds a {@link Sieve} the text in blocks, and verifies the positions that pass. Text that is not
+ * in an array is copied, in blocks that grow, so that a near hit costs a short copy.
+ */
+abstract class SieveScanner<A> implements Scanner {
+  private static final int FIRST_COPY = 256;
+  private static final int MAX_COPY = 1024;
 
-  private final Sieve<A> sieve;
+  final Sieve<A> sieve;
+  final Verifier verifier;
   private final double cost;
   private final String name;
 
-  /** A sieve, with its name, its nanoseconds per unit and the share of positions that pass it. */
-  record Rated<A>(Sieve<A> sieve, String name, double nanos, double rate) {}
+  /** A sieve, with its name and its nanoseconds per unit, those for false candidates included. */
+  record Rated<A>(Sieve<A> sieve, String name, double cost) {}
 
   private SieveScanner(Rated<A> rated, Verifier verifier) {
-    super(verifier);
     this.sieve = rated.sieve;
-    this.cost = rated.nanos + rated.rate * CANDIDATE_NANOS;
+    this.verifier = verifier;
+    this.cost = rated.cost;
     this.name = rated.name;
   }
 
-  final long sift(Search s, A units, int base, int from, int last) {
-    for (int at = from; at <= last; at++) {
-      at = sieve.next(units, base + at, base + last) - base;
-      int end = at - last <= 0 ? verifier.endAt(s, at) : -1;
-      if (end >= 0) {
-        return Hit.of(at, end);
-      } else if (at - last >= 0) {
-        break;
-      }
-    }
-    return Hit.NONE;
-  }
-
   @Override
-  final double cost() {
+  public final double cost() {
     return cost;
   }
 
   @Override
-  final String describe() {
+  public final String describe() {
     return name;
   }
 
-  /** Sifts an array in place, and a padded copy of its last bytes or of a direct buffer. */
   static final class OfBytes extends SieveScanner<byte[]> {
     OfBytes(Rated<byte[]> sieve, Verifier verifier) {
       super(sieve, verifier);
     }
 
     @Override
-    long scan(Search s, byte[] bytes, int base, int from, int last, ScanBuffer buffer) {
-      int lastInPlace = Math.min(last, bytes.length - Sieve.OVERRUN - base);
-      long hit = sift(s, bytes, base, from, lastInPlace);
-      if (hit != Hit.NONE || lastInPlace == last) {
-        return hit;
+    public long scan(Search s, int from, int last, ScanBuffer buffer) {
+      Text text = s.text();
+      byte[] bytes = text.bytes();
+      int at = from;
+      if (bytes != null) {
+        int lastInPlace = Math.min(last, bytes.length - Sieve.OVERRUN - text.offset());
+        while (at <= lastInPlace) {
+          int to = at + Math.min(lastInPlace - at, Budget.STRIDE - 1);
+          long hit = sift(s, bytes, text.offset(), at, to);
+          if (hit != Hit.NONE) {
+            return hit;
+          }
+          at = to + 1;
+        }
       }
-      int rest = Math.max(from, lastInPlace + 1);
-      byte[] tail = buffer.bytes(2 * Sieve.OVERRUN);
-      System.arraycopy(bytes, base + rest, tail, 0, bytes.length - base - rest);
-      return sift(s, tail, -rest, rest, last);
-    }
-  }
-
-  /** Sifts copies of a String, which the Vector API cannot read in place. */
-  static final class OfChars extends SieveScanner<char[]> {
-    /** Long enough to spread the cost of a copy, and short enough to waste little after a hit. */
-    private static final int CHUNK = 512;
-
-    private final int windowLength;
-
-    OfChars(Rated<char[]> sieve, Verifier verifier, int windowLength) {
-      super(sieve, verifier);
-      this.windowLength = windowLength;
-    }
-
-    @Override
-    long scan(Search s, String text, int from, int last, ScanBuffer buffer) {
-      char[] chunk = buffer.chars(CHUNK + Sieve.OVERRUN);
-      for (int at = from; at <= last; ) {
-        int to = at + Math.min(last - at, CHUNK - 1);
-        text.getChars(at, to + windowLength, chunk, 0);
-        long hit = sift(s, chunk, -at, at, to);
+      for (int block = FIRST_COPY; at <= last; block = Math.min(2 * block, MAX_COPY)) {
+        int to = at + Math.min(last - at, block - 1);
+        byte[] copy = buffer.bytes(block + Sieve.OVERRUN);
+        int length = Math.min(to - at + Window.MAX_LENGTH, s.regionEnd() - at);
+        ByteBuffer direct = text.buffer();
+        if (direct != null) {
+          direct.get(at, copy, 0, length);
+        } else {
+          System.arraycopy(bytes, text.offset() + at, copy, 0, length);
+        }
+        long hit = sift(s, copy, -at, at, to);
         if (hit != Hit.NONE) {
           return hit;
         }
         at = to + 1;
       }
       return Hit.NONE;
+    }
+
+    /** The unit at position p is {@code units[base + p]}. */
+    private long sift(Search s, byte[] units, int base, int from, int last) {
+      for (int index = base + from; index <= base + last; index++) {
+        index = sieve.next(units, index, base + last);
+        int end = index <= base + last ? verifier.endAt(s, index - base) : -1;
+        if (end >= 0) {
+          s.budget().spend(index - base - from);
+          return Hit.of(index - base, end);
+        }
+      }
+      s.budget().spend(last + 1 - from);
+      return Hit.NONE;
+    }
+  }
+
+  /**
+   * A String is copied too: a bulk copy costs less than {@code charAt}, which the JIT leaves as a
+   * call for UTF-16 in a program whose Strings are mostly Latin-1.
+   */
+  static final class OfChars extends SieveScanner<char[]> {
+    /** A CharSequence may be costly to read, or may count its reads. */
+    private static final int FIRST_READ = 8;
+
+    OfChars(Rated<char[]> sieve, Verifier verifier) {
+      super(sieve, verifier);
+    }
+
+    @Override
+    public long scan(Search s, int from, int last, ScanBuffer buffer) {
+      String string = s.text().string();
+      int block = string != null ? FIRST_COPY : FIRST_READ;
+      for (int at = from; at <= last; block = Math.min(2 * block, MAX_COPY)) {
+        int starts = Math.min(last - at + 1, block);
+        int length = Math.min(starts - 1 + verifier.maxChars(), s.regionEnd() - at);
+        char[] copy = buffer.chars(block + Verifier.MAX_CHARS + Sieve.OVERRUN);
+        if (string != null) {
+          string.getChars(at, at + length, copy, 0);
+        } else {
+          read(s.text(), at, copy, length);
+        }
+        for (int index = 0; index < starts; index++) {
+          index = sieve.next(copy, index, starts - 1);
+          int end = index < starts ? verifier.endAt(s, at + index, copy, index, length) : -1;
+          if (end >= 0) {
+            s.budget().spend(index);
+            return Hit.of(at + index, end);
+          }
+        }
+        s.budget().spend(starts);
+        at += starts;
+      }
+      return Hit.NONE;
+    }
+
+    private static void read(Text text, int from, char[] copy, int length) {
+      CharSequence chars = text.chars();
+      for (int i = 0; i < length; i++) {
+        copy[i] = chars.charAt(from + i);
+      }
     }
   }
 }

@@ -4,24 +4,25 @@ import dev.lockstep.nfa.Search;
 import dev.lockstep.text.Text;
 
 /** Runs Aho-Corasick over every character: for needles too many and too short to sample. */
-final class TrieScanner extends Scanner {
+final class TrieScanner implements Scanner {
   private static final double COST = 2.5;
 
   private final AhoCorasick trie;
+  private final Verifier verifier;
 
   TrieScanner(AhoCorasick trie, Verifier verifier) {
-    super(verifier);
+    this.verifier = verifier;
     this.trie = trie;
   }
 
   @Override
-  long scan(Search s, int from, int last) {
+  public long scan(Search s, int from, int last, ScanBuffer buffer) {
     Text text = s.text();
-    // A needle that starts at the last position may end this far on.
-    int limit = (int) Math.min(s.regionEnd(), last + 4L * Needle.MAX_LENGTH);
+    int limit = s.regionEnd();
     int untried = from;
     int state = AhoCorasick.ROOT;
     for (int at = from; at < limit && (at <= last || state != AhoCorasick.ROOT); ) {
+      s.budget().spend(1);
       int decoded = text.decode(at);
       at += Text.width(decoded);
       state = trie.next(state, Text.codePoint(decoded));
@@ -45,12 +46,12 @@ final class TrieScanner extends Scanner {
   }
 
   @Override
-  double cost() {
+  public double cost() {
     return COST;
   }
 
   @Override
-  String describe() {
+  public String describe() {
     return "Aho-Corasick with " + trie.stateCount() + " states";
   }
 }

@@ -2,6 +2,7 @@ package dev.lockstep.literal;
 
 import dev.lockstep.nfa.Search;
 import dev.lockstep.text.Text;
+import dev.lockstep.unicode.CodePointSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,32 +11,67 @@ import org.jspecify.annotations.Nullable;
  * once, so a whole scan is O(needles × text) at worst.
  */
 final class Verifier {
+  static final int MAX_CHARS = 2 * Needle.MAX_LENGTH;
+
   /** Up to this many needles are tried one by one, and more through a trie. */
   private static final int MAX_TRIED = 8;
 
   private final Needle[] needles;
-  // The lowest and the highest member of each set, which for most sets are all there is.
+  // For each set, its lowest two members, which for most are all there is, and its highest if it
+  // has more, or else -1.
   private final int[][] members;
   private final @Nullable AhoCorasick trie;
+  private final boolean supplementary;
+  private final int maxChars;
 
   Verifier(List<Needle> needles) {
     this.needles = needles.toArray(new Needle[0]);
-    this.members = needles.stream().map(Verifier::members).toArray(int[][]::new);
+    this.members = new int[needles.size()][];
+    int highest = 0;
+    int longest = 0;
+    for (int i = 0; i < members.length; i++) {
+      members[i] = members(needles.get(i));
+      longest = Math.max(longest, needles.get(i).length());
+      for (int member : members[i]) {
+        highest = Math.max(highest, member);
+      }
+    }
     this.trie = needles.size() > MAX_TRIED ? new AhoCorasick(needles) : null;
+    this.supplementary = highest > Character.MAX_VALUE;
+    this.maxChars = supplementary ? 2 * longest : longest;
   }
 
   private static int[] members(Needle needle) {
-    int[] members = new int[2 * needle.length()];
+    int[] members = new int[3 * needle.length()];
     for (int i = 0; i < needle.length(); i++) {
-      int last = needle.set(i).last(needle.set(i).rangeCount() - 1);
-      members[2 * i] = needle.set(i).first(0);
-      members[2 * i + 1] = needle.set(i).size() > 2 ? -1 : last;
+      CodePointSet set = needle.set(i);
+      int first = set.first(0);
+      members[3 * i] = first;
+      members[3 * i + 1] = set.last(0) > first ? first + 1 : set.first(Math.min(1, set.rangeCount() - 1));
+      members[3 * i + 2] = set.size() > 2 ? set.last(set.rangeCount() - 1) : -1;
     }
     return members;
   }
 
   @Nullable AhoCorasick trie() {
     return trie;
+  }
+
+  /** A bound on the length of a needle in UTF-16. */
+  int maxChars() {
+    return maxChars;
+  }
+
+  /** The one string that the needles stand for, if there is just one. */
+  @Nullable String onlyString() {
+    StringBuilder string = new StringBuilder();
+    for (int i = 0; i < needles[0].length(); i++) {
+      if (needles.length > 1 || needles[0].set(i).size() > 1) {
+        return null;
+      }
+      string.appendCodePoint(needles[0].set(i).first(0));
+    }
+    return string.toString();
   }
 
   String describe() {
@@ -54,6 +90,27 @@ final class Verifier {
       }
     }
     return -1;
+  }
+
+  /** The same, with the text from that position on in {@code copy}, at least {@link #maxChars}. */
+  int endAt(Search s, int at, char[] copy, int index, int limit) {
+    if (trie != null || supplementary) {
+      return endAt(s, at);
+    }
+    int compared = 0;
+    int end = -1;
+    for (int needle = 0; needle < members.length && end < 0; needle++) {
+      int[] expected = members[needle];
+      int i = 0;
+      int next = index;
+      for (; i < expected.length && next < limit && accepts(needle, expected, i, copy[next]); i += 3) {
+        next++;
+      }
+      compared += 1 + next - index;
+      end = i == expected.length ? at + next - index : -1;
+    }
+    s.budget().spend(compared);
+    return end;
   }
 
   private int endThrough(AhoCorasick trie, Search s, int start) {
@@ -86,16 +143,20 @@ final class Verifier {
     int limit = s.regionEnd();
     int at = start;
     int i = 0;
-    for (; i < expected.length && at < limit; i += 2) {
+    for (; i < expected.length && at < limit; i += 3) {
       int decoded = text.decode(at);
-      int c = Text.codePoint(decoded);
-      int other = expected[i + 1];
-      if (c != expected[i] && c != other && (other >= 0 || !needles[needle].set(i / 2).contains(c))) {
+      if (!accepts(needle, expected, i, Text.codePoint(decoded))) {
         break;
       }
       at += Text.width(decoded);
     }
     s.budget().spend(1 + at - start);
     return i == expected.length && at <= limit ? at : -1;
+  }
+
+  // Which case a letter has is unpredictable, so one branch tests for both.
+  private boolean accepts(int needle, int[] expected, int i, int c) {
+    return (long) (c - expected[i]) * (c - expected[i + 1]) == 0
+        || (c <= expected[i + 2] && needles[needle].set(i / 3).contains(c));
   }
 }
