@@ -40,6 +40,8 @@ final class Replacer {
   /** Appends all or nothing. */
   void appendReplacement(StringBuilder builder, String replacement) {
     cursor.requireMatch();
+    // As in the JDK, a match that was already appended is reported before a bad replacement.
+    Objects.checkFromToIndex(appendPosition, cursor.start(), cursor.end());
     int lengthBefore = builder.length();
     Output output = new Output.Chars(cursor, builder, appendedLength, appendPosition);
     cursor.beginOnDemand();

@@ -8,16 +8,57 @@ import java.util.Optional;
 
 /** Recognises the known ways in which a call on the JDK's matcher has another result. */
 final class JdkDepartures {
+  private static final Session.Thrown READ_PAST_END =
+      new Session.Thrown(StringIndexOutOfBoundsException.class);
+
   private JdkDepartures() {}
 
   /** The step is the first to differ. If it is a search, the oracle agrees with Lockstep. */
   static Optional<String> ofCall(Run run, Verdict.Disagreed difference) {
-    Run.Search search = run.steps.get(difference.step()).search();
+    Run.Step step = run.steps.get(difference.step());
+    Run.Search search = step.search();
+    if (isSnapshotWithoutGroups(step, difference.expected())) {
+      return Optional.of("snapshot-without-groups");
+    } else if (isPartialAppend(run, difference)) {
+      return Optional.of("partial-append");
+    } else if (run.source.regex().contains("\\b{g}") && difference.expected().equals(READ_PAST_END)) {
+      // It looks for the next cluster from where the last match ended, even at the end.
+      return Optional.of("grapheme-boundary");
+    }
     if (search == null || !(difference.expected() instanceof Answer theirs)) {
       return Optional.empty();
     }
     return JdkModel.explain(search.tree(), search.request(), theirs.bounds())
         .or(() -> afterFailure(run, difference.step(), search, theirs));
+  }
+
+  /** {@code toMatchResult} fails on a match whose groups were dropped, as by {@code usePattern}. */
+  private static boolean isSnapshotWithoutGroups(Run.Step step, Object theirs) {
+    return step.call().op() == Call.Op.TO_MATCH_RESULT
+        && step.result() instanceof Answer ours
+        && ours.bounds().get(0) < 0
+        && theirs.equals(READ_PAST_END);
+  }
+
+  /** A replacement that names a group that does not exist leaves its first part in the builder. */
+  private static boolean isPartialAppend(Run run, Verdict.Disagreed difference) {
+    Run.Step tail = run.steps.get(difference.step());
+    Session.Thrown noSuchGroup = new Session.Thrown(IndexOutOfBoundsException.class);
+    return tail.call().op() == Call.Op.APPEND_TAIL
+        && tail.result() instanceof String ours
+        && difference.expected() instanceof String theirs
+        && isSubsequence(ours, theirs)
+        && run.steps.subList(0, difference.step()).stream()
+            .filter(step -> step.call().op() == Call.Op.APPEND_REPLACEMENT)
+            .anyMatch(step -> step.result().equals(noSuchGroup));
+  }
+
+  private static boolean isSubsequence(String part, String whole) {
+    int found = 0;
+    for (int at = 0; at < whole.length() && found < part.length(); at++) {
+      found += whole.charAt(at) == part.charAt(found) ? 1 : 0;
+    }
+    return found == part.length();
   }
 
   /**

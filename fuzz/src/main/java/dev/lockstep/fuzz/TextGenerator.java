@@ -81,7 +81,7 @@ final class TextGenerator {
       sample(group.body());
       groups.put(group.number(), out.substring(start));
     } else if (node instanceof Node.Backreference reference) {
-      out.append(groups.getOrDefault(reference.groups().get(0), ""));
+      reference.groups().stream().limit(1).forEach(n -> out.append(groups.getOrDefault(n, "")));
     } else if (!(node instanceof Node.Look look) || dice.oneIn(look.negated() ? 5 : 2)) {
       node.children().forEach(this::sample);
     }
