@@ -76,7 +76,7 @@ public final class Pattern implements Serializable {
   private final transient Plan plan;
   private final transient int groupCount;
 
-  private Pattern(String source, int declaredFlags, Options options, Plan plan) {
+  Pattern(String source, int declaredFlags, Options options, Plan plan) {
     this.source = source;
     this.declaredFlags = declaredFlags;
     this.options = options;
@@ -118,16 +118,22 @@ public final class Pattern implements Serializable {
 
   /** The tuning replaces {@link Options#maxCacheBytes}, and is not serialized. */
   static Pattern compile(String regex, int flags, Options options, Tuning tuning) {
+    checkFlags(flags);
+    return new Pattern(regex, flags, options, Plan.of(parse(regex, flags, options), tuning));
+  }
+
+  static void checkFlags(int flags) {
     if ((flags & ~ALL_FLAGS) != 0) {
       throw new IllegalArgumentException("Unknown flag 0x" + Integer.toHexString(flags));
     }
-    Tree tree;
+  }
+
+  static Tree parse(String regex, int flags, Options options) {
     try {
-      tree = Parser.parse(Objects.requireNonNull(regex, "regex"), flags, options.parseOptions());
+      return Parser.parse(Objects.requireNonNull(regex, "regex"), flags, options.parseOptions());
     } catch (Refusal refusal) {
       throw PatternSyntaxException.of(refusal, regex);
     }
-    return new Pattern(regex, flags, options, Plan.of(tree, tuning));
   }
 
   /**

@@ -73,6 +73,10 @@ final class Needle {
     return rate;
   }
 
+  Needle prefix(int length) {
+    return length < sets.length ? of(Arrays.asList(sets).subList(0, length)).cut() : this;
+  }
+
   Needle cut() {
     return whole ? new Needle(sets, false, rate) : this;
   }
