@@ -101,7 +101,7 @@ final class Cursor {
       text.set(text.chars());
       textChanged();
     } else {
-      searchIsStale = true;
+      searchIsStale |= outcome != NOT_SEARCHED;
       rewind(0, text.length());
     }
   }

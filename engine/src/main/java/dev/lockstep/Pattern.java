@@ -226,7 +226,7 @@ public final class Pattern implements Serializable {
     return source;
   }
 
-  /** Returns the flags in force at the pattern's end: those given, as inline flags changed them. */
+  /** Returns the flags that were given, as inline flags outside any group have changed them. */
   public int flags() {
     return plan.tree().flags();
   }

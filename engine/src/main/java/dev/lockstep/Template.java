@@ -1,9 +1,5 @@
 package dev.lockstep;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-
 /** A parsed replacement: literal 0, group 0, literal 1, and so on, ending with a literal. */
 final class Template {
   private static final int[] NO_GROUPS = {};
@@ -19,7 +15,7 @@ final class Template {
   }
 
   /** Whether a replacement stands for itself. */
-  static boolean isLiteral(String replacement) {
+  private static boolean isLiteral(String replacement) {
     return replacement.indexOf('$') < 0 && replacement.indexOf('\\') < 0;
   }
 
@@ -72,33 +68,47 @@ final class Template {
     }
 
     Template read() {
-      List<String> literals = new ArrayList<>();
-      int[] groups = new int[4];
-      StringBuilder literal = new StringBuilder();
-      while (at < source.length()) {
-        char c = source.charAt(at++);
-        if (c == '$') {
-          if (literals.size() == groups.length) {
-            groups = Arrays.copyOf(groups, 2 * groups.length);
-          }
-          groups[literals.size()] = reference();
-          literals.add(literal.toString());
-          literal.setLength(0);
-        } else {
-          literal.append(c == '\\' ? escaped() : c);
-        }
+      int references = 0;
+      for (int i = literalEnd(0); i < source.length(); i = literalEnd(i + 1)) {
+        references++;
       }
-      groups = Arrays.copyOf(groups, literals.size());
-      literals.add(literal.toString());
-      return new Template(source, literals.toArray(new String[0]), groups);
+      String[] literals = new String[references + 1];
+      int[] groups = new int[references];
+      for (int i = 0; i < references; i++) {
+        literals[i] = literal();
+        at++;
+        groups[i] = reference();
+      }
+      literals[references] = literal();
+      return new Template(source, literals, groups);
     }
 
-    private char escaped() {
-      if (at == source.length()) {
-        throw new IllegalArgumentException(
-            "The replacement ends in a backslash; write \\\\ for a literal one");
+    /** The next dollar sign that is not escaped, or the end. */
+    private int literalEnd(int from) {
+      int end = from;
+      while (end < source.length() && source.charAt(end) != '$') {
+        end += source.charAt(end) == '\\' ? 2 : 1;
       }
-      return source.charAt(at++);
+      return Math.min(end, source.length());
+    }
+
+    private String literal() {
+      int start = at;
+      at = literalEnd(start);
+      String literal = source.substring(start, at);
+      return literal.indexOf('\\') < 0 ? literal : unescaped(literal);
+    }
+
+    private static String unescaped(String literal) {
+      StringBuilder plain = new StringBuilder(literal.length());
+      for (int i = 0; i < literal.length(); i++) {
+        if (literal.charAt(i) == '\\' && ++i == literal.length()) {
+          throw new IllegalArgumentException(
+              "The replacement ends in a backslash; write \\\\ for a literal one");
+        }
+        plain.append(literal.charAt(i));
+      }
+      return plain.toString();
     }
 
     private int reference() {
@@ -134,7 +144,7 @@ final class Template {
       String name = source.substring(at + 1, close);
       Integer group = pattern.groupNumbers().get(name);
       if (group == null) {
-        throw new IllegalArgumentException("No group with name {" + name + "}");
+        throw new IllegalArgumentException("No group with name {" + Excerpt.abridged(name) + "}");
       }
       at = close + 1;
       return group;
