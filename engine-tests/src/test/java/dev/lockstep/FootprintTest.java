@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
+import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
@@ -72,7 +72,7 @@ class FootprintTest {
       System.gc();
     }
     assertThat(inputs).allMatch(input -> input.refersTo(null));
-    Reference.reachabilityFence(survivors);
+    assertThat(survivors).as("still reachable").isNotEmpty().doesNotContainNull();
   }
 
   /** The pattern, a reset matcher and a match result survive; the inputs should not. */
@@ -80,7 +80,7 @@ class FootprintTest {
       Pattern pattern, int lines, List<Object> survivors, List<WeakReference<Object>> inputs) {
     String text = (LINE + "\n").repeat(lines);
     byte[] bytes = text.getBytes(UTF_8);
-    for (CharSequence input : List.of(text, new StringBuilder(text))) {
+    for (CharSequence input : List.of(text, CharBuffer.wrap(text))) {
       Matcher matcher = pattern.matcher(input);
       survivors.add(matcher.results().toList());
       matcher.hitEnd();

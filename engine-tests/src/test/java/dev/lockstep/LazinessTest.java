@@ -42,6 +42,7 @@ class LazinessTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"default", "hot", "pike"})
+  @SuppressWarnings("UnnecessaryStringBuilder") // The input must be mutable.
   void snapshotsOutliveTheInputAndTheMatcher(String tuning) {
     String tail = "x".repeat(2_000);
     for (CharSequence text : List.of("ab" + tail, new StringBuilder("ab" + tail))) {

@@ -60,7 +60,7 @@ class MatchLimitsTest {
       Pattern pattern = Pattern.compile("^|[ab ]+\\d", 0, FEW_STEPS, Tunings.ALL.get(tuning));
       Matcher matcher = pattern.matcher(WORDS + "1");
       // The first find may itself stop, if it builds a table over the whole text.
-      assertStops(Limit.STEPS, () -> assertThat(matcher.find() && matcher.find()).isNull());
+      assertStops(Limit.STEPS, () -> matcher.results().forEach(match -> {}));
       assertStops(Limit.STEPS, matcher::find);
       assertThatIllegalStateException().isThrownBy(matcher::start);
       assertThat(matcher.hitEnd()).isTrue();

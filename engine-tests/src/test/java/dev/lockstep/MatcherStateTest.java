@@ -3,6 +3,7 @@ package dev.lockstep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.ConcurrentModificationException;
@@ -32,7 +33,7 @@ class MatcherStateTest {
     for (int round = 0; round < 4_000; round++) {
       String regex = pick(PATTERNS, random);
       String text = pick(TEXTS, random);
-      CharSequence input = random.nextBoolean() ? text : new StringBuilder(text);
+      CharSequence input = random.nextBoolean() ? text : CharBuffer.wrap(text);
       Matcher ours = Pattern.compile(regex).matcher(input);
       java.util.regex.Matcher jdk = java.util.regex.Pattern.compile(regex).matcher(input);
       List<String> history = new ArrayList<>();
@@ -109,6 +110,7 @@ class MatcherStateTest {
     };
   }
 
+  @SuppressWarnings("JdkObsolete") // The StringBuffer overloads run the StringBuilder ones too.
   private static String appended(Function<StringBuffer, Object> append) {
     StringBuffer buffer = new StringBuffer(">");
     assertThat(append.apply(buffer)).isNotNull();

@@ -144,6 +144,7 @@ class SerializationTest {
         "not in the form");
   }
 
+  @SuppressWarnings("ByteBufferBackingArray") // Each buffer wraps a whole array.
   private static void assertRefused(ByteBuffer stream, String reason) {
     assertThatThrownBy(() -> read(stream.array()))
         .isInstanceOf(InvalidObjectException.class)

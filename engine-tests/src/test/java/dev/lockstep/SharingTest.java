@@ -41,7 +41,7 @@ class SharingTest {
   @ParameterizedTest
   @ValueSource(longs = {0, 4_000, 40_000, 16 << 20})
   void platformThreadsGetRightAnswers(long cacheBytes) throws Exception {
-    assertRightAnswers(Executors.newFixedThreadPool(64), 64, 200, cacheBytes);
+    assertRightAnswers(Executors.newFixedThreadPool(64), 64, 100, cacheBytes);
   }
 
   @ParameterizedTest

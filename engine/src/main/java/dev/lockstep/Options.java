@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * stream of results, and stops it with a {@link MatchLimitException}. The largest value of its type
  * lifts a match limit.
  */
+@SuppressWarnings("EnumOrdinal") // Settings index an array, and a test pins the order of Syntax.
 public final class Options {
   /** Keeps every array of a program, a few ints for each state, well within an int index. */
   private static final int LARGEST_PROGRAM = 1 << 26;

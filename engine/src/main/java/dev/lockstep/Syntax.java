@@ -2,6 +2,8 @@ package dev.lockstep;
 
 /** The dialect in which a pattern is written. */
 public enum Syntax {
+  // Serialized patterns hold the ordinal, so new constants go at the end.
+
   /** The syntax of {@code java.util.regex} in JDK 25. */
   JAVA,
   /** The syntax of PCRE2 up to version 10.42. */
