@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
     })
 public final class Main implements Callable<Integer> {
   /** In the order of the help page. */
-  private static final List<String> SUBCOMMANDS = List.of("find", "replace", "check");
+  private static final List<String> SUBCOMMANDS = List.of("find", "replace", "check", "fuzz");
 
   @Spec private CommandSpec spec;
 
@@ -72,6 +72,7 @@ public final class Main implements Callable<Integer> {
       case "find" -> new FindCommand(terminal);
       case "replace" -> new ReplaceCommand(terminal);
       case "check" -> new CheckCommand(terminal);
+      case "fuzz" -> new FuzzCommand(terminal);
       default -> throw new IllegalArgumentException(name);
     };
   }

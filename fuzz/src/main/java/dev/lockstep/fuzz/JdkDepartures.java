@@ -29,6 +29,7 @@ final class JdkDepartures {
       return Optional.empty();
     }
     return JdkModel.explain(search.tree(), search.request(), theirs.bounds())
+        .or(() -> JdkClusters.ofSearch(search.source(), search.request()))
         .or(() -> afterFailure(run, difference.step(), search, theirs));
   }
 

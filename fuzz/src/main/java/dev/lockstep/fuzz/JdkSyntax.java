@@ -20,7 +20,7 @@ final class JdkSyntax {
           ? Optional.of("refuses-count-without-minimum")
           : whyRefused(withMinimums);
     }
-    return Optional.empty();
+    return JdkClusters.ofSource(source);
   }
 
   /** Why the JDK accepts a pattern that Lockstep refuses. */
@@ -30,7 +30,7 @@ final class JdkSyntax {
       default ->
           isCountWithoutAtom(source, refusal.getIndex())
               ? Optional.of("accepts-count-without-atom")
-              : Optional.empty();
+              : JdkClusters.ofSource(source);
     };
   }
 

@@ -22,6 +22,9 @@ final class Re2jEngine implements Engine {
 
   @Override
   public List<Answer> find(String regex, int flags, List<Query> queries) {
+    if (Re2jDepartures.mayHang(regex, flags)) {
+      return Collections.nCopies(queries.size(), Answer.SKIPPED);
+    }
     try {
       Pattern pattern = Pattern.compile(regex, translate(flags));
       return queries.stream().map(query -> find(pattern, query)).toList();
@@ -51,6 +54,6 @@ final class Re2jEngine implements Engine {
 
   @Override
   public Optional<String> departure(Case c, int from, Answer theirs, Answer lockstep) {
-    return Optional.empty();
+    return Re2jDepartures.of(c, theirs, lockstep);
   }
 }

@@ -1,6 +1,7 @@
 package dev.lockstep.fuzz.internal;
 
 
+import dev.lockstep.syntax.Anchor;
 import dev.lockstep.syntax.Graphemes;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.syntax.Node.Greed;
@@ -35,6 +36,8 @@ public final class JdkModel extends Oracle {
     LOOKBEHIND_LENGTH,
     /** Lets a greedy class take the half of a pair that ends the region. */
     HALF_PAIR_IN_REGION,
+    /** Reports a match as starting where a {@code ^} in a lookaround held. */
+    START_MOVED_BY_CARET,
     /** Keeps what a group captured on a path that was abandoned. */
     LEAKED_GROUP;
 
@@ -58,6 +61,7 @@ public final class JdkModel extends Oracle {
   private final int habits;
   private final Set<Capture> captures = new HashSet<>();
   private final Set<Integer> leaky = new HashSet<>();
+  private final Set<Integer> carets = new HashSet<>();
   private boolean testedGraphemeBoundary;
 
   private JdkModel(Tree tree, Request request, int habits) {
@@ -93,6 +97,9 @@ public final class JdkModel extends Oracle {
     int @Nullable [] ours = search();
     if (ours == null || theirs.size() != ours.length) {
       return ours == null && theirs.isEmpty();
+    }
+    if (has(Habit.START_MOVED_BY_CARET) && carets.contains(theirs.get(0))) {
+      ours[0] = theirs.get(0);
     }
     findLeaky(tree.root(), false);
     for (int group = 0; 2 * group < ours.length; group++) {
@@ -149,6 +156,10 @@ public final class JdkModel extends Oracle {
   boolean match(Node node, int at, Scope scope, IntPredicate rest) {
     if (node instanceof Node.Look && node == Graphemes.boundary()) {
       testedGraphemeBoundary |= at > 0 && at < text.length();
+    } else if (node instanceof Node.Assertion assertion
+        && assertion.anchor() == Anchor.TEXT_START
+        && new Positions(request, scope).holds(Anchor.TEXT_START, at)) {
+      carets.add(at);
     }
     return super.match(node, at, scope, rest);
   }
