@@ -62,7 +62,8 @@ final class CheckCommand implements Callable<Integer> {
     for (String file : files) {
       Source source = Source.of(file);
       try (InputStream in = source.open(terminal)) {
-        patterns.addAll(GivenPattern.ofLines(encoding.lines(in, source, terminal), source));
+        patterns.addAll(
+            GivenPattern.ofLines(encoding.lines(in, source, terminal), source, terminal));
       } catch (IOException failure) {
         terminal.warn(source.name() + ": " + Failures.reason(failure));
         unreadable = true;
@@ -114,10 +115,12 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private static String excerpt(String regex) {
-    return regex.codePointCount(0, regex.length()) <= EXCERPT_LENGTH
-        ? Escapes.forTerminal(regex)
-        : Escapes.forTerminal(regex.substring(0, regex.offsetByCodePoints(0, EXCERPT_LENGTH)))
-            + "...";
+    if (regex.codePointCount(0, regex.length()) > EXCERPT_LENGTH) {
+      int end = regex.offsetByCodePoints(0, EXCERPT_LENGTH);
+      return Escapes.forTerminal(regex.substring(0, end)) + "...";
+    }
+    // A space at the end is part of the pattern, and is easily left there by accident.
+    return Escapes.forTerminal(regex) + (regex.endsWith(" ") ? "(ends in a space)" : "");
   }
 
   private static String summary(List<Verdict> verdicts) {

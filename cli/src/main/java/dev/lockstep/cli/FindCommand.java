@@ -135,7 +135,7 @@ final class FindCommand implements Callable<Integer> {
       Source source = Source.of(file);
       try (InputStream in = source.open(terminal)) {
         List<String> lines = encoding.linesPreferringUnicode(in, source, terminal);
-        given.addAll(GivenPattern.ofLines(lines, source));
+        given.addAll(GivenPattern.ofLines(lines, source, terminal));
       } catch (IOException failure) {
         throw new CommandFailure(source.name(), failure);
       }
@@ -183,7 +183,13 @@ final class FindCommand implements Callable<Integer> {
 
   private void search(Source source, FileSearch search, Printer printer) {
     try (InputStream in = source.open(terminal)) {
-      TextInput input = encoding.read(in, source, terminal);
+      // grep reports a directory, and then counts it as an empty file.
+      boolean isDirectory = source.isDirectory();
+      if (isDirectory) {
+        fail(source, new IOException("Is a directory"));
+      }
+      TextInput input =
+          encoding.read(isDirectory ? InputStream.nullInputStream() : in, source, terminal);
       if (!binaryAsText) {
         input.detectBinary();
       }

@@ -14,12 +14,19 @@ record GivenPattern(String regex, String file, int line) {
   }
 
   /** One pattern a line. An empty line is a gap in the list, not a pattern that matches all. */
-  static List<GivenPattern> ofLines(List<String> lines, Source source) {
+  static List<GivenPattern> ofLines(List<String> lines, Source source, Terminal terminal) {
     List<GivenPattern> patterns = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
-      if (!lines.get(i).isEmpty()) {
-        patterns.add(new GivenPattern(lines.get(i), source.name(), i + 1));
+      GivenPattern pattern = new GivenPattern(lines.get(i), source.name(), i + 1);
+      if (pattern.regex.isEmpty()) {
+        continue;
+      } else if (pattern.regex.isBlank()) {
+        terminal.warn(
+            pattern.origin()
+                + "warning: this line looks empty, but its white space is a pattern;"
+                + " delete it, or put it in (?:...)");
       }
+      patterns.add(pattern);
     }
     return patterns;
   }

@@ -114,6 +114,11 @@ class CheckCommandTest {
   }
 
   @Test
+  void spaceAtTheEndIsPointedOut() {
+    assertThat(Run.withInput("a ", "check", "-").out()).contains(": a (ends in a space)\n");
+  }
+
+  @Test
   void reportHoldsNoControlCharacters() {
     String patterns = "\033[a]\n\033++\033\n\033(\n";
     assertThat(Run.withInput(patterns, "check", "-").out()).doesNotContain("\033").contains("{1B}");

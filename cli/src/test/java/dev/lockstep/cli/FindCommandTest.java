@@ -140,6 +140,20 @@ class FindCommandTest {
   }
 
   @Test
+  void whiteSpaceInAPatternFileCounts() throws IOException {
+    Run run = Run.withInput("a\na \n\t\n", "find", "-f", write("patterns", "a \n\t\n"));
+    assertThat(run.out()).isEqualTo("a \n\t\n");
+    assertThat(run.err()).contains("patterns:2: warning: this line looks empty").hasLineCount(1);
+  }
+
+  @Test
+  void directoryIsCountedAsEmpty() {
+    Run run = Run.of("find", "-c", "a", folder.toString());
+    assertThat(run.out()).isEqualTo("0\n");
+    assertThat(run.status()).isEqualTo(2);
+  }
+
+  @Test
   void emptyPatternFileMatchesNothing() throws IOException {
     String none = write("none", "");
     assertThat(Run.withInput("a\n", "find", "-f", none).status()).isEqualTo(1);
