@@ -4,6 +4,7 @@ import dev.lockstep.MatchLimitException;
 import dev.lockstep.Pattern;
 import dev.lockstep.Utf8Matcher;
 import dev.lockstep.cli.input.Block;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +21,8 @@ final class BlockFilter {
   /** A longer block is mostly one line. */
   private static final int MAX_BLOCK = 1 << 18;
 
-  /** With more patterns in a block, one pass of the set over each line beats a scan for each. */
-  private static final int MAX_SCANS = 8;
+  /** With more patterns, one pass of their set over each line beats a scan for each of them. */
+  private static final int MAX_PATTERNS = 8;
 
   /** Where matches are closer than this many bytes, few lines are ruled out. */
   private static final int MIN_MATCH_DISTANCE = 128;
@@ -29,8 +30,8 @@ final class BlockFilter {
   private final List<String> regexes;
   private final PatternOptions options;
   private final BitSet candidates = new BitSet();
+  private final List<Pattern> multiline = new ArrayList<>();
   private @Nullable LineScope scope;
-  private @Nullable Patterns multiline;
   private int allFrom;
 
   BlockFilter(List<String> regexes, PatternOptions options) {
@@ -45,16 +46,10 @@ final class BlockFilter {
     if (!suits(block)) {
       return;
     }
-    if (multiline == null) {
-      multiline = new Patterns(regexes, multilineFlags(), options);
-    }
+    allFrom = block.length();
     try {
-      BitSet present = multiline.thatMayMatch(block.bytes(), 0, block.length());
-      if (present.cardinality() <= MAX_SCANS) {
-        allFrom = block.length();
-        for (int i = present.nextSetBit(0); i >= 0; i = present.nextSetBit(i + 1)) {
-          mark(multiline.matcher(i, block.bytes(), 0, block.length()), block.length());
-        }
+      for (Pattern pattern : multiline) {
+        mark(pattern.utf8Matcher(block.bytes(), 0, block.length()), block.length());
       }
     } catch (MatchLimitException tooMuchAtOnce) {
       allFrom = 0;
@@ -88,13 +83,21 @@ final class BlockFilter {
       return false;
     }
     if (scope == null) {
-      scope = LineScope.of(regexes, multilineFlags(), options.parseOptions());
+      scope = compile();
     }
     return scope == LineScope.ANY_BLOCK
         || (scope == LineScope.BLOCKS_WITHOUT_CR && !block.containsCr());
   }
 
-  private int multilineFlags() {
-    return options.lineFlags() | Pattern.MULTILINE;
+  private LineScope compile() {
+    int flags = options.lineFlags() | Pattern.MULTILINE;
+    LineScope narrowest =
+        regexes.size() > MAX_PATTERNS
+            ? LineScope.LINE_BY_LINE
+            : LineScope.of(regexes, flags, options.parseOptions());
+    if (narrowest != LineScope.LINE_BY_LINE) {
+      regexes.forEach(regex -> multiline.add(Pattern.compile(regex, flags, options.options())));
+    }
+    return narrowest;
   }
 }

@@ -23,8 +23,8 @@ final class LineMatches {
   }
 
   // A match that another cuts into is sought again, which could take quadratic time. The limit is
-  // far above what real patterns need, and about a second's work on a short line.
-  private static final long RESCAN_BASE = 1 << 28;
+  // far above what real patterns need.
+  private static final long RESCAN_BASE = 1 << 24;
   private static final long RESCAN_PER_BYTE = 256;
 
   private final PriorityQueue<Match> waiting = new PriorityQueue<>(2);

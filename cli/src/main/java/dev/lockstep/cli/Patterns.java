@@ -1,6 +1,8 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.Options;
 import dev.lockstep.Pattern;
+import dev.lockstep.PatternSet;
 import dev.lockstep.Utf8Matcher;
 import java.util.BitSet;
 import java.util.List;
@@ -9,13 +11,35 @@ import org.jspecify.annotations.Nullable;
 
 /** One pattern or a set of them, with a matcher for each that is used again and again. */
 final class Patterns {
+  /** Enough for ordinary counts, yet a list cannot blow up faster than it grows. */
+  private static final int STATES_PER_CHARACTER = 64;
+
   private final List<Pattern> patterns;
+  private final @Nullable PatternSet set;
   private final @Nullable Utf8Matcher[] matchers;
 
   Patterns(List<String> regexes, int flags, PatternOptions options) {
-    patterns =
-        regexes.stream().map(regex -> Pattern.compile(regex, flags, options.options())).toList();
+    if (regexes.size() == 1) {
+      set = null;
+      patterns = List.of(Pattern.compile(regexes.get(0), flags, options.options()));
+    } else {
+      set = PatternSet.compile(regexes, flags, roomFor(regexes, options.options()));
+      patterns = IntStream.range(0, set.size()).mapToObj(set::pattern).toList();
+    }
     matchers = new Utf8Matcher[regexes.size()];
+  }
+
+  /** A set shares the limits of one pattern, which a long list of plain words would exceed. */
+  private static Options roomFor(List<String> regexes, Options options) {
+    long length = regexes.stream().mapToLong(String::length).sum();
+    return options
+        .withMaxPatternLength(plus(options.maxPatternLength(), length))
+        .withMaxGroups(plus(options.maxGroups(), length))
+        .withMaxProgramSize(plus(options.maxProgramSize(), STATES_PER_CHARACTER * length));
+  }
+
+  private static int plus(int limit, long more) {
+    return (int) Math.min(limit + more, Integer.MAX_VALUE);
   }
 
   Pattern get(int index) {
@@ -23,14 +47,19 @@ final class Patterns {
   }
 
   boolean anyMatches(byte[] bytes, int from, int to) {
-    return IntStream.range(0, patterns.size()).anyMatch(i -> matcher(i, bytes, from, to).find());
+    return set == null
+        ? matcher(0, bytes, from, to).find()
+        : set.first(bytes, from, to - from).isPresent();
   }
 
-  /** The indexes of the patterns that may match in a range. */
+  /** The indexes of the patterns that match in a range. A lone pattern is included untried. */
   BitSet thatMayMatch(byte[] bytes, int from, int to) {
-    BitSet all = new BitSet();
-    all.set(0, patterns.size());
-    return all;
+    if (set != null) {
+      return set.matching(bytes, from, to - from);
+    }
+    BitSet only = new BitSet();
+    only.set(0);
+    return only;
   }
 
   /** A pattern's one matcher, reset to a range. */

@@ -63,7 +63,7 @@ class BlockFilterTest {
     Random random = new Random(7);
     PatternOptions options = options(syntax);
     int filtered = 0;
-    for (int round = 0; round < 600; round++) {
+    for (int round = 0; round < 1000; round++) {
       List<String> regexes = new ArrayList<>();
       do {
         // Most patterns get a literal, or they would match everywhere and rule nothing out.

@@ -179,7 +179,7 @@ class FindCommandTest {
 
   @Test
   void endlesslyOverlappingPatternsAreStopped() {
-    Run run = Run.withInput("ab".repeat(30_000), "find", "-o", "-e", "ab", "-e", "b.*");
+    Run run = Run.withInput("ab".repeat(6_000), "find", "-o", "-e", "ab", "-e", "b.*");
     assertThat(run.err()).contains("line 1", "join them with |");
     assertThat(run.status()).isEqualTo(2);
   }
