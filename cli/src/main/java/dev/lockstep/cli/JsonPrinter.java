@@ -17,6 +17,7 @@ final class JsonPrinter implements Printer {
   private String file = "";
 
   /** A line, and the character index of each byte offset in it. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Line(Block block, int start, int[] indexes) {}
 
   JsonPrinter(Terminal terminal, Patterns patterns, Layout layout) throws IOException {

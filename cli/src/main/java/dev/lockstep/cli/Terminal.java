@@ -122,6 +122,7 @@ final class Terminal {
     errors.println("lockstep: " + Escapes.forTerminal(message));
   }
 
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal is asked where it exists.
   private static boolean outputIsTerminal() {
     String device = outputDevice();
     if (!device.isEmpty()) {

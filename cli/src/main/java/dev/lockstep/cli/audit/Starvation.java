@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,7 @@ final class Starvation {
   /** A node, what the rest of the pattern needs after it, and the siblings that follow it. */
   private record Visit(Node node, Needs after, List<Node> sequel) {}
 
-  private final Map<Node, Needs> needs = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Needs> needs = new IdentityHashMap<>();
   private final Deque<Visit> pending = new ArrayDeque<>();
   private final List<Mistake> warnings = new ArrayList<>();
 
