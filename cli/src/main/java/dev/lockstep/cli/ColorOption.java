@@ -17,7 +17,7 @@ final class ColorOption {
   }
 
   @Option(
-      names = {"--color", "--colour"},
+      names = "--color",
       paramLabel = "WHEN",
       arity = "0..1",
       fallbackValue = "auto",

@@ -101,7 +101,13 @@ final class Failures {
   }
 
   private static String limit(Throwable failure) {
-    return failure instanceof OutOfMemoryError ? "out of memory; " + MORE_HEAP : message(failure);
+    if (failure instanceof OutOfMemoryError) {
+      return "out of memory; " + MORE_HEAP;
+    }
+    // The command has no option for these limits, so the library's advice would not help.
+    String message = message(failure);
+    int advice = message.indexOf("; Options.");
+    return advice < 0 ? message : message.substring(0, advice) + "; simplify the pattern";
   }
 
   private static String withFile(IOException failure) {

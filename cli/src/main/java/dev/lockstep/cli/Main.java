@@ -97,7 +97,8 @@ public final class Main implements Callable<Integer> {
     List<CommandLine> path = parser.parseArgs(args).asCommandLineList();
     CommandLine last = path.get(path.size() - 1);
     if (path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
-      last.usage(parser.getOut(), Ansi.OFF);
+      // The help would otherwise show "-e=PATTERN", in which the sign is part of the pattern.
+      last.setSeparator(" ").usage(parser.getOut(), Ansi.OFF);
       return ExitCode.OK;
     }
     if (path.stream().anyMatch(CommandLine::isVersionHelpRequested)) {

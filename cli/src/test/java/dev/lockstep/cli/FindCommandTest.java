@@ -185,6 +185,15 @@ class FindCommandTest {
   }
 
   @Test
+  void stepLimitIsAnErrorThatNamesTheLine() {
+    String input = "b\n" + "a".repeat(2000) + "!b\n";
+    Run run = Run.withInput(input, "find", "--backtracking", "^(a*)(a*)(a*)(a*)\\4\\3\\2\\1b");
+    assertThat(run.out()).isEqualTo("b\n");
+    assertThat(run.err()).contains("line 2: ", "step limit").doesNotContain("Options.");
+    assertThat(run.status()).isEqualTo(2);
+  }
+
+  @Test
   void jsonCountsOffsetsInCharacters() {
     Run run = Run.withInput("-\n😀é=1\033\u009B\n", "find", "--json", "(?<key>é)=(x)?(\\d)");
     assertThat(run.out())

@@ -19,6 +19,7 @@ class MainTest {
   void helpHasExamples(String line) {
     Run run = Run.of(line.split(" "));
     assertThat(run.out()).startsWith("Usage: lockstep").contains("Examples:\n  lockstep ");
+    assertThat(run.out()).doesNotContain("-e=");
     assertThat(run.status()).isZero();
   }
 
