@@ -27,6 +27,19 @@ public final class Cases {
     return arbitrary(dice -> PatternGenerator.wide(dice, syntax, false), Cases::isRegular);
   }
 
+  /**
+   * Patterns like the {@link #dense} ones that need backtracking.
+   *
+   * @throws IllegalArgumentException for RE2, which has none
+   */
+  public static Arbitrary<Case> irregular(Syntax syntax) {
+    if (syntax == Syntax.RE2) {
+      throw new IllegalArgumentException("every RE2 pattern is regular");
+    }
+    return arbitrary(
+        dice -> PatternGenerator.dense(dice, syntax, true), c -> tree(c) != null && !isRegular(c));
+  }
+
   /** Patterns of every kind: those that need backtracking, and malformed ones, too. */
   public static Arbitrary<Case> any(Syntax syntax) {
     return arbitrary(dice -> PatternGenerator.any(dice, syntax), c -> true);

@@ -11,6 +11,7 @@ import static java.util.regex.Pattern.UNICODE_CHARACTER_CLASS;
 import static java.util.regex.Pattern.UNIX_LINES;
 
 import dev.lockstep.Syntax;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,8 @@ final class PatternGenerator {
   private final boolean dense;
   private final boolean irregular;
   private final StringBuilder out = new StringBuilder();
+  // The numbers of the groups that have a name.
+  private final List<Integer> names = new ArrayList<>();
   private int atomsLeft;
   private int groups;
   // Other engines refuse a lookbehind of unbounded length, so most are kept bounded.
@@ -59,7 +62,7 @@ final class PatternGenerator {
 
   /** A pattern of any kind, perhaps irregular, perhaps malformed. The text is empty. */
   static Case any(Dice dice, Syntax syntax) {
-    boolean irregular = dice.oneIn(8);
+    boolean irregular = dice.oneIn(syntax == Syntax.JAVA ? 8 : 3);
     if (dice.oneIn(3)) {
       return dense(dice, syntax, irregular);
     }
@@ -117,10 +120,8 @@ final class PatternGenerator {
     int roll = dice.below(100);
     if (roll < (dense ? 45 : 25) && atomsLeft > 0) {
       group(depth);
-    } else if (irregular && groups > 0 && dice.oneIn(3)) {
-      String reference = dice.pick(vocabulary.irregular());
-      out.append(reference.replace("#", Integer.toString(dice.between(1, groups))));
-      if (reference.startsWith("(*")) {
+    } else if (irregular && atomsLeft >= 0 && dice.oneIn(3)) {
+      if (!irregularAtom(depth)) {
         return;
       }
     } else if (roll >= 90) {
@@ -139,6 +140,45 @@ final class PatternGenerator {
     if (dice.below(5) < 2) {
       quantifier();
     }
+  }
+
+  /** Returns whether what it wrote takes a quantifier. */
+  private boolean irregularAtom(int depth) {
+    String piece = dice.pick(vocabulary.irregular());
+    while (piece.contains("n#") && names.isEmpty()) {
+      piece = dice.pick(vocabulary.irregular());
+    }
+    if (piece.contains("#") && groups == 0) {
+      group("(", depth);
+    }
+    if (piece.contains("n#")) {
+      piece = piece.replace("#", Integer.toString(dice.pick(names)));
+    }
+    // Now and then the group is one that has not been opened yet.
+    int last = dice.oneIn(8) ? groups + 1 : Math.max(groups, 1);
+    piece = piece.replace("#", Integer.toString(dice.between(1, last)));
+    if (piece.startsWith("(?(")) {
+      conditional(piece, depth);
+    } else {
+      out.append(piece);
+    }
+    return !piece.startsWith("(*");
+  }
+
+  /** The opener holds the whole test, or the opener of a lookaround. */
+  private void conditional(String opener, int depth) {
+    if (opener.endsWith(")")) {
+      out.append(opener);
+    } else {
+      out.append("(?");
+      group(opener.substring(2), depth);
+    }
+    sequence(depth + 1);
+    if (!dice.oneIn(4)) {
+      out.append('|');
+      sequence(depth + 1);
+    }
+    out.append(')');
   }
 
   private void wideAtom() {
@@ -169,8 +209,14 @@ final class PatternGenerator {
   }
 
   private void group(int depth) {
-    String opener =
-        !dense && dice.oneIn(8) ? "(?" + inlineFlags() + ":" : dice.pick(vocabulary.openers());
+    boolean flagged = !dense && dice.oneIn(8);
+    group(flagged ? "(?" + inlineFlags() + ":" : dice.pick(vocabulary.openers()), depth);
+  }
+
+  private void group(String opener, int depth) {
+    if (opener.contains("#")) {
+      names.add(groups + 1);
+    }
     if (opener.equals("(") || opener.contains("#")) {
       opener = opener.replace("#", Integer.toString(++groups));
     }

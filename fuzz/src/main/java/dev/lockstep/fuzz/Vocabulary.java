@@ -11,7 +11,8 @@ import java.util.stream.Stream;
  * @param atoms what matches one character, outside a class
  * @param members what stands inside a class
  * @param openers what opens a group; {@code #} stands for the number of the next capturing group
- * @param irregular what needs backtracking; {@code #} stands for the number of a group
+ * @param irregular what needs backtracking, or opens a conditional; {@code #} stands for the number
+ *     of a group
  * @param flagLetters the inline flags
  */
 record Vocabulary(
@@ -79,7 +80,7 @@ record Vocabulary(
   private static final List<String> PERL_IRREGULAR =
       join(
           words("\\# \\# \\g{#} \\g{-1} \\k<n#> (?P=n#) (?#) (?#) (?-1) (?&n#) (?:a(?R)?b)"),
-          words("(?(#)a|b) (?(#)b) (?(<n#>)a|) (?(R)a|b) (?(?=a)a|b) (?(?<!a).|b)"),
+          words("(?(#) (?(#) (?(<n#>) (?(R) (?(R#) (?(R&n#) (?(?= (?(?! (?(?<= (?(?<!"),
           words("(*PRUNE) (*SKIP) (*COMMIT) (*FAIL) (*F)"));
 
   private static final Vocabulary JAVA =
