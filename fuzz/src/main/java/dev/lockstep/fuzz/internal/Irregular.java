@@ -19,7 +19,7 @@ final class Irregular {
     }
   }
 
-  /** Backtracking reached a verb. That fails the innermost lookaround, call or attempt. */
+  /** Backtracking reached a verb. That fails a negative lookaround, test, call or attempt. */
   static final class Cut extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -60,7 +60,11 @@ final class Irregular {
           && rest.test(at);
     } else if (node instanceof Node.Conditional conditional) {
       int[] before = oracle.slots.clone();
-      boolean holds = oracle.match(conditional.test(), at, scope, end -> true);
+      // A negative test whose body matches keeps its groups, since matching goes on.
+      boolean holds =
+          conditional.test() instanceof Node.Look look
+              ? oracle.look(look, at, scope, true) != look.negated()
+              : oracle.match(conditional.test(), at, scope, end -> true);
       if (oracle.match(holds ? conditional.yes() : conditional.no(), at, scope, rest)) {
         return true;
       }

@@ -1,6 +1,7 @@
 package dev.lockstep.fuzz.internal;
 
 import dev.lockstep.nfa.Search.Mode;
+import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.syntax.Tree;
 import java.util.Arrays;
@@ -170,6 +171,11 @@ public class Oracle {
 
   /** Whether the body of a lookaround matches here. If it does, its groups are set. */
   final boolean look(Node.Look look, int at, Scope outer) {
+    return look(look, at, outer, look.negated());
+  }
+
+  /** A verb in the body fails only the body if it is confined, and else acts as it would outside. */
+  final boolean look(Node.Look look, int at, Scope outer, boolean confinesVerbs) {
     boolean transparent = request.transparentBounds();
     int floor = transparent && look.behind() ? 0 : outer.floor();
     int ceiling = transparent && !look.behind() ? text.length() : outer.ceiling();
@@ -180,6 +186,9 @@ public class Oracle {
           ? lookBehind(look.body(), at, scope)
           : match(look.body(), at, scope, end -> true);
     } catch (Irregular.Cut cut) {
+      if (!confinesVerbs) {
+        throw cut;
+      }
       slots = before;
       return false;
     }
@@ -188,11 +197,17 @@ public class Oracle {
   boolean lookBehind(Node body, int at, Scope scope) {
     for (int start = at; start >= scope.floor(); start--) {
       if ((start == at || start == scope.floor() || !request.splitsPair(start))
+          && mayRun(body.facts(), text.codePointCount(start, at))
           && match(body, start, scope, end -> end == at)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** A verb would show a start from which the body is too long or too short to end here. */
+  private static boolean mayRun(Facts body, int length) {
+    return !body.has(Facts.HAS_VERB) || (length >= body.minLength() && length <= body.maxLength());
   }
 
   boolean capture(int group, int start, int end, IntPredicate rest) {
