@@ -24,13 +24,20 @@ public final class Backtracker {
   public static final int REQUIRE_END = 2;
 
   private final Program program;
+  private final boolean eagerMemo;
   private final Meter meter = new Meter();
   private @Nullable Machine machine;
   // Of the last attempt.
   private int start;
 
   public Backtracker(Program program) {
+    this(program, false);
+  }
+
+  /** An eager memo starts at the first failure, so that small tests reach it. */
+  Backtracker(Program program, boolean eagerMemo) {
     this.program = program;
+    this.eagerMemo = eagerMemo;
   }
 
   /**
@@ -146,7 +153,7 @@ public final class Backtracker {
   private Machine begin(Search s, long maxSteps, int limit, int requiredEnd, boolean watchEnd) {
     Machine m = machine;
     if (m == null) {
-      m = new Machine(program, meter);
+      m = new Machine(program, meter, eagerMemo);
       machine = m;
     }
     meter.begin(s.budget(), maxSteps);

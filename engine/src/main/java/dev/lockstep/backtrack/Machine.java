@@ -33,6 +33,7 @@ final class Machine {
 
   private final Program program;
   private final Meter meter;
+  private final boolean eagerMemo;
   private final Cursor cursor = new Cursor();
   private final FirstUnits firstUnits;
   private final Frames frames;
@@ -47,9 +48,10 @@ final class Machine {
   private int start;
   private int furthest;
 
-  Machine(Program program, Meter meter) {
+  Machine(Program program, Meter meter, boolean eagerMemo) {
     this.program = program;
     this.meter = meter;
+    this.eagerMemo = eagerMemo;
     this.firstUnits = new FirstUnits(program);
     this.frames = new Frames(meter);
     this.registers = new Registers(program, meter);
@@ -326,7 +328,8 @@ final class Machine {
   private void considerMemo(int failedAt) {
     furthest = Math.max(furthest, failedAt);
     long reached = furthest - cursor.search().from();
-    if (meter.steps() > STEPS_BEFORE_MEMO + program.size() + STEPS_PER_UNIT_BEFORE_MEMO * reached) {
+    long allowance = STEPS_BEFORE_MEMO + program.size() + STEPS_PER_UNIT_BEFORE_MEMO * reached;
+    if (meter.steps() > allowance || eagerMemo) {
       if (spareMemo == null) {
         spareMemo = new FailureMemo(program, meter);
       }

@@ -1,0 +1,55 @@
+package dev.lockstep.backtrack;
+
+import dev.lockstep.Syntax;
+import dev.lockstep.fuzz.Case;
+import dev.lockstep.fuzz.internal.Request;
+import dev.lockstep.fuzz.internal.Trees;
+import dev.lockstep.nfa.Program;
+import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Budget;
+import dev.lockstep.text.Text;
+import java.util.Objects;
+import java.util.SplittableRandom;
+
+/** Builds the inputs of a backtracker. */
+final class Searches {
+  private Searches() {}
+
+  static Program program(Syntax syntax, String regex) {
+    return program(new Case(syntax, regex, 0, ""));
+  }
+
+  static Program program(Case c) {
+    return Program.of(Objects.requireNonNull(Trees.parse(c.syntax(), c.regex(), c.flags())));
+  }
+
+  static Search find(String text) {
+    return of(Request.find(text, 0), Budget.Limits.NONE);
+  }
+
+  static Search of(Request request) {
+    return of(request, Budget.Limits.NONE);
+  }
+
+  static Search of(Request request, Budget.Limits limits) {
+    Search search = new Search(Text.of(request.text()), new Budget(limits));
+    search.setRegion(request.regionStart(), request.regionEnd());
+    search.setBounds(request.transparentBounds(), request.anchoringBounds());
+    search.request(request.mode(), request.from(), request.previousEnd());
+    return search;
+  }
+
+  /** Half are a plain find; the rest have any mode, start, region and bounds. */
+  static Request anyRequest(String text, long seed) {
+    SplittableRandom random = new SplittableRandom(seed ^ text.hashCode());
+    if (random.nextBoolean()) {
+      return Request.find(text, 0);
+    }
+    int start = random.nextBoolean() ? 0 : random.nextInt(text.length() + 1);
+    int end = random.nextBoolean() ? text.length() : random.nextInt(start, text.length() + 1);
+    Search.Mode mode = Search.Mode.values()[random.nextInt(3)];
+    int from = mode == Search.Mode.FIND ? random.nextInt(start, end + 1) : start;
+    return new Request(
+        text, start, end, random.nextBoolean(), random.nextBoolean(), mode, from, from);
+  }
+}
