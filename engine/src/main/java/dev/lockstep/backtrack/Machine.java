@@ -4,6 +4,7 @@ import static dev.lockstep.nfa.Program.NONE;
 import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.nfa.Anchors;
+import dev.lockstep.nfa.FirstUnits;
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.Search;
@@ -52,7 +53,7 @@ final class Machine {
     this.program = program;
     this.meter = meter;
     this.eagerMemo = eagerMemo;
-    this.firstUnits = new FirstUnits(program);
+    this.firstUnits = program.firstUnits();
     this.frames = new Frames(meter);
     this.registers = new Registers(program, meter);
     this.ends = new EndWatch(program, cursor, registers, meter);

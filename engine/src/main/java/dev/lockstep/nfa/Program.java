@@ -35,6 +35,7 @@ public final class Program {
   private final Object[] operands;
   // Built on first use; threads that race build equal, immutable values.
   private @Nullable Graph graph;
+  private @Nullable FirstUnits firstUnits;
 
   Program(Tree tree, Code code, int entry, Map<Integer, Integer> calleeEntries) {
     this.tree = tree;
@@ -137,6 +138,16 @@ public final class Program {
   /** Where a CALL of a group starts. */
   public int calleeEntry(int group) {
     return calleeEntries.getOrDefault(group, NONE);
+  }
+
+  /** The units that each state can go on with. */
+  public FirstUnits firstUnits() {
+    FirstUnits built = firstUnits;
+    if (built == null) {
+      built = new FirstUnits(this);
+      firstUnits = built;
+    }
+    return built;
   }
 
   /** The orders and reverse edges of a regular program. */

@@ -1,7 +1,5 @@
-package dev.lockstep.backtrack;
+package dev.lockstep.nfa;
 
-import dev.lockstep.nfa.Op;
-import dev.lockstep.nfa.Program;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.unicode.CodePointSet;
 
@@ -12,9 +10,9 @@ import dev.lockstep.unicode.CodePointSet;
  * <p>One sweep from the last state builds it, since a cold pattern cannot afford a fixed point. A
  * state that the sweep has not reached yet allows every unit.
  */
-final class FirstUnits {
+public final class FirstUnits {
   /** The key that every state allows. */
-  static final int ANY = -1;
+  public static final int ANY = -1;
 
   // Two words a state. They hold the units that are ruled out, so that zero is the safe default.
   private final long[] excluded;
@@ -45,11 +43,11 @@ final class FirstUnits {
     }
   }
 
-  static int key(int unit) {
+  public static int key(int unit) {
     return unit < 0x80 ? unit : 0;
   }
 
-  boolean allows(int state, int key) {
+  public boolean allows(int state, int key) {
     return key == ANY || (excluded[2 * state + (key >> 6)] >>> key & 1) == 0;
   }
 
