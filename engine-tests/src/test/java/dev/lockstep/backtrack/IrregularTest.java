@@ -24,6 +24,7 @@ class IrregularTest {
           ^(a\\1?){3}$                 ; aaaaaa       ; 0-6 3-6
           (a)?b\\1                     ; b            ; none
           (?i)(é)\\1                   ; éÉ           ; 0-2 0-1
+          (?i)(i)\\1                   ; iıiİiI       ; 4-6 4-5
           (a|)\\1*b                    ; b            ; 0-1 0-0
           \\((?:[^()]|(?R))*\\)        ; ((a)(b)      ; 1-4
           ^((.)(?1)\\2|.?)$            ; abcba        ; 0-5 0-5 0-1
@@ -36,6 +37,10 @@ class IrregularTest {
           aa(*SKIP)b|ac                ; aac          ; none
           aa(*PRUNE)b|ac               ; aac          ; 1-3
           a+(*COMMIT)b                 ; aacaab       ; none
+          (*COMMIT)abc                 ; xyzabc       ; 3-6
+          (*COMMIT)abc                 ; axabc        ; none
+          (?i)(*COMMIT)(a+)b           ; xAab         ; 1-4 1-3
+          (*COMMIT)[a-c]               ; xa           ; none
           '[^']*'(*SKIP)(*F)|b         ; x'b'b        ; 4-5
           (?>a(*COMMIT))b|ac           ; ac           ; 0-2
           (?>a(*COMMIT)b)|ac           ; ac           ; none

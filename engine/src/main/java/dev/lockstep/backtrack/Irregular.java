@@ -125,6 +125,7 @@ final class Irregular {
           case EXACT -> false;
           case ASCII -> (a ^ b) == 0x20 && (a | 0x20) >= 'a' && (a | 0x20) <= 'z';
           case UNICODE -> CaseFolding.equalIgnoringCase(a, b);
+          case SIMPLE -> CaseFolding.foldAlike(a, b);
         };
   }
 

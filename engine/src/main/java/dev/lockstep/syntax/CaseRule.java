@@ -23,7 +23,8 @@ enum CaseRule {
     return switch (this) {
       case EXACT -> Node.Folding.EXACT;
       case ASCII -> Node.Folding.ASCII;
-      case JAVA_UNICODE, SIMPLE -> Node.Folding.UNICODE;
+      case JAVA_UNICODE -> Node.Folding.UNICODE;
+      case SIMPLE -> Node.Folding.SIMPLE;
     };
   }
 }

@@ -120,7 +120,10 @@ public sealed interface Node {
   enum Folding {
     EXACT,
     ASCII,
-    UNICODE
+    /** By the upper and lower case mappings, as the JDK does. */
+    UNICODE,
+    /** By Unicode's simple case folding. */
+    SIMPLE
   }
 
   /** The text of the first of these groups that is set; fails if none is. */

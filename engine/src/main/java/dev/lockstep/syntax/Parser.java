@@ -102,6 +102,7 @@ public final class Parser {
         limits.checkCommitDepth(callee, position);
       }
     }
+    root = LeadingCommit.guard(root);
     Tree tree =
         new Tree(root, groups.count(), groups.numbersByName(), callees, in.flags() & Flags.PUBLIC);
     limits.checkCommitDepth(root, position);

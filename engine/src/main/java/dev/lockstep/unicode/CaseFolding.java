@@ -57,6 +57,11 @@ public final class CaseFolding {
     return a == b || Equals.RELATION.contains(a, b);
   }
 
+  /** Whether these characters have the same simple case folding. */
+  public static boolean foldAlike(int a, int b) {
+    return a == b || Simple.RELATION.contains(a, b);
+  }
+
   private static final class Equals {
     static final Relation RELATION = new Relation(Tables.CASES, "equals");
   }

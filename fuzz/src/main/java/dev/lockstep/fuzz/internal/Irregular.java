@@ -139,6 +139,7 @@ final class Irregular {
       case EXACT -> one == other;
       case ASCII -> asciiLowerCase(one) == asciiLowerCase(other);
       case UNICODE -> CaseFolding.equalIgnoringCase(one, other);
+      case SIMPLE -> CaseFolding.foldAlike(one, other);
     };
   }
 
