@@ -40,6 +40,11 @@ final class Entry {
     return (long) high << 32 | Integer.toUnsignedLong(low);
   }
 
+  /** A loop's entry as an ordinary transition. */
+  static long withoutLoop(long entry) {
+    return entry & ~Integer.toUnsignedLong(Integer.MIN_VALUE | LOOP);
+  }
+
   static int target(long entry) {
     return (int) entry & MAX_OFFSET;
   }

@@ -131,7 +131,9 @@ public final class ForwardDfa extends ForwardStates {
       count = Trace.log(events, count, entry, at);
       at += width;
       if (Entry.has(entry, Entry.LOOP)) {
-        at = skip(text, state, entry, columns, at, stop);
+        int skipped = skip(text, state, entry, columns, at, stop);
+        count = skipped > at ? Trace.log(events, count, entry, skipped - 1) : count;
+        at = skipped;
       } else if (Entry.has(entry, Entry.IDLE) && at > pauseAfter) {
         end = PAUSED;
         break;
@@ -162,7 +164,7 @@ public final class ForwardDfa extends ForwardStates {
     if (table[counter] < MIN_SKIP_CREDIT) {
       table[counter] = NOT_SKIPPED;
       for (int cell = state; cell < state + alphabet.columnCount(); cell++) {
-        table[cell] = table[cell] == loop ? state : table[cell];
+        table[cell] = table[cell] == loop ? Entry.withoutLoop(loop) : table[cell];
       }
     }
     return at;

@@ -145,7 +145,7 @@ abstract class ForwardStates extends LazyDfa {
     if (skipsLoops
         && target == source
         && flags == 0
-        && !logged
+        && (!logged || recorder.isIdempotent())
         && !hasAsked()
         && cache.table[cache.counter(source)] != NOT_SKIPPED) {
       flags = Entry.LOOP;

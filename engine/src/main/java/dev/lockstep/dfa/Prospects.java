@@ -4,6 +4,9 @@ import dev.lockstep.nfa.Graph;
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.Verdict;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntMaps;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,23 +21,42 @@ final class Prospects {
   static final int NO_CHARACTER = -1;
 
   private static final int SUCCESS = -1;
+  private static final int MAX_ROUNDS = 4;
 
   private final Program program;
   private final byte[] best;
   private final byte[] worst;
+  // By atomic group: the worst outcome of its COMMIT, wherever in the text that is reached.
+  private final Int2IntMap afterCommit;
 
   /** The prospects when nothing is known. */
   static Prospects blind(Program program) {
-    return new Prospects(program, null, NO_CHARACTER);
+    Prospects prospects = new Prospects(program, Int2IntMaps.EMPTY_MAP, null, NO_CHARACTER);
+    // Each round carries what follows a group into the group, one level deeper.
+    for (int round = 0; round < Math.min(program.facts().commitDepth(), MAX_ROUNDS); round++) {
+      prospects = new Prospects(program, prospects.worstCommits(), null, NO_CHARACTER);
+    }
+    return prospects;
+  }
+
+  private Int2IntMap worstCommits() {
+    Int2IntMap outcomes = new Int2IntOpenHashMap();
+    for (int state = 0; state < program.size(); state++) {
+      if (program.op(state) == Op.COMMIT) {
+        outcomes.mergeInt(program.atomicGroup(state), worst[state], Math::max);
+      }
+    }
+    return outcomes;
   }
 
   /** The prospects before a character, where these are the blind ones. */
   Prospects before(int codePoint) {
-    return new Prospects(program, this, codePoint);
+    return new Prospects(program, afterCommit, this, codePoint);
   }
 
-  private Prospects(Program program, @Nullable Prospects later, int c) {
+  private Prospects(Program program, Int2IntMap afterCommit, @Nullable Prospects later, int c) {
     this.program = program;
+    this.afterCommit = afterCommit;
     this.best = new byte[program.size()];
     this.worst = new byte[program.size()];
     Graph graph = program.graph();
@@ -85,7 +107,11 @@ final class Prospects {
         switch (succeeds(next)) {
           case YES -> set(state, best[next], worst[next]);
           case NO -> set(state, best[alt], worst[alt]);
-          case OPEN -> set(state, Math.min(best[next], best[alt]), Math.max(depth - 1, worst[alt]));
+          case OPEN -> {
+            int committed =
+                depth == 0 ? SUCCESS : afterCommit.getOrDefault(program.atomicGroup(state), depth - 1);
+            set(state, Math.min(best[next], best[alt]), Math.max(committed, worst[alt]));
+          }
         }
       }
       case Op.ASSERT, Op.LOOK -> {

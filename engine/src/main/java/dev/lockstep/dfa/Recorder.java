@@ -49,6 +49,22 @@ final class Recorder {
     return changesThreads;
   }
 
+  /**
+   * Whether the transition taken many times in a row leaves the threads as the last time alone
+   * would: every parent stays in its place and saves nothing.
+   */
+  boolean isIdempotent() {
+    for (int pair = 2; pair < record.size(); pair += 2) {
+      int parent = record.getInt(pair);
+      if (parent != Trace.NEW_THREAD
+          && (record.getInt(2 + 2 * parent) != parent
+              || record.getInt(3 + 2 * parent) != Program.NONE)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The record. Paths that share saves share them in it too, so its size is O(m). */
   int[] finish() {
     Int2IntOpenHashMap written = new Int2IntOpenHashMap();

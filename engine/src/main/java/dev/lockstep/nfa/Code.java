@@ -8,14 +8,17 @@ final class Code {
   int[] nexts;
   int[] alts;
   byte[] depths;
+  int[] groups;
   byte[] scopes;
   Object[] operands;
 
-  Code(int size) {
+  /** Only a program with atomic groups pays for {@code groups}. */
+  Code(int size, boolean atomic) {
     ops = new byte[size];
     nexts = new int[size];
     alts = new int[size];
     depths = new byte[size];
+    groups = new int[atomic ? size : 0];
     scopes = new byte[size];
     operands = new Object[size];
   }
@@ -29,6 +32,7 @@ final class Code {
     nexts = Arrays.copyOf(nexts, size);
     alts = Arrays.copyOf(alts, size);
     depths = Arrays.copyOf(depths, size);
+    groups = Arrays.copyOf(groups, groups.length == 0 ? 0 : size);
     scopes = Arrays.copyOf(scopes, size);
     operands = Arrays.copyOf(operands, size);
   }

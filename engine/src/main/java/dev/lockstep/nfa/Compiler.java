@@ -16,13 +16,14 @@ import java.util.Map;
  * patched afterwards.
  */
 final class Compiler {
-  private record Task(Node node, int at, int next, int depth, int scope) {}
+  private record Task(Node node, int at, int next, int depth, int group, int scope) {}
 
   private final Tree tree;
   private final Code code;
   private final ArrayDeque<Task> pending = new ArrayDeque<>();
   // Of the states being written.
   private int depth;
+  private int group;
   private int scope;
 
   Compiler(Tree tree) {
@@ -31,7 +32,7 @@ final class Compiler {
     for (Node callee : tree.callees().values()) {
       size += size(callee) + 1;
     }
-    this.code = new Code(size);
+    this.code = new Code(size, tree.facts().has(Facts.HAS_ATOMIC));
   }
 
   Program compile() {
@@ -45,6 +46,7 @@ final class Compiler {
     }
     for (Task task = pending.pollLast(); task != null; task = pending.pollLast()) {
       depth = task.depth;
+      group = task.group;
       scope = task.scope;
       expand(task.node, task.at, task.next);
     }
@@ -68,7 +70,7 @@ final class Compiler {
     } else if (size(node) == 0) {
       return next;
     } else {
-      pending.addLast(new Task(node, at, next, depth, scope));
+      pending.addLast(new Task(node, at, next, depth, group, scope));
     }
     return at;
   }
@@ -78,10 +80,10 @@ final class Compiler {
       concat(concat.children(), at + size(node), next);
     } else if (node instanceof Node.Repeat repeat) {
       repeat(repeat, at, next);
-    } else if (node instanceof Node.Group group) {
+    } else if (node instanceof Node.Group capture) {
       int close = at + size(node) - 1;
-      emit(at, Op.SAVE, place(group.body(), at + 1, close), 2 * group.number(), node);
-      emit(close, Op.SAVE, next, 2 * group.number() + 1, node);
+      emit(at, Op.SAVE, place(capture.body(), at + 1, close), 2 * capture.number(), node);
+      emit(close, Op.SAVE, next, 2 * capture.number() + 1, node);
     } else if (node instanceof Node.Alternation alternation) {
       alternation(alternation, at, next);
     } else if (node instanceof Node.Assertion) {
@@ -142,6 +144,7 @@ final class Compiler {
     int commit = at + size(node) - 1;
     emit(at, Op.ENTER, at + 1, NONE, node);
     depth++;
+    group = at;
     emit(commit, Op.COMMIT, next, NONE, node);
     return commit;
   }
@@ -190,6 +193,9 @@ final class Compiler {
     code.depths[at] = (byte) depth;
     code.scopes[at] = (byte) scope;
     code.operands[at] = operand;
+    if (code.groups.length > 0) {
+      code.groups[at] = group;
+    }
   }
 
   private static int size(Node node) {

@@ -25,7 +25,7 @@ final class EmptyLoops {
 
   EmptyLoops(Code from) {
     this.from = from;
-    this.to = new Code(from.size());
+    this.to = new Code(from.size(), from.groups.length > 0);
     this.plain = new int[from.size()];
   }
 
@@ -50,6 +50,9 @@ final class EmptyLoops {
     to.depths[state] = from.depths[old];
     to.scopes[state] = from.scopes[old];
     to.operands[state] = from.operands[old];
+    if (from.groups.length > 0) {
+      to.groups[state] = from.groups[old];
+    }
     to.nexts[state] =
         switch (op) {
           case Op.MATCH, Op.RETURN -> Program.NONE;

@@ -31,6 +31,7 @@ public final class Program {
   private final int[] nexts;
   private final int[] alts;
   private final byte[] depths;
+  private final int[] groups;
   private final byte[] scopes;
   private final Object[] operands;
   // Built on first use; threads that race build equal, immutable values.
@@ -45,6 +46,7 @@ public final class Program {
     this.nexts = code.nexts;
     this.alts = code.alts;
     this.depths = code.depths;
+    this.groups = code.groups;
     this.scopes = code.scopes;
     this.operands = code.operands;
   }
@@ -89,6 +91,11 @@ public final class Program {
   /** The number of atomic groups around a state, inside its own lookaround. */
   public int depth(int state) {
     return depths[state];
+  }
+
+  /** For a state of a regular program with a depth: a number for its innermost atomic group. */
+  public int atomicGroup(int state) {
+    return groups[state];
   }
 
   /** The kinds of lookaround around a state, which decide how far past a region it may see. */

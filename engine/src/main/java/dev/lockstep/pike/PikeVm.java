@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class PikeVm {
   // Each thread copies its slots, so with more than these the groups are left to a later walk.
   private static final int MAX_SLOTS = 24;
+  private static final int MAX_SLOTS_IN_ALL = 1 << 18;
 
   private final Program program;
   private final Conditions conditions;
@@ -46,7 +47,7 @@ public final class PikeVm {
     boolean tracksGroups =
         facts.has(Facts.HAS_GROUP | Facts.HAS_KEEP)
             && !facts.has(Facts.HAS_GROUP_IN_LOOK)
-            && program.slotCount() <= MAX_SLOTS;
+            && program.slotCount() <= Math.min(MAX_SLOTS, MAX_SLOTS_IN_ALL / program.size());
     this.slots = new int[tracksGroups ? program.slotCount() : 0];
     this.matchSlots = new int[slots.length];
     this.current = new Threads(slots.length);

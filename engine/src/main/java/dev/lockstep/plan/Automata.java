@@ -35,7 +35,7 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
   public boolean search(Search search, Scratch scratch) {
     boolean anchored = parts.bounds.isAnchored(search);
     if (search.mode() != Search.Mode.WHOLE && parts.allowance.isSpent(search, search.overshoot())) {
-      return new Walk(scratch.conditions(blueprint), search).find(anchored);
+      return new Walk(scratch.conditions(search.budget()), search).find(anchored);
     } else if (anchored) {
       return !lacksLiteral(search, scratch) && matchesAt(search, scratch, search.from());
     }
@@ -55,10 +55,9 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
     return scan(search, scratch, at, true, Scan.NEVER) >= 0;
   }
 
-  boolean canUseDfa(Search search, Scratch scratch, int at) {
-    return scratch.stepsBeforeDfa <= 0
-        && Blueprint.canRead(search)
-        && !search.text().splitsCharacter(at);
+  /** Whether the DFA may run, from a position that is between characters. */
+  static boolean canUseDfa(Search search, Scratch scratch) {
+    return scratch.stepsBeforeDfa <= 0 && Blueprint.canRead(search);
   }
 
   /** A quick "no" for an anchored search that could run far before it misses its literal. */
@@ -101,7 +100,9 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
   /** Runs an automaton, records its match, and returns the end or a value of {@link Scan}. */
   private int scan(Search search, Scratch scratch, int from, boolean anchored, int pauseAfter) {
     int end = Scan.GAVE_UP;
-    if (blueprint != null && canUseDfa(search, scratch, from)) {
+    if (blueprint != null
+        && canUseDfa(search, scratch)
+        && !(anchored && search.text().splitsCharacter(from))) {
       long steps = search.budget().steps();
       end = scanWithDfa(search, scratch, blueprint, from, anchored, pauseAfter);
       if (end == Scan.GAVE_UP) {
@@ -121,11 +122,11 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
 
   private int scanWithDfa(
       Search search, Scratch scratch, Blueprint dfas, int from, boolean anchored, int pauseAfter) {
-    ForwardDfa dfa = scratch.forward(dfas);
+    ForwardDfa dfa = scratch.forward(dfas, search.budget());
     int end = anchored ? dfa.findEndAnchored(search, from) : dfa.findEnd(search, from, pauseAfter);
     scratch.position = dfa.position();
     if (end >= 0 && !dfa.report(search, from, end, anchored)) {
-      int start = scratch.reverse(dfas).findStart(search, from, end);
+      int start = scratch.reverse(dfas, search.budget()).findStart(search, from, end);
       if (start < 0) {
         return Scan.GAVE_UP;
       }
@@ -145,7 +146,7 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
         return result == Result.MATCH ? search.end() : Scan.NO_MATCH;
       }
     }
-    PikeVm pike = scratch.pike(blueprint);
+    PikeVm pike = scratch.pike(search.budget());
     int end = pike.search(search, from, anchored, pauseAfter);
     scratch.position = pike.position();
     return end;
@@ -153,7 +154,7 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
 
   @Override
   public List<String> describe() {
-    Facts facts = parts.tree.facts();
+    Facts facts = parts.facts;
     List<String> steps = new ArrayList<>();
     if (parts.bounds.firstStartOnly()) {
       steps.add("anchored: only the first start is tried");

@@ -19,7 +19,7 @@ record Backtracking(Parts parts, @Nullable Prefilter prefilter) implements Searc
   private static final long BASE_STEPS = 20_000_000;
 
   static Optional<Searcher> of(Parts parts, boolean utf8) {
-    return parts.tree.facts().has(Facts.IRREGULAR)
+    return parts.facts.has(Facts.IRREGULAR)
         ? Optional.of(new Backtracking(parts, parts.prefilter(utf8)))
         : Optional.empty();
   }

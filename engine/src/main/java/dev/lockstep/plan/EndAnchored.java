@@ -17,7 +17,7 @@ record EndAnchored(Bounds bounds, Blueprint blueprint, Automata automata) implem
   static Optional<Searcher> of(Parts parts, boolean utf8, Budget budget) {
     boolean applies =
         parts.tuning.allows(Optimization.END_ANCHOR)
-            && parts.tree.facts().has(Facts.ENDS_AT_TEXT_END)
+            && parts.facts.has(Facts.ENDS_AT_TEXT_END)
             && !parts.bounds.firstStartOnly();
     return Optional.ofNullable(applies ? parts.blueprint(budget) : null)
         .map(blueprint -> new EndAnchored(parts.bounds, blueprint, Automata.of(parts, utf8, budget)));
@@ -25,14 +25,16 @@ record EndAnchored(Bounds bounds, Blueprint blueprint, Automata automata) implem
 
   @Override
   public boolean search(Search search, Scratch scratch) {
-    if (bounds.isAnchored(search) || !automata.canUseDfa(search, scratch, search.from())) {
+    if (bounds.isAnchored(search)
+        || !Automata.canUseDfa(search, scratch)
+        || search.text().splitsCharacter(search.from())) {
       return automata.search(search, scratch);
     }
     int first = Scan.NEVER;
     int lowestEnd = Math.max(search.from(), search.regionEnd() - MAX_TERMINATOR);
     for (int end = search.regionEnd(); end >= lowestEnd; end--) {
       if (!search.text().splitsCharacter(end)) {
-        int start = scratch.reverse(blueprint).findStart(search, search.from(), end);
+        int start = scratch.reverse(blueprint, search.budget()).findStart(search, search.from(), end);
         if (start == Scan.GAVE_UP) {
           return automata.search(search, scratch);
         }

@@ -13,6 +13,9 @@ final class HotPlan {
   // The backtracker's stack grows with the match, so a longer one is walked instead.
   private static final int MAX_BACKTRACKED_MATCH = 1 << 14;
 
+  // A rerun may skip no path, so it takes more steps than a search.
+  private static final int RERUN_FACTOR = 4;
+
   private final Parts parts;
   private final ScratchPool pool;
   // Searchers are immutable, so threads that race only plan twice.
@@ -26,7 +29,7 @@ final class HotPlan {
 
   boolean search(Search search) {
     Searcher searcher = searcher(search.text().isUtf8(), search.budget());
-    Facts facts = parts.tree.facts();
+    Facts facts = parts.facts;
     if (facts.has(Facts.HAS_PREVIOUS_END)) {
       search.followPreviousEnd(facts.has(Facts.HAS_PREVIOUS_END_IN_LOOK));
     }
@@ -59,7 +62,7 @@ final class HotPlan {
       if (length > MAX_BACKTRACKED_MATCH
           || !parts.tuning.allows(Optimization.BACKTRACKER)
           || scratch.backtracker().groups(search, scratch.linearSteps(length)) != Result.MATCH) {
-        new Walk(scratch.conditions(parts.blueprint(search.budget())), search).resolveGroups();
+        new Walk(scratch.conditions(search.budget()), search).resolveGroups();
       }
     } finally {
       pool.giveBack(scratch);
@@ -74,13 +77,14 @@ final class HotPlan {
     Scratch scratch = pool.borrow();
     try {
       long before = search.budget().steps();
-      if (parts.tree.facts().has(Facts.IRREGULAR)) {
-        return scratch.backtracker().endTouch(search, Backtracking.stepLimit(parts, search) - before);
-      }
-      long own = 4 * scratch.linearSteps((matched ? search.end() : search.from()) - search.from());
-      long all = 4 * scratch.linearSteps(search.regionEnd() - search.from());
-      boolean rationed = matched && search.rerunSteps() > 4 * scratch.linearSteps(search.text().length());
-      int touch = scratch.backtracker().endTouch(search, rationed ? own : all);
+      int from = search.from();
+      long own = RERUN_FACTOR * scratch.linearSteps(matched ? search.end() - from : 0);
+      long shared = RERUN_FACTOR * scratch.linearSteps(search.regionEnd() - search.regionStart());
+      long maxSteps =
+          parts.facts.has(Facts.IRREGULAR)
+              ? Backtracking.stepLimit(parts, search) - before
+              : own + (search.rerunSteps() < shared ? shared : 0);
+      int touch = scratch.backtracker().endTouch(search, maxSteps);
       search.addRerunSteps(Math.max(0, search.budget().steps() - before - own));
       return touch;
     } finally {

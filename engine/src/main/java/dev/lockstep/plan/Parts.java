@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** What the engines of a hot pattern share between threads, each part built when first needed. */
 final class Parts {
   final Tree tree;
+  final Facts facts;
   final Tuning tuning;
   final Bounds bounds;
   final Allowance allowance;
@@ -24,6 +25,7 @@ final class Parts {
 
   Parts(Tree tree, Tuning tuning, Bounds bounds) {
     this.tree = tree;
+    this.facts = tree.facts();
     this.tuning = tuning;
     this.bounds = bounds;
     this.allowance = new Allowance(tuning.rereadFactor());
@@ -31,7 +33,7 @@ final class Parts {
 
   synchronized Program program() {
     if (program == null) {
-      boolean factors = tuning.allows(Optimization.FACTORING) && !tree.facts().has(Facts.IRREGULAR);
+      boolean factors = tuning.allows(Optimization.FACTORING) && !facts.has(Facts.IRREGULAR);
       program = Program.of(factors ? Factoring.of(tree) : tree);
     }
     return program;

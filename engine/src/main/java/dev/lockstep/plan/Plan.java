@@ -26,6 +26,7 @@ public final class Plan {
   private static final int STEPS_PER_UNIT = 4;
 
   private final Tree tree;
+  private final Facts facts;
   private final Tuning tuning;
   private final Bounds bounds;
   // Programs are immutable, and a lost update of the steps only keeps the pattern cold for longer.
@@ -35,11 +36,12 @@ public final class Plan {
 
   private Plan(Tree tree, Tuning tuning) {
     this.tree = tree;
+    this.facts = tree.facts();
     this.tuning = tuning;
     this.bounds = Bounds.of(tree.root(), tuning);
     this.coldSteps =
         tuning.allows(Optimization.BACKTRACKER)
-            ? tuning.coldSteps() * (1L + tree.facts().cost() / STATES_PER_SET_UP)
+            ? tuning.coldSteps() * (1L + facts.cost() / STATES_PER_SET_UP)
             : 0;
   }
 
@@ -86,14 +88,14 @@ public final class Plan {
 
   /** The start of the last match, as {@code \K} has moved it. */
   public int matchStart(Search search) {
-    return tree.facts().has(Facts.HAS_KEEP) ? groups(search)[0] : search.start();
+    return facts.has(Facts.HAS_KEEP) ? groups(search)[0] : search.start();
   }
 
   /** The slots of the last match, found now if its engine left them open. */
   public int[] groups(Search search) {
     if (search.groupsKnown()) {
       return search.slots();
-    } else if (tree.facts().has(Facts.HAS_GROUP | Facts.HAS_KEEP)) {
+    } else if (facts.has(Facts.HAS_GROUP | Facts.HAS_KEEP)) {
       hot().resolveGroups(search);
     } else {
       search.clearSlots(2 * (tree.groupCount() + 1));
@@ -105,7 +107,7 @@ public final class Plan {
   /** Whether more input could change the answer to the last request. */
   public boolean hitEnd(Search search, boolean matched) {
     boolean moreStarts =
-        search.mode() == Search.Mode.FIND && !tree.facts().has(Facts.STARTS_AT_TEXT_START);
+        search.mode() == Search.Mode.FIND && !facts.has(Facts.STARTS_AT_TEXT_START);
     return (!matched && moreStarts) || (hot().endTouch(search, matched) & Backtracker.HIT_END) != 0;
   }
 

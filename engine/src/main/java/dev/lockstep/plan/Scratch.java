@@ -9,6 +9,7 @@ import dev.lockstep.dfa.ReverseDfa;
 import dev.lockstep.literal.ScanBuffer;
 import dev.lockstep.nfa.Conditions;
 import dev.lockstep.pike.PikeVm;
+import dev.lockstep.text.Budget;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ final class Scratch {
 
   static {
     try {
-      FREE = MethodHandles.lookup().findVarHandle(Scratch.class, "free", boolean.class);
+      FREE = MethodHandles.lookup().findVarHandle(Scratch.class, "free", int.class);
     } catch (ReflectiveOperationException e) {
       throw new ExceptionInInitializerError(e);
     }
@@ -41,8 +42,8 @@ final class Scratch {
   long stepsBeforeDfa;
 
   private final Parts parts;
-  // False at first, so a thread that sees this object half built cannot take it.
-  private volatile boolean free;
+  // 0 at first, so a thread that sees this object half built cannot take it.
+  private volatile int free;
   private long cacheBytes;
 
   private @Nullable Backtracker backtracker;
@@ -59,7 +60,7 @@ final class Scratch {
   }
 
   boolean tryAcquire() {
-    return free && FREE.compareAndSet(this, true, false);
+    return free == 1 && FREE.compareAndSet(this, 1, 0);
   }
 
   /** Lets others take it, once its caches fit their share of the pattern's limit. */
@@ -67,7 +68,7 @@ final class Scratch {
     if (share != cacheBytes) {
       shrinkTo(share);
     }
-    FREE.setRelease(this, true);
+    FREE.setRelease(this, 1);
   }
 
   private void shrinkTo(long share) {
@@ -95,8 +96,9 @@ final class Scratch {
     return backtracker;
   }
 
-  Conditions conditions(@Nullable Blueprint blueprint) {
+  Conditions conditions(Budget budget) {
     if (conditions == null) {
+      Blueprint blueprint = parts.blueprint(budget);
       conditions = new Conditions(parts.program(), parts.allowance, parts.tuning.minBlock());
       if (blueprint != null && parts.tuning.allows(Optimization.PROBES)) {
         probes =
@@ -107,25 +109,25 @@ final class Scratch {
     return conditions;
   }
 
-  PikeVm pike(@Nullable Blueprint blueprint) {
+  PikeVm pike(Budget budget) {
     if (pike == null) {
-      pike = new PikeVm(conditions(blueprint), null);
+      pike = new PikeVm(conditions(budget), null);
     }
     return pike;
   }
 
-  ForwardDfa forward(Blueprint blueprint) {
+  ForwardDfa forward(Blueprint blueprint, Budget budget) {
     if (forward == null) {
       int traceLength = parts.tuning.allows(Optimization.TRACE) ? parts.tuning.traceLength() : 0;
       DfaSettings settings = new DfaSettings(true, traceLength, skipsLoops());
-      forward = new ForwardDfa(blueprint, conditions(blueprint), () -> cacheBytes / 8 * 5, settings);
+      forward = new ForwardDfa(blueprint, conditions(budget), () -> cacheBytes / 8 * 5, settings);
     }
     return forward;
   }
 
-  ReverseDfa reverse(Blueprint blueprint) {
+  ReverseDfa reverse(Blueprint blueprint, Budget budget) {
     if (reverse == null) {
-      reverse = new ReverseDfa(blueprint, conditions(blueprint), () -> cacheBytes / 8, true);
+      reverse = new ReverseDfa(blueprint, conditions(budget), () -> cacheBytes / 8, true);
     }
     return reverse;
   }

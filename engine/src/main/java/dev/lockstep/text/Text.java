@@ -162,7 +162,7 @@ public final class Text {
 
   /** Whether an index falls between the units of one character. */
   public boolean splitsCharacter(int at) {
-    return at > 0 && characterStart(at) != at;
+    return at > 0 && at < length && isTrailing(unit(at)) && characterStart(at, 0) != at;
   }
 
   public static int codePoint(int decoded) {
