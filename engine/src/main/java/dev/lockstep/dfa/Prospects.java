@@ -109,7 +109,9 @@ final class Prospects {
           case NO -> set(state, best[alt], worst[alt]);
           case OPEN -> {
             int committed =
-                depth == 0 ? SUCCESS : afterCommit.getOrDefault(program.atomicGroup(state), depth - 1);
+                depth == 0
+                    ? SUCCESS
+                    : afterCommit.getOrDefault(program.atomicGroup(state), depth - 1);
             set(state, Math.min(best[next], best[alt]), Math.max(committed, worst[alt]));
           }
         }

@@ -4,14 +4,14 @@ package dev.lockstep.dfa;
  * The log from which a forward scan recovers where a match starts, and its groups, without reading
  * the text again.
  *
- * <p>A DFA state is an ordered list of threads. A transition's <em>record</em> says, for each thread
- * of the target, which thread of the source it came from and which slots it saved on the way. Most
- * transitions move and save nothing; the scan logs the others. Reading the log backward from the
- * thread that matched then retraces its path, at a cost that depends on the path and not on the
- * number of threads or groups.
+ * <p>A DFA state is an ordered list of threads. A transition's <em>record</em> says, for each
+ * thread of the target, which thread of the source it came from and which slots it saved on the
+ * way. Most transitions move and save nothing; the scan logs the others. Reading the log backward
+ * from the thread that matched then retraces its path, at a cost that depends on the path and not
+ * on the number of threads or groups.
  *
- * <p>A record is a pair for the matching thread and a pair for each target thread, each a parent and
- * the index of its last save; then the saves, each a slot and the index of the save before it.
+ * <p>A record is a pair for the matching thread and a pair for each target thread, each a parent
+ * and the index of its last save; then the saves, each a slot and the index of the save before it.
  */
 final class Trace {
   /** The parent of a thread that starts at the transition. */

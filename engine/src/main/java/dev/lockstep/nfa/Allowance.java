@@ -2,8 +2,8 @@ package dev.lockstep.nfa;
 
 /**
  * How much a matcher may read twice before it builds tables. Reading a text {@code factor} times
- * costs about what a table does, so waiting that long loses at most half, and a match near the start
- * of a huge text never pays for the rest.
+ * costs about what a table does, so waiting that long loses at most half, and a match near the
+ * start of a huge text never pays for the rest.
  */
 public record Allowance(int factor) {
   /** The part of a look or an overshoot that counts; a short one costs only a constant. */

@@ -46,7 +46,8 @@ public final class Conditions {
     }
     Node.Look look = program.look(state);
     int body = program.alt(state);
-    return look.negated() != (look.behind() ? endsAt(search, body, at) : succeeds(search, body, at));
+    return look.negated()
+        != (look.behind() ? endsAt(search, body, at) : succeeds(search, body, at));
   }
 
   /** Whether a state reaches the end of its innermost atomic group, or else of its routine. */

@@ -73,7 +73,8 @@ public final class PikeVm {
       matched |= step(search, decoded, starts);
       nextStart += starts && !anchored ? Text.width(decoded) : 0;
       int stride = byUnit ? 1 : Math.max(1, Text.width(decoded));
-      if (stride > search.regionEnd() - position || (current.size() == 0 && (matched || anchored))) {
+      if (stride > search.regionEnd() - position
+          || (current.size() == 0 && (matched || anchored))) {
         break;
       }
       position += stride;

@@ -165,7 +165,9 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
     steps.add(
         blueprint == null
             ? "Pike VM"
-            : "lazy DFA over " + blueprint.classCount() + " classes, or the Pike VM if it thrashes");
+            : "lazy DFA over "
+                + blueprint.classCount()
+                + " classes, or the Pike VM if it thrashes");
     if (facts.has(Facts.HAS_LOOK | Facts.HAS_ATOMIC)) {
       steps.add(
           "lookaround and commits: settled by the next and last character, else tried in place,"

@@ -41,8 +41,7 @@ record Backtracking(Parts parts, @Nullable Prefilter prefilter) implements Searc
             ? Bounds.starts(search.from(), anchored)
             : new NearLiterals(prefilter, search, scratch.scanBuffer);
     long limit = stepLimit(parts, search);
-    Result result =
-        scratch.backtracker().search(search, limit - search.budget().steps(), starts);
+    Result result = scratch.backtracker().search(search, limit - search.budget().steps(), starts);
     if (result == Result.GAVE_UP) {
       throw new Budget.Exhausted(Budget.Cause.STEPS, limit);
     }

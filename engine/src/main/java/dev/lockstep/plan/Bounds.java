@@ -30,8 +30,8 @@ record Bounds(int minLength, boolean firstStartOnly, boolean atRegionStartOnly) 
 
   /**
    * Whether a pattern starts with a dot-all {@code .*}, which can take in whatever a later start
-   * would skip. That fails in an atomic group, as {@code (?>.*?a)b} matches in {@code aab} only from
-   * 1, and with a backreference, as in {@code (.*)abc\1}.
+   * would skip. That fails in an atomic group, as {@code (?>.*?a)b} matches in {@code aab} only
+   * from 1, and with a backreference, as in {@code (.*)abc\1}.
    */
   private static boolean startsWithAnyRun(Node root) {
     Node first = root;

@@ -20,7 +20,9 @@ record EndAnchored(Bounds bounds, Blueprint blueprint, Automata automata) implem
             && parts.facts.has(Facts.ENDS_AT_TEXT_END)
             && !parts.bounds.firstStartOnly();
     return Optional.ofNullable(applies ? parts.blueprint(budget) : null)
-        .map(blueprint -> new EndAnchored(parts.bounds, blueprint, Automata.of(parts, utf8, budget)));
+        .map(
+            blueprint ->
+                new EndAnchored(parts.bounds, blueprint, Automata.of(parts, utf8, budget)));
   }
 
   @Override
@@ -34,7 +36,8 @@ record EndAnchored(Bounds bounds, Blueprint blueprint, Automata automata) implem
     int lowestEnd = Math.max(search.from(), search.regionEnd() - MAX_TERMINATOR);
     for (int end = search.regionEnd(); end >= lowestEnd; end--) {
       if (!search.text().splitsCharacter(end)) {
-        int start = scratch.reverse(blueprint, search.budget()).findStart(search, search.from(), end);
+        int start =
+            scratch.reverse(blueprint, search.budget()).findStart(search, search.from(), end);
         if (start == Scan.GAVE_UP) {
           return automata.search(search, scratch);
         }

@@ -16,7 +16,9 @@ import java.util.List;
  * @param traits the bits below
  */
 public record Facts(int minLength, int maxLength, int size, int cost, int commitDepth, int traits) {
-  /** The deepest {@link #commitDepth}: a depth fits a byte, and lookarounds resolve by recursion. */
+  /**
+   * The deepest {@link #commitDepth}: a depth fits a byte, and lookarounds resolve by recursion.
+   */
   public static final int MAX_COMMIT_DEPTH = 100;
 
   /** Every match starts at the start of the text. */
