@@ -119,20 +119,18 @@ public final class Pattern implements Serializable {
   /** The tuning replaces {@link Options#maxCacheBytes}, and is not serialized. */
   static Pattern compile(String regex, int flags, Options options, Tuning tuning) {
     checkFlags(flags);
-    return new Pattern(regex, flags, options, Plan.of(parse(regex, flags, options), tuning));
+    Tree tree;
+    try {
+      tree = Parser.parse(Objects.requireNonNull(regex, "regex"), flags, options.parseOptions());
+    } catch (Refusal refusal) {
+      throw PatternSyntaxException.of(refusal, regex);
+    }
+    return new Pattern(regex, flags, options, Plan.of(tree, tuning));
   }
 
   static void checkFlags(int flags) {
     if ((flags & ~ALL_FLAGS) != 0) {
       throw new IllegalArgumentException("Unknown flag 0x" + Integer.toHexString(flags));
-    }
-  }
-
-  static Tree parse(String regex, int flags, Options options) {
-    try {
-      return Parser.parse(Objects.requireNonNull(regex, "regex"), flags, options.parseOptions());
-    } catch (Refusal refusal) {
-      throw PatternSyntaxException.of(refusal, regex);
     }
   }
 

@@ -1,8 +1,10 @@
 package dev.lockstep;
 
-import dev.lockstep.PatternSyntaxException.Reason;
 import dev.lockstep.plan.SetPlan;
 import dev.lockstep.plan.Tuning;
+import dev.lockstep.syntax.Parser;
+import dev.lockstep.syntax.Refusal;
+import dev.lockstep.syntax.Refusal.Reason;
 import dev.lockstep.syntax.Tree;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
@@ -116,33 +118,49 @@ public final class PatternSet {
 
   private static List<Tree> parse(List<String> regexes, int flags, Options options) {
     List<Tree> trees = new ArrayList<>();
+    Parser.Batch parser = new Parser.Batch();
     long length = 0;
     long cost = 0;
     long groups = 0;
     for (String regex : regexes) {
       try {
-        Tree tree = Pattern.parse(regex, flags, options);
         length += regex.length();
+        check(
+            length,
+            options.maxPatternLength(),
+            Reason.PATTERN_TOO_LONG,
+            "characters",
+            "withMaxPatternLength");
+        Tree tree = parser.parse(regex, flags, options.parseOptions());
         cost += tree.cost();
+        check(
+            cost,
+            options.maxProgramSize(),
+            Reason.PROGRAM_TOO_LARGE,
+            "states",
+            "withMaxProgramSize");
         groups += tree.groupCount();
-        if (length > options.maxPatternLength()) {
-          throw over(Reason.PATTERN_TOO_LONG, options.maxPatternLength() + " characters", "withMaxPatternLength", regex);
-        } else if (cost > options.maxProgramSize()) {
-          throw over(Reason.PROGRAM_TOO_LARGE, options.maxProgramSize() + " states", "withMaxProgramSize", regex);
-        } else if (groups > options.maxGroups()) {
-          throw over(Reason.TOO_MANY_GROUPS, options.maxGroups() + " groups", "withMaxGroups", regex);
-        }
+        check(groups, options.maxGroups(), Reason.TOO_MANY_GROUPS, "groups", "withMaxGroups");
         trees.add(tree);
-      } catch (PatternSyntaxException e) {
-        throw e.inPattern(trees.size());
+      } catch (Refusal refusal) {
+        throw PatternSyntaxException.of(refusal, regex).inPattern(trees.size());
       }
     }
     return trees;
   }
 
-  private static PatternSyntaxException over(Reason reason, String limit, String option, String regex) {
-    String description = "The patterns up to this one have more than " + limit + " in all; split the set, or raise Options." + option;
-    return new PatternSyntaxException(reason, description, regex, -1);
+  private static void check(long sum, int limit, Reason reason, String unit, String option) {
+    if (sum > limit) {
+      throw new Refusal(
+          reason,
+          -1,
+          "The patterns up to this one have more than "
+              + limit
+              + " "
+              + unit
+              + " in all; split the set or raise Options."
+              + option);
+    }
   }
 
   /** The number of patterns. */

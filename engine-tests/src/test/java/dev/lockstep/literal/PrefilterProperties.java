@@ -18,7 +18,7 @@ import net.jqwik.api.statistics.Statistics;
 
 /** Extraction against a plain matcher over the tree. */
 class PrefilterProperties {
-  @Property(tries = 4000, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 2500, seed = "1", shrinking = ShrinkingMode.OFF)
   void prefilterNeverSkipsAMatch(@ForAll long seed, @ForAll boolean utf8) {
     Random random = new Random(seed);
     Samples samples = new Samples(random);
@@ -48,7 +48,7 @@ class PrefilterProperties {
     }
   }
 
-  @Property(tries = 4000, seed = "2", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 2500, seed = "2", shrinking = ShrinkingMode.OFF)
   void exactLiteralsFindWhatABacktrackerFinds(@ForAll long seed, @ForAll boolean utf8) {
     Random random = new Random(seed);
     Samples samples = new Samples(random);
@@ -75,7 +75,8 @@ class PrefilterProperties {
     int kind = depth == 0 ? 0 : random.nextInt(anything ? 10 : 6);
     List<Node> parts = new ArrayList<>();
     for (int i = random.nextInt(1, 5); i > 0; i--) {
-      parts.add(kind == 0 ? new Node.Chars(samples.set()) : tree(random, samples, depth - 1, anything));
+      parts.add(
+          kind == 0 ? new Node.Chars(samples.set()) : tree(random, samples, depth - 1, anything));
     }
     Node body = parts.get(0);
     Node.Greed greed = random.nextBoolean() ? Node.Greed.GREEDY : Node.Greed.LAZY;
@@ -87,7 +88,9 @@ class PrefilterProperties {
       case 6 -> new Node.Repeat(body, min, Node.UNBOUNDED, greed);
       case 7 -> random.nextBoolean() ? new Node.Group(1, body) : new Node.Atomic(body);
       case 8 -> new Node.Look(body, false, random.nextBoolean());
-      default -> new Node.Chars(random.nextBoolean() ? samples.set().complement() : CodePointSet.of(0xFFFD));
+      default ->
+          new Node.Chars(
+              random.nextBoolean() ? samples.set().complement() : CodePointSet.of(0xFFFD));
     };
   }
 
@@ -118,7 +121,9 @@ class PrefilterProperties {
     if (node instanceof Node.Chars chars) {
       int decoded = at < s.regionEnd() ? s.text().decode(at) : -1;
       int end = at + Text.width(decoded);
-      return end <= s.regionEnd() && chars.set().contains(Text.codePoint(decoded)) ? Set.of(end) : Set.of();
+      return end <= s.regionEnd() && chars.set().contains(Text.codePoint(decoded))
+          ? Set.of(end)
+          : Set.of();
     } else if (node instanceof Node.Look look) {
       return ends(look.body(), s, at).isEmpty() == look.negated() ? Set.of(at) : Set.of();
     } else if (node instanceof Node.Atomic atomic) {

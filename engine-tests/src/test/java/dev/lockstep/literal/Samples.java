@@ -14,7 +14,12 @@ import java.util.Random;
 final class Samples {
   // Every width in both encodings, and characters that share their low bits or their low byte.
   private static final List<String> ALPHABETS =
-      List.of("ab", "abcA!", "akK\u212A\u00E9\u00FF", "a\u0161\u043E\u1C82\u590F\uD83D\uDE00\uD83D\uDE01\0", "abcdefghijklmnopqrstuvwxyz01 ");
+      List.of(
+          "ab",
+          "abcA!",
+          "akK\u212A\u00E9\u00FF",
+          "a\u0161\u043E\u1C82\u590F\uD83D\uDE00\uD83D\uDE01\0",
+          "abcdefghijklmnopqrstuvwxyz01 ");
 
   private final Random random;
   private final int[] alphabet;
@@ -46,7 +51,8 @@ final class Samples {
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < length; i++) {
       switch (random.nextInt(60)) {
-        case 0 -> text.append(alphabet[alphabet.length - 1] > 'z' || alphabet[1] > 'z' ? "\uD83D" : "?");
+        case 0 ->
+            text.append(alphabet[alphabet.length - 1] > 'z' || alphabet[1] > 'z' ? "\uD83D" : "?");
         case 1 -> text.append("~".repeat(random.nextInt(4 * length)));
         default -> text.appendCodePoint(character());
       }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
-
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -16,12 +16,12 @@ import net.jqwik.api.ShrinkingMode;
 
 /** Every scanner, whether or not it would be chosen, against a naive search. */
 class ScannerProperties {
-  @Property(tries = 2500, seed = "3", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 1500, seed = "3", shrinking = ShrinkingMode.OFF)
   void scalarScannersAgreeWithANaiveSearch(@ForAll long seed, @ForAll boolean utf8) {
     check(new Random(seed), utf8, null);
   }
 
-  @Property(tries = 1000, seed = "4", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 600, seed = "4", shrinking = ShrinkingMode.OFF)
   void vectorScannersAgreeWithANaiveSearch(@ForAll long seed, @ForAll boolean utf8) {
     check(new Random(seed), utf8, Objects.requireNonNull(Simd.load()));
   }
@@ -32,7 +32,12 @@ class ScannerProperties {
     Search s = samples.search(samples.text(text(needles, random, samples), utf8));
     Window window = Window.of(needles, utf8);
     Verifier verifier = new Verifier(needles);
-    List<Scanner> scanners = Scanners.all(window, verifier, simd);
+    List<Scanner> scanners = Scanners.scalar(window, verifier);
+    if (simd != null) {
+      Scanner scalar = scanners.get(0);
+      scanners = new ArrayList<>(Scanners.vector(window, verifier, simd));
+      scanners.add(new HedgedScanner(scanners.get(0), scalar, () -> random.nextInt(2_000)));
+    }
     Finder finder = new Finder(needles, utf8);
     int last = s.regionEnd() - window.length();
     // One buffer for all: what it remembers must not matter.

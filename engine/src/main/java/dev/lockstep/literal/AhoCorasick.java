@@ -156,7 +156,8 @@ final class AhoCorasick {
     for (int state = 0; state < label.length; state++) {
       output[state] = firstNeedle[state] >= 0 ? state : output[failure[state]];
       if (state < rows) {
-        System.arraycopy(table, failure[state] * symbolCount, table, state * symbolCount, symbolCount);
+        System.arraycopy(
+            table, failure[state] * symbolCount, table, state * symbolCount, symbolCount);
       }
       for (int child = firstChild[state]; child < firstChild[state + 1]; child++) {
         failure[child] = state == ROOT ? ROOT : follow(failure[state], label[child]);
@@ -197,7 +198,8 @@ final class AhoCorasick {
   }
 
   private int search(int state, int symbol) {
-    return Math.max(ROOT, Arrays.binarySearch(label, firstChild[state], firstChild[state + 1], symbol));
+    return Math.max(
+        ROOT, Arrays.binarySearch(label, firstChild[state], firstChild[state + 1], symbol));
   }
 
   int stateCount() {

@@ -5,6 +5,8 @@ import dev.lockstep.syntax.Node;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +24,24 @@ final class Extractor {
    * What is known of a subtree.
    *
    * @param heads every match starts with one of these; in the order that a backtracker tries them
+   * @param clauses all of these hold, each of a different part of the subtree; the best first
    */
-  record Summary(List<Needle> heads, @Nullable Required required, Reach reach) {}
+  record Summary(List<Needle> heads, List<Required> clauses, Reach reach) {
+    private static Summary of(List<Needle> heads, @Nullable Required required, Reach reach) {
+      return new Summary(heads, required == null ? List.of() : List.of(required), reach);
+    }
+
+    @Nullable Required best() {
+      return clauses.isEmpty() ? null : clauses.get(0);
+    }
+  }
+
+  /** What the parts of a sequence from {@code first} to {@code last} require. */
+  private record Span(Required required, int first, int last) {}
 
   private record Frame(Node node, List<Node> parts, List<Summary> done) {}
+
+  static final int MAX_CLAUSES = 3;
 
   /** The most needles that joining two choices makes, unless one of them already has more. */
   private static final int MAX_PRODUCT = 64;
@@ -34,8 +50,8 @@ final class Extractor {
   private static final int MAX_SPAN = Needle.MAX_LENGTH;
 
   private static final List<Needle> UNKNOWN = List.of(Needle.EMPTY.cut());
-  private static final Summary NOTHING = new Summary(List.of(Needle.EMPTY), null, Reach.NOTHING);
-  private static final Summary ANYTHING = new Summary(UNKNOWN, null, Reach.ANYTHING);
+  private static final Summary NOTHING = Summary.of(List.of(Needle.EMPTY), null, Reach.NOTHING);
+  private static final Summary ANYTHING = Summary.of(UNKNOWN, null, Reach.ANYTHING);
 
   private final Goal goal;
   // Nodes and sets yet to be handled: in proportion to the pattern, and so to its compile limits.
@@ -107,7 +123,9 @@ final class Extractor {
     return node instanceof Node.Chars chars && goal.accepts(chars.set());
   }
 
-  /** The parts of a sequence that consume text, through groups, with its runs made one part each. */
+  /**
+   * The parts of a sequence that consume text, through groups, with its runs made one part each.
+   */
   private List<Node> flatten(Node sequence) {
     List<Node> parts = new ArrayList<>();
     List<Node> run = new ArrayList<>();
@@ -147,7 +165,9 @@ final class Extractor {
     if (node.facts().maxLength() == 0) {
       return NOTHING;
     } else if (node instanceof Node.Chars chars) {
-      return isAccepted(node) ? run(List.of(node)) : new Summary(UNKNOWN, null, Reach.of(chars.set()));
+      return isAccepted(node)
+          ? run(List.of(node))
+          : Summary.of(UNKNOWN, null, Reach.of(chars.set()));
     } else if (node instanceof Node.Alternation) {
       return choice(frame.done);
     } else if (node instanceof Node.Repeat repeat) {
@@ -168,7 +188,7 @@ final class Extractor {
     }
     allowance -= sets.size();
     List<Needle> heads = List.of(Needle.of(sets));
-    return new Summary(heads, required(heads, Reach.NOTHING), reach);
+    return Summary.of(heads, required(heads, Reach.NOTHING), reach);
   }
 
   private Summary choice(List<Summary> branches) {
@@ -179,15 +199,15 @@ final class Extractor {
     for (Summary branch : branches) {
       heads.addAll(branch.heads);
       reach = reach.or(branch.reach);
-      Required required = branch.required;
+      Required required = branch.best();
       needles.addAll(required == null ? UNKNOWN : required.needles);
       before = required == null ? before : before.or(required.before);
     }
     allowance -= heads.size() + needles.size();
     if (allowance < 0) {
-      return new Summary(UNKNOWN, null, reach);
+      return Summary.of(UNKNOWN, null, reach);
     }
-    return new Summary(
+    return Summary.of(
         heads, better(required(heads, Reach.NOTHING), required(needles, before)), reach);
   }
 
@@ -197,7 +217,7 @@ final class Extractor {
       List<Needle> heads = new ArrayList<>(repeat.max() == 1 ? body.heads : cut(body.heads));
       heads.add(repeat.greed() == Node.Greed.LAZY ? 0 : heads.size(), Needle.EMPTY);
       allowance -= heads.size();
-      return new Summary(allowance < 0 ? UNKNOWN : heads, null, reach);
+      return Summary.of(allowance < 0 ? UNKNOWN : heads, null, reach);
     }
     List<Needle> heads = body.heads;
     int copies = 1;
@@ -205,30 +225,47 @@ final class Extractor {
       heads = join(heads, body.heads);
     }
     heads = copies == repeat.max() ? heads : cut(heads);
-    return new Summary(heads, better(required(heads, Reach.NOTHING), body.required), reach);
+    return Summary.of(heads, better(required(heads, Reach.NOTHING), body.best()), reach);
   }
 
   private Summary sequence(List<Summary> parts) {
     List<Needle> heads = UNKNOWN;
-    Required best = null;
+    List<Span> spans = new ArrayList<>();
     Reach before = Reach.NOTHING;
     for (int first = 0; first < parts.size(); first++) {
       Summary part = parts.get(first);
-      if (part.required != null) {
-        best = better(best, required(part.required.needles, before.then(part.required.before)));
+      for (Required inner : part.clauses) {
+        addSpan(spans, required(inner.needles, before.then(inner.before)), first, first);
       }
       List<Needle> needles = part.heads;
       int next = first + 1;
       for (; next < Math.min(parts.size(), first + MAX_SPAN) && anyWhole(needles); next++) {
         needles = join(needles, parts.get(next).heads);
-        best = better(best, required(needles, before));
+        addSpan(spans, required(needles, before), first, next);
       }
       if (first == 0) {
         heads = next == parts.size() ? needles : cut(needles);
       }
       before = before.then(part.reach);
     }
-    return new Summary(heads, best, before);
+    return new Summary(heads, bestApart(spans), before);
+  }
+
+  private static void addSpan(List<Span> spans, @Nullable Required required, int first, int last) {
+    if (required != null) {
+      spans.add(new Span(required, first, last));
+    }
+  }
+
+  /** The best few spans that do not overlap. */
+  private static List<Required> bestApart(List<Span> spans) {
+    List<Required> chosen = new ArrayList<>();
+    while (!spans.isEmpty() && chosen.size() < MAX_CLAUSES) {
+      Span best = Collections.min(spans, Comparator.comparingDouble(span -> span.required.cost));
+      chosen.add(best.required);
+      spans.removeIf(span -> span.first <= best.last && best.first <= span.last);
+    }
+    return chosen;
   }
 
   /** Each whole needle followed by each of the next, or the first ones cut if that is too much. */

@@ -1,8 +1,6 @@
 package dev.lockstep.literal;
 
 import dev.lockstep.nfa.Search;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,10 +16,7 @@ final class Finder {
     Window window = Window.of(needles, utf8);
     windowLength = window.length();
     verifier = new Verifier(needles);
-    scanner =
-        Collections.min(
-            Scanners.all(window, verifier, Simd.preferred()),
-            Comparator.comparingDouble(Scanner::cost));
+    scanner = Scanners.best(window, verifier, Simd.preferred());
     rareChars = utf8 ? null : RareChars.of(window, verifier, scanner);
   }
 

@@ -50,6 +50,11 @@ enum Goal {
   /** The cost of relying on needles, none of them empty; lower is better. */
   abstract double cost(List<Needle> needles, Reach before);
 
+  /** Whether most short texts are likely to have none of the needles. */
+  static boolean isRare(List<Needle> needles) {
+    return rate(needles) <= 1e-3;
+  }
+
   private static double rate(List<Needle> needles) {
     double rate = 0;
     for (Needle needle : needles) {

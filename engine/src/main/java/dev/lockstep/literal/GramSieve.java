@@ -32,7 +32,9 @@ abstract class GramSieve<A> implements Sieve<A> {
    * gram outside the window is let through.
    */
   final int confirmed(int offsets, int before, int after) {
-    return offsets & (before << aside | ((1 << aside) - 1)) & (after >>> aside | -1 << (stride - aside));
+    return offsets
+        & (before << aside | ((1 << aside) - 1))
+        & (after >>> aside | -1 << (stride - aside));
   }
 
   static int highest(int offsets) {
@@ -56,7 +58,8 @@ abstract class GramSieve<A> implements Sieve<A> {
           return last + 1;
         }
         int aside = super.aside;
-        int offsets = confirmed(lookUp(units, at), lookUp(units, at - aside), lookUp(units, at + aside));
+        int offsets =
+            confirmed(lookUp(units, at), lookUp(units, at - aside), lookUp(units, at + aside));
         if (offsets != 0) {
           return at - highest(offsets);
         }
@@ -90,7 +93,8 @@ abstract class GramSieve<A> implements Sieve<A> {
           return last + 1;
         }
         int aside = super.aside;
-        int offsets = confirmed(lookUp(units, at), lookUp(units, at - aside), lookUp(units, at + aside));
+        int offsets =
+            confirmed(lookUp(units, at), lookUp(units, at - aside), lookUp(units, at + aside));
         if (offsets != 0) {
           return at - highest(offsets);
         }
@@ -109,7 +113,10 @@ abstract class GramSieve<A> implements Sieve<A> {
     // Each size has a loop of its own, so that each is compiled on its own profile.
     private int skip(char[] units, int from, int end) {
       return switch (size) {
-        case 1 -> stride == 1 ? skipEach(units, from, end, table) : skip1(units, from, end, stride, table);
+        case 1 ->
+            stride == 1
+                ? skipEach(units, from, end, table)
+                : skip1(units, from, end, stride, table);
         case 2 -> skip2(units, from, end, stride, (int) kept, table);
         case 3 -> skip3(units, from, end, stride, (int) kept, table);
         default -> skip4(units, from, end, stride, (int) kept, table);

@@ -1,6 +1,5 @@
 package dev.lockstep.literal;
 
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +97,8 @@ final class GramTable {
     int[][] folded = units(shape, window.length(), CASE_BITS);
     int halved = 0;
     for (int offset = 0; offset < folded.length; offset++) {
-      halved += folded[offset].length < shape.at(offset).length && shape.at(offset).length <= 4 ? 1 : 0;
+      halved +=
+          folded[offset].length < shape.at(offset).length && shape.at(offset).length <= 4 ? 1 : 0;
     }
     return 3 * halved >= folded.length;
   }

@@ -9,8 +9,8 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Tells, in one pass over a text, which of many patterns may be found in it: those of whose
- * required literals it holds one, and those that require none. Immutable.
+ * Tells, in one pass over a text, which of many patterns may be found in it: those for which it has
+ * a literal of each clause that the pattern requires. Immutable.
  */
 public final class LiteralIndex {
   /** Longer literals are cut, which rules out few more texts. */
@@ -20,28 +20,39 @@ public final class LiteralIndex {
   private static final int CHARACTERS_PER_INSTRUCTION = 4;
 
   private final AhoCorasick automaton;
-  private final int[] patternOfNeedle;
-  private final long[] unfiltered;
+  private final int words;
+  // A row of bits for each clause, with a column for each pattern. A pattern meets what it lacks.
+  private final long[] metFromTheStart;
+  private final int[] bitOfNeedle;
 
   public LiteralIndex(List<Node> patterns) {
     List<Needle> needles = new ArrayList<>();
-    IntArrayList owners = new IntArrayList();
-    unfiltered = new long[words(patterns.size())];
-    for (int i = 0; i < patterns.size(); i++) {
-      Node root = patterns.get(i);
-      Extractor.Required required = Extractor.summarize(root, Goal.INDEX).required();
-      if (required == null) {
-        unfiltered[i / Long.SIZE] |= 1L << i;
-        continue;
-      }
-      long share = (long) CHARACTERS_PER_INSTRUCTION * root.facts().size() / required.needles().size();
-      for (Needle needle : required.needles()) {
-        needles.add(needle.prefix((int) Math.max(1, Math.min(share, MAX_LENGTH))));
-        owners.add(i);
+    IntArrayList bits = new IntArrayList();
+    words = words(patterns.size());
+    metFromTheStart = new long[Extractor.MAX_CLAUSES * words];
+    for (int pattern = 0; pattern < patterns.size(); pattern++) {
+      Node root = patterns.get(pattern);
+      List<Extractor.Required> clauses = Extractor.summarize(root, Goal.INDEX).clauses();
+      for (int row = 0; row < Extractor.MAX_CLAUSES; row++) {
+        int bit = row * words * Long.SIZE + pattern;
+        if (row >= clauses.size() || (row > 0 && !Goal.isRare(clauses.get(row).needles()))) {
+          set(metFromTheStart, bit);
+          continue;
+        }
+        List<Needle> clause = clauses.get(row).needles();
+        long share = (long) CHARACTERS_PER_INSTRUCTION * root.facts().size() / clause.size();
+        for (Needle needle : clause) {
+          needles.add(needle.prefix((int) Math.max(1, Math.min(share, MAX_LENGTH))));
+          bits.add(bit);
+        }
       }
     }
     automaton = new AhoCorasick(needles);
-    patternOfNeedle = owners.toIntArray();
+    bitOfNeedle = bits.toIntArray();
+  }
+
+  private static void set(long[] bits, int bit) {
+    bits[bit / Long.SIZE] |= 1L << bit;
   }
 
   private static int words(int bits) {
@@ -50,12 +61,20 @@ public final class LiteralIndex {
 
   /** The indexes of the patterns that may be found, in O(text + literals) time. */
   public BitSet candidates(Text text, Budget budget) {
-    long[] candidates = unfiltered.clone();
-    if (patternOfNeedle.length == 0) {
-      return BitSet.valueOf(candidates);
+    long[] met = metFromTheStart.clone();
+    if (bitOfNeedle.length > 0) {
+      scan(text, budget, met);
     }
+    for (int i = words; i < met.length; i++) {
+      met[i % words] &= met[i];
+      met[i] = 0;
+    }
+    return BitSet.valueOf(met);
+  }
+
+  private void scan(Text text, Budget budget, long[] met) {
     // By the first needle of a state: whether that state and its failures are reported already.
-    long[] seen = new long[words(patternOfNeedle.length)];
+    long[] seen = new long[words(bitOfNeedle.length)];
     int state = AhoCorasick.ROOT;
     for (int at = 0; at < text.length(); ) {
       int start = at;
@@ -65,24 +84,22 @@ public final class LiteralIndex {
         at += Text.width(decoded);
         state = automaton.next(state, Text.codePoint(decoded));
         if (automaton.output(state) != AhoCorasick.ROOT) {
-          report(automaton.output(state), seen, candidates);
+          report(automaton.output(state), seen, met);
         }
       }
       budget.spend(at - start);
     }
-    return BitSet.valueOf(candidates);
   }
 
-  private void report(int deepest, long[] seen, long[] candidates) {
+  private void report(int deepest, long[] seen, long[] met) {
     for (int state = deepest; state != AhoCorasick.ROOT; state = automaton.nextOutput(state)) {
       int first = automaton.firstNeedle(state);
       if ((seen[first / Long.SIZE] & 1L << first) != 0) {
         return;
       }
-      seen[first / Long.SIZE] |= 1L << first;
+      set(seen, first);
       for (int needle = first; needle >= 0; needle = automaton.nextNeedle(needle)) {
-        int pattern = patternOfNeedle[needle];
-        candidates[pattern / Long.SIZE] |= 1L << pattern;
+        set(met, bitOfNeedle[needle]);
       }
     }
   }

@@ -4,6 +4,7 @@ import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.text.Text;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,29 +17,65 @@ public final class Prefilter {
 
   private static final int NEAR = 16;
 
+  /** Up to this length, reading the rest of a text for a further clause costs only a constant. */
+  private static final int SHORT_TEXT = 512;
+
+  /** A further clause must be much cheaper than the engine, since it may rule out nothing. */
+  private static final double MAX_FURTHER_COST = 0.4;
+
   private final Finder finder;
+  private final Finder[] further;
   private final Reach before;
 
-  private Prefilter(Finder finder, Reach before) {
+  private Prefilter(Finder finder, Finder[] further, Reach before) {
     this.finder = finder;
+    this.further = further;
     this.before = before;
   }
 
   /** A prefilter for texts of one encoding, or null if no literal is worth scanning for. */
   public static @Nullable Prefilter of(Node root, boolean utf8) {
-    Extractor.Required required = Extractor.summarize(root, Goal.SCAN).required();
-    if (required == null || required.cost() > MAX_COST) {
+    List<Extractor.Required> clauses = Extractor.summarize(root, Goal.SCAN).clauses();
+    if (clauses.isEmpty() || clauses.get(0).cost() > MAX_COST) {
       return null;
     }
-    Finder finder = new Finder(required.needles(), utf8);
+    Finder finder = new Finder(clauses.get(0).needles(), utf8);
+    if (finder.cost() > MAX_COST) {
+      return null;
+    }
+    Finder[] further =
+        clauses.stream()
+            .skip(1)
+            .filter(clause -> clause.cost() <= MAX_FURTHER_COST && Goal.isRare(clause.needles()))
+            .map(clause -> new Finder(clause.needles(), utf8))
+            .toArray(Finder[]::new);
     // After half a character, the other half is read as a character that the text does not have.
-    Reach before = root.facts().has(Facts.HAS_CODE_UNIT) ? Reach.ANYTHING : required.before();
-    return finder.cost() > MAX_COST ? null : new Prefilter(finder, before);
+    boolean splits = root.facts().has(Facts.HAS_CODE_UNIT);
+    return new Prefilter(finder, further, splits ? Reach.ANYTHING : clauses.get(0).before());
   }
 
-  /** The first position at or after {@code from} where a literal lies in the region, or -1. */
+  /**
+   * The first position at or after {@code from} where a literal lies in the region, or -1 if no
+   * match starts from there on.
+   */
   public int nextLiteral(Search s, int from, ScanBuffer buffer) {
-    return Hit.start(finder.find(s, from, buffer));
+    int literal = Hit.start(finder.find(s, from, buffer));
+    return literal >= 0 && lacksFurther(s, from, buffer) ? -1 : literal;
+  }
+
+  /** A literal that looks rare can be in every text, as "Mozilla" is in user agents. */
+  private boolean lacksFurther(Search s, int from, ScanBuffer buffer) {
+    if (s.regionEnd() - from > SHORT_TEXT) {
+      return false;
+    }
+    ScanBuffer own = buffer;
+    for (Finder clause : further) {
+      own = own.next();
+      if (clause.find(s, from, own) == Hit.NONE) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**

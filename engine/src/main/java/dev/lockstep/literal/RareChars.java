@@ -34,7 +34,7 @@ final class RareChars {
   private final long breakEvenDistance;
 
   private RareChars(int[] probes, Verifier verifier, Scanner scanner) {
- this.probes = probes;
+    this.probes = probes;
     this.verifier = verifier;
     this.literal = verifier.onlyString();
     this.scanner = scanner;
@@ -126,6 +126,4 @@ final class RareChars {
       }
     }
   }
-
-  
 }

@@ -9,7 +9,8 @@ import dev.lockstep.unicode.CodePointSet;
 final class Rarity {
   // Occurrences in 1,000 letters of English, from a to z.
   private static final int[] LETTERS = {
-    80, 15, 30, 40, 120, 21, 20, 50, 72, 3, 9, 42, 26, 68, 76, 21, 2, 62, 65, 90, 29, 10, 19, 4, 19, 2
+    80, 15, 30, 40, 120, 21, 20, 50, 72, 3, 9, 42, 26, 68, 76, 21, 2, 62, 65, 90, 29, 10, 19, 4, 19,
+    2
   };
 
   private static final double[] ASCII = new double[128];

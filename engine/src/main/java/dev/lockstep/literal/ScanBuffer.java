@@ -1,5 +1,7 @@
 package dev.lockstep.literal;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The scratch of a scan, for one thread at a time. It is tiny until used and keeps no reference to
  * a text. What it remembers between calls affects only speed.
@@ -10,6 +12,7 @@ public final class ScanBuffer {
 
   private byte[] bytes = NO_BYTES;
   private char[] chars = NO_CHARS;
+  private @Nullable ScanBuffer next;
 
   // The state of RareChars' election, kept flat because a short search is mostly cache misses.
   int probe;
@@ -19,6 +22,18 @@ public final class ScanBuffer {
   int bestProbe;
   long bestDistance;
   int rest;
+
+  // For HedgedScanner: the units until its next trial, and how many trials in a row have failed.
+  int vectorTerm;
+  int failedTrials;
+
+  /** The scratch of the next scanner of the same pattern. */
+  ScanBuffer next() {
+    if (next == null) {
+      next = new ScanBuffer();
+    }
+    return next;
+  }
 
   byte[] bytes(int length) {
     if (bytes.length < length) {

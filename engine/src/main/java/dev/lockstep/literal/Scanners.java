@@ -1,31 +1,52 @@
 package dev.lockstep.literal;
 
-import dev.lockstep.literal.SieveScanner.Rated;
+import dev.lockstep.literal.SieveScanner.OfBytes;
+import dev.lockstep.literal.SieveScanner.OfChars;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Lists the scanners that can search for some needles. Nanoseconds here are measured, roughly. */
+/** Picks a scanner for some needles, by rough costs in nanoseconds. */
 final class Scanners {
   private static final double WORD_NANOS = 1.0;
   private static final double PAIR_VECTOR_NANOS = 1.0;
   private static final double TEDDY_VECTOR_NANOS = 1.6;
-  private static final double COPY_NANOS = 0.03;
   private static final double CANDIDATE_NANOS = 25;
 
   private Scanners() {}
 
+  static Scanner best(Window window, Verifier verifier, @Nullable Simd simd) {
+    Scanner scalar = cheapest(scalar(window, verifier));
+    if (simd == null || window.shapes().size() > Teddy.MAX_SHAPES) {
+      return scalar;
+    }
+    Scanner vector = cheapest(vector(window, verifier, simd));
+    return vector.cost() < scalar.cost()
+        ? new HedgedScanner(vector, scalar, System::nanoTime)
+        : scalar;
+  }
+
+  private static Scanner cheapest(List<Scanner> scanners) {
+    return Collections.min(scanners, Comparator.comparingDouble(Scanner::cost));
+  }
+
   /** Never empty: needles too few for a trie have few grams of one unit. */
-  static List<Scanner> all(Window window, Verifier verifier, @Nullable Simd simd) {
+  static List<Scanner> scalar(Window window, Verifier verifier) {
     List<Scanner> scanners = new ArrayList<>();
+    GramTable grams = GramTable.best(window);
+    if (grams != null) {
+      scanners.add(
+          window.utf8()
+              ? new OfBytes(new GramSieve.OfBytes(grams), verifier, grams.describe(), grams.cost())
+              : new OfChars(
+                  new GramSieve.OfChars(grams), verifier, grams.describe(), grams.cost()));
+    }
     if (window.utf8()) {
-      for (Rated<byte[]> sieve : byteSieves(window, simd)) {
-        scanners.add(new SieveScanner.OfBytes(sieve, verifier));
-      }
-    } else {
-      for (Rated<char[]> sieve : charSieves(window, simd)) {
-        scanners.add(new SieveScanner.OfChars(sieve, verifier));
-      }
+      Pair pair = Pair.of(window);
+      double cost = WORD_NANOS / Long.BYTES + pair.rate() * CANDIDATE_NANOS;
+      scanners.add(new OfBytes(pair, verifier, "a rare pair of bytes", cost));
     }
     AhoCorasick trie = verifier.trie();
     if (trie != null) {
@@ -34,40 +55,17 @@ final class Scanners {
     return scanners;
   }
 
-  private static List<Rated<byte[]>> byteSieves(Window window, @Nullable Simd simd) {
-    List<Rated<byte[]>> sieves = new ArrayList<>();
-    GramTable grams = GramTable.best(window);
-    if (grams != null) {
-      sieves.add(new Rated<>(new GramSieve.OfBytes(grams), grams.describe(), grams.cost()));
+  static List<Scanner> vector(Window window, Verifier verifier, Simd simd) {
+    int lanes = simd.vectorBytes() / (window.utf8() ? 1 : Character.BYTES);
+    Teddy teddy = new Teddy(window, lanes);
+    double teddyCost = TEDDY_VECTOR_NANOS / lanes + teddy.rate() * CANDIDATE_NANOS;
+    if (!window.utf8()) {
+      return List.of(new OfChars(simd.teddyForChars(teddy), verifier, "Teddy", teddyCost));
     }
     Pair pair = Pair.of(window);
-    double pairMisses = pair.rate() * CANDIDATE_NANOS;
-    sieves.add(new Rated<>(pair, "a rare pair of bytes", WORD_NANOS / Long.BYTES + pairMisses));
-    if (simd != null && window.shapes().size() <= Teddy.MAX_SHAPES) {
-      int lanes = simd.vectorBytes();
-      double pairCost = PAIR_VECTOR_NANOS / lanes + pairMisses;
-      sieves.add(new Rated<>(simd.pair(pair), "a rare pair of bytes, in vectors", pairCost));
-      Teddy teddy = new Teddy(window, lanes);
-      sieves.add(new Rated<>(simd.teddyForBytes(teddy), "Teddy", cost(teddy, lanes)));
-    }
-    return sieves;
-  }
-
-  private static List<Rated<char[]>> charSieves(Window window, @Nullable Simd simd) {
-    List<Rated<char[]>> sieves = new ArrayList<>();
-    GramTable grams = GramTable.best(window);
-    if (grams != null) {
-      sieves.add(new Rated<>(new GramSieve.OfChars(grams), grams.describe(), COPY_NANOS + grams.cost()));
-    }
-    if (simd != null && window.shapes().size() <= Teddy.MAX_SHAPES) {
-      int lanes = simd.vectorBytes() / Character.BYTES;
-      Teddy teddy = new Teddy(window, lanes);
-      sieves.add(new Rated<>(simd.teddyForChars(teddy), "Teddy", COPY_NANOS + cost(teddy, lanes)));
-    }
-    return sieves;
-  }
-
-  private static double cost(Teddy teddy, int lanes) {
-    return TEDDY_VECTOR_NANOS / lanes + teddy.rate() * CANDIDATE_NANOS;
+    double pairCost = PAIR_VECTOR_NANOS / lanes + pair.rate() * CANDIDATE_NANOS;
+    return List.of(
+        new OfBytes(simd.teddyForBytes(teddy), verifier, "Teddy", teddyCost),
+        new OfBytes(simd.pair(pair), verifier, "a rare pair of bytes, in vectors", pairCost));
   }
 }

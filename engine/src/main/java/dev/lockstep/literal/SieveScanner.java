@@ -18,14 +18,12 @@ abstract class SieveScanner<A> implements Scanner {
   private final double cost;
   private final String name;
 
-  /** A sieve, with its name and its nanoseconds per unit, those for false candidates included. */
-  record Rated<A>(Sieve<A> sieve, String name, double cost) {}
-
-  private SieveScanner(Rated<A> rated, Verifier verifier) {
-    this.sieve = rated.sieve;
+  /** The cost is in nanoseconds per unit, those for false candidates included. */
+  private SieveScanner(Sieve<A> sieve, Verifier verifier, String name, double cost) {
+    this.sieve = sieve;
     this.verifier = verifier;
-    this.cost = rated.cost;
-    this.name = rated.name;
+    this.name = name;
+    this.cost = cost;
   }
 
   @Override
@@ -39,8 +37,8 @@ abstract class SieveScanner<A> implements Scanner {
   }
 
   static final class OfBytes extends SieveScanner<byte[]> {
-    OfBytes(Rated<byte[]> sieve, Verifier verifier) {
-      super(sieve, verifier);
+    OfBytes(Sieve<byte[]> sieve, Verifier verifier, String name, double cost) {
+      super(sieve, verifier, name, cost);
     }
 
     @Override
@@ -101,8 +99,10 @@ abstract class SieveScanner<A> implements Scanner {
     /** A CharSequence may be costly to read, or may count its reads. */
     private static final int FIRST_READ = 8;
 
-    OfChars(Rated<char[]> sieve, Verifier verifier) {
-      super(sieve, verifier);
+    private static final double COPY_NANOS = 0.03;
+
+    OfChars(Sieve<char[]> sieve, Verifier verifier, String name, double cost) {
+      super(sieve, verifier, name, COPY_NANOS + cost);
     }
 
     @Override

@@ -20,16 +20,9 @@ abstract class Simd {
     return Holder.PREFERRED;
   }
 
-  /** Only an optimising compiler turns the API into instructions; without one it crawls. */
   private static boolean wins() {
-    if (Runtime.version().feature() < FIRST_FAST_JDK) {
-      return false;
-    }
-    String mode = System.getProperty("java.vm.info", "");
-    return !"false".equals(System.getProperty(SWITCH))
-        && System.getProperty("java.vm.name", "").contains("Server VM")
-        && !mode.contains("interpreted")
-        && !mode.contains("emulated-client");
+    return Runtime.version().feature() >= FIRST_FAST_JDK
+        && !"false".equals(System.getProperty(SWITCH));
   }
 
   /** The Vector API, if this JVM has it. */

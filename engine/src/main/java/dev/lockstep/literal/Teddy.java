@@ -67,8 +67,17 @@ final class Teddy {
     for (int unit = 0; unit < 0x80; unit++) {
       shares[unit & (lanes - 1)] += ascii ? Rarity.of(unit) : 1.0 / 0x80;
     }
-    for (int lead = 0xD0; window.utf8() && !ascii && lead < 0xF0; lead++) {
-      shares[lead & (lanes - 1)] += Rarity.ofUnit(lead, true) / 8;
+    // The lead bytes of a script are few, and half of its text.
+    boolean[] counted = new boolean[0x100];
+    for (int offset = 0; window.utf8() && offset < window.length(); offset++) {
+      for (Window.Shape shape : window.shapes()) {
+        for (int unit : shape.at(offset)) {
+          if (unit >= 0xC0 && !counted[unit]) {
+            counted[unit] = true;
+            shares[unit & (lanes - 1)] += Rarity.ofUnit(unit, true);
+          }
+        }
+      }
     }
     return shares;
   }
@@ -90,7 +99,9 @@ final class Teddy {
     if ((taken >> offset & 1) != 0) {
       return 1;
     }
-    return ((taken << 1 | taken >> 1) >> offset & 1) != 0 && share > 0 ? Rarity.following(share) : Math.min(share, 1);
+    return ((taken << 1 | taken >> 1) >> offset & 1) != 0 && share > 0
+        ? Rarity.following(share)
+        : Math.min(share, 1);
   }
 
   int offset(int probe) {

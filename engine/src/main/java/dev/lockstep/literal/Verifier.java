@@ -47,7 +47,8 @@ final class Verifier {
       CodePointSet set = needle.set(i);
       int first = set.first(0);
       members[3 * i] = first;
-      members[3 * i + 1] = set.last(0) > first ? first + 1 : set.first(Math.min(1, set.rangeCount() - 1));
+      members[3 * i + 1] =
+          set.last(0) > first ? first + 1 : set.first(Math.min(1, set.rangeCount() - 1));
       members[3 * i + 2] = set.size() > 2 ? set.last(set.rangeCount() - 1) : -1;
     }
     return members;
@@ -103,7 +104,9 @@ final class Verifier {
       int[] expected = members[needle];
       int i = 0;
       int next = index;
-      for (; i < expected.length && next < limit && accepts(needle, expected, i, copy[next]); i += 3) {
+      for (;
+          i < expected.length && next < limit && accepts(needle, expected, i, copy[next]);
+          i += 3) {
         next++;
       }
       compared += 1 + next - index;

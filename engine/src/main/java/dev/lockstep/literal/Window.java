@@ -47,7 +47,8 @@ record Window(List<Shape> shapes, int length, boolean utf8) {
     for (Needle needle : needles) {
       int shortest = 0;
       for (int i = 0; i < needle.length() && shortest < length; i++) {
-        shortest += encodings.computeIfAbsent(needle.set(i), set -> encode(set, utf8)).get(0).length;
+        shortest +=
+            encodings.computeIfAbsent(needle.set(i), set -> encode(set, utf8)).get(0).length;
       }
       length = Math.min(length, shortest);
     }

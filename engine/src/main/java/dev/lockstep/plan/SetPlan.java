@@ -18,7 +18,10 @@ public final class SetPlan {
 
   public SetPlan(List<Tree> trees, Tuning tuning) {
     long totalCost = trees.stream().mapToLong(Tree::cost).sum();
-    plans = trees.stream().map(tree -> Plan.of(tree, share(tuning, tree, trees.size(), totalCost))).toList();
+    plans =
+        trees.stream()
+            .map(tree -> Plan.of(tree, share(tuning, tree, trees.size(), totalCost)))
+            .toList();
     // A lone pattern's own prefilter is faster than the index.
     index =
         trees.size() > 1 && tuning.allows(Optimization.PREFILTER)

@@ -28,10 +28,16 @@ final class Limits {
   private long workLeft;
   private @Nullable Map<CodePointSet, Node.Chars> largeSets;
 
-  Limits(Source in) {
+  /** Goes on with the work that an earlier parse left, if one is given. */
+  Limits(Source in, @Nullable Limits earlier) {
     this.in = in;
     this.options = in.options();
-    this.workLeft = Math.max(LEAST_WORK, (long) WORK_PER_STATE * options.maxProgramSize());
+    if (earlier == null) {
+      this.workLeft = Math.max(LEAST_WORK, (long) WORK_PER_STATE * options.maxProgramSize());
+    } else {
+      this.workLeft = earlier.workLeft;
+      this.largeSets = earlier.largeSets;
+    }
   }
 
   static void checkLength(String pattern, ParseOptions options) {

@@ -30,9 +30,22 @@ public final class Parser {
   private int runLength;
   private int runFirst;
 
-  private Parser(Source in, @Nullable GroupTable firstPass) {
+  /** Parses patterns that share one limit on the work of compiling, and their large sets. */
+  public static final class Batch {
+    private @Nullable Limits limits;
+
+    /** As {@link Parser#parse}. */
+    public Tree parse(String regex, int flags, ParseOptions options) {
+      return Parser.parse(regex, flags, options, null, this);
+    }
+  }
+
+  private Parser(Source in, @Nullable GroupTable firstPass, @Nullable Batch batch) {
     this.in = in;
-    this.limits = new Limits(in);
+    this.limits = new Limits(in, batch == null ? null : batch.limits);
+    if (batch != null) {
+      batch.limits = limits;
+    }
     this.groups = new GroupTable(in, firstPass);
     this.calls = in.has(Feature.PERL_GROUPS) ? new Calls(in) : null;
     this.group = new OpenGroup(Kind.PLAIN, 0, in.flags());
@@ -45,24 +58,28 @@ public final class Parser {
    * @throws Refusal if the pattern is malformed, not supported, or over a limit
    */
   public static Tree parse(String regex, int flags, ParseOptions options) {
-    return parse(regex, flags, options, null);
+    return parse(regex, flags, options, null, null);
   }
 
   /** What is doubtful in a pattern, in the order of the text; throws as {@link #parse} does. */
   public static List<Warning> warnings(String regex, int flags, ParseOptions options) {
     List<Warning> warnings = new ArrayList<>();
-    parse(regex, flags, options, warnings);
+    parse(regex, flags, options, warnings, null);
     return List.copyOf(warnings);
   }
 
   private static Tree parse(
-      String regex, int flags, ParseOptions options, @Nullable List<Warning> warnings) {
+      String regex,
+      int flags,
+      ParseOptions options,
+      @Nullable List<Warning> warnings,
+      @Nullable Batch batch) {
     Limits.checkLength(regex, options);
     int initial = Flags.initial(flags, options);
-    Parser parser = new Parser(new Source(regex, initial, options, warnings), null);
+    Parser parser = new Parser(new Source(regex, initial, options, warnings), null, batch);
     Node root = parser.root();
     if (parser.groups.needsSecondPass()) {
-      parser = new Parser(new Source(regex, initial, options, null), parser.groups);
+      parser = new Parser(new Source(regex, initial, options, null), parser.groups, batch);
       root = parser.root();
     }
     return parser.tree(root);
