@@ -20,11 +20,12 @@ final class Calls {
   /** The plain form of a node that recurses, or holds anything else that is not regular. */
   private static final Node IRREGULAR = new Node.Call(0);
 
-  private record Span(int start, int end) {}
+  /** The first call to a group. */
+  private record Site(Node.Call call, int start, int end) {}
 
   private final Source in;
   private final Map<Integer, Node> bodies = new HashMap<>();
-  private final IdentityHashMap<Node, Span> spans = new IdentityHashMap<>();
+  private final Map<Integer, Site> sites = new HashMap<>();
   private final IdentityHashMap<Node, Node> plainForms = new IdentityHashMap<>();
   private final IdentityHashMap<Node, Node> inlinedForms = new IdentityHashMap<>();
   private final ArrayDeque<Node.Call> remaining = new ArrayDeque<>();
@@ -39,10 +40,11 @@ final class Calls {
     bodies.putIfAbsent(number, body);
   }
 
-  /** Notes the call that has just been read. */
-  void addCall(Node.Call call, int position) {
-    spans.put(call, new Span(position, in.position()));
+  /** Notes the call that has just been read, and returns the node for all calls to its group. */
+  Node addCall(Node.Call call, int position) {
     firstPosition = firstPosition < 0 ? position : firstPosition;
+    return sites.computeIfAbsent(call.group(), unused -> new Site(call, position, in.position()))
+        .call;
   }
 
   boolean isEmpty() {
@@ -60,9 +62,9 @@ final class Calls {
     Node inlined = inlined(root);
     for (Node.Call call = remaining.poll(); call != null; call = remaining.poll()) {
       // Without backtracking, anything else that is not regular has been refused already.
-      Span span = Objects.requireNonNull(spans.get(call));
-      in.moveTo(span.end);
-      in.requireBacktracking(span.start, "recursion");
+      Site site = Objects.requireNonNull(sites.get(call.group()));
+      in.moveTo(site.end);
+      in.requireBacktracking(site.start, "recursion");
       if (!callees.containsKey(call.group())) {
         callees.put(call.group(), inlined(body(call)));
       }

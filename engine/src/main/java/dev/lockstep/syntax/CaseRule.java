@@ -10,13 +10,13 @@ enum CaseRule {
   /** Unicode's simple case folding. */
   SIMPLE;
 
-  static CaseRule at(Source in) {
-    if (!in.isOn(Flags.CASE_INSENSITIVE)) {
+  static CaseRule of(int flags, Dialect dialect) {
+    if ((flags & Flags.CASE_INSENSITIVE) == 0) {
       return EXACT;
-    } else if (in.has(Feature.SIMPLE_FOLDING)) {
+    } else if (Feature.SIMPLE_FOLDING.isIn(dialect)) {
       return SIMPLE;
     }
-    return in.isOn(Flags.UNICODE_CASE) ? JAVA_UNICODE : ASCII;
+    return (flags & Flags.UNICODE_CASE) != 0 ? JAVA_UNICODE : ASCII;
   }
 
   Node.Folding ofBackreference() {

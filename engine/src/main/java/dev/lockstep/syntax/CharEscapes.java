@@ -90,7 +90,7 @@ final class CharEscapes {
   private static int octal(Source in, int first, int start) {
     boolean alone = first > '7' || (first != '0' && Ascii.digit(in.peek(), 8) < 0);
     if (alone) {
-      in.require(Feature.BACKREFERENCES, start, "backreferences");
+      in.require(Feature.BACKREFERENCES, start, "backreference");
     }
     if (first > '7') {
       return first;
@@ -190,7 +190,7 @@ final class CharEscapes {
       return braced(in, 16, start);
     }
     String name = in.takeUntil('}', start);
-    in.require(Feature.CHARACTER_NAMES, start, "character names");
+    in.require(Feature.CHARACTER_NAMES, start, "named character", "write \\x{...}");
     int c = CharacterNames.lookup(name);
     if (c < 0) {
       throw in.malformed(

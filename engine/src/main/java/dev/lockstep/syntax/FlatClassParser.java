@@ -1,7 +1,6 @@
 package dev.lockstep.syntax;
 
 import dev.lockstep.unicode.CodePointSet;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a class of the syntaxes that nest nothing in one but POSIX names. */
@@ -18,7 +17,7 @@ final class FlatClassParser {
   private FlatClassParser(Source in, Limits limits) {
     this.in = in;
     this.limits = limits;
-    this.rule = CaseRule.at(in);
+    this.rule = in.caseRule();
     this.members = new SetBuilder(limits);
     this.start = in.position() - 1;
   }
@@ -28,14 +27,16 @@ final class FlatClassParser {
     return new FlatClassParser(in, limits).read();
   }
 
-  /** Reads the rest of {@code [[:<:]]} or {@code [[:>:]]} if it is next, and else nothing. */
+  /**
+   * Reads the rest of {@code [[:<:]]} or {@code [[:>:]]} if it is next, and else nothing. Returns
+   * the lookaround that tells this edge of a word from the other.
+   */
   static @Nullable Node wordEdge(Source in) {
     boolean end = in.accept("[:>:]]");
     if (!end && !in.accept("[:<:]]")) {
       return null;
     }
-    Node word = new Node.Look(NamedClasses.word(in), end, false);
-    return new Node.Concat(List.of(Assertions.wordBoundary(in, false), word));
+    return new Node.Look(NamedClasses.word(in), end, false);
   }
 
   private CodePointSet read() {

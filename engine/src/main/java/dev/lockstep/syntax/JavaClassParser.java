@@ -58,7 +58,7 @@ final class JavaClassParser {
   private JavaClassParser(Source in, Limits limits, int depth) {
     this.in = in;
     this.limits = limits;
-    this.rule = CaseRule.at(in);
+    this.rule = in.caseRule();
     this.depth = depth;
   }
 
@@ -191,7 +191,7 @@ final class JavaClassParser {
     if (cluster == null) {
       return c;
     }
-    limits.spendOnSpellings(cluster.length());
+    limits.spendOnNodes(cluster.length());
     List<Integer> characters = CanonicalEquivalence.composed(cluster);
     int inRange = endsRange ? 0 : characters.size() - 1;
     for (int i = 0; i < characters.size(); i++) {

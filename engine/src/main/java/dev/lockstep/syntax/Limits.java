@@ -62,8 +62,8 @@ final class Limits {
     }
   }
 
-  void checkCommitDepth(Node node, int position) {
-    if (node.facts().commitDepth() > Facts.MAX_COMMIT_DEPTH) {
+  void checkCommitDepth(Facts facts, int position) {
+    if (facts.commitDepth() > Facts.MAX_COMMIT_DEPTH) {
       throw in.refusal(
           Reason.NESTING_TOO_DEEP,
           position,
@@ -96,9 +96,9 @@ final class Limits {
     }
   }
 
-  /** Charges for the characters that CANON_EQ spells out. */
-  void spendOnSpellings(int characters) {
-    spend((long) WORK_PER_STATE * characters);
+  /** Charges for nodes that the pattern implies and does not spell out, even under a zero count. */
+  void spendOnNodes(int count) {
+    spend((long) WORK_PER_STATE * count);
   }
 
   CodePointSet union(CodePointSet a, CodePointSet b) {

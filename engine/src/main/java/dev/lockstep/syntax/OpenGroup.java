@@ -41,6 +41,10 @@ final class OpenGroup {
   /** How many nodes inside compile to no state, counting every copy. */
   long padding;
 
+  // Outside lookarounds, whether it has a \R that can give back an LF, and any other choice.
+  boolean hasLineBreak;
+  boolean hasChoice;
+
   OpenGroup(Kind kind, int start, int outerFlags) {
     this.kind = kind;
     this.start = start;
@@ -49,6 +53,13 @@ final class OpenGroup {
 
   boolean awaitsTest() {
     return kind == Kind.CONDITIONAL && test == null;
+  }
+
+  boolean isLook() {
+    return kind == Kind.AHEAD
+        || kind == Kind.NOT_AHEAD
+        || kind == Kind.BEHIND
+        || kind == Kind.NOT_BEHIND;
   }
 
   /** The node of the whole group, given the choice of its branches. */

@@ -11,19 +11,22 @@ final class Openers {
   static @Nullable Node atom(Source in, GroupTable groups, int start) {
     if (in.peek() == '*' && in.has(Feature.PERL_GROUPS)) {
       return verb(in, start);
-    } else if (!in.accept('?')) {
+    } else if (in.peek(1) == ':' || !in.accept('?')) {
       return null;
     } else if (in.accept("P=")) {
-      in.require(Feature.PERL_GROUPS, start, "backreferences");
+      in.require(Feature.PERL_GROUPS, start, "backreference");
       return References.namedBackreference(in, groups, ')', start);
     } else if (in.accept('&') || in.accept("P>")) {
-      in.require(Feature.PERL_GROUPS, start, "subroutine calls");
+      in.require(Feature.PERL_GROUPS, start, "subroutine call", "repeat the group's text");
       return References.namedCall(in, groups, ')', start);
     } else if (in.accept("R)")) {
       in.require(Feature.PERL_GROUPS, start, "recursion");
       return new Node.Call(0);
     } else if (References.isNumberNext(in)) {
-      in.require(Feature.PERL_GROUPS, start, "subroutine calls");
+      if (!in.has(Feature.PERL_GROUPS)) {
+        in.takeUntil(')', start);
+      }
+      in.require(Feature.PERL_GROUPS, start, "subroutine call", "repeat the group's text");
       return References.numberedCall(in, groups, ')', start);
     }
     in.moveTo(start + 1);
@@ -62,10 +65,10 @@ final class Openers {
         if (!in.accept('<')) {
           break;
         }
-        in.require(Feature.PYTHON_NAMES, start, "group, written (?<name>...) in it,");
+        in.require(Feature.PYTHON_NAMES, start, "named group", "write (?<name>...)");
         return capturing(in, groups.openNamed(start, '>'), start);
       case '\'':
-        in.require(Feature.PERL_GROUPS, start, "group, written (?<name>...) in it,");
+        in.require(Feature.PERL_GROUPS, start, "named group", "write (?<name>...)");
         return capturing(in, groups.openNamed(start, '\''), start);
       case '|':
         in.require(Feature.PERL_GROUPS, start, "branch reset");
@@ -73,11 +76,11 @@ final class Openers {
         reset.number = groups.lastNumber();
         return reset;
       case '(':
-        in.require(Feature.PERL_GROUPS, start, "conditionals");
+        in.require(Feature.PERL_GROUPS, start, "conditional");
         return conditional(in, groups, start);
       case '#':
         if (!in.isOn(Flags.COMMENTS)) {
-          in.require(Feature.COMMENT_GROUPS, start, "comment groups");
+          in.require(Feature.COMMENT_GROUPS, start, "comment", "remove it");
         }
         break;
       default:

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ReferenceEquality") // Nodes are told apart by identity; equals would recurse.
 public final class Parser {
+  /** What CANON_EQ costs for any atom, in nodes. */
+  private static final int SPELLING_SETUP = 16;
+
   private final Source in;
   private final Limits limits;
   private final GroupTable groups;
@@ -89,14 +92,18 @@ public final class Parser {
     if (in.isOn(Flags.LITERAL)) {
       while (in.peek() != Source.END) {
         int start = in.position();
-        push(Literals.inRun(in.take(), CaseRule.at(in)), start);
+        push(Literals.inRun(in.take(), in.caseRule()), 1, start);
       }
       return nodes.popSequence(0);
     } else if (in.dialect() == Dialect.PCRE) {
       Openers.skipStartSettings(in);
     }
     for (int c = in.peekToken(); c != Source.END; c = in.peekToken()) {
-      token(c);
+      if ((runLength != 1 || runFirst < 128) && in.isPlainNext()) {
+        plainLiterals();
+      } else {
+        token(c);
+      }
     }
     if (depth > 0) {
       throw in.malformed(
@@ -116,15 +123,28 @@ public final class Parser {
       callees = Collections.unmodifiableMap(called);
       position = calls.firstPosition();
       for (Node callee : called.values()) {
-        limits.checkCommitDepth(callee, position);
+        limits.checkCommitDepth(callee.facts(), position);
       }
     }
     root = LeadingCommit.guard(root);
     Tree tree =
         new Tree(root, groups.count(), groups.numbersByName(), callees, in.flags() & Flags.PUBLIC);
-    limits.checkCommitDepth(root, position);
+    limits.checkCommitDepth(root.facts(), position);
     limits.checkSize(tree.cost() - 1L, position);
     return tree;
+  }
+
+  /** A shortcut for words, which are most of most patterns. */
+  private void plainLiterals() {
+    CaseRule rule = in.caseRule();
+    int start = in.position();
+    do {
+      nodes.push(Literals.of(in.take(), rule));
+    } while (in.isPlainNext() && cost + in.position() - start < in.options().maxProgramSize());
+    cost += in.position() - start;
+    limits.checkSize(cost, in.position() - 1);
+    runLength += in.position() - start;
+    runFirst = 0;
   }
 
   private void token(int c) {
@@ -148,6 +168,10 @@ public final class Parser {
 
   private void escape(int start) {
     int letter = in.peek();
+    if (letter > ' ' && letter < '0') {
+      literal(in.take(), start);
+      return;
+    }
     Node.Chars named = NamedClasses.escape(in, limits);
     if (named != null) {
       atom(letter == 'p' || letter == 'P' ? equivalents(named) : named, start, 0);
@@ -164,6 +188,8 @@ public final class Parser {
   private Node bracket() {
     Node edge = in.has(Feature.POSIX_OUTSIDE_CLASS) ? FlatClassParser.wordEdge(in) : null;
     if (edge != null) {
+      // PCRE reads it as a boundary and a lookaround, and a quantifier takes only the second.
+      push(Assertions.wordBoundary(in, false), 1, in.position());
       return edge;
     }
     CodePointSet set =
@@ -177,9 +203,8 @@ public final class Parser {
     if (!in.isOn(Flags.CANON_EQ)) {
       return chars;
     }
-    limits.spendOnSpellings(chars.set().rangeCount());
     Node spellings = CanonicalEquivalence.characterClass(chars.set());
-    limits.spendOnSpellings(spellings.facts().size() + Math.min(chars.set().size(), 1_000));
+    limits.spendOnNodes(spellings.facts().size() + Math.min(chars.set().size(), 1_000) + SPELLING_SETUP);
     return spellings;
   }
 
@@ -189,7 +214,7 @@ public final class Parser {
       literal(c, start);
       return;
     }
-    CaseRule rule = CaseRule.at(in);
+    CaseRule rule = in.caseRule();
     Node spellings = CanonicalEquivalence.literal(cluster, each -> Literals.of(each, rule).set());
     if (spellings == null) {
       throw in.refusal(
@@ -197,12 +222,12 @@ public final class Parser {
           start,
           "This character has too many combining marks for CANON_EQ; normalize the text instead");
     }
-    limits.spendOnSpellings(spellings.facts().size() * cluster.length());
+    limits.spendOnNodes(spellings.facts().size() * cluster.length() + SPELLING_SETUP);
     atom(spellings, start, 0);
   }
 
   private void literal(int c, int start) {
-    CaseRule rule = CaseRule.at(in);
+    CaseRule rule = in.caseRule();
     if (isQuantified()) {
       atom(Literals.of(c, rule), start, 0);
       return;
@@ -212,13 +237,14 @@ public final class Parser {
     } else if (runLength == 1 && runFirst >= 128 && rule == CaseRule.JAVA_UNICODE) {
       nodes.set(nodes.size() - 1, Literals.inRun(runFirst, rule));
     }
-    push(runLength++ == 0 ? Literals.of(c, rule) : Literals.inRun(c, rule), start);
+    push(runLength++ == 0 ? Literals.of(c, rule) : Literals.inRun(c, rule), 1, start);
   }
 
   /** Adds an atom that is written as one token, and may be one that takes no quantifier. */
   private void token(Node node, int start) {
     if (node instanceof Node.Call call && calls != null) {
-      calls.addCall(call, start);
+      atom(calls.addCall(call, start), start, 0);
+      return;
     }
     boolean anchor =
         node instanceof Node.Assertion || node instanceof Node.Keep || node instanceof Node.Verb;
@@ -229,9 +255,14 @@ public final class Parser {
               + in.dialect()
               + " syntax an anchor or a verb takes no quantifier; remove it, or write (?:...)");
     }
-    // Each iteration of a repeated \R is atomic in the JDK.
-    boolean whole = node == AtomEscapes.LINE_BREAK && isQuantified();
-    atom(whole ? AtomEscapes.WHOLE_LINE_BREAK : node, start, 0);
+    boolean divisible = node == AtomEscapes.LINE_BREAK;
+    if (divisible && isQuantified()) {
+      atom(AtomEscapes.WHOLE_LINE_BREAK, start, 0);
+    } else {
+      group.hasLineBreak |= divisible;
+      group.hasChoice |= node instanceof Node.Atomic;
+      atom(node, start, 0);
+    }
   }
 
   private boolean isQuantified() {
@@ -243,25 +274,29 @@ public final class Parser {
   private void atom(Node atom, int start, long innerPadding) {
     runLength = 0;
     Node node = atom;
+    Facts facts = atom.facts();
     int position = start;
     long padding = innerPadding;
     if (isQuantified()) {
+      int atomSize = facts.size();
       position = in.position();
       Quantifiers.Bounds bounds = Quantifiers.bounds(in);
+      group.hasChoice |= bounds.min() != bounds.max();
       node = Quantifiers.apply(in, limits, atom, bounds, position);
-      if (padding > 0 && node.facts().size() > 0) {
+      facts = node.facts();
+      if (padding > 0 && facts.size() > 0) {
         limits.spend(padding * (bounds.copies() - 1));
         padding *= bounds.copies();
       }
-      padding += node.facts().size() == atom.facts().size() ? 1 : 0;
+      padding += facts.size() == atomSize ? 1 : 0;
     }
-    group.padding += padding + (node.facts().size() == 0 ? 1 : 0);
-    limits.checkCommitDepth(node, start);
-    push(node, position);
+    group.padding += padding + (facts.size() == 0 ? 1 : 0);
+    limits.checkCommitDepth(facts, start);
+    push(node, facts.cost(), position);
   }
 
-  private void push(Node node, int position) {
-    cost += node.facts().cost();
+  private void push(Node node, int nodeCost, int position) {
+    cost += nodeCost;
     limits.checkSize(cost, position);
     nodes.push(node);
   }
@@ -286,6 +321,7 @@ public final class Parser {
 
   private void nextBranch(int position) {
     endBranch();
+    group.hasChoice = true;
     limits.checkSize(++cost, position);
     if (group.kind == Kind.BRANCH_RESET) {
       groups.setLastNumber(group.number);
@@ -322,7 +358,20 @@ public final class Parser {
       outer.test = node;
       outer.padding += closed.padding;
     } else {
-      atom(node, closed.start, closed.padding);
+      atom(closed.isLook() ? node : keepLineBreaks(closed, node), closed.start, closed.padding);
     }
+  }
+
+  /**
+   * The JDK never goes back into an iteration of a group whose only choices are those of {@code
+   * \R}, so {@code (\R){2}} does not match one CR LF. An optional group is not a loop there.
+   */
+  private Node keepLineBreaks(OpenGroup closed, Node node) {
+    group.hasChoice |= closed.hasChoice;
+    if (closed.hasLineBreak && !closed.hasChoice && isQuantified() && Quantifiers.isLoopNext(in)) {
+      return new Node.Atomic(node);
+    }
+    group.hasLineBreak |= closed.hasLineBreak;
+    return node;
   }
 }

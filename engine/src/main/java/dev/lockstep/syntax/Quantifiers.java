@@ -38,6 +38,14 @@ final class Quantifiers {
     return counted;
   }
 
+  /** Whether the quantifier that {@link #isNext} has found does more than make its atom optional. */
+  static boolean isLoopNext(Source in) {
+    int start = in.position();
+    Bounds counts = in.peek() == '{' ? braces(in) : null;
+    in.moveTo(start);
+    return counts == null ? in.peek() != '?' : counts.min != 0 || counts.max != 1;
+  }
+
   /** Reads the counts of the quantifier that {@link #isNext} has found. */
   static Bounds bounds(Source in) {
     int start = in.position();
@@ -71,7 +79,7 @@ final class Quantifiers {
     }
     Greed greed;
     if (suffix == '+') {
-      in.require(Feature.POSSESSIVE_SUFFIX, start, "possessive quantifiers");
+      in.require(Feature.POSSESSIVE_SUFFIX, start, "possessive quantifier", "write (?>...)");
       greed = Greed.POSSESSIVE;
     } else {
       boolean lazy = lazyPossessive || (suffix == '?') != in.isOn(Flags.UNGREEDY);
@@ -128,6 +136,7 @@ final class Quantifiers {
     }
     // A Repeat stops after an empty iteration, so x{1,3} is spelled x(?:x(?:x)?)? to go on.
     limits.checkSize((long) max * facts.cost(), start);
+    limits.spendOnNodes(max - min);
     Greed preference = greed == Greed.LAZY ? Greed.LAZY : Greed.GREEDY;
     Node rest = new Node.Repeat(atom, 0, 1, preference);
     for (int copy = min + 1; copy < max; copy++) {

@@ -33,7 +33,7 @@ final class References {
   }
 
   static Node afterK(Source in, GroupTable groups, int start) {
-    in.require(Feature.BACKREFERENCES, start, "backreferences");
+    in.require(Feature.BACKREFERENCES, start, "backreference");
     int opener = in.takeSpaced();
     if (opener != '<' && !((opener == '\'' || opener == '{') && in.has(Feature.PERL_GROUPS))) {
       throw in.malformed(start, "\\k needs the name of a group, as in \\k<name>");
@@ -137,7 +137,7 @@ final class References {
 
   private static Node backreference(Source in, List<Integer> numbers, int start) {
     in.requireBacktracking(start, "backreference");
-    return new Node.Backreference(numbers, CaseRule.at(in).ofBackreference());
+    return new Node.Backreference(numbers, in.caseRule().ofBackreference());
   }
 
   private static List<Integer> named(Source in, GroupTable groups, char closer, int start) {

@@ -25,10 +25,14 @@ final class Source {
   private final ParseOptions options;
   private final Dialect dialect;
   private final @Nullable List<Warning> warnings;
+  private final boolean canonical;
+  private final boolean perlIgnorables;
   private int at;
   private int flags;
+
+  // What the flags imply, kept because every token asks.
+  private CaseRule caseRule = CaseRule.EXACT;
   private boolean spacedTokens;
-  private final boolean canonical;
 
   Source(String pattern, int flags, ParseOptions options, @Nullable List<Warning> warnings) {
     this.pattern = pattern;
@@ -38,6 +42,7 @@ final class Source {
     this.spelling = Spelling.of(pattern, has(Feature.QUOTES_FIRST) && (flags & Flags.LITERAL) == 0);
     this.text = spelling.codePoints();
     this.canonical = (flags & Flags.CANON_EQ) != 0;
+    this.perlIgnorables = !has(Feature.SPACE_INSIDE_TOKENS);
     setFlags(flags);
   }
 
@@ -59,7 +64,12 @@ final class Source {
 
   void setFlags(int flags) {
     this.flags = flags;
+    caseRule = CaseRule.of(flags, dialect);
     spacedTokens = isOn(Flags.COMMENTS) && has(Feature.SPACE_INSIDE_TOKENS);
+  }
+
+  CaseRule caseRule() {
+    return caseRule;
   }
 
   boolean isOn(int flag) {
@@ -146,13 +156,19 @@ final class Source {
 
   /** As {@link #peek}, between tokens. */
   int peekToken() {
-    if (has(Feature.SPACE_INSIDE_TOKENS)) {
-      return peekSpaced();
+    if (perlIgnorables) {
+      skipPerlIgnorables();
     }
-    while (skipQuoteMark() || skipCommentGroup() || (isOn(Flags.COMMENTS) && skipPerlSpace())) {
-      // Each kind of ignored text may follow any other.
-    }
-    return text[at];
+    return peekSpaced();
+  }
+
+  /** Whether the next character is literal and unquantified, in every syntax and mode. */
+  boolean isPlainNext() {
+    return isPlain(text[at]) && isPlain(text[at + 1]);
+  }
+
+  private static boolean isPlain(int c) {
+    return Ascii.isLetter(c) || (c >= '/' && c <= '>');
   }
 
   /** As {@link #peek}, between the members of a class that is not Java's. */
@@ -165,6 +181,12 @@ final class Source {
       }
     }
     return text[at];
+  }
+
+  private void skipPerlIgnorables() {
+    while (skipQuoteMark() || skipCommentGroup() || (isOn(Flags.COMMENTS) && skipPerlSpace())) {
+      // Each kind of ignored text may follow any other.
+    }
   }
 
   private void skipJavaSpace() {
@@ -276,16 +298,22 @@ final class Source {
 
   /** Refuses the construct just read if only other syntaxes have it. */
   void require(Feature feature, int start, String construct) {
+    require(feature, start, construct, "rewrite it");
+  }
+
+  void require(Feature feature, int start, String construct, String advice) {
     if (!has(feature)) {
       throw unsupported(
           start,
           "The "
-              + dialect
-              + " syntax has no "
               + construct
-              + " such as "
+              + " "
               + excerpt(start)
-              + "; set the syntax to "
+              + " is not part of the "
+              + dialect
+              + " syntax; "
+              + advice
+              + ", or choose "
               + (feature.isIn(Dialect.PCRE) ? Dialect.PCRE : Dialect.PERL)
               + " with Options.withSyntax");
     }
