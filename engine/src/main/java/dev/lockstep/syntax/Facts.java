@@ -88,7 +88,9 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
     int depth = 0;
     int traits = 0;
     for (int i = 0; i < parts.size(); i++) {
-      Facts part = parts.get(i).facts();
+      Node node = parts.get(i);
+      // Most parts are characters, and the test is cheaper than a call that has many targets.
+      Facts part = node instanceof Node.Chars ? CHARS : node.facts();
       if (part.maxLength > 0) {
         traits &= ~ENDS_AT_TEXT_END;
       }
