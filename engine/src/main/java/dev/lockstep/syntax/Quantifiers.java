@@ -279,8 +279,8 @@ final class Quantifiers {
           Warning.Kind.BRACES,
           start,
           in.excerpt(start)
-              + " is literal text here, but a quantifier in PERL; write {n,m} without spaces for"
-              + " a quantifier, or \\{ for the text");
+              + " is literal text here, but a quantifier in PERL; write {n,m} without spaces or"
+              + " leading zeros for a quantifier, or \\{ for the text");
     } else {
       in.moveTo(start + 1);
       in.warn(

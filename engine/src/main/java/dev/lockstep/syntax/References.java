@@ -157,10 +157,12 @@ final class References {
     int sign = in.accept('+') ? 1 : in.accept('-') ? -1 : 0;
     int written = number(in);
     int number = sign == 0 ? written : groups.lastNumber() + (sign > 0 ? written : 1 - written);
-    if (sign != 0 && (written == 0 || number <= 0)) {
+    if ((sign != 0 && (written == 0 || number <= 0)) || !groups.exists(number)) {
+      // The message shows the whole reference.
+      in.accept(")}>'".indexOf(in.peek()) >= 0 ? in.peek() : ')');
       throw noSuchGroup(in, start);
     }
-    return existing(in, groups, number, start);
+    return number;
   }
 
   private static int existing(Source in, GroupTable groups, int number, int start) {
