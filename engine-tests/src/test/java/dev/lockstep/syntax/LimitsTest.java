@@ -21,7 +21,11 @@ class LimitsTest {
     assertBoundary("(a)(?:b)(c)", "(a)(b)(c)", JAVA.withMaxGroups(2), Reason.TOO_MANY_GROUPS);
     assertBoundary("a{7}", "a{8}", JAVA.withMaxRepeat(7), Reason.REPEAT_TOO_LARGE);
     int depth = Facts.MAX_COMMIT_DEPTH;
-    assertBoundary(nest("(?>", "a", ")", depth), nest("(?>", "a++", ")", depth), JAVA, Reason.NESTING_TOO_DEEP);
+    assertBoundary(
+        nest("(?>", "a", ")", depth),
+        nest("(?>", "a++", ")", depth),
+        JAVA,
+        Reason.NESTING_TOO_DEEP);
   }
 
   @Test

@@ -78,7 +78,8 @@ class MeaningTest {
   @Test
   void theLazyPossessiveSuffixIsLiteralUnlessAskedFor() {
     for (Dialect dialect : Dialect.values()) {
-      Tree asked = Parser.parse("a{3,5}💩b", 0, Trees.options(dialect).withLazyPossessiveSuffix(true));
+      Tree asked =
+          Parser.parse("a{3,5}💩b", 0, Trees.options(dialect).withLazyPossessiveSuffix(true));
       assertThat(Trees.firstMatch(asked, "aaaaab")).isEqualTo("2 6");
       assertThat(Trees.firstMatch(Trees.parse(dialect, "(?>a{3,5}?)b"), "aaaaab")).isEqualTo("2 6");
       assertThat(Trees.firstMatch(Trees.parse(dialect, "a{3,5}💩"), "aaaa💩")).isEqualTo("0 6");
@@ -89,6 +90,7 @@ class MeaningTest {
     return ESCAPED_UNIT
         .matcher(field)
         .replaceAll(
-            unit -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(unit.group(1), 16))));
+            unit ->
+                Matcher.quoteReplacement(Character.toString(Integer.parseInt(unit.group(1), 16))));
   }
 }

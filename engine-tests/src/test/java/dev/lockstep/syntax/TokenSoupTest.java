@@ -14,14 +14,16 @@ import org.junit.jupiter.api.condition.JRE;
 /** Tokens in any order, which reach corners that a grammar would not generate. */
 class TokenSoupTest {
   private static final List<String> OF_CLASSES =
-      tokens("[ [ [^ ] ] && && & a b k a-c - ^ # \\d \\v \\Q \\E \\x 6 1 \\ é [a] [^b] \\p L \t \n");
+      tokens(
+          "[ [ [^ ] ] && && & a b k a-c - ^ # \\d \\v \\Q \\E \\x 6 1 \\ é [a] [^b] \\p L \t \n");
 
   private static final List<String> OF_ALL_SYNTAXES =
       tokens(
           "( ( ) ) ) [ ] | * + ? { } , 1 2 a n R - ^ : < > ' = ! # & \\ \\Q \\E \\g \\k \\N \\p \\x"
               + " \\c \\K \\C \\R (? (?( (?| (?P (?<n> (?1) (?x) (?i) (* F DEFINE [: :] \n 😀 \uD83D");
 
-  private static final List<String> TEXTS = tokens("a b c A & - ^ # ] [ 1 \t \u000B É \u212A a] &]");
+  private static final List<String> TEXTS =
+      tokens("a b c A & - ^ # ] [ 1 \t \u000B É \u212A a] &]");
 
   @Test
   void anyTextIsATreeOrARefusalWithinIt() {

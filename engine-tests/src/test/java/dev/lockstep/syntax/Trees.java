@@ -21,6 +21,8 @@ final class Trees {
   /** The start and end of each group of the first match, or "none". */
   static String firstMatch(Tree tree, String text) {
     int[] slots = Oracle.search(tree, Request.find(text, 0));
-    return slots == null ? "none" : Arrays.stream(slots).mapToObj(String::valueOf).collect(joining(" "));
+    return slots == null
+        ? "none"
+        : Arrays.stream(slots).mapToObj(String::valueOf).collect(joining(" "));
   }
 }

@@ -12,8 +12,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * Inlines subroutine calls. A call restores the groups when it returns, so a call to a regular
- * group is that group's body without its captures. All calls to a group share one copy, so the
- * work is linear in the pattern however large the program would be, and its size is known first.
+ * group is that group's body without its captures. All calls to a group share one copy, so the work
+ * is linear in the pattern however large the program would be, and its size is known first.
  */
 @SuppressWarnings("ReferenceEquality") // Nodes are told apart by identity; equals would recurse.
 final class Calls {

@@ -53,7 +53,9 @@ enum Feature {
 
   // Escapes.
 
-  /** Octal starts with {@code \0}, a backslash and u take four digits, {@code \c} takes anything. */
+  /**
+   * Octal starts with {@code \0}, a backslash and u take four digits, {@code \c} takes anything.
+   */
   JAVA_ESCAPES(JAVA),
   /** {@code \o}, {@code \N} alone, <code>\N{U+41}</code>, {@code [\b]}, short {@code \x}. */
   PERL_ESCAPES(PCRE, PERL),

@@ -162,6 +162,7 @@ final class FlatClassParser {
   }
 
   static Refusal unclosed(Source in, int start) {
-    return in.malformed(start, "This class is never closed; add ], or write \\[ to match a bracket");
+    return in.malformed(
+        start, "This class is never closed; add ], or write \\[ to match a bracket");
   }
 }

@@ -27,7 +27,8 @@ final class NamedClasses {
   private static final Pair SPACE_WITHOUT_VERTICAL_TAB = new Pair(ranges("\t\n\f\r  "));
   private static final Pair VERTICAL = new Pair(ranges("\n\r\u0085\u0085\u2028\u2029"));
   private static final Pair BLANK =
-      new Pair(CodePointSet.anyOf("\t \u00A0\u1680\u202F\u205F\u3000").union(ranges("\u2000\u200A")));
+      new Pair(
+          CodePointSet.anyOf("\t \u00A0\u1680\u202F\u205F\u3000").union(ranges("\u2000\u200A")));
 
   /** Java and PCRE still count the Mongolian vowel separator, which Unicode no longer does. */
   private static final Pair HORIZONTAL =

@@ -25,7 +25,9 @@ final class NodeStack {
 
   /** Removes the nodes from an index up, and returns them in sequence. */
   Node popSequence(int from) {
-    return size == from ? Node.EMPTY : size == from + 1 ? nodes[--size] : new Node.Concat(pop(from));
+    return size == from
+        ? Node.EMPTY
+        : size == from + 1 ? nodes[--size] : new Node.Concat(pop(from));
   }
 
   /** Removes the nodes from an index up, at least one, and returns the choice of them. */

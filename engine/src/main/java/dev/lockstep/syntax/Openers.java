@@ -134,7 +134,8 @@ final class Openers {
     if (!lookaround) {
       in.take();
       refuseUnsupported(in, in.take(), testStart);
-      throw in.malformed(testStart, "Write a condition as a group's number or name, or a lookaround");
+      throw in.malformed(
+          testStart, "Write a condition as a group's number or name, or a lookaround");
     }
     in.requireBacktracking(start, "conditional");
     // The parser reads the lookaround as a group of its own, and hands it over.

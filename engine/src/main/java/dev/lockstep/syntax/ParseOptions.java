@@ -12,44 +12,135 @@ package dev.lockstep.syntax;
  * @param ungreedy whether greedy and lazy start out swapped
  * @param lazyPossessiveSuffix whether U+1F4A9 after a quantifier makes it lazy and atomic
  */
-public record ParseOptions(Dialect dialect, int maxRepeat, int maxPatternLength, int maxNesting, int maxProgramSize, int maxGroups, boolean backtracking, boolean ungreedy, boolean lazyPossessiveSuffix) {
+public record ParseOptions(
+    Dialect dialect,
+    int maxRepeat,
+    int maxPatternLength,
+    int maxNesting,
+    int maxProgramSize,
+    int maxGroups,
+    boolean backtracking,
+    boolean ungreedy,
+    boolean lazyPossessiveSuffix) {
 
   public static final ParseOptions DEFAULTS =
-      new ParseOptions(Dialect.JAVA, 10_000, 1_000_000, 1_000, 300_000, 10_000, false, false, false);
+      new ParseOptions(
+          Dialect.JAVA, 10_000, 1_000_000, 1_000, 300_000, 10_000, false, false, false);
 
   public ParseOptions withDialect(Dialect dialect) {
-    return new ParseOptions(dialect, maxRepeat, maxPatternLength, maxNesting, maxProgramSize, maxGroups, backtracking, ungreedy, lazyPossessiveSuffix);
+    return new ParseOptions(
+        dialect,
+        maxRepeat,
+        maxPatternLength,
+        maxNesting,
+        maxProgramSize,
+        maxGroups,
+        backtracking,
+        ungreedy,
+        lazyPossessiveSuffix);
   }
 
   public ParseOptions withMaxRepeat(int maxRepeat) {
-    return new ParseOptions(dialect, maxRepeat, maxPatternLength, maxNesting, maxProgramSize, maxGroups, backtracking, ungreedy, lazyPossessiveSuffix);
+    return new ParseOptions(
+        dialect,
+        maxRepeat,
+        maxPatternLength,
+        maxNesting,
+        maxProgramSize,
+        maxGroups,
+        backtracking,
+        ungreedy,
+        lazyPossessiveSuffix);
   }
 
   public ParseOptions withMaxPatternLength(int maxPatternLength) {
-    return new ParseOptions(dialect, maxRepeat, maxPatternLength, maxNesting, maxProgramSize, maxGroups, backtracking, ungreedy, lazyPossessiveSuffix);
+    return new ParseOptions(
+        dialect,
+        maxRepeat,
+        maxPatternLength,
+        maxNesting,
+        maxProgramSize,
+        maxGroups,
+        backtracking,
+        ungreedy,
+        lazyPossessiveSuffix);
   }
 
   public ParseOptions withMaxNesting(int maxNesting) {
-    return new ParseOptions(dialect, maxRepeat, maxPatternLength, maxNesting, maxProgramSize, maxGroups, backtracking, ungreedy, lazyPossessiveSuffix);
+    return new ParseOptions(
+        dialect,
+        maxRepeat,
+        maxPatternLength,
+        maxNesting,
+        maxProgramSize,
+        maxGroups,
+        backtracking,
+        ungreedy,
+        lazyPossessiveSuffix);
   }
 
   public ParseOptions withMaxProgramSize(int maxProgramSize) {
-    return new ParseOptions(dialect, maxRepeat, maxPatternLength, maxNesting, maxProgramSize, maxGroups, backtracking, ungreedy, lazyPossessiveSuffix);
+    return new ParseOptions(
+        dialect,
+        maxRepeat,
+        maxPatternLength,
+        maxNesting,
+        maxProgramSize,
+        maxGroups,
+        backtracking,
+        ungreedy,
+        lazyPossessiveSuffix);
   }
 
   public ParseOptions withMaxGroups(int maxGroups) {
-    return new ParseOptions(dialect, maxRepeat, maxPatternLength, maxNesting, maxProgramSize, maxGroups, backtracking, ungreedy, lazyPossessiveSuffix);
+    return new ParseOptions(
+        dialect,
+        maxRepeat,
+        maxPatternLength,
+        maxNesting,
+        maxProgramSize,
+        maxGroups,
+        backtracking,
+        ungreedy,
+        lazyPossessiveSuffix);
   }
 
   public ParseOptions withBacktracking(boolean backtracking) {
-    return new ParseOptions(dialect, maxRepeat, maxPatternLength, maxNesting, maxProgramSize, maxGroups, backtracking, ungreedy, lazyPossessiveSuffix);
+    return new ParseOptions(
+        dialect,
+        maxRepeat,
+        maxPatternLength,
+        maxNesting,
+        maxProgramSize,
+        maxGroups,
+        backtracking,
+        ungreedy,
+        lazyPossessiveSuffix);
   }
 
   public ParseOptions withUngreedy(boolean ungreedy) {
-    return new ParseOptions(dialect, maxRepeat, maxPatternLength, maxNesting, maxProgramSize, maxGroups, backtracking, ungreedy, lazyPossessiveSuffix);
+    return new ParseOptions(
+        dialect,
+        maxRepeat,
+        maxPatternLength,
+        maxNesting,
+        maxProgramSize,
+        maxGroups,
+        backtracking,
+        ungreedy,
+        lazyPossessiveSuffix);
   }
 
   public ParseOptions withLazyPossessiveSuffix(boolean lazyPossessiveSuffix) {
-    return new ParseOptions(dialect, maxRepeat, maxPatternLength, maxNesting, maxProgramSize, maxGroups, backtracking, ungreedy, lazyPossessiveSuffix);
+    return new ParseOptions(
+        dialect,
+        maxRepeat,
+        maxPatternLength,
+        maxNesting,
+        maxProgramSize,
+        maxGroups,
+        backtracking,
+        ungreedy,
+        lazyPossessiveSuffix);
   }
 }

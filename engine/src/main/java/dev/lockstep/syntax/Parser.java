@@ -204,7 +204,8 @@ public final class Parser {
       return chars;
     }
     Node spellings = CanonicalEquivalence.characterClass(chars.set());
-    limits.spendOnNodes(spellings.facts().size() + Math.min(chars.set().size(), 1_000) + SPELLING_SETUP);
+    limits.spendOnNodes(
+        spellings.facts().size() + Math.min(chars.set().size(), 1_000) + SPELLING_SETUP);
     return spellings;
   }
 

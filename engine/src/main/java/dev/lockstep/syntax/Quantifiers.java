@@ -38,7 +38,9 @@ final class Quantifiers {
     return counted;
   }
 
-  /** Whether the quantifier that {@link #isNext} has found does more than make its atom optional. */
+  /**
+   * Whether the quantifier that {@link #isNext} has found does more than make its atom optional.
+   */
   static boolean isLoopNext(Source in) {
     int start = in.position();
     Bounds counts = in.peek() == '{' ? braces(in) : null;
@@ -208,8 +210,7 @@ final class Quantifiers {
               + "; lower it or raise Options.withMaxRepeat");
     } else if (bounds.min > bounds.max) {
       throw in.malformed(
-          start,
-          "The minimum is above the maximum; write {" + bounds.max + "," + bounds.min + "}");
+          start, "The minimum is above the maximum; write {" + bounds.max + "," + bounds.min + "}");
     }
   }
 
