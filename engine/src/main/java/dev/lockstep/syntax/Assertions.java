@@ -1,15 +1,17 @@
 package dev.lockstep.syntax;
 
-import java.util.List;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 
 /** The anchors that {@code ^}, {@code $} and the boundary escapes stand for, as shared nodes. */
 final class Assertions {
-  private static final List<Node> NODES = nodes();
+  private static final Map<Anchor, Node> NODES = nodes();
 
   private Assertions() {}
 
   static Node of(Anchor anchor) {
-    return NODES.get(anchor.ordinal());
+    return Objects.requireNonNull(NODES.get(anchor));
   }
 
   static Node caret(Source in) {
@@ -39,12 +41,11 @@ final class Assertions {
     return of(negated ? Anchor.NOT_ASCII_WORD_BOUNDARY : Anchor.ASCII_WORD_BOUNDARY);
   }
 
-  private static List<Node> nodes() {
-    Anchor[] anchors = Anchor.values();
-    Node[] nodes = new Node[anchors.length];
-    for (int i = 0; i < nodes.length; i++) {
-      nodes[i] = new Node.Assertion(anchors[i]);
+  private static Map<Anchor, Node> nodes() {
+    Map<Anchor, Node> nodes = new EnumMap<>(Anchor.class);
+    for (Anchor anchor : Anchor.values()) {
+      nodes.put(anchor, new Node.Assertion(anchor));
     }
-    return List.of(nodes);
+    return nodes;
   }
 }

@@ -6,6 +6,7 @@ import static dev.lockstep.syntax.Dialect.PERL;
 import static dev.lockstep.syntax.Dialect.RE2;
 
 /** The table of differences: each rule on which the syntaxes disagree, and those that have it. */
+@SuppressWarnings("EnumOrdinal") // A bit set of dialects, which never leaves this class.
 enum Feature {
   // Text that is not part of the pattern.
 

@@ -12,6 +12,7 @@ final class Literals {
 
   private Literals() {}
 
+  @SuppressWarnings("EnumOrdinal") // A row of the table, which never leaves this class.
   static Node.Chars of(int c, CaseRule rule) {
     if (c >= 128) {
       return new Node.Chars(

@@ -43,52 +43,62 @@ final class Openers {
           ? new OpenGroup(Kind.PLAIN, start, flags)
           : capturing(in, groups.open(start), start);
     }
-    int afterMark = in.position();
-    int c = in.take();
-    switch (c) {
-      case ':':
-        return new OpenGroup(Kind.PLAIN, start, flags);
-      case '>':
-        return new OpenGroup(Kind.ATOMIC, start, flags);
-      case '=', '!':
-        return look(in, c == '=' ? Kind.AHEAD : Kind.NOT_AHEAD, start);
-      case '<':
-        if (in.acceptSpaced('=')) {
-          return look(in, Kind.BEHIND, start);
-        } else if (in.accept('!')) {
-          return look(in, Kind.NOT_BEHIND, start);
-        } else if (in.has(Feature.PERL_GROUPS) && in.accept('*')) {
-          throw unsupported(in, start, "non-atomic lookbehind");
-        }
-        return capturing(in, groups.openNamed(start, '>'), start);
-      case 'P':
-        if (!in.accept('<')) {
-          break;
-        }
-        in.require(Feature.PYTHON_NAMES, start, "named group", "write (?<name>...)");
-        return capturing(in, groups.openNamed(start, '>'), start);
-      case '\'':
-        in.require(Feature.PERL_GROUPS, start, "named group", "write (?<name>...)");
-        return capturing(in, groups.openNamed(start, '\''), start);
-      case '|':
-        in.require(Feature.PERL_GROUPS, start, "branch reset");
-        OpenGroup reset = new OpenGroup(Kind.BRANCH_RESET, start, flags);
-        reset.number = groups.lastNumber();
-        return reset;
-      case '(':
-        in.require(Feature.PERL_GROUPS, start, "conditional");
-        return conditional(in, groups, start);
-      case '#':
-        if (!in.isOn(Flags.COMMENTS)) {
-          in.require(Feature.COMMENT_GROUPS, start, "comment", "remove it");
-        }
-        break;
-      default:
-        refuseUnsupported(in, c, start);
+    OpenGroup group = marked(in, groups, start);
+    if (group != null) {
+      return group;
     }
-    in.moveTo(afterMark);
     Flags.read(in, start);
     return in.take() == ':' ? new OpenGroup(Kind.PLAIN, start, flags) : null;
+  }
+
+  /** Reads the mark that tells a group's kind after {@code (?}, or nothing if flags are next. */
+  private static @Nullable OpenGroup marked(Source in, GroupTable groups, int start) {
+    int c = in.take();
+    OpenGroup group =
+        switch (c) {
+          case ':' -> new OpenGroup(Kind.PLAIN, start, in.flags());
+          case '>' -> new OpenGroup(Kind.ATOMIC, start, in.flags());
+          case '=' -> look(in, Kind.AHEAD, start);
+          case '!' -> look(in, Kind.NOT_AHEAD, start);
+          case '<' -> lookbehindOrNamed(in, groups, start);
+          case 'P' -> in.accept('<') ? named(in, groups, Feature.PYTHON_NAMES, '>', start) : null;
+          case '\'' -> named(in, groups, Feature.PERL_GROUPS, '\'', start);
+          case '|' -> branchReset(in, groups, start);
+          case '(' -> conditional(in, groups, start);
+          default -> null;
+        };
+    if (group == null && c != Source.END) {
+      if (c == '#' && !in.isOn(Flags.COMMENTS)) {
+        in.require(Feature.COMMENT_GROUPS, start, "comment", "remove it");
+      }
+      refuseUnsupported(in, c, start);
+      in.moveTo(in.position() - 1);
+    }
+    return group;
+  }
+
+  private static OpenGroup lookbehindOrNamed(Source in, GroupTable groups, int start) {
+    if (in.acceptSpaced('=')) {
+      return look(in, Kind.BEHIND, start);
+    } else if (in.accept('!')) {
+      return look(in, Kind.NOT_BEHIND, start);
+    } else if (in.has(Feature.PERL_GROUPS) && in.accept('*')) {
+      throw unsupported(in, start, "non-atomic lookbehind");
+    }
+    return capturing(in, groups.openNamed(start, '>'), start);
+  }
+
+  private static OpenGroup named(
+      Source in, GroupTable groups, Feature spelling, char delimiter, int start) {
+    in.require(spelling, start, "named group", "write (?<name>...)");
+    return capturing(in, groups.openNamed(start, delimiter), start);
+  }
+
+  private static OpenGroup branchReset(Source in, GroupTable groups, int start) {
+    in.require(Feature.PERL_GROUPS, start, "branch reset");
+    OpenGroup group = new OpenGroup(Kind.BRANCH_RESET, start, in.flags());
+    group.number = groups.lastNumber();
+    return group;
   }
 
   /** Skips the settings at the start of a PCRE pattern that say what holds anyway. */
@@ -115,6 +125,7 @@ final class Openers {
   }
 
   private static OpenGroup conditional(Source in, GroupTable groups, int start) {
+    in.require(Feature.PERL_GROUPS, start, "conditional");
     if (in.accept("DEFINE)")) {
       return new OpenGroup(Kind.DEFINE, start, in.flags());
     }
