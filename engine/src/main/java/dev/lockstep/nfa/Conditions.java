@@ -37,6 +37,11 @@ public final class Conditions {
     return minBlock;
   }
 
+  /** Whether trying conditions in place has used up its allowance. */
+  public boolean needsTables(Search search) {
+    return allowance.isSpent(search, search.reread());
+  }
+
   /** Decides a state that {@link Program#isCondition is a condition}. */
   public boolean holds(Search search, int state, int at) {
     if (program.op(state) == Op.ASSERT) {
@@ -56,7 +61,7 @@ public final class Conditions {
       int room = search.ceiling(program.scope(state)) - at;
       return room > 0 && accepts(state, search.text().decode(at), room);
     }
-    if (prober != null && !allowance.isSpent(search, search.reread())) {
+    if (prober != null && !needsTables(search)) {
       Result result = prober.ahead(search, state, at);
       if (result != Result.GAVE_UP) {
         return result == Result.MATCH;
@@ -74,7 +79,7 @@ public final class Conditions {
           && !text.splitsCharacter(at)
           && accepts(body, text.decodeBefore(at, floor), at - floor);
     }
-    if (prober != null && !allowance.isSpent(search, search.reread())) {
+    if (prober != null && !needsTables(search)) {
       Result result = prober.behind(search, body, at);
       if (result != Result.GAVE_UP) {
         return result == Result.MATCH;

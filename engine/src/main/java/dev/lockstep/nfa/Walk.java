@@ -15,8 +15,11 @@ import org.jspecify.annotations.Nullable;
  * a match, so finding all matches is linear, and it has one thread, so groups cost no copying.
  */
 public final class Walk {
-  /** Walks through one lookahead can meet, and from a multiple of this position on share work. */
-  private static final int SHARING_SHIFT = 6;
+  // Walks through one lookahead can meet, and share their work from the start of each stretch on.
+  // A stretch is short for speed, and longer on a long text for memory.
+  private static final int MIN_STRETCH = 8;
+  private static final int MAX_STRETCH = 64;
+  private static final int STRETCHES = 1 << 17;
 
   private static final int SHARED_ENTRY_BYTES = 64;
   private static final int[] NO_SAVES = {};
@@ -29,12 +32,15 @@ public final class Walk {
   private final Program program;
   private final Graph graph;
   private final Search search;
+  private final int stretchShift;
 
   public Walk(Conditions conditions, Search search) {
     this.conditions = conditions;
     this.program = conditions.program();
     this.graph = program.graph();
     this.search = search;
+    int stretch = Math.max(MIN_STRETCH, Math.min(MAX_STRETCH, search.text().length() / STRETCHES));
+    this.stretchShift = Integer.numberOfTrailingZeros(Integer.highestOneBit(stretch));
   }
 
   /** Answers a FIND or PREFIX request from the table of the whole region. */
@@ -66,13 +72,20 @@ public final class Walk {
   /** Resolves the groups of the match that the search holds. */
   public void resolveGroups() {
     int[] slots = search.clearSlots(program.slotCount());
+    int start = search.start();
+    // Once tables over the whole text are due, one of those serves every match of a find loop.
+    boolean closed = search.mode() == Search.Mode.WHOLE || !conditions.needsTables(search);
     OutcomeTable table =
-        OutcomeTable.closed(conditions, search, Graph.MAIN, search.start(), search.end());
+        closed
+            ? OutcomeTable.closed(conditions, search, Graph.MAIN, start, search.end())
+            : conditions.outcomes(search, Graph.MAIN, start);
     // Only a text that has changed since the match can fail here; its groups stay unset.
-    if (table.succeeds(conditions, program.entry(), search.start())) {
-      new Path(program.entry(), search.start(), table, true).follow((slot, at) -> slots[slot] = at);
+    if (table.succeeds(conditions, program.entry(), start)) {
+      new Path(program.entry(), start, table, closed).follow((slot, at) -> slots[slot] = at);
     }
-    table.release();
+    if (closed) {
+      table.release();
+    }
     search.setGroupsKnown();
   }
 
@@ -175,8 +188,8 @@ public final class Walk {
 
     /** Goes on to the next place where walks share work; returns false if the path ends first. */
     boolean leg(@Nullable Saves saves) {
-      int stretch = at >> SHARING_SHIFT;
-      while (at >> SHARING_SHIFT == stretch) {
+      int stretch = at >> stretchShift;
+      while (at >> stretchShift == stretch) {
         search.budget().spend(1);
         int next = program.next(state);
         switch (program.op(state)) {

@@ -56,17 +56,27 @@ final class HotPlan {
 
   /** Finds the groups of a match whose engine left them open. */
   void resolveGroups(Search search) {
-    int length = search.end() - search.start();
     Scratch scratch = pool.borrow();
     try {
-      if (length > MAX_BACKTRACKED_MATCH
-          || !parts.tuning.allows(Optimization.BACKTRACKER)
-          || scratch.backtracker().groups(search, scratch.linearSteps(length)) != Result.MATCH) {
+      if (!backtracksGroups(search, scratch)) {
         new Walk(scratch.conditions(search.budget()), search).resolveGroups();
       }
     } finally {
       pool.giveBack(scratch);
     }
+  }
+
+  private boolean backtracksGroups(Search search, Scratch scratch) {
+    int length = search.end() - search.start();
+    if (length > MAX_BACKTRACKED_MATCH
+        || !parts.tuning.allows(Optimization.BACKTRACKER)
+        || parts.allowance.isSpent(search, search.reread())) {
+      return false;
+    }
+    long maxSteps = scratch.linearSteps(length);
+    boolean done = scratch.backtracker().groups(search, maxSteps) == Result.MATCH;
+    search.addReread(done ? 0 : maxSteps);
+    return done;
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.lockstep.text;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -197,7 +198,7 @@ public final class Text {
 
     @Override
     public String toString() {
-      return new StringBuilder(this).toString();
+      return StandardCharsets.ISO_8859_1.decode(buffer.duplicate()).toString();
     }
   }
 }
