@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
     })
 public final class Main implements Callable<Integer> {
   /** In the order of the help page. */
-  private static final List<String> SUBCOMMANDS = List.of("find", "replace", "check", "fuzz");
+  private static final List<String> SUBCOMMANDS = List.of("find", "replace", "check", "fuzz", "bench");
 
   @Spec private CommandSpec spec;
 
@@ -73,6 +73,7 @@ public final class Main implements Callable<Integer> {
       case "replace" -> new ReplaceCommand(terminal);
       case "check" -> new CheckCommand(terminal);
       case "fuzz" -> new FuzzCommand(terminal);
+      case "bench" -> new BenchCommand(terminal);
       default -> throw new IllegalArgumentException(name);
     };
   }

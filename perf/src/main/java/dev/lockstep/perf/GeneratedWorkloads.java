@@ -1,0 +1,169 @@
+package dev.lockstep.perf;
+
+import static dev.lockstep.perf.Model.CAPTURES;
+import static dev.lockstep.perf.Model.COMPILE;
+import static dev.lockstep.perf.Model.COUNT;
+import static dev.lockstep.perf.Model.FIRST_OF;
+import static dev.lockstep.perf.Model.GREP;
+import static dev.lockstep.perf.Model.GREP_CAPTURES;
+import static dev.lockstep.perf.Model.GREP_REUSE;
+import static dev.lockstep.perf.Model.MASK;
+import static dev.lockstep.perf.Model.SPANS;
+import static dev.lockstep.perf.Model.SPLIT;
+import static dev.lockstep.perf.Model.VALIDATE;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The built-in workloads, written on demand as a workloads file in a temporary folder. */
+final class GeneratedWorkloads implements AutoCloseable {
+  static final String GROWTH = "growth/";
+
+  private static final String EMAIL = "[\\w.+-]+@[A-Za-z0-9.-]+\\.[A-Za-z]{2,}";
+  private static final String UUID = "[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}";
+  private static final String URL = "^(https?)://([^/?#]+)([^?#]*)(?:\\?([^#]*))?$";
+  private static final String TIMESTAMP = "(\\d{4})-(\\d\\d)-(\\d\\d)T(\\d\\d):(\\d\\d):(\\d\\d)Z";
+  private static final String ADDRESS = "\\b\\d{1,3}(?:\\.\\d{1,3}){3}\\b";
+  private static final String KEY_VALUE = "(\\w+)=(\"[^\"]*\"|\\S*)";
+  private static final String LOG_LINE = "^(\\S+) ([A-Z]+) \\[([^\\]]*)\\] from (\\S+) (.*)$";
+  private static final String PASSWORD = "(?=.*[a-z])(?=.*[A-Z])(?=.*\\d)(?!.*\\s).{8,64}";
+  private static final String QUOTED = "\"(?:[^\"\\\\]++|\\\\.)*+\"";
+  private static final String NUMBER = "(?<![\\d.])(?>\\d+(?:\\.\\d+)?)(?![\\d.])";
+
+  private final Path folder = Files.createTempDirectory("lockstep-bench");
+  private final List<String> rows = new ArrayList<>();
+  private final SampleTexts samples = new SampleTexts();
+  private int files;
+
+  GeneratedWorkloads() throws IOException {}
+
+  Path file() throws IOException {
+    Path file = folder.resolve("workloads.tsv");
+    if (rows.isEmpty()) {
+      searches();
+      serverCalls();
+      growth();
+      Files.write(file, rows);
+    }
+    return file;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (Stream<Path> contents = Files.list(folder)) {
+      for (Path file : contents.toList()) {
+        Files.delete(file);
+      }
+    }
+    Files.delete(folder);
+  }
+
+  private void searches() throws IOException {
+    Path latin = save(samples.latinProse(5000));
+    Path cyrillic = save(samples.cyrillicProse(5000));
+    add("search/literal", COUNT, "", latin, "Winter Garden");
+    add("search/literal-any-case", COUNT, "i", latin, "winter garden");
+    add("search/literal-cyrillic", COUNT, "", cyrillic, "Зимний Сад");
+    add("search/alternatives", COUNT, "", latin, "Winter Garden|Harbour Bridge|Quiet Meadow");
+    add("search/dictionary", COUNT, "", latin, String.join("|", samples.longWords(100)));
+    add("search/suffix", SPANS, "", latin, "[a-z]+ing");
+    add("search/words", SPANS, "", latin, "\\b\\w+\\b");
+    add("search/long-words-cyrillic", SPANS, "U", cyrillic, "\\p{L}{10,}");
+  }
+
+  private void serverCalls() throws IOException {
+    Path log = save(samples.log(2000));
+    Path fields = save(samples.fields(2000));
+    List<String> products = samples.longWords(300);
+    add("groups/timestamps", CAPTURES, "", log, TIMESTAMP);
+    add("groups/log-line", GREP_CAPTURES, "", log, LOG_LINE);
+    add("groups/key-values", GREP_CAPTURES, "", log, KEY_VALUE);
+    add(
+        "groups/first-of-300",
+        FIRST_OF,
+        "",
+        save(samples.agents(200, products)),
+        products.stream().map(name -> "\\b(" + name + ")/(\\d+)\\.(\\d+)").toArray(String[]::new));
+    add("short/email", VALIDATE, "", fields, EMAIL);
+    add("short/uuid", VALIDATE, "i", fields, UUID);
+    add("short/url-parts", GREP_CAPTURES, "", fields, URL);
+    add("short/new-matcher", GREP, "", fields, ADDRESS);
+    add("short/reused-matcher", GREP_REUSE, "", fields, ADDRESS);
+    add("short/replace", MASK, "", log, ADDRESS);
+    add("short/split", SPLIT, "", log, "\\s+");
+    add("atomic/password", VALIDATE, "", fields, PASSWORD);
+    add("atomic/quoted", SPANS, "", log, QUOTED);
+    add("atomic/numbers", SPANS, "", log, NUMBER);
+    add(
+        "compile/everyday",
+        COMPILE,
+        "",
+        log,
+        EMAIL,
+        UUID,
+        URL,
+        TIMESTAMP,
+        ADDRESS,
+        KEY_VALUE,
+        LOG_LINE,
+        "\\s+",
+        "^[a-z][a-z0-9_]*$",
+        "(?i)\\.(?:png|jpe?g|gif)$");
+  }
+
+  /** The answers follow from the texts' shapes, since the JDK cannot finish all of these. */
+  private void growth() throws IOException {
+    for (int n : new int[] {1000, 10_000, 100_000}) {
+      add(GROWTH + "text-loop-" + n, VALIDATE, "", save("ab".repeat(n / 2)), 1, "(?:a|b|cd)*");
+    }
+    for (int n : new int[] {100, 1000, 10_000}) {
+      add(GROWTH + "text-find-all-" + n, COUNT, "", save("A".repeat(n)), n, ".*[^A-Z]|[A-Z]");
+    }
+    Path letters = save("ab".repeat(5000));
+    for (int n : new int[] {10, 100, 1000}) {
+      add(GROWTH + "pattern-count-" + n, COUNT, "", letters, 0, "a[ab]{" + n + "}[^ab]");
+    }
+    for (int n : new int[] {8, 16, 24, 100}) {
+      add(
+          GROWTH + "a?ⁿaⁿ-" + n,
+          VALIDATE,
+          "",
+          save("a".repeat(n)),
+          1,
+          "a?".repeat(n) + "a".repeat(n));
+    }
+  }
+
+  /** Adds a workload whose answer is the one that {@code java.util.regex} gives. */
+  private void add(String name, Model model, String flags, Path text, String... patterns)
+      throws IOException {
+    Workload unanswered =
+        new Workload(
+            name, model, WorkloadFile.flags(flags), List.of(patterns), text, Workload.ALL_LINES, 0);
+    add(name, model, flags, text, Contender.JDK.pass(unanswered, true).getAsLong(), patterns);
+  }
+
+  private void add(
+      String name, Model model, String flags, Path text, long answer, String... patterns)
+      throws IOException {
+    String patternCell = "@" + save(String.join("\n", patterns)).getFileName();
+    rows.add(
+        String.join(
+            "\t",
+            name,
+            model.label(),
+            flags,
+            patternCell,
+            text.getFileName().toString(),
+            "",
+            Long.toString(answer)));
+  }
+
+  private Path save(String content) throws IOException {
+    return Files.writeString(folder.resolve(files++ + ".txt"), content);
+  }
+}

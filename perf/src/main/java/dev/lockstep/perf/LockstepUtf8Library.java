@@ -1,0 +1,57 @@
+package dev.lockstep.perf;
+
+import dev.lockstep.Pattern;
+import dev.lockstep.Utf8Matcher;
+
+/** Lockstep on bytes. */
+final class LockstepUtf8Library extends ByteLibrary<Pattern, Utf8Matcher> {
+  @Override
+  public Pattern compile(String regex, int flags) {
+    return Pattern.compile(regex, flags);
+  }
+
+  @Override
+  public Utf8Matcher matcher(Pattern pattern, byte[] text) {
+    return pattern.utf8Matcher(text, 0, text.length);
+  }
+
+  @Override
+  public Utf8Matcher reset(Utf8Matcher matcher, byte[] text) {
+    return matcher.reset(text, 0, text.length);
+  }
+
+  @Override
+  public boolean find(Utf8Matcher matcher) {
+    return matcher.find();
+  }
+
+  @Override
+  public boolean matches(Utf8Matcher matcher) {
+    return matcher.matches();
+  }
+
+  @Override
+  public int groupCount(Utf8Matcher matcher) {
+    return matcher.groupCount();
+  }
+
+  @Override
+  public int start(Utf8Matcher matcher, int group) {
+    return matcher.start(group);
+  }
+
+  @Override
+  public int end(Utf8Matcher matcher, int group) {
+    return matcher.end(group);
+  }
+
+  @Override
+  public byte[] bracket(Utf8Matcher matcher) {
+    return matcher.replaceAll("<$0>");
+  }
+
+  @Override
+  public int split(Pattern pattern, byte[] text) {
+    return matcher(pattern, text).split().size();
+  }
+}

@@ -1,0 +1,39 @@
+package dev.lockstep.perf;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** What is measured. Less is better for each. */
+enum Metric {
+  /** Nanoseconds for one pass over a workload. */
+  TIME,
+  /** Bytes allocated for one line of a workload's text. */
+  ALLOCATION,
+  /** Bytes that {@link #RETAINED_PATTERNS} patterns keep alive after one search each. */
+  RETAINED;
+
+  static final int RETAINED_PATTERNS = 100_000;
+
+  String format(double value) {
+    return switch (this) {
+      case TIME -> duration(value);
+      case ALLOCATION -> Math.round(value) + " B";
+      case RETAINED -> threeDigits(value / (1 << 20)) + " MiB";
+    };
+  }
+
+  static String threeDigits(double value) {
+    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3));
+    return rounded.setScale(rounded.scale() + 3 - rounded.precision()).toPlainString();
+  }
+
+  private static String duration(double nanos) {
+    if (nanos < 1e3) {
+      return threeDigits(nanos) + " ns";
+    }
+    if (nanos < 1e6) {
+      return threeDigits(nanos / 1e3) + " µs";
+    }
+    return nanos < 1e9 ? threeDigits(nanos / 1e6) + " ms" : threeDigits(nanos / 1e9) + " s";
+  }
+}

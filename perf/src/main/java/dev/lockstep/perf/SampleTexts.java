@@ -1,0 +1,119 @@
+package dev.lockstep.perf;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Makes up texts. The seed is fixed, so every run measures the same ones. */
+final class SampleTexts {
+  /** Letters repeat roughly as often as they occur in the language. */
+  private static final String LATIN = "eeeeeeetttttaaaaooooiiiinnnnssshhhrrrddllcumwfgypbvk";
+
+  private static final String CYRILLIC = "оооооееееаааиииннтттссррввллккмдпуяыгзбч";
+
+  private final Random random = new Random(1);
+
+  String latinProse(int lines) {
+    return prose(lines, LATIN, "Winter Garden", "Harbour Bridge", "Quiet Meadow");
+  }
+
+  String cyrillicProse(int lines) {
+    return prose(lines, CYRILLIC, "Зимний Сад", "Тихий Луг");
+  }
+
+  String log(int lines) {
+    return lines(
+        lines,
+        () ->
+            String.format(
+                Locale.ROOT,
+                "%s %s [worker-%d] from %s user=%s note=\"%s \\\"%s\\\"\" took=%d.%d",
+                timestamp(),
+                oneOf("INFO", "INFO", "INFO", "DEBUG", "WARN", "ERROR"),
+                random.nextInt(16),
+                address(),
+                word(),
+                word(),
+                word(),
+                random.nextInt(900),
+                random.nextInt(10)));
+  }
+
+  /** What a form or a request carries: one short value a line. */
+  String fields(int lines) {
+    return lines(
+        lines,
+        () ->
+            oneOf(
+                word() + "." + word() + "@" + word() + ".example",
+                new UUID(random.nextLong(), random.nextLong()).toString(),
+                "https://" + word() + ".example/" + word() + "?id=" + random.nextInt(10_000),
+                "Pw" + word() + random.nextInt(1000),
+                timestamp(),
+                address()));
+  }
+
+  /** Lines in the style of user agents, of which most name one of the products. */
+  String agents(int lines, List<String> products) {
+    return lines(
+        lines,
+        () ->
+            String.format(
+                Locale.ROOT,
+                "Mozilla/5.0 (%s; %s %d) %s/%d.%d like %s",
+                word(),
+                word(),
+                random.nextInt(20),
+                random.nextInt(10) == 0 ? word() : products.get(random.nextInt(products.size())),
+                random.nextInt(100),
+                random.nextInt(10),
+                word()));
+  }
+
+  List<String> longWords(int count) {
+    return Stream.generate(this::word)
+        .filter(word -> word.length() >= 6)
+        .distinct()
+        .limit(count)
+        .toList();
+  }
+
+  private String prose(int lines, String letters, String... rarePhrases) {
+    Supplier<String> token = () -> random.nextInt(400) == 0 ? oneOf(rarePhrases) : word(letters);
+    return lines(
+        lines, () -> Stream.generate(token).limit(10).collect(Collectors.joining(" ", "", ".")));
+  }
+
+  private static String lines(int count, Supplier<String> line) {
+    return Stream.generate(line).limit(count).collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  private String word() {
+    return word(LATIN);
+  }
+
+  private String word(String letters) {
+    StringBuilder word = new StringBuilder();
+    for (int left = 2 + random.nextInt(1 + random.nextInt(12)); left > 0; left--) {
+      word.append(letters.charAt(random.nextInt(letters.length())));
+    }
+    return word.toString();
+  }
+
+  private String timestamp() {
+    return Instant.ofEpochSecond(1_700_000_000L + random.nextInt(100_000_000)).toString();
+  }
+
+  private String address() {
+    return "192.0.2." + random.nextInt(256);
+  }
+
+  private String oneOf(String... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+}
