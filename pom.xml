@@ -375,6 +375,13 @@
     </profile>
 
     <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark-tests</module>
+      </modules>
+    </profile>
+
+    <profile>
       <id>release</id>
       <build>
         <plugins>
