@@ -117,7 +117,19 @@ public final class Graphemes {
         between(
             sequence(notAfter(PREPEND), one(PICTOGRAPH), many(one(MARK)), one(JOINER)),
             PICTOGRAPH));
+    inside.add(insideSurrogatePair());
     return new Node.Look(new Node.Alternation(List.copyOf(inside)), false, true);
+  }
+
+  /** A search that resumes after an empty match can start between the halves of a character. */
+  private static Node insideSurrogatePair() {
+    CodePointSet high =
+        CodePointSet.range(Character.MIN_HIGH_SURROGATE, Character.MAX_HIGH_SURROGATE);
+    CodePointSet low = CodePointSet.range(Character.MIN_LOW_SURROGATE, Character.MAX_LOW_SURROGATE);
+    Node afterWholeCharacter =
+        choice(new Node.Assertion(Anchor.TEXT_START), one(high.complement()));
+    return sequence(
+        new Node.Look(one(low), false, false), new Node.Look(afterWholeCharacter, true, true));
   }
 
   /** What ties two consonants of an Indic conjunct. */
