@@ -27,7 +27,8 @@ import picocli.CommandLine.Spec;
     })
 public final class Main implements Callable<Integer> {
   /** In the order of the help page. */
-  private static final List<String> SUBCOMMANDS = List.of("find", "replace", "check", "fuzz", "bench");
+  private static final List<String> SUBCOMMANDS =
+      List.of("find", "replace", "check", "explain", "trace", "fuzz", "bench");
 
   @Spec private CommandSpec spec;
 
@@ -72,6 +73,8 @@ public final class Main implements Callable<Integer> {
       case "find" -> new FindCommand(terminal);
       case "replace" -> new ReplaceCommand(terminal);
       case "check" -> new CheckCommand(terminal);
+      case "explain" -> new ExplainCommand(terminal);
+      case "trace" -> new TraceCommand(terminal);
       case "fuzz" -> new FuzzCommand(terminal);
       case "bench" -> new BenchCommand(terminal);
       default -> throw new IllegalArgumentException(name);
