@@ -30,8 +30,20 @@ class GraphemesTest {
 
   /** Between them, these texts show which class the character at each {@code _} is in. */
   private static final String CONTEXTS =
-      "\r_\na_a\n_\u0300\n\u1100_\u1100\n\u1161_\u1161\n\u11A8_\u11A8\n🇦_\n😀\u200D_\n😀_😀\n"
-          + "क_क\nक\u094D_\nक\u094D_क\n";
+      String.join(
+          "\n",
+          "\r_",
+          "a_a",
+          "_\u0300",
+          "\u1100_\u1100",
+          "\u1161_\u1161",
+          "\u11A8_\u11A8",
+          "🇦_",
+          "😀\u200D_",
+          "😀_😀",
+          "क_क",
+          "क\u094D_",
+          "क\u094D_क");
 
   @Test
   @EnabledOnJre(JRE.JAVA_25)
@@ -64,7 +76,6 @@ class GraphemesTest {
     for (String text : texts()) {
       List<Integer> ends = new ArrayList<>(List.of(0));
       CLUSTER.matcher(text).results().forEach(cluster -> ends.add(cluster.end()));
-      // After an empty match a search resumes one char on, even inside a surrogate pair.
       assertThat(BOUNDARY.matcher(text).results().map(MatchResult::start))
           .as(() -> Matches.hex(text))
           .containsExactlyElementsOf(ends);

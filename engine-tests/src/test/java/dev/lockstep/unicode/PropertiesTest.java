@@ -39,7 +39,8 @@ class PropertiesTest {
         for (int flags = 0; flags < (Sweep.FULL ? 4 : flagCombinations); flags++) {
           CodePointSet set = Properties.lookup(prefix + name, flags > 1, flags % 2 == 1);
           Pattern jdk = jdkProperty(prefix + name, flags > 1, flags % 2 == 1);
-          if (set == null || jdk == null ? set != null || jdk != null : !agree(jdk, set, swept)) {
+          boolean same = set == null ? jdk == null : (jdk != null && agree(jdk, set, swept));
+          if (!same) {
             differences.add(prefix + name + " with flags " + flags);
           }
           accepted += set == null ? 0 : 1;
