@@ -94,6 +94,12 @@ class CanonicalEquivalenceTest {
   }
 
   @Test
+  void aMarkThatIsTheBaseStaysFirst() {
+    assertThat(Matches.of(Pattern.compile("\u0F73", CANON_EQ), "\u0F71\u0F72 \u0F72\u0F71"))
+        .isEqualTo("0-2");
+  }
+
+  @Test
   void knowsUnicode16OnAnyJvm() {
     String todhriEi = Character.toString(0x105C9);
     String decomposed = Character.toString(0x105D2) + "\u0307";

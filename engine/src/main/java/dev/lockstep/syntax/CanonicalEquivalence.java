@@ -138,7 +138,8 @@ final class CanonicalEquivalence {
   /** The spellings one step away: two marks swapped, or the first two characters composed. */
   private static List<List<Integer>> neighbours(List<Integer> spelling) {
     List<List<Integer>> found = new ArrayList<>();
-    for (int i = 1; i < spelling.size(); i++) {
+    // As in the JDK, the first character is the base and stays first, even if it is a mark.
+    for (int i = 2; i < spelling.size(); i++) {
       int left = Normalization.combiningClass(spelling.get(i - 1));
       int right = Normalization.combiningClass(spelling.get(i));
       if (left != right && left != 0 && right != 0) {
