@@ -46,6 +46,8 @@ class IrregularTest {
           (?>a(*COMMIT)b)|ac           ; ac           ; none
           (?=a(*COMMIT)b)|ac           ; ac           ; none
           (?!a(*COMMIT)b|a)ac          ; ac           ; 0-2
+          (?<!(*COMMIT)a|)             ; a            ; none
+          (?(?<!(ab)|(b))x|c)          ; abc          ; 2-3 0-2 -
           (?(?=a(*COMMIT)b)x|ac)       ; ac           ; 0-2
           (?1)|ac(a(*COMMIT)b){0}      ; ac           ; 0-2 -
           (?1)x(a(*COMMIT)b){0}|abc    ; abc          ; 0-3 -

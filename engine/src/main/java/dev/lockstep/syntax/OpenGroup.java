@@ -69,11 +69,10 @@ final class OpenGroup {
       case CAPTURING -> new Node.Group(number, body);
       case ATOMIC -> new Node.Atomic(body);
       case AHEAD, NOT_AHEAD -> look(in, start, body, false, kind == Kind.NOT_AHEAD);
-      case NOT_BEHIND -> look(in, start, body, true, true);
-      case BEHIND ->
+      case BEHIND, NOT_BEHIND ->
           branches > 1 && in.has(Feature.ORDERED_LOOKBEHIND) && orderShows(body.facts())
               ? orderedLookbehind(in, body.children())
-              : look(in, start, body, true, false);
+              : look(in, start, body, true, kind == Kind.NOT_BEHIND);
       case CONDITIONAL -> conditional(in, body, branches);
       case DEFINE -> {
         if (branches > 1) {
@@ -104,7 +103,7 @@ final class OpenGroup {
     for (Node branch : branches) {
       looks.add(look(in, start, branch, true, false));
     }
-    return new Node.Look(new Node.Alternation(List.copyOf(looks)), false, false);
+    return new Node.Look(new Node.Alternation(List.copyOf(looks)), false, kind == Kind.NOT_BEHIND);
   }
 
   private Node conditional(Source in, Node body, int branches) {
