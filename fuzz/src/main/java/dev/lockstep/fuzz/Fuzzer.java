@@ -39,7 +39,7 @@ public final class Fuzzer {
   public Fuzzer() {}
 
   /**
-   * Adds a built-in peer: {@code jdk}, {@code re2j} or {@code oracle}. With no peer added, a run is
+   * Adds a built-in peer: {@code jdk}, {@code re2j}, {@code pcre2}, {@code perl} or {@code oracle}. With no peer added, a run is
    * against the oracle and the engine that the syntax is named after.
    *
    * @throws IllegalArgumentException if no peer has this name
@@ -59,10 +59,12 @@ public final class Fuzzer {
     return switch (name) {
       case "jdk" -> JdkPeer::new;
       case "oracle" -> OraclePeer::new;
+      case "pcre2" -> () -> new EnginePeer(new Pcre2Engine());
+      case "perl" -> () -> new EnginePeer(new PerlEngine());
       case "re2j" -> () -> new EnginePeer(new Re2jEngine());
       default ->
           throw new IllegalArgumentException(
-              "no peer is named '" + name + "'; choose from jdk, re2j, oracle");
+              "no peer is named '" + name + "'; choose from jdk, re2j, pcre2, perl, oracle");
     };
   }
 
@@ -70,7 +72,8 @@ public final class Fuzzer {
     return switch (syntax) {
       case JAVA -> List.of("oracle", "jdk");
       case RE2 -> List.of("oracle", "re2j");
-      case PCRE, PERL -> List.of("oracle");
+      case PCRE -> List.of("oracle", "pcre2");
+      case PERL -> List.of("oracle", "perl");
     };
   }
 
@@ -121,7 +124,7 @@ public final class Fuzzer {
   /**
    * Runs on the calling thread.
    *
-   * @throws IllegalArgumentException if a peer does not read the syntax that was set
+   * @throws IllegalArgumentException if a peer is not installed, or does not read the syntax that was set
    */
   public Report run() {
     Syntax fallback = Objects.requireNonNullElse(syntax, Syntax.JAVA);
