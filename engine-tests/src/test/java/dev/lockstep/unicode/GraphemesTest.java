@@ -95,6 +95,12 @@ class GraphemesTest {
   }
 
   @Test
+  void noBoundaryIsInsideASurrogatePair() {
+    assertThat(Matches.of(BOUNDARY, "🇩🇪🇩🇪")).isEqualTo("0-0 4-4 8-8");
+    assertThat(Matches.of(BOUNDARY, "\uDC00a\uDC00")).isEqualTo("0-0 1-1 2-2 3-3");
+  }
+
+  @Test
   void aRegionCutsACluster() {
     Matcher matcher = Pattern.compile("\\b{g}\\X\\b{g}").matcher("e\u0301\u0302\u0303");
     assertThat(matcher.region(1, 3).matches()).isTrue();
