@@ -9,15 +9,25 @@ import java.io.IOException;
 final class FileSearch {
   /** Takes a selected line, and says whether to go on. */
   interface LineConsumer {
-    boolean accept(Block block, int start, int end) throws IOException;
+    boolean accept(Block block, int start, int end, LineMatches matches) throws IOException;
   }
 
   private final Patterns patterns;
   private final BlockFilter filter;
   private final boolean inverted;
+  private final boolean needsMatches;
+  private final LineMatches matches;
   private final Terminal terminal;
 
-  FileSearch(Patterns patterns, BlockFilter filter, boolean inverted, Terminal terminal) {
+  /** Unless {@code needsMatches}, a consumer is given no matches, which is quicker. */
+  FileSearch(
+      Patterns patterns,
+      BlockFilter filter,
+      boolean inverted,
+      boolean needsMatches,
+      Terminal terminal) {
+    this.needsMatches = needsMatches;
+    this.matches = new LineMatches(patterns);
     this.patterns = patterns;
     this.filter = filter;
     this.inverted = inverted;
@@ -34,10 +44,10 @@ final class FileSearch {
       try {
         while (start < block.length()) {
           int end = block.lineEnd(start);
-          boolean matches = start == candidate && patterns.anyMatches(block.bytes(), start, end);
-          if (matches != inverted) {
+          boolean found = start == candidate && hasMatch(block.bytes(), start, end);
+          if (found != inverted) {
             selected++;
-            if (!consumer.accept(block, start, end)) {
+            if (!consumer.accept(block, start, end, matches)) {
               return selected;
             }
           }
@@ -45,12 +55,16 @@ final class FileSearch {
           candidate = candidate < next ? filter.nextCandidate(block, next) : candidate;
           start = inverted ? next : candidate;
         }
-      } catch (MatchLimitException | OutOfMemoryError failure) {
+      } catch (MatchLimitException | LineMatches.TooMuchOverlap | OutOfMemoryError failure) {
         throw Failures.atLine(block.lineNumber(start), failure);
       }
       // The next read may wait on a pipe.
       terminal.flush();
     }
     return selected;
+  }
+
+  private boolean hasMatch(byte[] bytes, int start, int end) {
+    return needsMatches ? matches.reset(bytes, start, end) : patterns.anyMatches(bytes, start, end);
   }
 }

@@ -122,9 +122,10 @@ final class FindCommand implements Callable<Integer> {
       reportRefusal(given, refusal);
       return ExitCode.ERROR;
     }
-    FileSearch search =
-        new FileSearch(patterns, new BlockFilter(regexes, options), inverted, terminal);
-    searchAll(sources, search, printer(patterns, sources));
+    Printer printer = printer(sources);
+    boolean needsMatches = printer.showsMatches() && !count && !inverted;
+    BlockFilter filter = new BlockFilter(regexes, options);
+    searchAll(sources, new FileSearch(patterns, filter, inverted, needsMatches, terminal), printer);
     return failed ? ExitCode.ERROR : selectedAny ? ExitCode.OK : ExitCode.NEGATIVE;
   }
 
@@ -156,13 +157,13 @@ final class FindCommand implements Callable<Integer> {
     Failures.reportRefusal("", ofAll, terminal);
   }
 
-  private Printer printer(Patterns patterns, List<Source> sources) throws IOException {
+  private Printer printer(List<Source> sources) throws IOException {
     boolean fileNames =
         sources.size() > 1 || (recursive && sources.stream().allMatch(Source::isDirectory));
-    Printer.Layout layout = new Printer.Layout(fileNames, lineNumbers, onlyMatching, inverted);
+    Printer.Layout layout = new Printer.Layout(fileNames, lineNumbers, onlyMatching);
     return json
-        ? new JsonPrinter(terminal, patterns, layout)
-        : new TextPrinter(terminal, patterns, layout, color.palette(terminal));
+        ? new JsonPrinter(terminal, layout)
+        : new TextPrinter(terminal, layout, color.palette(terminal));
   }
 
   private void searchAll(List<Source> sources, FileSearch search, Printer printer) {
@@ -196,19 +197,19 @@ final class FindCommand implements Callable<Integer> {
       printer.startFile(source.name(), input.isTranscoded());
       long selected;
       if (count) {
-        selected = search.select(input, (block, start, end) -> true);
+        selected = search.select(input, (block, start, end, matches) -> true);
         printer.count(selected);
       } else {
         source.requireNotOutput(terminal);
         selected =
             search.select(
                 input,
-                (block, start, end) -> {
+                (block, start, end, matches) -> {
                   if (input.isBinary()) {
                     terminal.warn(source.name() + ": binary file matches");
                     return false;
                   }
-                  printer.line(block, start, end);
+                  printer.line(block, start, end, matches);
                   return true;
                 });
       }

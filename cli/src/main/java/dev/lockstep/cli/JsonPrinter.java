@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 /** Prints one JSON object for each selected line, or for each count. */
 final class JsonPrinter implements Printer {
   private final JsonGenerator json;
-  private final Patterns patterns;
   private final Layout layout;
   private String file = "";
 
@@ -20,10 +19,14 @@ final class JsonPrinter implements Printer {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Line(Block block, int start, int[] indexes) {}
 
-  JsonPrinter(Terminal terminal, Patterns patterns, Layout layout) throws IOException {
+  JsonPrinter(Terminal terminal, Layout layout) throws IOException {
     this.json = Json.open(terminal);
-    this.patterns = patterns;
     this.layout = layout;
+  }
+
+  @Override
+  public boolean showsMatches() {
+    return true;
   }
 
   @Override
@@ -32,7 +35,7 @@ final class JsonPrinter implements Printer {
   }
 
   @Override
-  public void line(Block block, int start, int end) throws IOException {
+  public void line(Block block, int start, int end, LineMatches matches) throws IOException {
     json.writeStartObject();
     json.writeStringField("file", file);
     json.writeNumberField("line", block.lineNumber(start));
@@ -40,12 +43,9 @@ final class JsonPrinter implements Printer {
       json.writeStringField("text", block.decode(start, end));
     }
     json.writeArrayFieldStart("matches");
-    if (!layout.inverted()) {
-      Line line = new Line(block, start, Utf8.characterIndexes(block.bytes(), start, end));
-      LineMatches matches = new LineMatches(patterns, block, start, end);
-      for (Match match = matches.next(); match != null; match = matches.next()) {
-        match(line, match);
-      }
+    Line line = new Line(block, start, Utf8.characterIndexes(block.bytes(), start, end));
+    for (Match match = matches.next(); match != null; match = matches.next()) {
+      match(line, match);
     }
     json.writeEndArray();
     json.writeEndObject();
@@ -68,8 +68,7 @@ final class JsonPrinter implements Printer {
     span(line, matcher.start(), matcher.end());
     json.writeArrayFieldStart("groups");
     @Nullable String[] names = new String[matcher.groupCount() + 1];
-    for (Map.Entry<String, Integer> group :
-        patterns.get(match.pattern()).namedGroups().entrySet()) {
+    for (Map.Entry<String, Integer> group : matcher.pattern().namedGroups().entrySet()) {
       names[group.getValue()] = group.getKey();
     }
     for (int group = 1; group <= matcher.groupCount(); group++) {

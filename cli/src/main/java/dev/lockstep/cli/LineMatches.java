@@ -1,8 +1,6 @@
 package dev.lockstep.cli;
 
 import dev.lockstep.Utf8Matcher;
-import dev.lockstep.cli.input.Block;
-import java.io.IOException;
 import java.util.BitSet;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -22,32 +20,46 @@ final class LineMatches {
     }
   }
 
+  /** The limit on rescanning was reached. */
+  static final class TooMuchOverlap extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    TooMuchOverlap() {
+      super("the patterns' matches overlap too much to be told apart; join them with |");
+    }
+  }
+
   // A match that another cuts into is sought again, which could take quadratic time. The limit is
   // far above what real patterns need.
   private static final long RESCAN_BASE = 1 << 24;
   private static final long RESCAN_PER_BYTE = 256;
 
-  private final PriorityQueue<Match> waiting = new PriorityQueue<>(2);
-  private final Block block;
-  private final int lineStart;
+  private final Patterns patterns;
+  private final PriorityQueue<Match> waiting = new PriorityQueue<>();
   private @Nullable Match current;
   private long rescanAllowance;
 
-  LineMatches(Patterns patterns, Block block, int start, int end) {
-    this.block = block;
-    this.lineStart = start;
-    BitSet present = patterns.thatMayMatch(block.bytes(), start, end);
+  LineMatches(Patterns patterns) {
+    this.patterns = patterns;
+  }
+
+  /** Moves to the line with the given text, and says whether it has a match. */
+  boolean reset(byte[] bytes, int start, int end) {
+    waiting.clear();
+    current = null;
+    rescanAllowance = RESCAN_BASE + RESCAN_PER_BYTE * (end - start);
+    BitSet present = patterns.thatMayMatch(bytes, start, end);
     for (int i = present.nextSetBit(0); i >= 0; i = present.nextSetBit(i + 1)) {
-      Utf8Matcher matcher = patterns.matcher(i, block.bytes(), start, end);
+      Utf8Matcher matcher = patterns.matcher(i, bytes, start, end);
       if (matcher.find()) {
         waiting.add(new Match(i, matcher));
       }
     }
-    rescanAllowance = RESCAN_BASE + RESCAN_PER_BYTE * (end - start);
+    return !waiting.isEmpty();
   }
 
   /** The next match, which is valid until the next call; null after the last. */
-  @Nullable Match next() throws IOException {
+  @Nullable Match next() {
     if (current != null) {
       dropOverlapping(current.matcher.start(), current.matcher.end());
       if (current.matcher.find()) {
@@ -58,16 +70,13 @@ final class LineMatches {
     return current;
   }
 
-  private void dropOverlapping(int start, int end) throws IOException {
+  private void dropOverlapping(int start, int end) {
     while (!waiting.isEmpty() && waiting.element().matcher.start() < Math.max(end, start + 1)) {
       Match loser = waiting.remove();
       int beyond = loser.matcher.end() - end;
       rescanAllowance -= Math.max(beyond, 0);
       if (rescanAllowance < 0) {
-        throw new IOException(
-            "line "
-                + block.lineNumber(lineStart)
-                + ": the patterns' matches overlap too much to be told apart; join them with |");
+        throw new TooMuchOverlap();
       }
       if (beyond > 0 ? loser.matcher.find(end) : loser.matcher.find()) {
         waiting.add(loser);

@@ -6,12 +6,15 @@ import java.io.IOException;
 /** Shows what {@code find} has selected. */
 interface Printer {
   /** What to show of a selected line. */
-  record Layout(boolean fileNames, boolean lineNumbers, boolean onlyMatching, boolean inverted) {}
+  record Layout(boolean fileNames, boolean lineNumbers, boolean onlyMatching) {}
+
+  /** Whether it shows where in a line the matches are. */
+  boolean showsMatches();
 
   void startFile(String name, boolean transcoded);
 
   /** Shows the line whose text is the given range. */
-  void line(Block block, int start, int end) throws IOException;
+  void line(Block block, int start, int end, LineMatches matches) throws IOException;
 
   void count(long lines) throws IOException;
 }

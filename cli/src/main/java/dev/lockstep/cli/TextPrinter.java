@@ -5,24 +5,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.lockstep.cli.LineMatches.Match;
 import dev.lockstep.cli.Palette.Color;
 import dev.lockstep.cli.input.Block;
-import java.io.IOException;
 
 /** Prints as grep does, but keeps a file's control characters from acting on a terminal. */
 final class TextPrinter implements Printer {
   private final Terminal terminal;
-  private final Patterns patterns;
   private final Layout layout;
   private final Palette palette;
   private final String separator;
   private byte[] filePrefix = {};
   private boolean transcoded;
 
-  TextPrinter(Terminal terminal, Patterns patterns, Layout layout, Palette palette) {
+  TextPrinter(Terminal terminal, Layout layout, Palette palette) {
     this.terminal = terminal;
-    this.patterns = patterns;
     this.layout = layout;
     this.palette = palette;
     this.separator = palette.paint(Color.CYAN, ":");
+  }
+
+  @Override
+  public boolean showsMatches() {
+    return layout.onlyMatching() || palette.enabled();
   }
 
   @Override
@@ -35,11 +37,10 @@ final class TextPrinter implements Printer {
   }
 
   @Override
-  public void line(Block block, int start, int end) throws IOException {
+  public void line(Block block, int start, int end, LineMatches matches) {
     if (!layout.onlyMatching()) {
-      wholeLine(block, start, end);
-    } else if (!layout.inverted()) {
-      LineMatches matches = new LineMatches(patterns, block, start, end);
+      wholeLine(block, start, end, matches);
+    } else {
       for (Match match = matches.next(); match != null; match = matches.next()) {
         if (match.matcher().end() > match.matcher().start()) {
           prefix(block, start);
@@ -56,17 +57,14 @@ final class TextPrinter implements Printer {
     terminal.println(Long.toString(lines));
   }
 
-  private void wholeLine(Block block, int start, int end) throws IOException {
+  private void wholeLine(Block block, int start, int end, LineMatches matches) {
     prefix(block, start);
     int done = start;
-    if (palette.enabled() && !layout.inverted()) {
-      LineMatches matches = new LineMatches(patterns, block, start, end);
-      for (Match match = matches.next(); match != null; match = matches.next()) {
-        if (match.matcher().end() > match.matcher().start()) {
-          text(block, done, start + match.matcher().start());
-          done = start + match.matcher().end();
-          matched(block, start + match.matcher().start(), done);
-        }
+    for (Match match = matches.next(); match != null; match = matches.next()) {
+      if (match.matcher().end() > match.matcher().start()) {
+        text(block, done, start + match.matcher().start());
+        done = start + match.matcher().end();
+        matched(block, start + match.matcher().start(), done);
       }
     }
     text(block, done, end);
