@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * keeps, and a unit for each copy of a node that compiles to nothing.
  */
 final class Limits {
-  /** With the default size, some tens of milliseconds, or 10 MB of ranges. */
-  private static final int WORK_PER_STATE = 32;
+  /** With the default size, hundreds of classes built from all letters, or 2.4 MB of ranges. */
+  private static final int WORK_PER_STATE = 8;
 
   private static final int WORK_PER_KEPT_RANGE = 8;
 
