@@ -18,7 +18,7 @@ import java.util.TreeMap;
  * pattern warms up as it does in use. A batch depends only on its seed, which also gives the next.
  */
 final class Campaign {
-  private static final int BATCH_SIZE = 10;
+  private static final int BATCH_SIZE = 16;
 
   private final List<Peer> peers;
   private final List<Syntax> syntaxes;

@@ -4,7 +4,9 @@ import dev.lockstep.fuzz.Engine.Answer;
 import dev.lockstep.fuzz.internal.JdkModel;
 import dev.lockstep.fuzz.internal.Request;
 import dev.lockstep.nfa.Search.Mode;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Recognises the known ways in which a call on the JDK's matcher has another result. */
 final class JdkDepartures {
@@ -26,11 +28,12 @@ final class JdkDepartures {
       return Optional.of("grapheme-boundary");
     }
     if (search == null || !(difference.expected() instanceof Answer theirs)) {
-      return Optional.empty();
+      return OtherJdks.ofCall(step, difference.expected());
     }
     return JdkModel.explain(search.tree(), search.request(), theirs.bounds())
         .or(() -> JdkClusters.ofSearch(search.source(), search.request()))
-        .or(() -> afterFailure(run, difference.step(), search, theirs));
+        .or(() -> afterFailure(run, difference.step(), search, theirs))
+        .or(() -> OtherJdks.ofSearch(search.source()));
   }
 
   /** {@code toMatchResult} fails on a match whose groups were dropped, as by {@code usePattern}. */
@@ -71,15 +74,19 @@ final class JdkDepartures {
       return Optional.empty();
     }
     Request request = search.request();
-    for (int left = 0; left <= request.text().length(); left++) {
-      int from = request.mode() == Mode.FIND ? Math.max(left, request.regionStart()) : request.from();
-      Request moved = request.movedTo(from, left);
-      if (new Run.Search(search.source(), search.tree(), moved).expected().equals(theirs)
-          || JdkModel.explain(search.tree(), moved, theirs.bounds()).isPresent()) {
-        return Optional.of("position-after-failure");
-      }
-    }
-    return Optional.empty();
+    List<Request> moved =
+        IntStream.rangeClosed(0, request.text().length())
+            .mapToObj(left -> request.movedTo(resumedAt(request, left), left))
+            .toList();
+    boolean explained =
+        moved.stream().anyMatch(from -> search.with(from).expected().equals(theirs))
+            || moved.stream()
+                .anyMatch(from -> JdkModel.explain(search.tree(), from, theirs.bounds()).isPresent());
+    return explained ? Optional.of("position-after-failure") : Optional.empty();
+  }
+
+  private static int resumedAt(Request request, int lastEnd) {
+    return request.mode() == Mode.FIND ? Math.max(lastEnd, request.regionStart()) : request.from();
   }
 
   private static boolean followsFailure(Run run, int step) {

@@ -20,7 +20,7 @@ final class JdkSyntax {
           ? Optional.of("refuses-count-without-minimum")
           : whyRefused(withMinimums);
     }
-    return JdkClusters.ofSource(source);
+    return JdkClusters.ofSource(source).or(() -> OtherJdks.ofRefusal(complaint));
   }
 
   /** Why the JDK accepts a pattern that Lockstep refuses. */

@@ -48,7 +48,7 @@ final class Promises implements Peer {
     }
     Answer before = search.expected();
     Answer after =
-        new Run.Search(search.source(), search.tree(), request.extendedBy(promise.string()))
+        search.with(request.extendedBy(promise.string()))
             .expected();
     if (before.equals(Answer.SKIPPED) || after.equals(Answer.SKIPPED) || before.equals(after)) {
       return false;

@@ -7,6 +7,8 @@ import dev.lockstep.fuzz.internal.Trees;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.syntax.Tree;
+import dev.lockstep.unicode.CaseFolding;
+import dev.lockstep.unicode.CodePointSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -14,11 +16,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Recognises the known ways in which RE2/J departs from Lockstep's RE2 syntax. */
 final class Re2jDepartures {
   private static final Pattern PROPERTY = Pattern.compile("\\\\[pP](\\{[^}]*}|.)");
 
+  private static final CodePointSet NEVER_FOLDED = CodePointSet.range(0x1C80, 0x1C88);
   private static final Pattern INLINE_FOLDING = Pattern.compile("\\(\\?[imsU]*i");
   private static final Pattern HIGH_RANGE_END =
       Pattern.compile("-(\\\\x\\{\\p{XDigit}{4}|\\\\?[^\\x00-\\x{1C7F}])");
@@ -39,7 +43,7 @@ final class Re2jDepartures {
     Tree tree = Objects.requireNonNull(Cases.tree(c));
     return when(differsInDroppedGroupsOnly(tree, theirs, ours), "group-under-zero-count")
         .or(() -> when(splitsPair(c.text(), theirs), "half-of-pair"))
-        .or(() -> when(readsPropertyOtherwise(c, ""), "older-unicode"))
+        .or(() -> when(readsPropertyOtherwise(c, "") || foldsOtherwise(c), "older-unicode"))
         .or(() -> when(mayFold(c.regex(), c.flags()) && readsPropertyOtherwise(c, "(?i)"), "property-case-folding"))
         .or(() -> when(hasEmptyLoop(tree) && startAlike(theirs, ours), "empty-iteration"));
   }
@@ -57,6 +61,10 @@ final class Re2jDepartures {
     String regex = c.regex().replaceAll("\\{(?=[*+?]|\\{\\d)", "a");
     if (accepts(regex)) {
       return Optional.of("refuses-quantified-brace");
+    }
+    regex = regex.replace("[:]", "[;]");
+    if (accepts(regex)) {
+      return Optional.of("refuses-bracket-and-colon");
     }
     regex = regex.replace("(?>", "(?:");
     if (accepts(regex)) {
@@ -114,6 +122,25 @@ final class Re2jDepartures {
       }
     }
     return false;
+  }
+
+  /** Whether the text holds a character with a case variant that RE2/J does not know of. */
+  private static boolean foldsOtherwise(Case c) {
+    return mayFold(c.regex(), c.flags())
+        && c.text().codePoints().anyMatch(Re2jDepartures::hasUnknownVariant);
+  }
+
+  private static boolean hasUnknownVariant(int codePoint) {
+    CodePointSet variants = CaseFolding.simple(CodePointSet.of(codePoint));
+    if (variants.size() == 1) {
+      return false;
+    } else if (NEVER_FOLDED.contains(codePoint)) {
+      return true;
+    }
+    com.google.re2j.Pattern theirs = com.google.re2j.Pattern.compile("(?i)" + Character.toString(codePoint));
+    return IntStream.range(0, variants.rangeCount())
+        .flatMap(range -> IntStream.rangeClosed(variants.first(range), variants.last(range)))
+        .anyMatch(variant -> !theirs.matches(Character.toString(variant)));
   }
 
   private static boolean mayFold(String regex, int flags) {

@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class Run {
   /** A search that a call stands for, with the pattern that was in use. */
   record Search(Case source, Tree tree, Request request) {
+    Search with(Request other) {
+      return new Search(source, tree, other);
+    }
+
     /** The oracle's answer, which is SKIPPED if it gives up. */
     Answer expected() {
       try {

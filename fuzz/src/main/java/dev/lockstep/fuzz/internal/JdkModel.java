@@ -26,7 +26,7 @@ public final class JdkModel extends Oracle {
     POSSESSIVE_ITERATION,
     /** Ends a loop on an empty iteration below the minimum. */
     EMPTY_BELOW_MINIMUM,
-    /** Drops an empty iteration of a group that has one way to match. */
+    /** Drops an empty iteration of a group that has one way to match, or goes on after one. */
     EMPTY_ITERATION,
     /** Never splits the {@code \r\n} that a repeated {@code \R} has taken. */
     REPEATED_LINE_BREAK,
@@ -34,12 +34,18 @@ public final class JdkModel extends Oracle {
     START_INSIDE_PAIR,
     /** Measures a lookbehind in chars, with an int that overflows. */
     LOOKBEHIND_LENGTH,
+    /** Overflows too where it measures in code points, for a pattern with supplementary ones. */
+    LOOKBEHIND_OVERFLOW,
     /** Lets a greedy class take the half of a pair that ends the region. */
-    HALF_PAIR_IN_REGION,
+    HALF_PAIR_AT_END,
+    /** Misses a long literal that begins with the half of a pair where the search starts. */
+    HALF_PAIR_AT_START,
     /** Reports a match as starting where a {@code ^} in a lookaround held. */
     START_MOVED_BY_CARET,
     /** Keeps what a group captured on a path that was abandoned. */
-    LEAKED_GROUP;
+    LEAKED_GROUP,
+    /** The same for a repeated group, when it is written {@code (?:(a))*} and not {@code (a)*}. */
+    LEAKED_WRAPPED_GROUP;
 
     int bit() {
       return 1 << ordinal();
@@ -154,7 +160,9 @@ public final class JdkModel extends Oracle {
 
   @Override
   boolean match(Node node, int at, Scope scope, IntPredicate rest) {
-    if (node instanceof Node.Look && node == Graphemes.boundary()) {
+    if (has(Habit.HALF_PAIR_AT_START) && node == tree.root() && skipsHalfPair(node, at)) {
+      return false;
+    } else if (node instanceof Node.Look && node == Graphemes.boundary()) {
       testedGraphemeBoundary |= at > 0 && at < text.length();
     } else if (node instanceof Node.Assertion assertion
         && assertion.anchor() == Anchor.TEXT_START
@@ -166,7 +174,15 @@ public final class JdkModel extends Oracle {
 
   @Override
   boolean lookBehind(Node body, int at, Scope scope) {
-    if (!has(Habit.LOOKBEHIND_LENGTH)) {
+    if (has(Habit.LOOKBEHIND_OVERFLOW)) {
+      int lowest = Math.max(at - reach(at, wrappingMaxLength(body)), scope.floor());
+      for (int start = at; start >= lowest; start--) {
+        if ((start == lowest || !request.splitsPair(start)) && match(body, start, scope, end -> end == at)) {
+          return true;
+        }
+      }
+      return false;
+    } else if (!has(Habit.LOOKBEHIND_LENGTH)) {
       return super.lookBehind(body, at, scope);
     }
     int lowest = Math.max(at - wrappingMaxLength(body), scope.floor());
@@ -176,6 +192,14 @@ public final class JdkModel extends Oracle {
       }
     }
     return false;
+  }
+
+  /** The chars in so many code points before a position or, for a negative count, after it. */
+  private int reach(int at, int codePoints) {
+    int ahead = text.codePointCount(at, text.length());
+    int behind = text.codePointCount(0, at);
+    int offset = Math.max(-behind, Math.min(ahead, -codePoints));
+    return codePoints == Integer.MIN_VALUE ? 0 : Math.abs(text.offsetByCodePoints(at, offset) - at);
   }
 
   private static int wrappingMaxLength(Node node) {
@@ -196,7 +220,7 @@ public final class JdkModel extends Oracle {
     Node body = repeat.body();
     boolean possessive = repeat.greed() == Greed.POSSESSIVE;
     boolean oneWay = !possessive && repeat.max() > 1 && hasOneWay(body);
-    if (has(Habit.HALF_PAIR_IN_REGION) && takesHalfPair(repeat, at, scope)) {
+    if (has(Habit.HALF_PAIR_AT_END) && takesHalfPair(repeat, at, scope)) {
       return (count + 1 >= repeat.min() && rest.test(at + 1))
           || (count >= repeat.min() && rest.test(at));
     }
@@ -208,13 +232,15 @@ public final class JdkModel extends Oracle {
     boolean endsEarly = has(Habit.EMPTY_BELOW_MINIMUM) && !possessive && !oneWay;
     boolean dropsEmpty =
         has(Habit.EMPTY_ITERATION) && !possessive && hasOneWay(body) && count >= repeat.min();
+    // A loop whose body is matched apart runs its minimum, and only then watches for emptiness.
+    int firstThatEnds = repeat.min() + (has(Habit.EMPTY_ITERATION) && (possessive || oneWay) ? 1 : 0);
     int[] before = slots.clone();
     IntPredicate after =
         end -> {
           if (end == at && dropsEmpty && !(repeat.min() == 0 && repeat.max() == 1)) {
             return repeat.greed() == Greed.GREEDY && withoutOwnGroup(body, before, at, rest);
           }
-          return end == at && (endsEarly || count + 1 >= repeat.min())
+          return end == at && (endsEarly || count + 1 >= firstThatEnds)
               ? rest.test(end)
               : repeat(repeat, count + 1, end, scope, rest);
         };
@@ -246,9 +272,15 @@ public final class JdkModel extends Oracle {
   }
 
   private void restoreOwnGroup(Node body, int[] before) {
-    if (body instanceof Node.Group group) {
+    if (body instanceof Node.Group group && !has(Habit.LEAKED_WRAPPED_GROUP)) {
       System.arraycopy(before, 2 * group.number(), slots, 2 * group.number(), 2);
     }
+  }
+
+  private boolean skipsHalfPair(Node root, int at) {
+    return request.splitsPair(at)
+        && root instanceof Node.Concat
+        && root.children().stream().limit(4).filter(Node.Chars.class::isInstance).count() == 4;
   }
 
   private boolean takesHalfPair(Node.Repeat repeat, int at, Scope scope) {

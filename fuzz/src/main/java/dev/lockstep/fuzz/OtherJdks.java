@@ -1,0 +1,50 @@
+package dev.lockstep.fuzz;
+
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * Recognises what differs because the running JDK is not the one that Lockstep follows. These kinds
+ * are wide, so only a run on that JDK is an exact comparison.
+ */
+final class OtherJdks {
+  private static final int REFERENCE = 25;
+  private static final int RUNNING = Runtime.version().feature();
+  private static final int UNICODE_FLAGS =
+      Pattern.UNICODE_CASE | Pattern.UNICODE_CHARACTER_CLASS | Pattern.CANON_EQ;
+  private static final Pattern BOUNDARY = Pattern.compile("\\\\[bB]");
+  private static final Pattern READS_UNICODE_DATA =
+      Pattern.compile("\\\\[bBpPX]|\\(\\?[-a-zA-Z]*[uUc]");
+
+  private OtherJdks() {}
+
+  static Optional<String> ofSearch(Case source) {
+    if (RUNNING == REFERENCE || source.text().chars().allMatch(unit -> unit < 0x80)) {
+      return Optional.empty();
+    } else if (RUNNING < 19
+        && BOUNDARY.matcher(source.regex()).find()
+        && source.text().codePoints().anyMatch(c -> c >= 0x80 && Character.isLetterOrDigit(c))) {
+      return Optional.of("other-jdk-word-boundary");
+    }
+    return (source.flags() & UNICODE_FLAGS) != 0 || READS_UNICODE_DATA.matcher(source.regex()).find()
+        ? Optional.of("other-jdk-unicode")
+        : Optional.empty();
+  }
+
+  /** Emoji properties came with JDK 21. */
+  static Optional<String> ofRefusal(String complaint) {
+    return RUNNING < 21 && (complaint.contains("Emoji") || complaint.contains("Pictographic"))
+        ? Optional.of("other-jdk-unicode")
+        : Optional.empty();
+  }
+
+  /** Of a match appended twice and a malformed replacement, older JDKs report the second. */
+  static Optional<String> ofCall(Run.Step step, Object theirs) {
+    return RUNNING < REFERENCE
+            && step.call().op() == Call.Op.APPEND_REPLACEMENT
+            && step.result().equals(new Session.Thrown(IndexOutOfBoundsException.class))
+            && theirs.equals(new Session.Thrown(IllegalArgumentException.class))
+        ? Optional.of("other-jdk-exception")
+        : Optional.empty();
+  }
+}

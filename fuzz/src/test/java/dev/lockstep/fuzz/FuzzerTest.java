@@ -1,0 +1,150 @@
+package dev.lockstep.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.lockstep.Matcher;
+import dev.lockstep.Options;
+import dev.lockstep.Pattern;
+import dev.lockstep.PatternSyntaxException;
+import dev.lockstep.Syntax;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class FuzzerTest {
+  @Test
+  void javaSyntaxAgreesWithTheJdkAndTheOracle() {
+    Report report = new Fuzzer().seed(1).cases(20_000).run();
+    assertThat(report.disagreements()).isEmpty();
+    assertThat(report.cases()).isEqualTo(20_000);
+    assertThat(report.agreed().get("jdk")).isGreaterThan(18_000);
+    assertThat(report.agreed().get("oracle")).isGreaterThan(14_000);
+  }
+
+  @Test
+  void re2SyntaxAgreesWithRe2j() {
+    Report report = new Fuzzer().against("re2j").seed(1).cases(5_000).run();
+    assertThat(report.disagreements()).isEmpty();
+    assertThat(report.agreed().get("re2j")).isGreaterThan(4_500);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"PCRE", "PERL", "RE2"})
+  void otherSyntaxesAgreeWithTheOracle(Syntax syntax) {
+    Report report = new Fuzzer().syntax(syntax).against("oracle").seed(1).cases(3_000).run();
+    assertThat(report.disagreements()).isEmpty();
+    assertThat(report.agreed().get("oracle")).isGreaterThan(2_000);
+  }
+
+  @Test
+  void passesAFaithfulAdapter() {
+    Report report = new Fuzzer().against(new Rewriting(regex -> regex)).cases(1_000).run();
+    assertThat(report.disagreements()).isEmpty();
+    assertThat(report.agreed().get("rewriting")).isGreaterThan(950);
+  }
+
+  @Test
+  void catchesAndShrinksABrokenAdapter() {
+    Report report = new Fuzzer().against(ignoringLaziness()).cases(1_000).run();
+    assertThat(report.disagreements())
+        .anyMatch(
+            test ->
+                test.contains(
+                    """
+                      Pattern p = Pattern.compile("a*?");
+                      Matcher m = p.matcher("a");
+                      // Lockstep: groups 0-0
+                      assertTrue(m.find());
+                      assertEquals(0, m.start(0));
+                      assertEquals(1, m.end(0));
+                    """));
+  }
+
+  @Test
+  void seedInAReportRepeatsIt() {
+    String test = new Fuzzer().against(ignoringLaziness()).cases(1_000).run().disagreements().get(0);
+    Matcher hint = Pattern.compile("--seed (-?\\d+) --cases (\\d+)").matcher(test);
+    assertThat(hint.find()).isTrue();
+    Fuzzer again =
+        new Fuzzer()
+            .against(ignoringLaziness())
+            .seed(Long.parseLong(hint.group(1)))
+            .cases(Long.parseLong(hint.group(2)));
+    assertThat(again.run().disagreements()).containsExactly(test);
+  }
+
+  @Test
+  void countsTheDeparturesThatAnAdapterNames() {
+    Engine confessing =
+        new Rewriting(regex -> regex.replace("*?", "*")) {
+          @Override
+          public Optional<String> departure(Case c, int from, Answer theirs, Answer lockstep) {
+            return Optional.of("greedy-star").filter(kind -> c.regex().contains("*?"));
+          }
+        };
+    Report report = new Fuzzer().against(confessing).cases(1_000).run();
+    assertThat(report.disagreements()).isEmpty();
+    assertThat(report.departures()).containsOnlyKeys("rewriting/greedy-star");
+  }
+
+  @Test
+  void refusesBadSettings() {
+    assertThatIllegalArgumentException().isThrownBy(() -> new Fuzzer().against("grep"));
+    assertThatIllegalArgumentException().isThrownBy(() -> new Fuzzer().cases(0));
+    assertThatIllegalArgumentException().isThrownBy(() -> new Fuzzer().time(Duration.ZERO));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new Fuzzer().against("jdk").syntax(Syntax.RE2).run())
+        .withMessage("jdk does not read re2 syntax");
+  }
+
+  private static Engine ignoringLaziness() {
+    return new Rewriting(regex -> regex.replace("*?", "*"));
+  }
+
+  /** Lockstep itself, on a pattern that may have been tampered with. */
+  private static class Rewriting implements Engine {
+    private final UnaryOperator<String> rewrite;
+
+    Rewriting(UnaryOperator<String> rewrite) {
+      this.rewrite = rewrite;
+    }
+
+    @Override
+    public String name() {
+      return "rewriting";
+    }
+
+    @Override
+    public Syntax syntax() {
+      return Syntax.JAVA;
+    }
+
+    @Override
+    public List<Answer> find(String regex, int flags, List<Query> queries) {
+      try {
+        Options options = Options.defaults().withBacktracking(true);
+        Pattern pattern = Pattern.compile(rewrite.apply(regex), flags, options);
+        return queries.stream().map(query -> find(pattern, query)).toList();
+      } catch (PatternSyntaxException refusal) {
+        return Collections.nCopies(queries.size(), Answer.REFUSED);
+      }
+    }
+
+    private static Answer find(Pattern pattern, Query query) {
+      Matcher matcher = pattern.matcher(query.text());
+      return matcher.find(query.from())
+          ? Answer.match(
+              IntStream.rangeClosed(0, matcher.groupCount())
+                  .flatMap(group -> IntStream.of(matcher.start(group), matcher.end(group)))
+                  .toArray())
+          : Answer.NO_MATCH;
+    }
+  }
+}
