@@ -27,13 +27,16 @@ final class JdkDepartures {
       // It looks for the next cluster from where the last match ended, even at the end.
       return Optional.of("grapheme-boundary");
     }
-    if (search == null || !(difference.expected() instanceof Answer theirs)) {
-      return OtherJdks.ofCall(step, difference.expected());
+    if (search != null && difference.expected() instanceof Answer theirs) {
+      return JdkModel.explain(search.tree(), search.request(), theirs.bounds())
+          .or(() -> JdkClusters.ofSearch(search.source(), search.request()))
+          .or(() -> afterFailure(run, difference.step(), search, theirs))
+          .or(() -> OtherJdks.ofSearch(search.source()))
+          .or(() -> OtherJdks.ofBackreference(search));
     }
-    return JdkModel.explain(search.tree(), search.request(), theirs.bounds())
-        .or(() -> JdkClusters.ofSearch(search.source(), search.request()))
-        .or(() -> afterFailure(run, difference.step(), search, theirs))
-        .or(() -> OtherJdks.ofSearch(search.source()));
+    return search != null
+        ? OtherJdks.ofBackreference(search)
+        : OtherJdks.ofException(step, difference.expected());
   }
 
   /** {@code toMatchResult} fails on a match whose groups were dropped, as by {@code usePattern}. */

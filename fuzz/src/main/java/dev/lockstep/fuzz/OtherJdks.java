@@ -1,5 +1,6 @@
 package dev.lockstep.fuzz;
 
+import dev.lockstep.syntax.Node;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -31,6 +32,21 @@ final class OtherJdks {
         : Optional.empty();
   }
 
+  /** Older JDKs miscount a supplementary character in a backreference that ignores case. */
+  static Optional<String> ofBackreference(Run.Search search) {
+    return RUNNING < REFERENCE
+            && search.source().text().codePoints().anyMatch(Character::isSupplementaryCodePoint)
+            && hasFoldedBackreference(search.tree().root())
+        ? Optional.of("other-jdk-backreference")
+        : Optional.empty();
+  }
+
+  private static boolean hasFoldedBackreference(Node node) {
+    return node instanceof Node.Backreference reference
+        ? reference.folding() != Node.Folding.EXACT
+        : node.children().stream().anyMatch(OtherJdks::hasFoldedBackreference);
+  }
+
   /** Emoji properties came with JDK 21. */
   static Optional<String> ofRefusal(String complaint) {
     return RUNNING < 21 && (complaint.contains("Emoji") || complaint.contains("Pictographic"))
@@ -39,7 +55,7 @@ final class OtherJdks {
   }
 
   /** Of a match appended twice and a malformed replacement, older JDKs report the second. */
-  static Optional<String> ofCall(Run.Step step, Object theirs) {
+  static Optional<String> ofException(Run.Step step, Object theirs) {
     return RUNNING < REFERENCE
             && step.call().op() == Call.Op.APPEND_REPLACEMENT
             && step.result().equals(new Session.Thrown(IndexOutOfBoundsException.class))

@@ -120,6 +120,11 @@ final class Irregular {
       return -1;
     }
     String original = oracle.text.substring(oracle.slots[2 * group], oracle.slots[2 * group + 1]);
+    if (reference.folding() == Node.Folding.EXACT) {
+      // As in the JDK, chars are compared, so a lone surrogate can match half of a pair.
+      int end = at + original.length();
+      return end <= scope.ceiling() && oracle.text.startsWith(original, at) ? end : -1;
+    }
     int end = at;
     for (int expected : original.codePoints().toArray()) {
       if (end >= scope.ceiling()) {
@@ -135,12 +140,9 @@ final class Irregular {
   }
 
   private static boolean equal(int one, int other, Node.Folding folding) {
-    return switch (folding) {
-      case EXACT -> one == other;
-      case ASCII -> asciiLowerCase(one) == asciiLowerCase(other);
-      case UNICODE -> CaseFolding.equalIgnoringCase(one, other);
-      case SIMPLE -> CaseFolding.foldAlike(one, other);
-    };
+    return folding == Node.Folding.ASCII
+        ? asciiLowerCase(one) == asciiLowerCase(other)
+        : CaseFolding.equalIgnoringCase(one, other);
   }
 
   private static int asciiLowerCase(int codePoint) {
