@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -207,8 +208,24 @@ final class Extractor {
     if (allowance < 0) {
       return Summary.of(UNKNOWN, null, reach);
     }
-    return Summary.of(
-        heads, better(required(heads, Reach.NOTHING), required(needles, before)), reach);
+    List<Needle> starts = simplified(heads);
+    Required inner = required(simplified(needles), before);
+    return Summary.of(starts, better(required(starts, Reach.NOTHING), inner), reach);
+  }
+
+  /** Drops repeated needles from a short list, and makes a choice of characters one set. */
+  private List<Needle> simplified(List<Needle> needles) {
+    if (needles.size() > MAX_PRODUCT) {
+      return needles;
+    }
+    CodePointSet union = CodePointSet.EMPTY;
+    for (Needle needle : needles) {
+      if (needle.length() != 1 || !needle.isWhole()) {
+        return List.copyOf(new LinkedHashSet<>(needles));
+      }
+      union = union.union(needle.set(0));
+    }
+    return goal.accepts(union) ? List.of(Needle.of(List.of(union))) : needles;
   }
 
   private Summary repeat(Node.Repeat repeat, Summary body) {

@@ -16,7 +16,7 @@ enum Goal {
     double cost(List<Needle> needles, Reach before) {
       int shortest = Needle.MAX_LENGTH;
       for (Needle needle : needles) {
-        shortest = Math.min(shortest, needle.length());
+        shortest = Math.min(shortest, needle.tellingLength());
       }
       double scan = SAMPLE_NANOS / Math.max(1, Math.min(shortest, 16) - 1);
       if (needles.size() == 1) {

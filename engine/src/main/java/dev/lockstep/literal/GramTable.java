@@ -1,6 +1,8 @@
 package dev.lockstep.literal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,9 +54,10 @@ final class GramTable {
   static @Nullable GramTable best(Window window) {
     Estimate best = null;
     for (int size = 1; size <= maxSize(window); size++) {
-      Estimate estimate = estimate(window, size);
-      if (estimate.grams <= MAX_GRAMS && (best == null || estimate.cost < best.cost)) {
-        best = estimate;
+      for (Estimate estimate : estimates(window, size)) {
+        if (estimate.grams <= MAX_GRAMS && (best == null || estimate.cost < best.cost)) {
+          best = estimate;
+        }
       }
     }
     return best == null ? null : new GramTable(window, best);
@@ -64,31 +67,40 @@ final class GramTable {
     return Math.min(window.length(), window.utf8() ? MAX_BYTES : MAX_CHARS);
   }
 
-  private static Estimate estimate(Window window, int size) {
-    int stride = Math.min(window.length() - size + 1, MAX_STRIDE);
+  /** One for each stride: a short one can be best, if the window ends in common classes. */
+  private static List<Estimate> estimates(Window window, int size) {
+    int maxStride = Math.min(window.length() - size + 1, MAX_STRIDE);
     int dropped = size > 1 && ignoresCase(window) ? CASE_BITS : 0;
-    double grams = 0;
-    double rate = 0;
+    double[] gramsAt = new double[maxStride];
+    double[] rateAt = new double[maxStride];
     double[] shares = new double[window.length()];
     for (Window.Shape shape : window.shapes()) {
       int[][] units = units(shape, window.length(), dropped);
       Arrays.setAll(shares, offset -> window.share(shape.at(offset)));
-      for (int offset = 0; offset < stride; offset++) {
+      for (int offset = 0; offset < maxStride; offset++) {
         double count = units[offset].length;
         double share = shares[offset];
         for (int i = 1; i < size; i++) {
           count *= units[offset + i].length;
-          share *= Rarity.following(shares[offset + i]);
+          share *= shape.chance(offset + i, shares[offset + i]);
         }
-        grams += count;
-        rate += share;
+        gramsAt[offset] += count;
+        rateAt[offset] += share;
       }
     }
-    rate += size == 1 ? 0 : grams / tableSize(grams) / 2;
-    double sample = window.utf8() ? 0.7 : stride == 1 && size == 1 ? 0.2 : 0.35 + 0.22 * size;
-    // The rate counts a gram once for each place it has, which overstates all but small rates.
-    double cost = (sample + FALSE_HIT_NANOS * Math.log1p(rate)) / stride;
-    return new Estimate(size, stride, dropped, grams, cost);
+    List<Estimate> estimates = new ArrayList<>();
+    double grams = 0;
+    double rate = 0;
+    for (int stride = 1; stride <= maxStride; stride++) {
+      grams += gramsAt[stride - 1];
+      rate += rateAt[stride - 1];
+      double collisions = size == 1 ? 0 : grams / tableSize(grams) / 2;
+      double sample = window.utf8() ? 0.7 : stride == 1 && size == 1 ? 0.2 : 0.35 + 0.22 * size;
+      // The rate counts a gram once for each place it has, which overstates all but small rates.
+      double cost = (sample + FALSE_HIT_NANOS * Math.log1p(rate + collisions)) / stride;
+      estimates.add(new Estimate(size, stride, dropped, grams, cost));
+    }
+    return estimates;
   }
 
   /** Whether the first needle has letters in both cases, which would multiply the grams. */

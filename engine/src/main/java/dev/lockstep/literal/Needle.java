@@ -3,6 +3,7 @@ package dev.lockstep.literal;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A short sequence of small sets: a literal, in which case folding and classes such as {@code \d}
@@ -37,9 +38,14 @@ final class Needle {
     double rate = rateBefore;
     for (int i = from; i < sets.length; i++) {
       double share = Rarity.of(sets[i]);
-      rate = i == 0 ? share : Math.min(rate * Rarity.following(share), share);
+      double chance = continuesRun(sets, i) ? Rarity.RUN_GOES_ON : Rarity.following(share);
+      rate = i == 0 ? share : Math.min(rate * chance, share);
     }
     return rate;
+  }
+
+  private static boolean continuesRun(CodePointSet[] sets, int i) {
+    return i > 0 && sets[i].size() > 4 && sets[i].equals(sets[i - 1]);
   }
 
   static boolean canHold(CodePointSet set) {
@@ -59,6 +65,18 @@ final class Needle {
     return sets.length;
   }
 
+  /** The length before any long run of one class, in which a sample would tell little. */
+  int tellingLength() {
+    int run = 0;
+    for (int i = 0; i < sets.length; i++) {
+      run = continuesRun(sets, i) ? run + 1 : 0;
+      if (run == 4) {
+        return i - run + 1;
+      }
+    }
+    return sets.length;
+  }
+
   CodePointSet set(int index) {
     return sets[index];
   }
@@ -71,6 +89,28 @@ final class Needle {
   /** The estimated share of positions at which it occurs. */
   double rate() {
     return rate;
+  }
+
+  /** The rarest run of sets with one member each, which may be empty. */
+  Needle rarestExactPart() {
+    Needle rarest = EMPTY;
+    for (int from = 0, to = 0; to <= sets.length; to++) {
+      if (to == sets.length || sets[to].size() > 1) {
+        Needle part = of(Arrays.asList(sets).subList(from, to));
+        rarest = part.rate < rarest.rate ? part : rarest;
+        from = to + 1;
+      }
+    }
+    return rarest;
+  }
+
+  /** The first member of each set. */
+  String spelling() {
+    StringBuilder spelling = new StringBuilder();
+    for (CodePointSet set : sets) {
+      spelling.appendCodePoint(set.first(0));
+    }
+    return spelling.toString();
   }
 
   Needle prefix(int length) {
@@ -99,6 +139,18 @@ final class Needle {
     List<String> first = needles.subList(0, shown).stream().map(Needle::toString).toList();
     String rest = shown < needles.size() ? " and " + (needles.size() - shown) + " more" : "";
     return String.join(", ", first) + rest;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Needle needle
+        && whole == needle.whole
+        && Arrays.equals(sets, needle.sets);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(sets);
   }
 
   @Override

@@ -72,6 +72,9 @@ final class Rarity {
     return Character.isHighSurrogate((char) unit) ? 0.01 : of(unit);
   }
 
+  /** The chance that a class such as the digits goes on, as identifiers and numbers do. */
+  static final double RUN_GOES_ON = 0.8;
+
   /** The chance of a character right after others that were as expected: text is not random. */
   static double following(double share) {
     return Math.min(1, 2 * share + 0.02);

@@ -65,14 +65,9 @@ final class Verifier {
 
   /** The one string that the needles stand for, if there is just one. */
   @Nullable String onlyString() {
-    StringBuilder string = new StringBuilder();
-    for (int i = 0; i < needles[0].length(); i++) {
-      if (needles.length > 1 || needles[0].set(i).size() > 1) {
-        return null;
-      }
-      string.appendCodePoint(needles[0].set(i).first(0));
-    }
-    return string.toString();
+    Needle first = needles[0];
+    boolean exact = needles.length == 1 && first.rarestExactPart().length() == first.length();
+    return exact ? first.spelling() : null;
   }
 
   String describe() {

@@ -34,6 +34,12 @@ record Window(List<Shape> shapes, int length, boolean utf8) {
       return units[offset];
     }
 
+    /** The estimated chance of the units at an offset, given their share and the unit before. */
+    double chance(int offset, double share) {
+      boolean run = units[offset].length > 4 && Arrays.equals(units[offset], units[offset - 1]);
+      return run ? Rarity.RUN_GOES_ON : Rarity.following(share);
+    }
+
     private Shape then(int[][] more) {
       int[][] joined = Arrays.copyOf(units, units.length + more.length);
       System.arraycopy(more, 0, joined, units.length, more.length);

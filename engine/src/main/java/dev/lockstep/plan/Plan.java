@@ -2,6 +2,7 @@ package dev.lockstep.plan;
 
 import dev.lockstep.backtrack.Backtracker;
 import dev.lockstep.backtrack.Starts;
+import dev.lockstep.literal.QuickNo;
 import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.Result;
 import dev.lockstep.nfa.Search;
@@ -33,6 +34,8 @@ public final class Plan {
   private @Nullable Program program;
   private long coldSteps;
   private volatile @Nullable HotPlan hot;
+  // Here and not in the hot plan, to spare a cache miss. Its fields are final or may be stale.
+  private @Nullable QuickNo quickNo;
 
   private Plan(Tree tree, Tuning tuning) {
     this.tree = tree;
@@ -66,6 +69,10 @@ public final class Plan {
   /** Answers the search's request, and on a match sets its start and end. */
   public boolean search(Search search) {
     if (bounds.rulesOut(search)) {
+      return false;
+    }
+    QuickNo quick = quickNo;
+    if (quick != null && quick.rulesOut(search)) {
       return false;
     }
     HotPlan known = hot;
@@ -130,6 +137,7 @@ public final class Plan {
     HotPlan made = hot;
     if (made == null) {
       made = new HotPlan(new Parts(tree, tuning, bounds));
+      quickNo = tuning.allows(Optimization.PREFILTER) ? QuickNo.of(tree.root()) : null;
       hot = made;
     }
     return made;

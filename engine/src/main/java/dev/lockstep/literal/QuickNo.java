@@ -1,0 +1,106 @@
+package dev.lockstep.literal;
+
+import dev.lockstep.nfa.Search;
+import dev.lockstep.syntax.Node;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rules out a short String that lacks a required substring. It needs no scratch and touches few
+ * objects, which is what counts when hundreds of patterns are each tried on a line. Safe to share.
+ */
+public final class QuickNo {
+  /** Up to this length, reading the rest of a text costs only a constant. */
+  private static final int SHORT_TEXT = 512;
+
+  private static final int MAX_CHOICES = 8;
+  private static final double MAX_RATE = 0.005;
+  private static final int TRIAL_CALLS = 128;
+
+  private final String substring;
+  private final char rarest;
+  private final int rarestAt;
+  // Another substring that would do in place of this one, and the next that is needed as well.
+  private final @Nullable QuickNo or;
+  private final @Nullable QuickNo and;
+
+  // Written only during the trial, so threads soon stop contending. A lost update does no harm.
+  private int calls;
+  private int refusals;
+
+  private QuickNo(String substring, @Nullable QuickNo or, @Nullable QuickNo and) {
+    int best = 0;
+    for (int i = 1; i < substring.length(); i++) {
+      best = share(substring, i) < share(substring, best) ? i : best;
+    }
+    this.substring = substring;
+    this.rarest = substring.charAt(best);
+    this.rarestAt = best;
+    this.or = or;
+    this.and = and;
+  }
+
+  private static double share(String substring, int index) {
+    return Rarity.ofUnit(substring.charAt(index), false);
+  }
+
+  /** Null unless the pattern requires one of a few exact and rare substrings. */
+  public static @Nullable QuickNo of(Node root) {
+    List<Extractor.Required> clauses = Extractor.summarize(root, Goal.SCAN).clauses();
+    QuickNo all = null;
+    for (int i = clauses.size() - 1; i >= 0; i--) {
+      QuickNo clause = of(clauses.get(i).needles(), all);
+      all = clause == null ? all : clause;
+    }
+    return all;
+  }
+
+  private static @Nullable QuickNo of(List<Needle> needles, @Nullable QuickNo and) {
+    if (needles.size() > MAX_CHOICES) {
+      return null;
+    }
+    QuickNo choices = null;
+    for (Needle needle : needles) {
+      Needle exact = needle.rarestExactPart();
+      if (exact.rate() > MAX_RATE) {
+        return null;
+      }
+      choices = new QuickNo(exact.spelling(), choices, and);
+    }
+    return choices;
+  }
+
+  /** Whether it is certain that no match starts at or after the request's start. */
+  public boolean rulesOut(Search s) {
+    String text = s.text().string();
+    boolean onTrial = calls < TRIAL_CALLS;
+    if (text == null
+        || text.length() - s.from() > SHORT_TEXT
+        || (!onTrial && refusals < TRIAL_CALLS / 4)) {
+      return false;
+    }
+    QuickNo clause = this;
+    while (clause != null && clause.isMet(text, s.from())) {
+      clause = clause.and;
+    }
+    if (onTrial) {
+      calls++;
+      refusals += clause == null ? 0 : 1;
+    }
+    if (clause == null) {
+      return false;
+    }
+    s.budget().spend(s.regionEnd() - s.from());
+    return true;
+  }
+
+  private boolean isMet(String text, int from) {
+    for (QuickNo choice = this; choice != null; choice = choice.or) {
+      int at = text.indexOf(choice.rarest, from + choice.rarestAt);
+      if (at >= 0 && text.indexOf(choice.substring, at - choice.rarestAt) >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
