@@ -103,9 +103,11 @@ final class Worker {
     Job<?, ?, ?> job = new Job<>(contender.library(), workload, false);
     long before = liveBytes();
     List<?> patterns = job.compileAndUse(Metric.RETAINED_PATTERNS);
-    long after = liveBytes();
-    Reference.reachabilityFence(patterns);
-    return (double) (after - before);
+    try {
+      return (double) (liveBytes() - before);
+    } finally {
+      Reference.reachabilityFence(patterns);
+    }
   }
 
   private static long liveBytes() {

@@ -27,6 +27,8 @@ class SparkTest {
             .master("local[2]")
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.driver.bindAddress", "127.0.0.1")
+            // By default a stack overflow in a task ends the executor, which here is this JVM.
+            .config("spark.executor.killOnFatalError.depth", 0)
             .config("spark.ui.enabled", false)
             .config("spark.log.level", "OFF")
             .config("spark.sql.warehouse.dir", warehouse.toString())
