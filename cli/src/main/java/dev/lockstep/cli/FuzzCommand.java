@@ -53,7 +53,8 @@ final class FuzzCommand implements Callable<Integer> {
       names = "--against",
       paramLabel = "PEER",
       split = ",",
-      description = "Any of jdk, re2j, pcre2, perl and oracle (default: the syntax's own engine, and oracle).")
+      description =
+          "Any of jdk, re2j, pcre2, perl and oracle (default: the syntax's own engine, and oracle).")
   private @Nullable List<String> peers;
 
   @Option(

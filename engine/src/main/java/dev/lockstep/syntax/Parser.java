@@ -206,7 +206,8 @@ public final class Parser {
     Node spellings = CanonicalEquivalence.characterClass(chars.set());
     limits.spendOnNodes(
         spellings.facts().size() + Math.min(chars.set().size(), 1_000) + SPELLING_SETUP);
-    return spellings;
+    // As in the JDK, a repeat never gives back part of a cluster.
+    return isQuantified() ? new Node.Atomic(spellings) : spellings;
   }
 
   private void character(int c, int start) {

@@ -112,7 +112,12 @@ final class Campaign {
 
   Report report() {
     return new Report(
-        cases, elapsed(), copy(agreed), copy(skipped), copy(departures), List.copyOf(disagreements));
+        cases,
+        elapsed(),
+        copy(agreed),
+        copy(skipped),
+        copy(departures),
+        List.copyOf(disagreements));
   }
 
   private static Map<String, Long> copy(Map<String, Long> counts) {

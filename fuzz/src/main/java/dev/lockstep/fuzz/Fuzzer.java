@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fuzzer {
   private static final long DEFAULT_CASES = 100_000;
-  private static final int MAX_FAILURES = Integer.getInteger("fz.max", 10);
+  private static final int MAX_FAILURES = 10;
   private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(1);
 
   private final Map<String, Supplier<Peer>> peers = new LinkedHashMap<>();
@@ -39,8 +39,8 @@ public final class Fuzzer {
   public Fuzzer() {}
 
   /**
-   * Adds a built-in peer: {@code jdk}, {@code re2j}, {@code pcre2}, {@code perl} or {@code oracle}. With no peer added, a run is
-   * against the oracle and the engine that the syntax is named after.
+   * Adds a built-in peer: {@code jdk}, {@code re2j}, {@code pcre2}, {@code perl} or {@code oracle}.
+   * With no peer added, a run is against the oracle and the engine that the syntax is named after.
    *
    * @throws IllegalArgumentException if no peer has this name
    */
@@ -124,7 +124,8 @@ public final class Fuzzer {
   /**
    * Runs on the calling thread.
    *
-   * @throws IllegalArgumentException if a peer is not installed, or does not read the syntax that was set
+   * @throws IllegalArgumentException if a peer is not installed, or does not read the syntax that
+   *     was set
    */
   public Report run() {
     Syntax fallback = Objects.requireNonNullElse(syntax, Syntax.JAVA);

@@ -23,7 +23,8 @@ final class JdkDepartures {
       return Optional.of("snapshot-without-groups");
     } else if (isPartialAppend(run, difference)) {
       return Optional.of("partial-append");
-    } else if (run.source.regex().contains("\\b{g}") && difference.expected().equals(READ_PAST_END)) {
+    } else if (run.source.regex().contains("\\b{g}")
+        && difference.expected().equals(READ_PAST_END)) {
       // It looks for the next cluster from where the last match ended, even at the end.
       return Optional.of("grapheme-boundary");
     }
@@ -72,7 +73,8 @@ final class JdkDepartures {
    * The JDK keeps the end of the last match in a field that its inner atoms also write. After a
    * search that failed, {@code find()} and {@code \G} go on from whatever was left there.
    */
-  private static Optional<String> afterFailure(Run run, int step, Run.Search search, Answer theirs) {
+  private static Optional<String> afterFailure(
+      Run run, int step, Run.Search search, Answer theirs) {
     if (!followsFailure(run, step)) {
       return Optional.empty();
     }
@@ -84,7 +86,8 @@ final class JdkDepartures {
     boolean explained =
         moved.stream().anyMatch(from -> search.with(from).expected().equals(theirs))
             || moved.stream()
-                .anyMatch(from -> JdkModel.explain(search.tree(), from, theirs.bounds()).isPresent());
+                .anyMatch(
+                    from -> JdkModel.explain(search.tree(), from, theirs.bounds()).isPresent());
     return explained ? Optional.of("position-after-failure") : Optional.empty();
   }
 

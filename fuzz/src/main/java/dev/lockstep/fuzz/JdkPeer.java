@@ -47,7 +47,8 @@ final class JdkPeer implements Peer {
     if (run.subject.tree() == null) {
       return Verdict.excusedOr(
           Optional.ofNullable(run.subject.refusal())
-              .flatMap(refusal -> JdkSyntax.whyAccepted(run.source, refusal)), new Verdict.Disagreed(Verdict.COMPILING, true));
+              .flatMap(refusal -> JdkSyntax.whyAccepted(run.source, refusal)),
+          new Verdict.Disagreed(Verdict.COMPILING, true));
     }
     Verdict verdict = compare(pattern, run);
     if (!(verdict instanceof Verdict.Disagreed difference)) {

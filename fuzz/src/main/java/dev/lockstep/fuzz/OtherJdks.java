@@ -27,7 +27,8 @@ final class OtherJdks {
         && source.text().codePoints().anyMatch(c -> c >= 0x80 && Character.isLetterOrDigit(c))) {
       return Optional.of("other-jdk-word-boundary");
     }
-    return (source.flags() & UNICODE_FLAGS) != 0 || READS_UNICODE_DATA.matcher(source.regex()).find()
+    return (source.flags() & UNICODE_FLAGS) != 0
+            || READS_UNICODE_DATA.matcher(source.regex()).find()
         ? Optional.of("other-jdk-unicode")
         : Optional.empty();
   }

@@ -47,9 +47,7 @@ final class Promises implements Peer {
       return false;
     }
     Answer before = search.expected();
-    Answer after =
-        search.with(request.extendedBy(promise.string()))
-            .expected();
+    Answer after = search.with(request.extendedBy(promise.string())).expected();
     if (before.equals(Answer.SKIPPED) || after.equals(Answer.SKIPPED) || before.equals(after)) {
       return false;
     }

@@ -44,7 +44,11 @@ final class Re2jDepartures {
     return when(differsInDroppedGroupsOnly(tree, theirs, ours), "group-under-zero-count")
         .or(() -> when(splitsPair(c.text(), theirs), "half-of-pair"))
         .or(() -> when(readsPropertyOtherwise(c, "") || foldsOtherwise(c), "older-unicode"))
-        .or(() -> when(mayFold(c.regex(), c.flags()) && readsPropertyOtherwise(c, "(?i)"), "property-case-folding"))
+        .or(
+            () ->
+                when(
+                    mayFold(c.regex(), c.flags()) && readsPropertyOtherwise(c, "(?i)"),
+                    "property-case-folding"))
         .or(() -> when(hasEmptyLoop(tree) && startAlike(theirs, ours), "empty-iteration"));
   }
 
@@ -62,7 +66,11 @@ final class Re2jDepartures {
     if (accepts(regex)) {
       return Optional.of("refuses-quantified-brace");
     }
-    regex = regex.replace("[:]", "[;]");
+    regex = PROPERTY.matcher(regex).replaceAll(name -> accepts(name.group()) ? "$0" : "\\\\pL");
+    if (accepts(regex)) {
+      return Optional.of("refuses-property-name");
+    }
+    regex = regex.replaceAll("\\[:(?!\\^?[a-z]+:])", "[;");
     if (accepts(regex)) {
       return Optional.of("refuses-bracket-and-colon");
     }
@@ -70,7 +78,8 @@ final class Re2jDepartures {
     if (accepts(regex)) {
       return Optional.of("refuses-atomic-group");
     }
-    return when(accepts(regex.replaceAll("(?<=[{,])\\d{4,5}(?=[,}])", "1000")), "refuses-large-count");
+    return when(
+        accepts(regex.replaceAll("(?<=[{,])\\d{4,5}(?=[,}])", "1000")), "refuses-large-count");
   }
 
   private static boolean accepts(String regex) {
@@ -89,7 +98,9 @@ final class Re2jDepartures {
         && live.stream()
             .allMatch(
                 group ->
-                    theirs.bounds().subList(2 * group, 2 * group + 2)
+                    theirs
+                        .bounds()
+                        .subList(2 * group, 2 * group + 2)
                         .equals(ours.bounds().subList(2 * group, 2 * group + 2)));
   }
 
@@ -112,7 +123,7 @@ final class Re2jDepartures {
     for (MatchResult property : PROPERTY.matcher(c.regex()).results().toList()) {
       String regex = flags + property.group();
       Tree tree = Trees.parse(Syntax.RE2, regex, 0);
-      if (tree != null && tree.root() instanceof Node.Chars ours) {
+      if (tree != null && accepts(regex) && tree.root() instanceof Node.Chars ours) {
         com.google.re2j.Pattern theirs = com.google.re2j.Pattern.compile(regex);
         if (c.text()
             .codePoints()
@@ -137,7 +148,8 @@ final class Re2jDepartures {
     } else if (NEVER_FOLDED.contains(codePoint)) {
       return true;
     }
-    com.google.re2j.Pattern theirs = com.google.re2j.Pattern.compile("(?i)" + Character.toString(codePoint));
+    com.google.re2j.Pattern theirs =
+        com.google.re2j.Pattern.compile("(?i)" + Character.toString(codePoint));
     return IntStream.range(0, variants.rangeCount())
         .flatMap(range -> IntStream.rangeClosed(variants.first(range), variants.last(range)))
         .anyMatch(variant -> !theirs.matches(Character.toString(variant)));

@@ -123,7 +123,8 @@ final class Run {
         case RESULTS -> shown.findAll();
         case REPLACE_FIRST, REPLACE_ALL, REPLACE_ALL_BY -> {
           shown.call(Call.of(Call.Op.RESET));
-          if (step.call().op() == Call.Op.REPLACE_FIRST || step.result() instanceof Session.Thrown) {
+          if (step.call().op() == Call.Op.REPLACE_FIRST
+              || step.result() instanceof Session.Thrown) {
             shown.call(Call.FIND);
           } else {
             shown.findAll();

@@ -20,7 +20,6 @@ final class TestWriter {
     this.run = run;
   }
 
-
   static String write(Disagreement disagreement, String method, List<String> comments) {
     TestWriter writer = new TestWriter(disagreement.run());
     writer.body(disagreement.verdict());
@@ -154,7 +153,8 @@ final class TestWriter {
           ? "no match"
           : IntStream.range(0, bounds.size() / 2)
               .mapToObj(
-                  g -> bounds.get(2 * g) < 0 ? "-" : bounds.get(2 * g) + "-" + bounds.get(2 * g + 1))
+                  g ->
+                      bounds.get(2 * g) < 0 ? "-" : bounds.get(2 * g) + "-" + bounds.get(2 * g + 1))
               .collect(joining(" ", "groups ", ""));
     } else if (value instanceof Session.Thrown thrown) {
       return "throws " + thrown.type().getSimpleName();

@@ -88,7 +88,9 @@ final class TextGenerator {
   }
 
   private void member(CodePointSet set) {
-    for (int tries = set.rangeCount() == 1 && set.first(0) == set.last(0) ? 0 : 4; tries > 0; tries--) {
+    for (int tries = set.rangeCount() == 1 && set.first(0) == set.last(0) ? 0 : 4;
+        tries > 0;
+        tries--) {
       int familiar = dice.pick(alphabet).codePointAt(0);
       if (set.contains(familiar)) {
         out.appendCodePoint(familiar);

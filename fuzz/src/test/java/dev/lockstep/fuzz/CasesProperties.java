@@ -23,9 +23,11 @@ class CasesProperties {
   @Property(seed = "1", tries = 1_000)
   @StatisticsReport(onFailureOnly = true)
   void regularCasesAreLinearAndMostlyMatch(@ForAll("regular") Case c) {
-    Pattern pattern = Pattern.compile(c.regex(), c.flags(), Options.defaults().withSyntax(c.syntax()));
+    Pattern pattern =
+        Pattern.compile(c.regex(), c.flags(), Options.defaults().withSyntax(c.syntax()));
     assertThat(pattern.isLinear()).isTrue();
     Statistics.collect(pattern.matcher(c.text()).find());
-    Statistics.coverage(matched -> matched.check(true).percentage(share -> share > 60 && share < 95));
+    Statistics.coverage(
+        matched -> matched.check(true).percentage(share -> share > 60 && share < 95));
   }
 }

@@ -69,7 +69,8 @@ class FuzzerTest {
 
   @Test
   void seedInAReportRepeatsIt() {
-    String test = new Fuzzer().against(ignoringLaziness()).cases(1_000).run().disagreements().get(0);
+    String test =
+        new Fuzzer().against(ignoringLaziness()).cases(1_000).run().disagreements().get(0);
     Matcher hint = Pattern.compile("--seed (-?\\d+) --cases (\\d+)").matcher(test);
     assertThat(hint.find()).isTrue();
     Fuzzer again =

@@ -9,7 +9,10 @@ class ParserTargetTest {
   @Test
   void firstCorpusEndsInResultsAndRefusals() {
     long compiled =
-        IntStream.range(0, 500).mapToObj(JazzerCorpus::input).filter(ParserTarget::compiles).count();
+        IntStream.range(0, 500)
+            .mapToObj(JazzerCorpus::input)
+            .filter(ParserTarget::compiles)
+            .count();
     assertThat(compiled).isBetween(250L, 499L);
   }
 }

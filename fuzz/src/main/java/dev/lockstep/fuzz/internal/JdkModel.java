@@ -1,6 +1,5 @@
 package dev.lockstep.fuzz.internal;
 
-
 import dev.lockstep.syntax.Anchor;
 import dev.lockstep.syntax.Graphemes;
 import dev.lockstep.syntax.Node;
@@ -177,7 +176,8 @@ public final class JdkModel extends Oracle {
     if (has(Habit.LOOKBEHIND_OVERFLOW)) {
       int lowest = Math.max(at - reach(at, wrappingMaxLength(body)), scope.floor());
       for (int start = at; start >= lowest; start--) {
-        if ((start == lowest || !request.splitsPair(start)) && match(body, start, scope, end -> end == at)) {
+        if ((start == lowest || !request.splitsPair(start))
+            && match(body, start, scope, end -> end == at)) {
           return true;
         }
       }
@@ -233,7 +233,8 @@ public final class JdkModel extends Oracle {
     boolean dropsEmpty =
         has(Habit.EMPTY_ITERATION) && !possessive && hasOneWay(body) && count >= repeat.min();
     // A loop whose body is matched apart runs its minimum, and only then watches for emptiness.
-    int firstThatEnds = repeat.min() + (has(Habit.EMPTY_ITERATION) && (possessive || oneWay) ? 1 : 0);
+    int firstThatEnds =
+        repeat.min() + (has(Habit.EMPTY_ITERATION) && (possessive || oneWay) ? 1 : 0);
     int[] before = slots.clone();
     IntPredicate after =
         end -> {

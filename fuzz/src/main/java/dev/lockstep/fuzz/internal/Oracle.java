@@ -174,7 +174,9 @@ public class Oracle {
     return look(look, at, outer, look.negated());
   }
 
-  /** A verb in the body fails only the body if it is confined, and else acts as it would outside. */
+  /**
+   * A verb in the body fails only the body if it is confined, and else acts as it would outside.
+   */
   final boolean look(Node.Look look, int at, Scope outer, boolean confinesVerbs) {
     boolean transparent = request.transparentBounds();
     int floor = transparent && look.behind() ? 0 : outer.floor();

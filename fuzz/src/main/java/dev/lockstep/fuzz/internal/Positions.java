@@ -36,7 +36,8 @@ record Positions(Request request, Oracle.Scope scope) {
       case ASCII_WORD_BOUNDARY -> isBoundary(at, (c, index) -> isAsciiWord(c));
       case NOT_ASCII_WORD_BOUNDARY -> !isBoundary(at, (c, index) -> isAsciiWord(c));
       case UNICODE_WORD_BOUNDARY -> isBoundary(at, (c, index) -> UnicodeSets.word().contains(c));
-      case NOT_UNICODE_WORD_BOUNDARY -> !isBoundary(at, (c, index) -> UnicodeSets.word().contains(c));
+      case NOT_UNICODE_WORD_BOUNDARY ->
+          !isBoundary(at, (c, index) -> UnicodeSets.word().contains(c));
       case PREVIOUS_END -> at == request.previousEnd();
     };
   }
