@@ -60,7 +60,7 @@ class RefusalTest {
           PCRE ¦ (?(VERSION=10))  ¦ 0 ¦ VERSION
           PCRE ¦ [[.a.]]          ¦ 1 ¦ collating
           PCRE ¦ \\p{bc=L}        ¦ 0 ¦ \\p{bc=L}
-          PCRE ¦ a(?=b\\K)        ¦ 1 ¦ \\K inside a lookaround
+          PCRE ¦ a(?=b\\K)        ¦ 5 ¦ \\K inside a lookaround
           PCRE ¦ (b\\K)(?=(?1))   ¦ 8 ¦ \\K inside a lookaround
           PCRE ¦ (?<=(?=\\C))     ¦ 0 ¦ \\C inside a lookbehind
           PERL ¦ (?{1})           ¦ 0 ¦ embedded code

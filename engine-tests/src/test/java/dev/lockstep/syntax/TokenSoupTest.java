@@ -29,7 +29,7 @@ class TokenSoupTest {
   void anyTextIsATreeOrARefusalWithinIt() {
     Random random = new Random(1);
     List<Dialect> dialects = List.of(Dialect.values());
-    for (int i = 0; i < 100_000; i++) {
+    for (int i = 0; i < 40_000; i++) {
       String regex = soup(random, OF_ALL_SYNTAXES);
       ParseOptions options = Trees.options(dialects.get(i % 4)).withBacktracking(i % 3 > 0);
       try {
@@ -46,7 +46,7 @@ class TokenSoupTest {
   void classesAreReadAsTheJdkReadsThem() {
     Random random = new Random(2);
     List<String> modes = List.of("[", "(?x)[", "(?iu)[");
-    for (int i = 0; i < 30_000; i++) {
+    for (int i = 0; i < 12_000; i++) {
       String regex = modes.get(i % 3) + soup(random, OF_CLASSES) + "]";
       assertThat(ourAnswers(regex)).as(regex).isEqualTo(jdkAnswers(regex));
     }

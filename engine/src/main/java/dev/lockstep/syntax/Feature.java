@@ -93,6 +93,8 @@ enum Feature {
   NAMES_START_WITH_DIGITS(RE2),
   /** Names may repeat without {@code (?J)}, and one group may have several. */
   FREE_NAMES(PERL),
+  /** Flags that are set inside a conditional stay in force after it. */
+  FLAGS_OUTLIVE_CONDITIONALS(PERL),
   BACKREFERENCES(JAVA, PCRE, PERL),
   /** {@code (?'a'x)}, {@code (?|x)}, {@code (?^)}, {@code \g}, calls, conditionals and verbs. */
   PERL_GROUPS(PCRE, PERL),

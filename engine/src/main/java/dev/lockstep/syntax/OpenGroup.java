@@ -38,6 +38,9 @@ final class OpenGroup {
   int firstPart;
   long outerCost;
 
+  /** Whether this group is a lookaround or lies in one. */
+  boolean inLook;
+
   /** How many nodes inside compile to no state, counting every copy. */
   long padding;
 
@@ -53,6 +56,15 @@ final class OpenGroup {
 
   boolean awaitsTest() {
     return kind == Kind.CONDITIONAL && test == null;
+  }
+
+  boolean restoresFlags(Source in) {
+    return (kind != Kind.CONDITIONAL && kind != Kind.DEFINE)
+        || !in.has(Feature.FLAGS_OUTLIVE_CONDITIONALS);
+  }
+
+  static Refusal keepInLook(Source in, int position) {
+    return in.unsupported(position, "\\K inside a lookaround is not supported; move it outside");
   }
 
   boolean isLook() {
@@ -85,7 +97,7 @@ final class OpenGroup {
 
   static Node look(Source in, int start, Node body, boolean behind, boolean negated) {
     if (body.facts().has(Facts.HAS_KEEP)) {
-      throw in.unsupported(start, "\\K inside a lookaround is not supported; move it outside");
+      throw keepInLook(in, start);
     } else if (behind && body.facts().has(Facts.HAS_CODE_UNIT)) {
       throw in.unsupported(start, "\\C inside a lookbehind is not supported; write (?s:.) instead");
     }

@@ -247,6 +247,8 @@ public final class Parser {
     if (node instanceof Node.Call call && calls != null) {
       atom(calls.addCall(call, start), start, 0);
       return;
+    } else if (node instanceof Node.Keep && group.inLook) {
+      throw OpenGroup.keepInLook(in, start);
     }
     boolean anchor =
         node instanceof Node.Assertion || node instanceof Node.Keep || node instanceof Node.Verb;
@@ -314,6 +316,7 @@ public final class Parser {
     if (opened != null) {
       limits.checkNesting(++depth, start);
       opened.outer = group;
+      opened.inLook = group.inLook || opened.isLook();
       opened.firstBranch = nodes.size();
       opened.firstPart = nodes.size();
       opened.outerCost = cost;
@@ -352,7 +355,9 @@ public final class Parser {
       calls.addGroup(closed.number, body);
     }
     groups.setLastNumber(closed.highestNumber);
-    in.setFlags(closed.outerFlags);
+    if (closed.restoresFlags(in)) {
+      in.setFlags(closed.outerFlags);
+    }
     cost = closed.outerCost;
     group = outer;
     depth--;

@@ -63,7 +63,9 @@ final class PropertyNames {
       return category("C").minus(category("Cn"));
     }
     CodePointSet category = name.length() <= 2 ? Properties.category(name) : null;
-    return category != null ? category : Properties.script(name);
+    boolean scriptCode =
+        name.length() == 4 && !"Ahom Cham Kawi Lisu Miao Modi Newa Thai Toto".contains(name);
+    return category != null || scriptCode ? category : Properties.script(name);
   }
 
   private static @Nullable CodePointSet pcre(String name) {
