@@ -18,8 +18,15 @@ class BacktrackerCostTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "^(a+)*b", "(a|aa)+?b", "(.*a){5}x", "a*a*a*b", "(?:aa)*b", "(?=(a|a)*b)", "(?>(a*)*b)",
-        "(\\w+)\\s\\1", "(a|a?)+b\\1"
+        "^(a+)*b",
+        "(a|aa)+?b",
+        "(.*a){5}x",
+        "a*a*a*b",
+        "(?:aa)*b",
+        "(?=(a|a)*b)",
+        "(?>(a*)*b)",
+        "(\\w+)\\s\\1",
+        "(a|a?)+b\\1"
       })
   void rememberedFailuresMakeTheStepsLinear(String regex) {
     assertThat(steps(regex, "a".repeat(40_000))).isLessThan(5 * steps(regex, "a".repeat(10_000)));
@@ -54,7 +61,8 @@ class BacktrackerCostTest {
 
   @Test
   void theBudgetStopsItInsideOneLongRun() {
-    Search search = limited("a".repeat(1_000_000), new Budget.Limits(500, NO_LIMIT, false, NO_LIMIT));
+    Search search =
+        limited("a".repeat(1_000_000), new Budget.Limits(500, NO_LIMIT, false, NO_LIMIT));
 
     assertThatExceptionOfType(Budget.Exhausted.class)
         .isThrownBy(() -> backtracker("a*").search(search, NO_LIMIT, Starts.ANYWHERE))
@@ -64,7 +72,8 @@ class BacktrackerCostTest {
 
   @Test
   void withoutMemoryItGivesUpOnlyIfAnotherEngineCanAnswer() {
-    Search search = limited("ab".repeat(50_000), new Budget.Limits(NO_LIMIT, NO_LIMIT, false, 4096));
+    Search search =
+        limited("ab".repeat(50_000), new Budget.Limits(NO_LIMIT, NO_LIMIT, false, 4096));
 
     assertThat(backtracker("[ab]*").search(search, NO_LIMIT, Starts.ANYWHERE))
         .isEqualTo(Result.MATCH);

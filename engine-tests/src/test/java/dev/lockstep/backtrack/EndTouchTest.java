@@ -18,9 +18,26 @@ class EndTouchTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "if\\b", "[a-z]+", "[a-z]++", "[a-z]+?", "\\d+(?:\\.\\d*)?", "<=|<", "<|<=", "a$", "(?m)a$",
-        "(?m)^b", "^a", "\\Ga", "\"(?:[^\"\\\\]++|\\\\.)*+\"", "a(?!b)", "a(?=b)", "(?<=a)b",
-        "(a+)b\\1", "/\\*.*?\\*/", "\\s*", "(?>ab)|a"
+        "if\\b",
+        "[a-z]+",
+        "[a-z]++",
+        "[a-z]+?",
+        "\\d+(?:\\.\\d*)?",
+        "<=|<",
+        "<|<=",
+        "a$",
+        "(?m)a$",
+        "(?m)^b",
+        "^a",
+        "\\Ga",
+        "\"(?:[^\"\\\\]++|\\\\.)*+\"",
+        "a(?!b)",
+        "a(?=b)",
+        "(?<=a)b",
+        "(a+)b\\1",
+        "/\\*.*?\\*/",
+        "\\s*",
+        "(?>ab)|a"
       })
   void agreesWithTheJdkOnEveryPrefixOfSomeTokens(String regex) {
     Backtracker backtracker = new Backtracker(Searches.program(Syntax.JAVA, regex));
@@ -67,6 +84,12 @@ class EndTouchTest {
     assertThat(bits("\\R", "\r")).isEqualTo(HIT_END);
     assertThat(bits("\\R", "\n")).isZero();
     assertThat(bits("(?m)\r$", "\r")).isEqualTo(BOTH);
+  }
+
+  @Test
+  void halfAPairAtTheEndMattersOnlyToASetThatCouldHoldIt() {
+    assertThat(bits("[a-z]+", "ab\uD83D")).isZero();
+    assertThat(bits("[a-z😀]+", "ab\uD83D")).isEqualTo(BOTH);
   }
 
   @Test

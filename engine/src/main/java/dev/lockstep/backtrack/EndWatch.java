@@ -6,6 +6,7 @@ import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Anchor;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.text.Text;
+import dev.lockstep.unicode.CodePointSet;
 
 /**
  * Finds out what more input could do to the result of a run.
@@ -65,12 +66,12 @@ final class EndWatch {
     throw new GiveUp();
   }
 
-  /** A character is about to be read. */
-  void read(int at) {
+  /** A character is about to be read, and looked up in a set. */
+  void read(int at, CodePointSet set) {
     Text text = cursor.text();
     if (at >= cursor.limit || at + Text.width(text.decode(at)) > cursor.limit) {
       touch();
-    } else {
+    } else if (!set.isEmpty() && set.last(set.rangeCount() - 1) >= Character.MIN_SURROGATE) {
       passed(at);
     }
   }

@@ -6,6 +6,7 @@ import dev.lockstep.syntax.Node;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CaseFolding;
+import dev.lockstep.unicode.CodePointSet;
 import java.util.List;
 
 /**
@@ -102,7 +103,7 @@ final class Irregular {
     for (int i = start; i < end; ) {
       meter.spend(1);
       if (ends.isOn()) {
-        ends.read(cursor.at);
+        ends.read(cursor.at, CodePointSet.ALL);
       }
       if (cursor.at >= cursor.limit) {
         return false;

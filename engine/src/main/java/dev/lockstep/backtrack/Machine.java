@@ -159,7 +159,7 @@ final class Machine {
   /** The width of the character at a position if a set holds it, else 0. */
   private int widthOfMember(CodePointSet set, Text text, int at) {
     if (ends.isOn()) {
-      ends.read(at);
+      ends.read(at, set);
     }
     int room = cursor.limit - at;
     if (room <= 0) {
