@@ -2,7 +2,6 @@ package dev.lockstep.fuzz;
 
 import dev.lockstep.fuzz.Engine.Answer;
 import dev.lockstep.fuzz.Engine.Query;
-import dev.lockstep.fuzz.internal.Request;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.syntax.Tree;
 import java.util.List;
@@ -36,7 +35,8 @@ record Dispute(Engine engine, Case source, int from, Answer theirs, Answer ours)
 
   /** Whether the engine comes round to Lockstep's answer with a pattern that means the same. */
   boolean endsWith(String sameMeaning) {
-    return !sameMeaning.equals(regex()) && theirAnswer(source.withRegex(sameMeaning), from).equals(ours);
+    return !sameMeaning.equals(regex())
+        && theirAnswer(source.withRegex(sameMeaning), from).equals(ours);
   }
 
   /** Whether the two agree on another case. */
@@ -44,14 +44,27 @@ record Dispute(Engine engine, Case source, int from, Answer theirs, Answer ours)
     return theirAnswer(other, at).equals(ourAnswer(other, at));
   }
 
+  /** Whether the two agree on another case, or differ on it only in a known way. */
+  boolean isSettledOn(Case other) {
+    Answer their = theirAnswer(other, from);
+    Answer our = ourAnswer(other, from);
+    return their.equals(our)
+        || (!their.equals(Answer.SKIPPED)
+            && !our.equals(Answer.SKIPPED)
+            && engine.departure(other, from, their, our).isPresent());
+  }
+
   Answer theirAnswer(Case other, int at) {
     return engine.find(other.regex(), other.flags(), List.of(new Query(other.text(), at))).get(0);
   }
 
   static Answer ourAnswer(Case other, int at) {
-    Tree tree = Cases.tree(other);
-    return tree == null
-        ? Answer.REFUSED
-        : new Run.Search(other, tree, Request.find(other.text(), at)).expected();
+    Run run = Run.of(other, "default", List.of(Call.of(Call.Op.FIND_FROM, at)));
+    if (run.subject.tree() == null) {
+      return Answer.REFUSED;
+    }
+    return !run.steps.isEmpty() && run.steps.get(0).result() instanceof Answer answer
+        ? answer
+        : Answer.SKIPPED;
   }
 }

@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
 /** The known differences between PCRE2 10.42 and Lockstep's PCRE syntax. */
 final class Pcre2Departures {
   private static final Pattern ESCAPE_OR_CLASS =
-      Pattern.compile("(?s)\\\\Q.*?\\\\E|\\\\.|\\[\\^?]?(?:\\[:\\^?\\w+:]|\\\\Q.*?\\\\E|\\\\.|[^]])*+]");
+      Pattern.compile(
+          "(?s)\\\\Q.*?\\\\E|\\\\.|\\[\\^?]?(?:\\[:\\^?\\w+:]|\\\\Q.*?\\\\E|\\\\.|[^]])*+]");
   private static final Pattern NEGATED_MEMBER = Pattern.compile("\\\\[DSW]|\\[:\\^\\w+:]");
   private static final Pattern CALL = Pattern.compile("\\(\\?(?:[-+]?\\d|[R&]|P>)|\\\\g[<']");
 
@@ -23,8 +24,7 @@ final class Pcre2Departures {
   private static final Map<String, String> REFUSALS =
       Map.of(
           "lookbehind assertion is not fixed length", "lookbehind-length",
-          "is not allowed in a lookbehind", "unused-escape-in-lookaround",
-          "is not allowed in lookarounds", "unused-escape-in-lookaround",
+          "is not allowed in a lookbehind", "code-unit-in-lookbehind",
           "is too large", "size-limit");
 
   private Pcre2Departures() {}
@@ -34,7 +34,8 @@ final class Pcre2Departures {
       return SharedDepartures.ofOurRefusal(dispute);
     } else if (dispute.theirs().equals(Answer.REFUSED)) {
       return pcre2.refusal(dispute.source()).flatMap(Pcre2Departures::ofTheirRefusal);
-    } else if (pcre2.find(dispute, "no_start_optimize").equals(dispute.ours())) {
+    } else if (pcre2.find(dispute, "no_start_optimize").equals(dispute.ours())
+        || commitsAtOnce(dispute)) {
       return Optional.of("start-optimization");
     } else if (pcre2.find(dispute, "no_auto_possess").equals(dispute.ours())) {
       return Optional.of("auto-possessification");
@@ -54,6 +55,13 @@ final class Pcre2Departures {
     return REFUSALS.keySet().stream().filter(message::contains).findAny().map(REFUSALS::get);
   }
 
+  /** PCRE2 does not always find the literal that Lockstep skips to after a leading verb. */
+  private static boolean commitsAtOnce(Dispute dispute) {
+    Case notLeading = dispute.source().withRegex("(?=)" + dispute.regex());
+    return dispute.regex().contains("(*COMMIT)")
+        && Dispute.ourAnswer(notLeading, dispute.from()).equals(dispute.theirs());
+  }
+
   /** PCRE2 10.42 never backtracks into a call of the whole pattern, though its manual says so. */
   private static boolean commitsAfterRecursion(Dispute dispute) {
     Tree tree = dispute.tree();
@@ -61,7 +69,8 @@ final class Pcre2Departures {
     if (callees.computeIfPresent(0, (whole, body) -> new Node.Atomic(body)) == null) {
       return false;
     }
-    Tree atomic = new Tree(tree.root(), tree.groupCount(), tree.groupNumbers(), callees, tree.flags());
+    Tree atomic =
+        new Tree(tree.root(), tree.groupCount(), tree.groupNumbers(), callees, tree.flags());
     Request request = Request.find(dispute.text(), dispute.from());
     return new Run.Search(dispute.source(), atomic, request).expected().equals(dispute.theirs());
   }
@@ -78,8 +87,8 @@ final class Pcre2Departures {
   }
 
   /**
-   * Next to a POSIX class or a property, as in {@code [\S[:space:]]}, a negated member loses what it
-   * has above U+00FF.
+   * Next to a POSIX class or a property, as in {@code [\S[:space:]]}, a negated member loses what
+   * it has above U+00FF.
    */
   private static boolean forgetsNegatedClass(Dispute dispute) {
     return dispute.endsWith(

@@ -14,8 +14,8 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Another program that answers requests on its standard input. It stays up between requests, and
- * is killed and started again if it takes too long over one.
+ * Another program that answers requests on its standard input. It stays up between requests, and is
+ * killed and started again if it takes too long over one.
  */
 final class PeerProcess implements AutoCloseable {
   /** The line that ends a reply. */

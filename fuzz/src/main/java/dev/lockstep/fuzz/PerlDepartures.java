@@ -10,20 +10,26 @@ import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.syntax.Tree;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The known differences between Perl 5.36 and Lockstep's PERL syntax. */
 final class PerlDepartures {
-  private static final Pattern EMPTY_QUOTE = Pattern.compile("(?s)(?:\\\\Q)?\\\\E|(\\\\Q.*?\\\\E|\\\\.)");
+  private static final Pattern EMPTY_QUOTE =
+      Pattern.compile("(?s)(?:\\\\Q)?\\\\E|(\\\\Q.*?\\\\E|\\\\.)");
   private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\Q.*?\\\\E|\\\\.");
+  private static final Pattern ZERO_COUNT = Pattern.compile("\\{ *(?:0|0? *, *0) *}[?+]?");
+  private static final Pattern IGNORES_CASE = Pattern.compile("\\(\\?\\^?[a-z]*i");
 
   /** What Perl says when it refuses a pattern that Lockstep takes, and the name of that kind. */
   private static final Map<String, String> REFUSALS =
       Map.of(
           "Lookbehind longer than", "lookbehind-length",
           "matches null string many times", "repeated-keep",
+          "\\C no longer supported", "code-unit",
+          "POSIX class", "unknown-posix-class",
           "Invalid quantifier in {,}", "leading-zero",
           "Unescaped left brace", "literal-brace");
 
@@ -38,10 +44,9 @@ final class PerlDepartures {
     } else if (dispute.theirs().equals(Answer.REFUSED)) {
       return perl.refusal(dispute.source(), Mode.PLAIN).flatMap(PerlDepartures::ofTheirRefusal);
     }
-    return ofHabit(dispute)
+    return ofHabit(dispute, dispute.theirs())
         .or(() -> SharedDepartures.ofUnicode(dispute))
         .or(() -> ofOptimizer(perl, dispute))
-        .or(() -> ofLineBreak(dispute))
         .or(() -> ofConstruct(dispute));
   }
 
@@ -49,37 +54,45 @@ final class PerlDepartures {
   private static boolean endsWithoutEmptyQuotes(Dispute dispute) {
     Case joined = dispute.source().withRegex(EMPTY_QUOTE.matcher(dispute.regex()).replaceAll("$1"));
     return !joined.equals(dispute.source())
-        && Dispute.ourAnswer(joined, dispute.from()).equals(dispute.theirs());
+        && !Dispute.ourAnswer(joined, dispute.from()).equals(dispute.ours())
+        && dispute.isSettledOn(joined);
   }
 
   private static Optional<String> ofTheirRefusal(String message) {
     return REFUSALS.keySet().stream().filter(message::contains).findAny().map(REFUSALS::get);
   }
 
-  private static Optional<String> ofHabit(Dispute dispute) {
+  private static Optional<String> ofHabit(Dispute dispute, Answer theirs) {
     try {
       Request request = Request.find(dispute.text(), dispute.from());
-      return PerlModel.explain(dispute.tree(), request, dispute.theirs().bounds());
+      return PerlModel.explain(dispute.tree(), request, theirs.bounds());
     } catch (Oracle.GaveUp tooLong) {
       return Optional.empty();
     }
   }
 
+  /** Takes away one of Perl's faulty shortcuts after the other, until the difference is gone. */
   private static Optional<String> ofOptimizer(PerlEngine perl, Dispute dispute) {
-    Answer plain = perl.find(dispute, Mode.EVERY_START);
-    Dispute rest = new Dispute(perl, dispute.source(), dispute.from(), plain, dispute.ours());
-    return plain.equals(dispute.ours()) || ofHabit(rest).isPresent()
-        ? Optional.of("start-optimization")
-        : Optional.empty();
-  }
-
-  /** Perl's loop over {@code \R} does not always allow for the two characters of a CR LF. */
-  private static Optional<String> ofLineBreak(Dispute dispute) {
+    // In a decoded string a greedy a{0} takes an a.
+    String regex = ZERO_COUNT.matcher(dispute.regex()).replaceAll("{0}?");
+    if (!regex.equals(dispute.regex()) && settles(dispute, perl.find(dispute, regex, Mode.PLAIN))) {
+      return Optional.of("zero-count");
+    }
+    // The loop over \R does not always allow for the two characters of a CR LF.
     String spelledOut =
         ESCAPE
-            .matcher(dispute.regex())
+            .matcher(regex)
             .replaceAll(escape -> escape.group().equals("\\R") ? "(?>\\\\r\\\\n|\\\\v)" : "$0");
-    return Optional.of("repeated-line-break").filter(kind -> dispute.endsWith(spelledOut));
+    if (!spelledOut.equals(regex) && settles(dispute, perl.find(dispute, spelledOut, Mode.PLAIN))) {
+      return Optional.of("repeated-line-break");
+    }
+    return Optional.of("start-optimization")
+        .filter(kind -> settles(dispute, perl.find(dispute, spelledOut, Mode.EVERY_START)));
+  }
+
+  private static boolean settles(Dispute dispute, Answer theirs) {
+    boolean answered = theirs.kind() == Answer.Kind.MATCH || theirs.kind() == Answer.Kind.NO_MATCH;
+    return answered && (theirs.equals(dispute.ours()) || ofHabit(dispute, theirs).isPresent());
   }
 
   /** The constructs on which Perl has no rule that a model could follow. */
@@ -92,10 +105,26 @@ final class PerlDepartures {
     } else if (dispute.hasNode(PerlDepartures::enclosesVerb)
         || tree.callees().values().stream().anyMatch(PerlDepartures::hasCuttingVerb)) {
       return Optional.of("enclosed-verb");
-    } else if (dispute.hasNode(PerlDepartures::hasLatePreviousEnd)) {
+    } else if (dispute.hasNode(PerlDepartures::hidesCountedGroup)) {
+      return Optional.of("counted-group-in-repeat");
+    } else if (dispute.hasNode(PerlDepartures::hasLatePreviousEnd)
+        || tree.callees().values().stream().anyMatch(PerlDepartures::hasPreviousEnd)) {
       return Optional.of("previous-end-not-first");
     }
-    return Optional.empty();
+    return Optional.of("multi-character-folding").filter(kind -> mayFoldToSeveral(dispute));
+  }
+
+  /** Perl folds case fully, so that the sharp s matches ss. */
+  private static boolean mayFoldToSeveral(Dispute dispute) {
+    String regex = dispute.regex();
+    boolean ignoresCase =
+        (dispute.source().flags() & Pattern.CASE_INSENSITIVE) != 0
+            || IGNORES_CASE.matcher(regex).find();
+    return ignoresCase
+        && (regex + dispute.text())
+            .codePoints()
+            .mapToObj(c -> Character.toString(c).toLowerCase(Locale.ROOT).toUpperCase(Locale.ROOT))
+            .anyMatch(folded -> folded.codePointCount(0, folded.length()) > 1);
   }
 
   /** {@code (?<=a?+)} never holds. */
@@ -127,6 +156,18 @@ final class PerlDepartures {
 
   private static boolean hasCuttingVerb(Node node) {
     return Dispute.holds(node, part -> part instanceof Node.Verb && part != Node.Verb.FAIL);
+  }
+
+  /** Perl overlooks a group under a fixed count, and runs the loop around it as if it had none. */
+  private static boolean hidesCountedGroup(Node node) {
+    return node instanceof Node.Repeat outer
+        && outer.body().facts().minLength() == outer.body().facts().maxLength()
+        && Dispute.holds(
+            outer.body(),
+            part ->
+                part instanceof Node.Repeat inner
+                    && inner.min() == inner.max()
+                    && inner.body() instanceof Node.Group);
   }
 
   /** Perl supports {@code \G} only at the start; after other text, it starts before its offset. */

@@ -35,7 +35,8 @@ final class PerlEngine implements Engine {
   PerlEngine() {
     // The first request also waits for Perl to start, which can take a while on a busy machine.
     List<Query> probe = List.of(new Query("ab", 0));
-    if (IntStream.range(0, 5).noneMatch(tries -> find("b", 0, probe).contains(Answer.match(1, 2)))) {
+    if (IntStream.range(0, 5)
+        .noneMatch(tries -> find("b", 0, probe).contains(Answer.match(1, 2)))) {
       close();
       throw new IllegalArgumentException("perl does not work here; install Perl 5.36 or later");
     }
@@ -56,10 +57,10 @@ final class PerlEngine implements Engine {
     return find(regex, flags, Mode.PLAIN, queries);
   }
 
-  /** The disputed search again. */
-  Answer find(Dispute dispute, Mode mode) {
+  /** The disputed search again, with a pattern that means the same. */
+  Answer find(Dispute dispute, String regex, Mode mode) {
     List<Query> query = List.of(new Query(dispute.text(), dispute.from()));
-    return find(dispute.regex(), dispute.source().flags(), mode, query).get(0);
+    return find(regex, dispute.source().flags(), mode, query).get(0);
   }
 
   private List<Answer> find(String regex, int flags, Mode mode, List<Query> queries) {
@@ -74,7 +75,9 @@ final class PerlEngine implements Engine {
 
   /** Perl's reason for refusing a pattern. */
   Optional<String> refusal(Case c, Mode mode) {
-    return ask(c.regex(), c.flags(), mode, List.of(new Query("", 0))).map(lines -> lines.get(0)).filter(line -> line.startsWith(REFUSED));
+    return ask(c.regex(), c.flags(), mode, List.of(new Query("", 0)))
+        .map(lines -> lines.get(0))
+        .filter(line -> line.startsWith(REFUSED));
   }
 
   @Override

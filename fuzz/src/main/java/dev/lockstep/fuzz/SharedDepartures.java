@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 final class SharedDepartures {
   private static final Pattern PROPERTY = Pattern.compile("\\\\[pP](?:\\{[^}]*}|\\w)");
   private static final Pattern COUNTS = Pattern.compile("\\{[\\d\\s,]+}");
+  private static final Pattern TEXT_AFTER_NUMBER = Pattern.compile("\\\\g\\{ *-?\\d++[^}]");
   private static final CodePointSet UNASSIGNED = Objects.requireNonNull(Properties.category("Cn"));
   private static final CodePointSet OF_NO_SCRIPT =
       Objects.requireNonNull(Properties.script("Common"))
@@ -45,6 +46,10 @@ final class SharedDepartures {
     if (COUNTS.matcher(fromFault).lookingAt()) {
       return Optional.of("strict-counts");
     }
+    if (TEXT_AFTER_NUMBER.matcher(fromFault).lookingAt()
+        && dispute.source().syntax() == Syntax.PERL) {
+      return Optional.of("text-after-group-number");
+    }
     // Perl guesses whether an unknown name such as [:a:] was meant as a class.
     boolean guessed = dispute.source().syntax() == Syntax.PERL && fromFault.startsWith("[:");
     return Optional.of("unknown-posix-class").filter(kind -> guessed);
@@ -65,7 +70,7 @@ final class SharedDepartures {
   private static boolean endsWithoutNewCharacters(Dispute dispute) {
     Case source = dispute.source();
     Case older = source.withText(replaceNew(dispute, source.text()));
-    return !older.equals(source) && dispute.agreeOn(older, dispute.from());
+    return !older.equals(source) && dispute.isSettledOn(older);
   }
 
   /** Puts a private-use character of the same width in place of each that the engine lacks. */
@@ -74,7 +79,8 @@ final class SharedDepartures {
     for (int c : text.codePoints().filter(point -> point >= 0x80).distinct().toArray()) {
       Case probe = new Case(dispute.source().syntax(), "\\p{Cn}", 0, Character.toString(c));
       if (RECLASSIFIED.contains(c)
-          || (!UNASSIGNED.contains(c) && dispute.theirAnswer(probe, 0).kind() == Answer.Kind.MATCH)) {
+          || (!UNASSIGNED.contains(c)
+              && dispute.theirAnswer(probe, 0).kind() == Answer.Kind.MATCH)) {
         String stranger = Character.toString(Character.isBmpCodePoint(c) ? 0xE000 : 0xF0000);
         older = new StringBuilder(older.toString().replace(probe.text(), stranger));
       }
@@ -85,7 +91,12 @@ final class SharedDepartures {
   /** Unicode 15.1 and 16 gave many shared marks and signs the scripts that use them. */
   private static boolean differsInScriptExtensions(Dispute dispute) {
     int[] shared =
-        dispute.text().codePoints().filter(c -> c >= 0x80 && OF_NO_SCRIPT.contains(c)).distinct().toArray();
+        dispute
+            .text()
+            .codePoints()
+            .filter(c -> c >= 0x80 && OF_NO_SCRIPT.contains(c))
+            .distinct()
+            .toArray();
     return PROPERTY
         .matcher(dispute.regex())
         .results()
@@ -94,7 +105,8 @@ final class SharedDepartures {
         .flatMap(
             script ->
                 IntStream.of(shared)
-                    .mapToObj(c -> new Case(dispute.source().syntax(), script, 0, Character.toString(c))))
+                    .mapToObj(
+                        c -> new Case(dispute.source().syntax(), script, 0, Character.toString(c))))
         .anyMatch(probe -> !dispute.agreeOn(probe, 0));
   }
 

@@ -11,7 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** These run where the engine is installed; those about its faults, where it is the known version. */
+/**
+ * These run where the engine is installed; those about its faults, where it is the known version.
+ */
 class ExternalEnginesTest {
   @ParameterizedTest
   @ValueSource(strings = {"pcre2", "perl"})
@@ -60,7 +62,7 @@ class ExternalEnginesTest {
           pcre2 ; (?<=a+)             ; ''  ; 0 ; lookbehind-length
           pcre2 ; (*ACCEPT)           ; ''  ; 0 ; unsupported-construct
           pcre2 ; a{10001}            ; ''  ; 0 ; size-limit
-          pcre2 ; (?=(\\K){0})        ; ''  ; 0 ; unused-escape-in-lookaround
+          pcre2 ; (?<!\\C{0})         ; ''  ; 0 ; code-unit-in-lookbehind
           pcre2 ; ()(*COMMIT)b        ; ab  ; 0 ; start-optimization
           pcre2 ; a(?R)?a|a           ; aaa ; 0 ; atomic-recursion
           pcre2 ; a(())|((?1))        ; ''  ; 0 ; group-leaked-by-call
@@ -77,6 +79,13 @@ class ExternalEnginesTest {
           perl  ; (?<=(a?))           ; a   ; 1 ; longest-lookbehind
           perl  ; ((a)*)+             ; a   ; 0 ; group-unset-by-repeat
           perl  ; (?!(a)b)            ; ac  ; 0 ; leaked-group
+          perl  ; (*COMMIT)a(*PRUNE)b ; aab ; 0 ; early-commit
+          perl  ; (?i)ß               ; ss  ; 0 ; multi-character-folding
+          perl  ; (a\\1*?)b          ; aab ; 0 ; leaked-group-read
+          perl  ; (\\Ka)*a           ; aa  ; 0 ; leaked-group
+          perl  ; ((){1}.)+a          ; ba  ; 0 ; counted-group-in-repeat
+          perl  ; ()\\g{1a}          ; ''  ; 0 ; text-after-group-number
+          perl  ; \\C                ; ''  ; 0 ; code-unit
           perl  ; a{0}                ; a   ; 0 ; zero-count
           perl  ; (?=a*).             ; ж   ; 0 ; start-optimization
           perl  ; (?(?=)a)            ; ''  ; 0 ; lookaround-as-test

@@ -3,9 +3,11 @@ package dev.lockstep.fuzz.internal;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.syntax.Tree;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -21,9 +23,9 @@ public final class PerlModel extends Oracle {
     LONGEST_LOOKBEHIND,
     /** Unsets a repeated group of fixed length that is passed without an iteration. */
     GROUP_UNSET_BY_REPEAT,
-    /** In a decoded string, lets a literal under <code>{0}</code> match once. */
-    ZERO_COUNT,
-    /** Keeps what a group captured on a path that was abandoned. */
+    /** Tries no other start once it has passed a {@code (*COMMIT)}, whatever fails later. */
+    EARLY_COMMIT,
+    /** Keeps what a group captured, or where {@code \K} was, on a path that was abandoned. */
     LEAKED_GROUP
   }
 
@@ -31,6 +33,11 @@ public final class PerlModel extends Oracle {
 
   private final int habits;
   private final Set<Capture> captures = new HashSet<>();
+  private final Set<Integer> keeps = new HashSet<>();
+  private final Map<Integer, Capture> latest = new HashMap<>();
+  private boolean committed;
+  // Whether a group was read whose latest capture had been undone.
+  private boolean readLeak;
 
   private PerlModel(Tree tree, Request request, int habits) {
     super(tree, request);
@@ -44,16 +51,21 @@ public final class PerlModel extends Oracle {
    * @throws Oracle.GaveUp at the step limit
    */
   public static Optional<String> explain(Tree tree, Request request, List<Integer> theirs) {
-    if (new PerlModel(tree, request, 0).gives(theirs)) {
+    PerlModel plain = new PerlModel(tree, request, 0);
+    if (plain.gives(theirs)) {
       return Optional.empty();
     }
+    boolean readLeak = plain.readLeak;
     for (int habits = 1; habits < 1 << Habit.values().length; habits++) {
-      if (new PerlModel(tree, request, habits).gives(theirs)) {
+      PerlModel model = new PerlModel(tree, request, habits);
+      if (model.gives(theirs)) {
         Habit last = Habit.values()[Integer.numberOfTrailingZeros(Integer.highestOneBit(habits))];
         return Optional.of(last.name().toLowerCase(Locale.ROOT).replace('_', '-'));
       }
+      readLeak |= model.readLeak;
     }
-    return Optional.empty();
+    // Whether Perl has restored a group by then depends on how it compiled each loop around it.
+    return readLeak ? Optional.of("leaked-group-read") : Optional.empty();
   }
 
   private boolean has(Habit habit) {
@@ -67,18 +79,57 @@ public final class PerlModel extends Oracle {
     }
     for (int group = 0; 2 * group < ours.length; group++) {
       Capture their = new Capture(group, theirs.get(2 * group), theirs.get(2 * group + 1));
-      if (!their.equals(new Capture(group, ours[2 * group], ours[2 * group + 1]))
-          && !(has(Habit.LEAKED_GROUP) && captures.contains(their))) {
+      boolean leaked =
+          group > 0
+              ? captures.contains(their)
+              : keeps.contains(their.start) && their.end == ours[1];
+      if (!their.equals(current(group)) && !(has(Habit.LEAKED_GROUP) && leaked)) {
         return false;
       }
     }
     return true;
   }
 
+  private Capture current(int group) {
+    return new Capture(group, slots[2 * group], slots[2 * group + 1]);
+  }
+
+  @Override
+  void clearGroups() {
+    super.clearGroups();
+    latest.clear();
+  }
+
   @Override
   boolean capture(int group, int start, int end, IntPredicate rest) {
-    captures.add(new Capture(group, start, end));
+    Capture capture = new Capture(group, start, end);
+    captures.add(capture);
+    latest.put(group, capture);
     return super.capture(group, start, end, rest);
+  }
+
+  @Override
+  boolean match(Node node, int at, Scope scope, IntPredicate rest) {
+    committed |= node == Node.Verb.COMMIT && has(Habit.EARLY_COMMIT);
+    if (node instanceof Node.Keep) {
+      keeps.add(at);
+    } else if (node instanceof Node.Backreference reference) {
+      read(reference.groups());
+    } else if (node instanceof Node.GroupIsSet test) {
+      read(test.groups());
+    }
+    return super.match(node, at, scope, rest);
+  }
+
+  private void read(List<Integer> groups) {
+    for (int group : groups) {
+      readLeak |= latest.containsKey(group) && !current(group).equals(latest.get(group));
+    }
+  }
+
+  @Override
+  boolean mayStartAt(int at) {
+    return !committed && super.mayStartAt(at);
   }
 
   @Override
@@ -98,9 +149,6 @@ public final class PerlModel extends Oracle {
 
   @Override
   boolean repeat(Node.Repeat repeat, int count, int at, Scope scope, IntPredicate rest) {
-    if (has(Habit.ZERO_COUNT) && isZeroOfLiteral(repeat)) {
-      return match(repeat.body(), at, scope, rest) || rest.test(at);
-    }
     if (count > 0
         || !has(Habit.GROUP_UNSET_BY_REPEAT)
         || !(repeat.body() instanceof Node.Group group)
@@ -108,19 +156,13 @@ public final class PerlModel extends Oracle {
       return super.repeat(repeat, count, at, scope, rest);
     }
     IntPredicate unsetting =
-        end -> end == at ? super.capture(group.number(), -1, -1, none -> rest.test(at)) : rest.test(end);
+        end -> end == at ? capture(group.number(), -1, -1, none -> rest.test(at)) : rest.test(end);
     return super.repeat(repeat, count, at, scope, unsetting);
   }
 
-  private static boolean isZeroOfLiteral(Node.Repeat repeat) {
-    Node atom = repeat.body() instanceof Node.Group group ? group.body() : repeat.body();
-    return repeat.max() == 0
-        && repeat.greed() != Node.Greed.LAZY
-        && atom instanceof Node.Chars chars
-        && chars.set().size() == 1;
-  }
-
   private static boolean isSimple(Facts body) {
-    return body.minLength() > 0 && body.minLength() == body.maxLength() && !body.has(Facts.HAS_GROUP);
+    return body.minLength() > 0
+        && body.minLength() == body.maxLength()
+        && !body.has(Facts.HAS_GROUP);
   }
 }
