@@ -32,6 +32,7 @@ class LiteralsTest {
           (?i)(?=x)ho(?:ly)+         -> "[Hh][Oo][Ll][Yy]"
           \\w+(?:error|fault\\d*)    -> "error", "fault"
           (?:\\w+_KEY|TOKEN\\w+)     -> "_KEY", "TOKEN"
+          \\b\\w{12,}\\b             -> a run of 12 characters from a class
           (?:Qx){2,}                 -> "QxQx"
           """)
   void choosesRequiredLiterals(String regex, String needles) {

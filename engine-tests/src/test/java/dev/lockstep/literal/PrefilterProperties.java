@@ -22,7 +22,27 @@ class PrefilterProperties {
   void prefilterNeverSkipsAMatch(@ForAll long seed, @ForAll boolean utf8) {
     Random random = new Random(seed);
     Samples samples = new Samples(random);
-    Node root = tree(random, samples, 3, true);
+    check(tree(random, samples, 3, true), utf8, random, samples);
+  }
+
+  @Property(tries = 1500, seed = "8", shrinking = ShrinkingMode.OFF)
+  void runOfAClassNeverSkipsAMatch(@ForAll long seed, @ForAll boolean utf8) {
+    Random random = new Random(seed);
+    Samples samples = new Samples(random);
+    CodePointSet common =
+        random.nextBoolean()
+            ? CodePointSet.range('c', 'z')
+            : CodePointSet.range(0xFF00, 0xFFFC + random.nextInt(2));
+    int count = random.nextInt(7, 40);
+    Node run =
+        new Node.Repeat(
+            new Node.Chars(common.union(samples.set())), count, count, Node.Greed.GREEDY);
+    Node before =
+        new Node.Repeat(new Node.Chars(samples.set()), 0, random.nextInt(3), Node.Greed.GREEDY);
+    check(new Node.Concat(List.of(before, run)), utf8, random, samples);
+  }
+
+  private static void check(Node root, boolean utf8, Random random, Samples samples) {
     Prefilter prefilter = Prefilter.of(root, utf8);
     Statistics.collect(prefilter != null);
     Statistics.coverage(all -> all.check(true).percentage(p -> p > 25));
@@ -120,7 +140,9 @@ class PrefilterProperties {
   /** Appends what is likely to be a match. */
   private static void spell(Node node, Random random, Samples samples, StringBuilder text) {
     if (node instanceof Node.Chars chars) {
-      text.appendCodePoint(samples.member(chars.set()));
+      // A question mark becomes a malformed byte.
+      boolean malformed = chars.set().contains(0xFFFD) && random.nextInt(8) == 0;
+      text.appendCodePoint(malformed ? '?' : samples.member(chars.set()));
     } else if (node instanceof Node.Alternation) {
       spell(node.children().get(random.nextInt(node.children().size())), random, samples, text);
     } else if (node instanceof Node.Repeat repeat) {
@@ -162,7 +184,7 @@ class PrefilterProperties {
 
   private static void repeat(
       Node.Repeat repeat, int done, Search s, int at, Set<List<Integer>> seen, Set<Integer> ends) {
-    if (!seen.add(List.of(Math.min(done, 4), at))) {
+    if (!seen.add(List.of(Math.min(done, repeat.min() + 2), at))) {
       return;
     }
     if (done >= repeat.min() && repeat.greed() == Node.Greed.LAZY) {

@@ -6,6 +6,7 @@ import dev.lockstep.nfa.Search;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -24,6 +25,25 @@ class ScannerProperties {
   @Property(tries = 600, seed = "4", shrinking = ShrinkingMode.OFF)
   void vectorScannersAgreeWithANaiveSearch(@ForAll long seed, @ForAll boolean utf8) {
     check(new Random(seed), utf8, Objects.requireNonNull(Simd.load()));
+  }
+
+  @Property(tries = 1500, seed = "9", shrinking = ShrinkingMode.OFF)
+  void runScannerAgreesWithANaiveSearch(@ForAll long seed, @ForAll boolean utf8) {
+    Random random = new Random(seed);
+    Samples samples = new Samples(random);
+    int length = random.nextInt(2, Run.MAX_LENGTH + 1);
+    Finder finder = new Finder(Run.of(Reach.of(CodePointSet.range('a', 'z')), length), utf8);
+    StringBuilder text = new StringBuilder();
+    for (int words = random.nextInt(60); words > 0; words--) {
+      text.append("w".repeat(random.nextInt(length + 2)))
+          .append(random.nextBoolean() ? " " : "\u0161");
+    }
+    Search s = samples.search(samples.text(text.toString(), utf8));
+    List<Needle> run = List.of(Needle.of(Collections.nCopies(length, CodePointSet.of('w'))));
+    for (int from = 0; from <= s.regionEnd(); from += random.nextInt(1, 200)) {
+      assertThat(Hit.start(finder.find(s, from, new ScanBuffer())))
+          .isEqualTo(Hit.start(naive(run, s, from)));
+    }
   }
 
   private static void check(Random random, boolean utf8, Simd simd) {

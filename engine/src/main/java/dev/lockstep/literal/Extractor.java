@@ -27,9 +27,9 @@ final class Extractor {
    * @param heads every match starts with one of these; in the order that a backtracker tries them
    * @param clauses all of these hold, each of a different part of the subtree; the best first
    */
-  record Summary(List<Needle> heads, List<Required> clauses, Reach reach) {
+  record Summary(List<Needle> heads, List<Required> clauses, @Nullable Run run, Reach reach) {
     private static Summary of(List<Needle> heads, @Nullable Required required, Reach reach) {
-      return new Summary(heads, required == null ? List.of() : List.of(required), reach);
+      return new Summary(heads, required == null ? List.of() : List.of(required), null, reach);
     }
 
     @Nullable Required best() {
@@ -85,7 +85,7 @@ final class Extractor {
         }
         continue;
       }
-      Summary summary = close(stack.pop());
+      Summary summary = withRun(close(stack.pop()), frame);
       if (stack.isEmpty()) {
         return summary;
       }
@@ -93,9 +93,23 @@ final class Extractor {
     }
   }
 
+  /** Adds the best run: the subtree as a whole, or one that a required part of it has. */
+  private static Summary withRun(Summary summary, Frame frame) {
+    Node node = frame.node;
+    Run best = Run.of(summary.reach, node.facts().minLength());
+    if (isSequence(node) || (node instanceof Node.Repeat repeat && repeat.min() > 0)) {
+      Reach before = Reach.NOTHING;
+      for (Summary part : frame.done) {
+        best = Run.better(best, part.run == null ? null : part.run.after(before));
+        before = before.then(part.reach);
+      }
+    }
+    return new Summary(summary.heads, summary.clauses, best, summary.reach);
+  }
+
   private Frame open(Node node) {
     List<Node> parts;
-    if (node.facts().maxLength() == 0 || node instanceof Node.Conditional || isRun(node)) {
+    if (node.facts().maxLength() == 0 || node instanceof Node.Conditional || isWord(node)) {
       parts = List.of();
     } else {
       parts = isSequence(node) ? flatten(node) : node.children();
@@ -108,7 +122,7 @@ final class Extractor {
   }
 
   /** Whether a node is a short sequence of acceptable sets and nothing else. */
-  private boolean isRun(Node node) {
+  private boolean isWord(Node node) {
     if (!(node instanceof Node.Concat) || node.children().size() > Needle.MAX_LENGTH) {
       return false;
     }
@@ -125,11 +139,11 @@ final class Extractor {
   }
 
   /**
-   * The parts of a sequence that consume text, through groups, with its runs made one part each.
+   * The parts of a sequence that consume text, through groups, with its words made one part each.
    */
   private List<Node> flatten(Node sequence) {
     List<Node> parts = new ArrayList<>();
-    List<Node> run = new ArrayList<>();
+    List<Node> word = new ArrayList<>();
     Deque<Node> pending = new ArrayDeque<>();
     pending.push(sequence);
     while (!pending.isEmpty()) {
@@ -145,19 +159,19 @@ final class Extractor {
         continue;
       }
       boolean accepted = isAccepted(node);
-      if (!accepted || run.size() == Needle.MAX_LENGTH) {
-        endRun(run, parts);
+      if (!accepted || word.size() == Needle.MAX_LENGTH) {
+        endWord(word, parts);
       }
-      (accepted ? run : parts).add(node);
+      (accepted ? word : parts).add(node);
     }
-    endRun(run, parts);
+    endWord(word, parts);
     return parts;
   }
 
-  private static void endRun(List<Node> run, List<Node> parts) {
-    if (!run.isEmpty()) {
-      parts.add(new Node.Concat(List.copyOf(run)));
-      run.clear();
+  private static void endWord(List<Node> word, List<Node> parts) {
+    if (!word.isEmpty()) {
+      parts.add(new Node.Concat(List.copyOf(word)));
+      word.clear();
     }
   }
 
@@ -167,19 +181,19 @@ final class Extractor {
       return NOTHING;
     } else if (node instanceof Node.Chars chars) {
       return isAccepted(node)
-          ? run(List.of(node))
+          ? word(List.of(node))
           : Summary.of(UNKNOWN, null, Reach.of(chars.set()));
     } else if (node instanceof Node.Alternation) {
       return choice(frame.done);
     } else if (node instanceof Node.Repeat repeat) {
       return repeat(repeat, frame.done.get(0));
     } else if (isSequence(node)) {
-      return frame.parts.isEmpty() ? run(node.children()) : sequence(frame.done);
+      return frame.parts.isEmpty() ? word(node.children()) : sequence(frame.done);
     }
     return ANYTHING;
   }
 
-  private Summary run(List<Node> characters) {
+  private Summary word(List<Node> characters) {
     List<CodePointSet> sets = new ArrayList<>(characters.size());
     Reach reach = Reach.NOTHING;
     for (Node node : characters) {
@@ -265,7 +279,7 @@ final class Extractor {
       }
       before = before.then(part.reach);
     }
-    return new Summary(heads, bestApart(spans), before);
+    return new Summary(heads, bestApart(spans), null, before);
   }
 
   private static void addSpan(List<Span> spans, @Nullable Required required, int first, int last) {

@@ -2,12 +2,13 @@ package dev.lockstep.literal;
 
 import dev.lockstep.nfa.Search;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the leftmost of some needles, with the scanner that is likely to be fastest. */
+/** Finds the leftmost of some needles, or a run, with the scanner that is likely to be fastest. */
 final class Finder {
   private final int windowLength;
-  private final Verifier verifier;
+  private final Supplier<String> sought;
   private final Scanner scanner;
   private final @Nullable RareChars rareChars;
 
@@ -15,9 +16,17 @@ final class Finder {
   Finder(List<Needle> needles, boolean utf8) {
     Window window = Window.of(needles, utf8);
     windowLength = window.length();
-    verifier = new Verifier(needles);
+    Verifier verifier = new Verifier(needles);
+    sought = verifier::describe;
     scanner = Scanners.best(window, verifier, Simd.preferred());
     rareChars = utf8 ? null : RareChars.of(window, verifier, scanner);
+  }
+
+  Finder(Run run, boolean utf8) {
+    windowLength = run.length();
+    sought = () -> "a run of " + run.length() + " characters from a class";
+    scanner = new RunScanner(run, utf8);
+    rareChars = null;
   }
 
   /** The first needle at the first position at or after {@code from}, as a {@link Hit}. */
@@ -37,6 +46,6 @@ final class Finder {
 
   String describe() {
     String first = rareChars == null ? "" : "String.indexOf on a rare character, or by ";
-    return verifier.describe() + ", by " + first + scanner.describe();
+    return sought.get() + ", by " + first + scanner.describe();
   }
 }

@@ -35,23 +35,33 @@ public final class Prefilter {
 
   /** A prefilter for texts of one encoding, or null if no literal is worth scanning for. */
   public static @Nullable Prefilter of(Node root, boolean utf8) {
-    List<Extractor.Required> clauses = Extractor.summarize(root, Goal.SCAN).clauses();
-    if (clauses.isEmpty() || clauses.get(0).cost() > MAX_COST) {
-      return null;
+    Extractor.Summary summary = Extractor.summarize(root, Goal.SCAN);
+    List<Extractor.Required> clauses = summary.clauses();
+    Extractor.Required best = summary.best();
+    Run run = summary.run();
+    double runCost = run == null ? MAX_COST : Math.min(run.cost(), MAX_COST);
+    if (best != null && best.cost() <= runCost) {
+      Finder finder = new Finder(best.needles(), utf8);
+      if (finder.cost() <= MAX_COST) {
+        Finder[] further = further(clauses.subList(1, clauses.size()), utf8);
+        return new Prefilter(finder, further, before(root, best.before()));
+      }
     }
-    Finder finder = new Finder(clauses.get(0).needles(), utf8);
-    if (finder.cost() > MAX_COST) {
-      return null;
-    }
-    Finder[] further =
-        clauses.stream()
-            .skip(1)
-            .filter(clause -> clause.cost() <= MAX_FURTHER_COST && Goal.isRare(clause.needles()))
-            .map(clause -> new Finder(clause.needles(), utf8))
-            .toArray(Finder[]::new);
-    // After half a character, the other half is read as a character that the text does not have.
-    boolean splits = root.facts().has(Facts.HAS_CODE_UNIT);
-    return new Prefilter(finder, further, splits ? Reach.ANYTHING : clauses.get(0).before());
+    return run == null || run.cost() > MAX_COST
+        ? null
+        : new Prefilter(new Finder(run, utf8), new Finder[0], before(root, run.before()));
+  }
+
+  private static Finder[] further(List<Extractor.Required> clauses, boolean utf8) {
+    return clauses.stream()
+        .filter(clause -> clause.cost() <= MAX_FURTHER_COST && Goal.isRare(clause.needles()))
+        .map(clause -> new Finder(clause.needles(), utf8))
+        .toArray(Finder[]::new);
+  }
+
+  /** After half a character, the other half is read as a character that the text does not have. */
+  private static Reach before(Node root, Reach before) {
+    return root.facts().has(Facts.HAS_CODE_UNIT) ? Reach.ANYTHING : before;
   }
 
   /**

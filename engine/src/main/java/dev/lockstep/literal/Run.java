@@ -1,0 +1,40 @@
+package dev.lockstep.literal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every match holds this many characters in a row from one class, with no more than {@code before}
+ * in front of them. A class too common for a needle, as in {@code \w{12,}}, is rare in a long run.
+ *
+ * @param cost the estimated nanoseconds per character of text, the engine's work on hits included
+ */
+record Run(Reach members, int length, Reach before, double cost) {
+  static final int MAX_LENGTH = 32;
+
+  private static final double HIT_NANOS = 40;
+
+  /**
+   * In prose, the share of characters that start a word, and the chance that a long one goes on.
+   */
+  private static final double WORD_STARTS = 0.2;
+
+  private static final double WORD_GOES_ON = 0.68;
+
+  /** The run that a whole subtree makes, or null if such runs are everywhere. */
+  static @Nullable Run of(Reach members, int minLength) {
+    if (minLength < 2 || members.allows(' ')) {
+      return null;
+    }
+    int length = Math.min(minLength, MAX_LENGTH);
+    double rate = WORD_STARTS * Math.pow(WORD_GOES_ON, length - 1);
+    return new Run(members, length, Reach.NOTHING, RunScanner.COST + rate * HIT_NANOS);
+  }
+
+  static @Nullable Run better(@Nullable Run one, @Nullable Run other) {
+    return one == null || (other != null && other.cost < one.cost) ? other : one;
+  }
+
+  Run after(Reach earlier) {
+    return new Run(members, length, earlier.then(before), cost);
+  }
+}

@@ -1,0 +1,135 @@
+package dev.lockstep.literal;
+
+import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Budget;
+import dev.lockstep.text.Text;
+
+/**
+ * Finds where a {@link Run} may start. It takes no branch on a character, and so mispredicts none
+ * at the edges of words, which is where a DFA loses its time. A hit is empty.
+ */
+final class RunScanner implements Scanner {
+  static final double COST = 0.4;
+
+  /** With the longest run, this many units fill the bits of a long. */
+  private static final int GROUP = Long.SIZE - Run.MAX_LENGTH;
+
+  private static final int CHUNK = 8 * GROUP;
+  private static final int BEYOND_LATIN_1 = 0xFF;
+
+  private final int length;
+  // By unit: 1 for a member, and else 0.
+  private final byte[] members = new byte[256];
+  // By unit: 0 for one that only goes on with a character, and else 1.
+  private final byte[] widths = new byte[256];
+  // Whether each member is one unit long, as far as the scan cares.
+  private final boolean countsUnits;
+
+  RunScanner(Run run, boolean utf8) {
+    Reach reach = run.members();
+    length = run.length();
+    // Where a malformed byte is a member, any byte may be a character.
+    countsUnits = !utf8 || !reach.beyondAscii() || reach.malformed();
+    for (int unit = 0; unit < members.length; unit++) {
+      members[unit] = (byte) (reach.allows(unit) ? 1 : 0);
+      widths[unit] = (byte) (countsUnits || unit >> 6 != 2 ? 1 : 0);
+    }
+  }
+
+  @Override
+  public long scan(Search s, int from, int last, ScanBuffer buffer) {
+    Text text = s.text();
+    String string = text.string();
+    byte[] bytes = text.bytes();
+    int end = last + length;
+    if (string == null && (bytes == null || !countsUnits)) {
+      return count(s, from, end);
+    }
+    // A bit for each of the latest units, the last one lowest.
+    long recent = 0;
+    char[] copy = buffer.chars(string == null ? 0 : CHUNK);
+    for (int at = from; at < end; ) {
+      int size = Math.min(end - at, CHUNK);
+      if (string != null) {
+        string.getChars(at, at + size, copy, 0);
+      }
+      for (int done = 0; done < size; ) {
+        int group = Math.min(size - done, GROUP);
+        recent =
+            bytes == null
+                ? shiftIn(recent, copy, done, group)
+                : shiftIn(recent, bytes, text.offset() + at + done, group);
+        done += group;
+        long runs = runs(recent);
+        if (runs != 0) {
+          int start = at + done - (Long.SIZE - 1 - Long.numberOfLeadingZeros(runs)) - length;
+          s.budget().spend(done);
+          return Hit.of(start, start);
+        }
+      }
+      s.budget().spend(size);
+      at += size;
+    }
+    return Hit.NONE;
+  }
+
+  private long shiftIn(long recent, char[] units, int from, int count) {
+    byte[] table = members;
+    long bits = recent;
+    for (int i = from; i < from + count; i++) {
+      bits = (bits << 1) + table[Math.min(units[i], BEYOND_LATIN_1)];
+    }
+    return bits;
+  }
+
+  private long shiftIn(long recent, byte[] units, int from, int count) {
+    byte[] table = members;
+    long bits = recent;
+    for (int i = from; i < from + count; i++) {
+      bits = (bits << 1) + table[units[i] & 0xFF];
+    }
+    return bits;
+  }
+
+  /** The bits that are the lowest of {@link #length} set ones. */
+  private long runs(long recent) {
+    long runs = recent;
+    int known = 1;
+    for (; 2 * known < length; known *= 2) {
+      runs &= runs >>> known;
+    }
+    return runs & runs >>> (length - known);
+  }
+
+  /** Counts characters one by one, on any text. */
+  private long count(Search s, int from, int end) {
+    Text text = s.text();
+    int run = 0;
+    int at = from;
+    while (at < end && run < length) {
+      int began = at;
+      for (int stop = at + Math.min(end - at, Budget.STRIDE); at < stop && run < length; at++) {
+        int unit = Math.min(text.unit(at), BEYOND_LATIN_1);
+        run = (run + widths[unit]) & -members[unit];
+      }
+      s.budget().spend(at - began);
+    }
+    if (run < length) {
+      return Hit.NONE;
+    }
+    while (run > 0) {
+      run -= widths[Math.min(text.unit(--at), BEYOND_LATIN_1)];
+    }
+    return Hit.of(at, at);
+  }
+
+  @Override
+  public double cost() {
+    return COST;
+  }
+
+  @Override
+  public String describe() {
+    return "a table lookup at each unit";
+  }
+}
