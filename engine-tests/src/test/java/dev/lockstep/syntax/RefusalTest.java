@@ -34,6 +34,7 @@ class RefusalTest {
           PCRE ¦ (a)(?2)      ¦ 3 ¦ (?2) refers to no group
           PCRE ¦ a(?#b        ¦ 1 ¦ never closed
           PCRE ¦ [[:alfa:]]   ¦ 1 ¦ alpha
+          PERL ¦ \\N{U+ 41}   ¦ 0 ¦ right after U+
           """)
   void malformed(Dialect dialect, String regex, int index, String advice) {
     assertRefused(dialect, regex, Reason.MALFORMED, index, advice);

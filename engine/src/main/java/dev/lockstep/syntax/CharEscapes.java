@@ -187,6 +187,9 @@ final class CharEscapes {
     }
     in.skipBlanksInBraces();
     if (in.has(Feature.PERL_ESCAPES) && in.accept("U+")) {
+      if (Ascii.digit(in.peek(), 16) < 0) {
+        throw in.malformed(start, "Write hex digits right after U+, as in \\N{U+41}");
+      }
       return braced(in, 16, start);
     }
     String name = in.takeUntil('}', start);
