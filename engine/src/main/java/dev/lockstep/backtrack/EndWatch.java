@@ -62,7 +62,7 @@ final class EndWatch {
   }
 
   /** Ends the run, since nothing is left to learn: giving up answers with both bits. */
-  void touchAndRequire() {
+  private static void touchAndRequire() {
     throw new GiveUp();
   }
 

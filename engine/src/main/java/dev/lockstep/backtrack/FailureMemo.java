@@ -71,7 +71,7 @@ final class FailureMemo {
 
   /** Drops the rows before the start, which no later path visits, and doubles what is left. */
   private boolean reach(long word, int start) {
-    long first = (long) start * width >>> 5;
+    long first = ((long) start * width) >>> 5;
     long count = 2 * (word - first + 1);
     if (word < first || count > meter.steps()) {
       return false;

@@ -80,10 +80,9 @@ final class Irregular {
       }
       return Program.NONE;
     }
+    boolean byUnit = !utf8 && reference.folding() == Node.Folding.EXACT;
     boolean same =
-        utf8 || reference.folding() != Node.Folding.EXACT
-            ? consumeCharacters(start, end, reference.folding())
-            : consumeUnits(start, end);
+        byUnit ? consumeUnits(start, end) : consumeCharacters(start, end, reference.folding());
     return same ? program.next(state) : Program.NONE;
   }
 

@@ -86,8 +86,8 @@ final class PerlDepartures {
     if (!spelledOut.equals(regex) && settles(dispute, perl.find(dispute, spelledOut, Mode.PLAIN))) {
       return Optional.of("repeated-line-break");
     }
-    return Optional.of("start-optimization")
-        .filter(kind -> settles(dispute, perl.find(dispute, spelledOut, Mode.EVERY_START)));
+    return Optional.of("optimizer")
+        .filter(kind -> settles(dispute, perl.find(dispute, spelledOut, Mode.UNOPTIMIZED)));
   }
 
   private static boolean settles(Dispute dispute, Answer theirs) {
@@ -105,8 +105,6 @@ final class PerlDepartures {
     } else if (dispute.hasNode(PerlDepartures::enclosesVerb)
         || tree.callees().values().stream().anyMatch(PerlDepartures::hasCuttingVerb)) {
       return Optional.of("enclosed-verb");
-    } else if (dispute.hasNode(PerlDepartures::hidesCountedGroup)) {
-      return Optional.of("counted-group-in-repeat");
     } else if (dispute.hasNode(PerlDepartures::hasLatePreviousEnd)
         || tree.callees().values().stream().anyMatch(PerlDepartures::hasPreviousEnd)) {
       return Optional.of("previous-end-not-first");
@@ -156,18 +154,6 @@ final class PerlDepartures {
 
   private static boolean hasCuttingVerb(Node node) {
     return Dispute.holds(node, part -> part instanceof Node.Verb && part != Node.Verb.FAIL);
-  }
-
-  /** Perl overlooks a group under a fixed count, and runs the loop around it as if it had none. */
-  private static boolean hidesCountedGroup(Node node) {
-    return node instanceof Node.Repeat outer
-        && outer.body().facts().minLength() == outer.body().facts().maxLength()
-        && Dispute.holds(
-            outer.body(),
-            part ->
-                part instanceof Node.Repeat inner
-                    && inner.min() == inner.max()
-                    && inner.body() instanceof Node.Group);
   }
 
   /** Perl supports {@code \G} only at the start; after other text, it starts before its offset. */

@@ -22,8 +22,8 @@ final class PerlEngine implements Engine {
     PLAIN,
     /** With every warning as an error, and the rules of {@code use re 'strict'}. */
     STRICT,
-    /** So that the optimizer cannot rule out a start. */
-    EVERY_START
+    /** After a code block, which keeps Perl from ruling out starts and simplifying loops. */
+    UNOPTIMIZED
   }
 
   private static final String REFUSED = "refused";

@@ -83,13 +83,13 @@ class ExternalEnginesTest {
           perl  ; (?i)ß               ; ss  ; 0 ; multi-character-folding
           perl  ; (a\\1*?)b          ; aab ; 0 ; leaked-group-read
           perl  ; (\\Ka)*a           ; aa  ; 0 ; leaked-group
-          perl  ; ((){1}.)+a          ; ba  ; 0 ; counted-group-in-repeat
+          perl  ; ((){1}.)+a          ; ba  ; 0 ; optimizer
           perl  ; ()\\g{1a}          ; ''  ; 0 ; text-after-group-number
           perl  ; \\C                ; ''  ; 0 ; code-unit
           perl  ; a{0}                ; a   ; 0 ; zero-count
-          perl  ; (?=a*).             ; ж   ; 0 ; start-optimization
+          perl  ; (?=a*).             ; ж   ; 0 ; optimizer
           perl  ; (?(?=)a)            ; ''  ; 0 ; lookaround-as-test
-          perl  ; (?>(*COMMIT))a|a    ; ba  ; 0 ; enclosed-verb
+          perl  ; (?!(*SKIP)a)a|      ; ''  ; 0 ; enclosed-verb
           perl  ; a\\G                ; a   ; 1 ; previous-end-not-first
           """)
   void namesEachKnownDifference(String name, String regex, String text, int from, String kind) {

@@ -3,6 +3,7 @@ package dev.lockstep.fuzz.internal;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.syntax.Tree;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /**
  * The oracle with some of Perl's habits. A difference from Perl counts as a known departure only if
@@ -31,7 +33,7 @@ public final class PerlModel extends Oracle {
 
   private record Capture(int group, int start, int end) {}
 
-  private final int habits;
+  private final List<Habit> habits;
   private final Set<Capture> captures = new HashSet<>();
   private final Set<Integer> keeps = new HashSet<>();
   private final Map<Integer, Capture> latest = new HashMap<>();
@@ -39,7 +41,7 @@ public final class PerlModel extends Oracle {
   // Whether a group was read whose latest capture had been undone.
   private boolean readLeak;
 
-  private PerlModel(Tree tree, Request request, int habits) {
+  private PerlModel(Tree tree, Request request, List<Habit> habits) {
     super(tree, request);
     this.habits = habits;
   }
@@ -51,15 +53,15 @@ public final class PerlModel extends Oracle {
    * @throws Oracle.GaveUp at the step limit
    */
   public static Optional<String> explain(Tree tree, Request request, List<Integer> theirs) {
-    PerlModel plain = new PerlModel(tree, request, 0);
+    PerlModel plain = new PerlModel(tree, request, List.of());
     if (plain.gives(theirs)) {
       return Optional.empty();
     }
     boolean readLeak = plain.readLeak;
-    for (int habits = 1; habits < 1 << Habit.values().length; habits++) {
+    for (List<Habit> habits : habitSets()) {
       PerlModel model = new PerlModel(tree, request, habits);
       if (model.gives(theirs)) {
-        Habit last = Habit.values()[Integer.numberOfTrailingZeros(Integer.highestOneBit(habits))];
+        Habit last = habits.get(habits.size() - 1);
         return Optional.of(last.name().toLowerCase(Locale.ROOT).replace('_', '-'));
       }
       readLeak |= model.readLeak;
@@ -68,8 +70,19 @@ public final class PerlModel extends Oracle {
     return readLeak ? Optional.of("leaked-group-read") : Optional.empty();
   }
 
+  /** Every set of habits but the empty one, with those that need a later habit last. */
+  private static List<List<Habit>> habitSets() {
+    List<List<Habit>> sets = new ArrayList<>(List.of(List.of()));
+    for (Habit habit : Habit.values()) {
+      for (List<Habit> earlier : List.copyOf(sets)) {
+        sets.add(Stream.concat(earlier.stream(), Stream.of(habit)).toList());
+      }
+    }
+    return sets.subList(1, sets.size());
+  }
+
   private boolean has(Habit habit) {
-    return (habits >> habit.ordinal() & 1) != 0;
+    return habits.contains(habit);
   }
 
   private boolean gives(List<Integer> theirs) {
