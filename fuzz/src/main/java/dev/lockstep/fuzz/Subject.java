@@ -6,6 +6,7 @@ import dev.lockstep.Pattern;
 import dev.lockstep.PatternSyntaxException;
 import dev.lockstep.fuzz.internal.Tunings;
 import dev.lockstep.syntax.Tree;
+import java.nio.CharBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** A pattern as Lockstep compiles it under one tuning. The cases of a batch share it. */
@@ -67,6 +68,6 @@ final class Subject {
         pattern.matcher(text),
         text,
         regex -> compile(regex, 0),
-        input -> input.equals(text) ? input : new StringBuilder(input));
+        input -> input.equals(text) ? input : CharBuffer.wrap(input));
   }
 }

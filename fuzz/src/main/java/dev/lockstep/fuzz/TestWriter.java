@@ -46,7 +46,7 @@ final class TestWriter {
     for (Run.Step step : run.steps.subList(0, verdict.step())) {
       String call = expression(step.call());
       if (step.result() instanceof Session.Thrown) {
-        expect(call, step.result());
+        assertion(step.call(), step.result());
       } else {
         lines.add(call + (step.call().op() == Call.Op.RESULTS ? ".toList();" : ";"));
       }
@@ -126,7 +126,7 @@ final class TestWriter {
         switch (call.op()) {
           case SPLIT, SPLIT_WITH_DELIMITERS -> Source.of(run.source.text()) + ", " + given;
           case SPLIT_AS_STREAM -> Source.of(run.source.text());
-          case RESET_TO -> "new StringBuilder(%s)".formatted(given);
+          case RESET_TO -> "CharBuffer.wrap(%s)".formatted(given);
           case USE_PATTERN -> compile(call.string(), 0);
           case APPEND_REPLACEMENT -> "out, " + given;
           case APPEND_TAIL -> "out";

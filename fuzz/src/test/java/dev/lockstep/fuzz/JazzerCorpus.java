@@ -23,12 +23,12 @@ public final class JazzerCorpus {
 
   static byte[] input(int seed) {
     Dice dice = new Dice(seed);
-    Syntax syntax = Syntax.values()[seed % 4];
+    Syntax syntax = ParserTarget.SYNTAXES.get(seed % 4);
     Case c = PatternGenerator.any(dice, syntax);
     String text = TextGenerator.text(dice, c.regex(), Cases.tree(c));
     byte[] rest = (c.regex() + '\0' + text).getBytes(UTF_8);
     return ByteBuffer.allocate(ParserTarget.HEADER + rest.length)
-        .put((byte) (syntax.ordinal() | dice.below(8) << 2))
+        .put((byte) ((seed % 4) | dice.below(8) << 2))
         .put((byte) c.flags())
         .put((byte) (c.flags() >> 8))
         .put((byte) dice.below(256))

@@ -9,6 +9,7 @@ import dev.lockstep.Pattern;
 import dev.lockstep.PatternSyntaxException;
 import dev.lockstep.Syntax;
 import dev.lockstep.fuzz.internal.Tunings;
+import java.util.List;
 
 /**
  * Jazzer's target. An input is four bytes of settings, then a pattern in UTF-8, and after a zero
@@ -16,6 +17,7 @@ import dev.lockstep.fuzz.internal.Tunings;
  */
 public final class ParserTarget {
   static final int HEADER = 4;
+  static final List<Syntax> SYNTAXES = List.of(Syntax.values());
 
   /** Low enough that a search over the largest program takes a few milliseconds. */
   private static final Options LIMITS =
@@ -32,7 +34,7 @@ public final class ParserTarget {
   static boolean compiles(byte[] input) {
     Options options =
         LIMITS
-            .withSyntax(Syntax.values()[input[0] & 3])
+            .withSyntax(SYNTAXES.get(input[0] & 3))
             .withBacktracking((input[0] & 4) != 0)
             .withUngreedy((input[0] & 8) != 0)
             .withLazyPossessiveSuffix((input[0] & 16) != 0);

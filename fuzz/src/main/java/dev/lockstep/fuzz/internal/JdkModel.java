@@ -5,7 +5,9 @@ import dev.lockstep.syntax.Graphemes;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.syntax.Node.Greed;
 import dev.lockstep.syntax.Tree;
+import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -44,32 +46,23 @@ public final class JdkModel extends Oracle {
     /** Keeps what a group captured on a path that was abandoned. */
     LEAKED_GROUP,
     /** The same for a repeated group, when it is written {@code (?:(a))*} and not {@code (a)*}. */
-    LEAKED_WRAPPED_GROUP;
-
-    int bit() {
-      return 1 << ordinal();
-    }
+    LEAKED_WRAPPED_GROUP
   }
 
   private record Capture(int group, int start, int end) {}
 
-  /** Every set of up to four habits, the smallest first. */
-  private static final List<Integer> HABIT_SETS =
-      IntStream.rangeClosed(1, 4)
-          .flatMap(
-              size ->
-                  IntStream.range(0, 1 << Habit.values().length)
-                      .filter(set -> Integer.bitCount(set) == size))
-          .boxed()
-          .toList();
+  private static final int MOST_HABITS = 4;
 
-  private final int habits;
+  /** Every set of a few habits, the smallest first. */
+  private static final List<EnumSet<Habit>> HABIT_SETS = habitSets();
+
+  private final Set<Habit> habits;
   private final Set<Capture> captures = new HashSet<>();
   private final Set<Integer> leaky = new HashSet<>();
   private final Set<Integer> carets = new HashSet<>();
   private boolean testedGraphemeBoundary;
 
-  private JdkModel(Tree tree, Request request, int habits) {
+  private JdkModel(Tree tree, Request request, Set<Habit> habits) {
     super(tree, request);
     this.habits = habits;
   }
@@ -81,10 +74,10 @@ public final class JdkModel extends Oracle {
    * @throws Oracle.GaveUp at the step limit
    */
   public static Optional<String> explain(Tree tree, Request request, List<Integer> theirs) {
-    for (int habits : HABIT_SETS) {
+    for (EnumSet<Habit> habits : HABIT_SETS) {
       JdkModel model = new JdkModel(tree, request, habits);
       if (model.gives(theirs)) {
-        Habit first = Habit.values()[Integer.numberOfTrailingZeros(habits)];
+        Habit first = habits.iterator().next();
         return Optional.of(first.name().toLowerCase(Locale.ROOT).replace('_', '-'));
       } else if (model.testedGraphemeBoundary) {
         // The JDK's answer there depends on where its last match, or some inner atom, ended.
@@ -94,8 +87,22 @@ public final class JdkModel extends Oracle {
     return Optional.empty();
   }
 
+  private static List<EnumSet<Habit>> habitSets() {
+    Set<EnumSet<Habit>> sets = new LinkedHashSet<>(List.of(EnumSet.noneOf(Habit.class)));
+    for (int size = 1; size <= MOST_HABITS; size++) {
+      for (EnumSet<Habit> smaller : List.copyOf(sets)) {
+        for (Habit habit : Habit.values()) {
+          EnumSet<Habit> larger = smaller.clone();
+          larger.add(habit);
+          sets.add(larger);
+        }
+      }
+    }
+    return sets.stream().filter(set -> !set.isEmpty()).toList();
+  }
+
   private boolean has(Habit habit) {
-    return (habits & habit.bit()) != 0;
+    return habits.contains(habit);
   }
 
   private boolean gives(List<Integer> theirs) {
@@ -241,7 +248,7 @@ public final class JdkModel extends Oracle {
           if (end == at && dropsEmpty && !(repeat.min() == 0 && repeat.max() == 1)) {
             return repeat.greed() == Greed.GREEDY && withoutOwnGroup(body, before, at, rest);
           }
-          return end == at && (endsEarly || count + 1 >= firstThatEnds)
+          return (end == at && (endsEarly || count + 1 >= firstThatEnds))
               ? rest.test(end)
               : repeat(repeat, count + 1, end, scope, rest);
         };

@@ -135,7 +135,7 @@ public class Oracle {
   boolean repeat(Node.Repeat repeat, int count, int at, Scope scope, IntPredicate rest) {
     IntPredicate afterIteration =
         end ->
-            end == at && count + 1 >= repeat.min()
+            (end == at && count + 1 >= repeat.min())
                 ? rest.test(end)
                 : repeat(repeat, count + 1, end, scope, rest);
     if (count < repeat.min()) {

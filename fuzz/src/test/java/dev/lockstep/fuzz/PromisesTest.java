@@ -1,0 +1,26 @@
+package dev.lockstep.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.Syntax;
+import dev.lockstep.fuzz.Call.Op;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PromisesTest {
+  @ParameterizedTest
+  @CsvSource({
+    "a+, HIT_END,     true",
+    "aa, HIT_END,     true",
+    "a,  HIT_END,     false",
+    "^a$, REQUIRE_END, true",
+    "a+, REQUIRE_END, false",
+  })
+  void aFalseIsWrongIfMoreInputMatters(String regex, Op promise, boolean wrong) {
+    Run run = Run.of(new Case(Syntax.JAVA, regex, 0, "a"), "default", List.of(Call.FIND));
+    run.steps.add(new Run.Step(Call.of(promise, "a"), false, null));
+    assertThat(new Promises().judge(List.of(run)))
+        .containsExactly(wrong ? new Verdict.Disagreed(1, true) : Verdict.Plain.AGREED);
+  }
+}
