@@ -112,15 +112,48 @@ abstract class GramSieve<A> implements Sieve<A> {
 
     // Each size has a loop of its own, so that each is compiled on its own profile.
     private int skip(char[] units, int from, int end) {
-      return switch (size) {
-        case 1 ->
-            stride == 1
-                ? skipEach(units, from, end, table)
-                : skip1(units, from, end, stride, table);
-        case 2 -> skip2(units, from, end, stride, (int) kept, table);
-        case 3 -> skip3(units, from, end, stride, (int) kept, table);
-        default -> skip4(units, from, end, stride, (int) kept, table);
+      int mask = (int) kept;
+      if (size == 1) {
+        return stride == 1
+            ? skipEach(units, from, end, table)
+            : skip1(units, from, end, stride, table);
+      } else if (size == 2) {
+        return skip2(units, from, end, stride, mask, table);
+      } else if (size == 4) {
+        return stride == GramTable.FAST_STRIDE
+            ? skip4By8(units, from, end, mask, table)
+            : skip4(units, from, end, stride, mask, table);
+      }
+      return switch (stride) {
+        case GramTable.FAST_STRIDE -> skip3By8(units, from, end, mask, table);
+        case GramTable.LONG_FAST_STRIDE -> skip3By12(units, from, end, mask, table);
+        default -> skip3(units, from, end, stride, mask, table);
       };
+    }
+
+    // Only with a constant stride does the JIT unroll a loop and drop its range checks.
+    private static int skip3By8(char[] units, int from, int end, int kept, char[] table) {
+      int at = from;
+      while (at < end && GramTable.ofChars(table, three(units, at) & kept) == 0) {
+        at += GramTable.FAST_STRIDE;
+      }
+      return at;
+    }
+
+    private static int skip3By12(char[] units, int from, int end, int kept, char[] table) {
+      int at = from;
+      while (at < end && GramTable.ofChars(table, three(units, at) & kept) == 0) {
+        at += GramTable.LONG_FAST_STRIDE;
+      }
+      return at;
+    }
+
+    private static int skip4By8(char[] units, int from, int end, int kept, char[] table) {
+      int at = from;
+      while (at < end && GramTable.ofChars(table, four(units, at) & kept) == 0) {
+        at += GramTable.FAST_STRIDE;
+      }
+      return at;
     }
 
     private static int skipEach(char[] units, int from, int end, char[] table) {

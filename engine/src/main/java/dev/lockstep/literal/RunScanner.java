@@ -3,25 +3,24 @@ package dev.lockstep.literal;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
+import java.util.Arrays;
 
 /**
  * Finds where a {@link Run} may start. It takes no branch on a character, and so mispredicts none
  * at the edges of words, which is where a DFA loses its time. A hit is empty.
  */
 final class RunScanner implements Scanner {
-  static final double COST = 0.4;
+  static final double COST = 0.45;
 
   /** With the longest run, this many units fill the bits of a long. */
   private static final int GROUP = Long.SIZE - Run.MAX_LENGTH;
 
   private static final int CHUNK = 8 * GROUP;
-  private static final int BEYOND_LATIN_1 = 0xFF;
 
   private final int length;
-  // By unit: 1 for a member, and else 0.
-  private final byte[] members = new byte[256];
-  // By unit: 0 for one that only goes on with a character, and else 1.
-  private final byte[] widths = new byte[256];
+  // By the low bits of a unit: 1 for a member, and else 0.
+  private final byte[] members;
+
   // Whether each member is one unit long, as far as the scan cares.
   private final boolean countsUnits;
 
@@ -30,9 +29,11 @@ final class RunScanner implements Scanner {
     length = run.length();
     // Where a malformed byte is a member, any byte may be a character.
     countsUnits = !utf8 || !reach.beyondAscii() || reach.malformed();
-    for (int unit = 0; unit < members.length; unit++) {
+    // A char beyond a short table passes for another, which is safe only if it is no member.
+    members = new byte[utf8 ? 1 << 8 : reach.beyondAscii() ? 1 << 16 : 1 << 11];
+    Arrays.fill(members, (byte) (reach.beyondAscii() ? 1 : 0));
+    for (int unit = 0; unit < 0x80; unit++) {
       members[unit] = (byte) (reach.allows(unit) ? 1 : 0);
-      widths[unit] = (byte) (countsUnits || unit >> 6 != 2 ? 1 : 0);
     }
   }
 
@@ -73,20 +74,28 @@ final class RunScanner implements Scanner {
     return Hit.NONE;
   }
 
+  // A fixed count unrolls best, and what lies past the end of a short group is shifted out again.
   private long shiftIn(long recent, char[] units, int from, int count) {
     byte[] table = members;
-    long bits = recent;
-    for (int i = from; i < from + count; i++) {
-      bits = (bits << 1) + table[Math.min(units[i], BEYOND_LATIN_1)];
+    long bits = 0;
+    for (int i = 0; i < GROUP; i += 4) {
+      int at = from + i;
+      int high = 2 * member(table, units[at]) + member(table, units[at + 1]);
+      int low = 2 * member(table, units[at + 2]) + member(table, units[at + 3]);
+      bits = (bits << 4) + (4 * high + low);
     }
-    return bits;
+    return recent << count | bits >>> (GROUP - count);
+  }
+
+  private static int member(byte[] table, int unit) {
+    return table[unit & (table.length - 1)];
   }
 
   private long shiftIn(long recent, byte[] units, int from, int count) {
     byte[] table = members;
     long bits = recent;
     for (int i = from; i < from + count; i++) {
-      bits = (bits << 1) + table[units[i] & 0xFF];
+      bits = (bits << 1) + member(table, units[i]);
     }
     return bits;
   }
@@ -109,8 +118,8 @@ final class RunScanner implements Scanner {
     while (at < end && run < length) {
       int began = at;
       for (int stop = at + Math.min(end - at, Budget.STRIDE); at < stop && run < length; at++) {
-        int unit = Math.min(text.unit(at), BEYOND_LATIN_1);
-        run = (run + widths[unit]) & -members[unit];
+        int unit = text.unit(at);
+        run = (run + starts(unit)) & -member(members, unit);
       }
       s.budget().spend(at - began);
     }
@@ -118,9 +127,14 @@ final class RunScanner implements Scanner {
       return Hit.NONE;
     }
     while (run > 0) {
-      run -= widths[Math.min(text.unit(--at), BEYOND_LATIN_1)];
+      run -= starts(text.unit(--at));
     }
     return Hit.of(at, at);
+  }
+
+  /** 0 for a byte that only goes on with a character, and else 1; without a branch. */
+  private int starts(int unit) {
+    return countsUnits ? 1 : -((unit & 0xC0) ^ 0x80) >>> 31;
   }
 
   @Override
