@@ -19,6 +19,6 @@ record Effort(double seconds, boolean forked) {
 
   /** How long a first pass may take before the contender is given up on as too slow. */
   long patienceSeconds() {
-    return forked ? 30 : 5;
+    return forked ? 30 : 10;
   }
 }

@@ -123,9 +123,11 @@ final class GeneratedWorkloads implements AutoCloseable {
     for (int n : new int[] {100, 1000, 10_000}) {
       add(GROWTH + "text-find-all-" + n, COUNT, "", save("A".repeat(n)), n, ".*[^A-Z]|[A-Z]");
     }
-    Path letters = save("ab".repeat(5000));
+    // Random letters, on which a DFA for this pattern needs a new state at nearly every step.
+    String noise = samples.letters(10_000, "ab");
     for (int n : new int[] {10, 100, 1000}) {
-      add(GROWTH + "pattern-count-" + n, COUNT, "", letters, 0, "a[ab]{" + n + "}[^ab]");
+      Path letters = save(noise + "a" + "b".repeat(n) + "c");
+      add(GROWTH + "pattern-count-" + n, COUNT, "", letters, 1, "a[ab]{" + n + "}[^ab]");
     }
     for (int n : new int[] {8, 16, 24, 100}) {
       add(

@@ -83,6 +83,14 @@ final class SampleTexts {
         .toList();
   }
 
+  String letters(int count, String alphabet) {
+    StringBuilder letters = new StringBuilder();
+    for (int i = 0; i < count; i++) {
+      letters.append(alphabet.charAt(random.nextInt(alphabet.length())));
+    }
+    return letters.toString();
+  }
+
   private String prose(int lines, String letters, String... rarePhrases) {
     Supplier<String> token = () -> random.nextInt(400) == 0 ? oneOf(rarePhrases) : word(letters);
     return lines(
@@ -97,12 +105,8 @@ final class SampleTexts {
     return word(LATIN);
   }
 
-  private String word(String letters) {
-    StringBuilder word = new StringBuilder();
-    for (int left = 2 + random.nextInt(1 + random.nextInt(12)); left > 0; left--) {
-      word.append(letters.charAt(random.nextInt(letters.length())));
-    }
-    return word.toString();
+  private String word(String alphabet) {
+    return letters(2 + random.nextInt(1 + random.nextInt(12)), alphabet);
   }
 
   private String timestamp() {
