@@ -68,7 +68,8 @@ final class Extractor {
     if (root.facts().has(Facts.HAS_VERB)) {
       return ANYTHING;
     }
-    return new Extractor(goal, 20_000 + 32L * root.facts().size()).walk(root);
+    long size = root.facts().size();
+    return new Extractor(goal, 4 * size + Math.min(2_000 + 32 * size, 200_000)).walk(root);
   }
 
   private Summary walk(Node root) {
@@ -323,8 +324,14 @@ final class Extractor {
     return joined;
   }
 
-  private static List<Needle> cut(List<Needle> needles) {
-    return needles.stream().map(Needle::cut).toList();
+  private List<Needle> cut(List<Needle> needles) {
+    return affords(needles) ? needles.stream().map(Needle::cut).toList() : UNKNOWN;
+  }
+
+  /** Charges for a pass over needles. A single one is always affordable. */
+  private boolean affords(List<Needle> needles) {
+    allowance -= needles.size();
+    return allowance >= 0 || needles.size() == 1;
   }
 
   private static boolean anyWhole(List<Needle> needles) {
@@ -337,7 +344,9 @@ final class Extractor {
   }
 
   private @Nullable Required required(List<Needle> needles, Reach before) {
-    allowance -= needles.size();
+    if (!affords(needles)) {
+      return null;
+    }
     for (Needle needle : needles) {
       if (needle.length() == 0) {
         return null;

@@ -53,7 +53,10 @@ abstract class GramSieve<A> implements Sieve<A> {
     public int next(byte[] units, int from, int last) {
       int end = last + stride;
       for (int at = from + stride - 1; ; at += stride) {
-        at = skip(units, at, end, stride, kept, table);
+        at =
+            stride == GramTable.MAX_STRIDE
+                ? skipBy16(units, at, end, kept, table)
+                : skip(units, at, end, stride, kept, table);
         if (at >= end) {
           return last + 1;
         }
@@ -68,6 +71,14 @@ abstract class GramSieve<A> implements Sieve<A> {
 
     private int lookUp(byte[] units, int at) {
       return GramTable.ofBytes(table, (long) LONGS.get(units, at) & kept);
+    }
+
+    private static int skipBy16(byte[] units, int from, int end, long kept, char[] table) {
+      int at = from;
+      while (at < end && GramTable.ofBytes(table, (long) LONGS.get(units, at) & kept) == 0) {
+        at += GramTable.MAX_STRIDE;
+      }
+      return at;
     }
 
     private static int skip(byte[] units, int from, int end, int stride, long kept, char[] table) {

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class GramTable {
   /** The offsets of a gram are the bits of a char. */
-  private static final int MAX_STRIDE = Character.SIZE;
+  static final int MAX_STRIDE = Character.SIZE;
 
-  // The strides at which {@link GramSieve} has loops of their own.
+  // The strides at which GramSieve has char loops of their own.
   static final int FAST_STRIDE = 8;
   static final int LONG_FAST_STRIDE = 12;
 

@@ -2,12 +2,14 @@ package dev.lockstep.literal;
 
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Node;
+import dev.lockstep.text.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rules out a short String that lacks a required substring. It needs no scratch and touches few
- * objects, which is what counts when hundreds of patterns are each tried on a line. Safe to share.
+ * Rules out a short String or byte array that lacks a required substring. It needs no scratch and
+ * touches few objects, which is what counts when hundreds of patterns are each tried on a line.
+ * Safe to share.
  */
 public final class QuickNo {
   /** Up to this length, reading the rest of a text costs only a constant. */
@@ -20,6 +22,7 @@ public final class QuickNo {
   private final String substring;
   private final char rarest;
   private final int rarestAt;
+  private final Utf8Substring utf8;
   // Another substring that would do in place of this one, and the next that is needed as well.
   private final @Nullable QuickNo or;
   private final @Nullable QuickNo and;
@@ -36,6 +39,7 @@ public final class QuickNo {
     this.substring = substring;
     this.rarest = substring.charAt(best);
     this.rarestAt = best;
+    this.utf8 = new Utf8Substring(substring);
     this.or = or;
     this.and = and;
   }
@@ -72,9 +76,9 @@ public final class QuickNo {
 
   /** Whether it is certain that no match starts at or after the request's start. */
   public boolean rulesOut(Search s) {
-    String text = s.text().string();
+    Text text = s.text();
     boolean onTrial = calls < TRIAL_CALLS;
-    if (text == null
+    if ((text.string() == null && text.bytes() == null)
         || text.length() - s.from() > SHORT_TEXT
         || (!onTrial && refusals < TRIAL_CALLS / 4)) {
       return false;
@@ -94,13 +98,22 @@ public final class QuickNo {
     return true;
   }
 
-  private boolean isMet(String text, int from) {
+  private boolean isMet(Text text, int from) {
     for (QuickNo choice = this; choice != null; choice = choice.or) {
-      int at = text.indexOf(choice.rarest, from + choice.rarestAt);
-      if (at >= 0 && text.indexOf(choice.substring, at - choice.rarestAt) >= 0) {
+      if (choice.isIn(text, from)) {
         return true;
       }
     }
     return false;
+  }
+
+  private boolean isIn(Text text, int from) {
+    String string = text.string();
+    if (string != null) {
+      int at = string.indexOf(rarest, from + rarestAt);
+      return at >= 0 && string.indexOf(substring, at - rarestAt) >= 0;
+    }
+    byte[] bytes = text.bytes();
+    return bytes == null || utf8.isIn(bytes, text.offset() + from, text.offset() + text.length());
   }
 }
