@@ -11,11 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GramTable {
   /** The offsets of a gram are the bits of a char. */
-  static final int MAX_STRIDE = Character.SIZE;
-
-  // The strides at which GramSieve has char loops of their own.
-  static final int FAST_STRIDE = 8;
-  static final int LONG_FAST_STRIDE = 12;
+  private static final int MAX_STRIDE = Character.SIZE;
 
   private static final int MAX_CHARS = 4;
   private static final int MAX_BYTES = 6;
@@ -99,21 +95,12 @@ final class GramTable {
       grams += gramsAt[stride - 1];
       rate += rateAt[stride - 1];
       double collisions = size == 1 ? 0 : grams / tableSize(grams) / 2;
-      double sample = window.utf8() ? 0.7 : charSampleNanos(size, stride);
+      double sample = GramLoops.nanos(window.utf8(), size, stride);
       // The rate counts a gram once for each place it has, which overstates all but small rates.
       double cost = (sample + FALSE_HIT_NANOS * Math.log1p(rate + collisions)) / stride;
       estimates.add(new Estimate(size, stride, dropped, grams, cost));
     }
     return estimates;
-  }
-
-  private static double charSampleNanos(int size, int stride) {
-    if (size == 1 && stride == 1) {
-      return 0.2;
-    }
-    boolean fast =
-        (size >= 3 && stride == FAST_STRIDE) || (size == 3 && stride == LONG_FAST_STRIDE);
-    return (0.35 + 0.22 * size) * (fast ? 0.67 : 1);
   }
 
   /** Whether the first needle has letters in both cases, which would multiply the grams. */

@@ -39,9 +39,8 @@ final class Scanners {
     if (grams != null) {
       scanners.add(
           window.utf8()
-              ? new OfBytes(new GramSieve.OfBytes(grams), verifier, grams.describe(), grams.cost())
-              : new OfChars(
-                  new GramSieve.OfChars(grams), verifier, grams.describe(), grams.cost()));
+              ? new OfBytes(GramSieve.forBytes(grams), verifier, grams.describe(), grams.cost())
+              : new OfChars(GramSieve.forChars(grams), verifier, grams.describe(), grams.cost()));
     }
     if (window.utf8()) {
       Pair pair = Pair.of(window);
