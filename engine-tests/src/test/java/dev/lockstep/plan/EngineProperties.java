@@ -10,6 +10,7 @@ import dev.lockstep.fuzz.internal.Trees;
 import dev.lockstep.fuzz.internal.Tunings;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Tree;
+import java.nio.CharBuffer;
 import java.util.List;
 import java.util.function.Supplier;
 import net.jqwik.api.Arbitraries;
@@ -45,7 +46,7 @@ class EngineProperties {
     agree(
         c,
         () -> {
-          Search search = Runs.search(new StringBuilder(c.text()));
+          Search search = Runs.search(CharBuffer.wrap(c.text()));
           search.setRegion(start, end);
           search.setBounds(transparent, anchoring);
           return search;

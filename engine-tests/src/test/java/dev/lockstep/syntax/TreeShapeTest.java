@@ -12,7 +12,7 @@ class TreeShapeTest {
   @Test
   void aSingleChildHasNoWrapper() {
     assertThat(root("(?:(?i:[a]))")).isInstanceOf(Node.Chars.class);
-    assertThat(root("")).isSameAs(Node.EMPTY);
+    assertThat(root("")).isSameAs(Node.Concat.EMPTY);
   }
 
   @Test

@@ -30,20 +30,20 @@ class GraphemesTest {
 
   /** Between them, these texts show which class the character at each {@code _} is in. */
   private static final String CONTEXTS =
-      String.join(
-          "\n",
-          "\r_",
-          "a_a",
-          "_\u0300",
-          "\u1100_\u1100",
-          "\u1161_\u1161",
-          "\u11A8_\u11A8",
-          "🇦_",
-          "😀\u200D_",
-          "😀_😀",
-          "क_क",
-          "क\u094D_",
-          "क\u094D_क");
+      """
+      \r_
+      a_a
+      _\u0300
+      \u1100_\u1100
+      \u1161_\u1161
+      \u11A8_\u11A8
+      🇦_
+      😀\u200D_
+      😀_😀
+      क_क
+      क\u094D_
+      क\u094D_क\
+      """;
 
   @Test
   @EnabledOnJre(JRE.JAVA_25)

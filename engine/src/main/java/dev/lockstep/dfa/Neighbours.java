@@ -49,8 +49,8 @@ final class Neighbours {
   private final BitSet looksBack = new BitSet();
   private final BitSet endsRoutine = new BitSet();
   private final AtomicReferenceArray<Column> columns;
-  private final Map<List<Integer>, Integer> contextsBefore = new ConcurrentHashMap<>();
-  private final Map<List<Integer>, Integer> contextsAfter = new ConcurrentHashMap<>();
+  private final Map<List<Object>, Integer> contextsBefore = new ConcurrentHashMap<>();
+  private final Map<List<Object>, Integer> contextsAfter = new ConcurrentHashMap<>();
 
   Neighbours(Program program, Alphabet alphabet) {
     this.program = program;
@@ -147,9 +147,9 @@ final class Neighbours {
     Prospects ahead = unknown || conditions.length == 0 ? blind : blind.before(c);
     Verdict[] verdicts = new Verdict[conditions.length];
     BitSet hopeless = new BitSet();
-    List<Integer> before = new ArrayList<>();
+    List<Object> before = new ArrayList<>();
     anchors.forEach(anchor -> before.add(kind(anchor, column)));
-    List<Integer> after = new ArrayList<>(before);
+    List<Object> after = new ArrayList<>(before);
     for (int i = 0; i < conditions.length; i++) {
       int state = conditions[i];
       if (isLookbehind(state)) {
@@ -158,7 +158,7 @@ final class Neighbours {
       } else {
         verdicts[i] = ahead.condition(state);
       }
-      (isLookbehind(state) ? before : after).add(verdicts[i].ordinal());
+      (isLookbehind(state) ? before : after).add(verdicts[i]);
       hopeless.set(i, ahead.succeeds(program.next(state)) == Verdict.NO);
     }
     return new Column(

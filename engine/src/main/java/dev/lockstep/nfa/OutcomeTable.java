@@ -51,16 +51,17 @@ final class OutcomeTable extends Table {
       int depth = depth(state);
       int outcome =
           switch (program.op(state)) {
-            case Op.MATCH -> closed && at != high ? depth : SUCCESS;
+            case Op.MATCH -> (closed && at != high) ? depth : SUCCESS;
             case Op.CHAR ->
-                neighbour != null && program.set(state).contains(c)
+                (neighbour != null && program.set(state).contains(c))
                     ? afterwards(neighbour.cells, state)
                     : depth;
             case Op.UNIT -> adjacent != null ? afterwards(adjacent.cells, state) : depth;
             case Op.ASSERT, Op.LOOK -> holds(rank) ? afterwards(cells, state) : depth;
             case Op.SPLIT -> {
               int first = afterwards(cells, state);
-              boolean takesFirst = closed && program.depth(state) > 0 ? holds(rank) : first < depth;
+              boolean takesFirst =
+                  (closed && program.depth(state) > 0) ? holds(rank) : first < depth;
               yield takesFirst ? first : cells[graph.rank(program.alt(state))];
             }
             default -> Math.min(depth, afterwards(cells, state));

@@ -21,7 +21,19 @@ abstract class Table {
   private static final int STEP_BYTES = 32;
 
   /** The rows of the positions from {@code start} up to {@code end}. */
-  private record Block(int start, int end, @Nullable Row[] rows, @Nullable Row checkpoint) {
+  private static final class Block {
+    final int start;
+    final int end;
+    final @Nullable Row[] rows;
+    final @Nullable Row checkpoint;
+
+    Block(int start, int end, @Nullable Row checkpoint) {
+      this.start = start;
+      this.end = end;
+      this.rows = new Row[end - start];
+      this.checkpoint = checkpoint;
+    }
+
     boolean holds(int at) {
       return at >= start && at < end;
     }
@@ -31,7 +43,7 @@ abstract class Table {
     }
   }
 
-  private static final Block NO_BLOCK = new Block(0, 0, new Row[0], null);
+  private static final Block NO_BLOCK = new Block(0, 0, null);
 
   final Program program;
   final Graph graph;
@@ -169,7 +181,7 @@ abstract class Table {
   private Block sweep(Conditions conditions, int index, @Nullable Row checkpoint) {
     int start = Math.max(low, blockStart(index));
     int end = index == blockOf(high) ? high + 1 : blockStart(index + 1);
-    Block block = new Block(start, end, new Row[end - start], checkpoint);
+    Block block = new Block(start, end, checkpoint);
     for (int i = 0; i < end - start; i++) {
       int at = backward ? end - 1 - i : start + i;
       // Only a search that starts inside a character asks for a row there; it is made then.

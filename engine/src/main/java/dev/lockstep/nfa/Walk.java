@@ -189,7 +189,7 @@ public final class Walk {
     /** Goes on to the next place where walks share work; returns false if the path ends first. */
     boolean leg(@Nullable Saves saves) {
       int stretch = at >> stretchShift;
-      while (at >> stretchShift == stretch) {
+      while ((at >> stretchShift) == stretch) {
         search.budget().spend(1);
         int next = program.next(state);
         switch (program.op(state)) {
@@ -212,9 +212,10 @@ public final class Walk {
 
     private boolean takesFirst() {
       int first = program.next(state);
-      return table == null || (closed && program.depth(state) > 0)
-          ? conditions.succeeds(search, first, at)
-          : table.succeeds(conditions, first, at);
+      if (table == null || (closed && program.depth(state) > 0)) {
+        return conditions.succeeds(search, first, at);
+      }
+      return table.succeeds(conditions, first, at);
     }
 
     private void record(Saves saves) {

@@ -27,7 +27,7 @@ record Backtracking(Parts parts, @Nullable Prefilter prefilter) implements Searc
   /** The most steps for a whole operation: the user's limit if there is one. */
   static long stepLimit(Parts parts, Search search) {
     long chosen = search.budget().limits().maxSteps();
-    long units = search.regionEnd() - search.regionStart();
+    int units = search.regionEnd() - search.regionStart();
     return chosen != Long.MAX_VALUE
         ? chosen
         : BASE_STEPS + (long) ((double) STEPS_PER_STATE_AND_UNIT * parts.tree.cost() * units);

@@ -109,18 +109,18 @@ final class Calls {
       }
     }
     if (node instanceof Node.Call || node instanceof Node.Group || isOnce(node)) {
-      return parts.isEmpty() ? Node.EMPTY : parts.get(0);
+      return parts.isEmpty() ? Node.Concat.EMPTY : parts.get(0);
     } else if (node instanceof Node.Concat) {
-      parts.removeIf(part -> part == Node.EMPTY);
+      parts.removeIf(part -> part == Node.Concat.EMPTY);
       if (parts.size() == 1) {
         return parts.get(0);
       }
     }
-    Node plain = node.facts().size() == 0 ? Node.EMPTY : rebuild(node, parts);
+    Node plain = node.facts().size() == 0 ? Node.Concat.EMPTY : rebuild(node, parts);
     if (plain.facts().has(Facts.IRREGULAR)) {
       return IRREGULAR;
     }
-    return plain.facts().size() == 0 ? Node.EMPTY : plain;
+    return plain.facts().size() == 0 ? Node.Concat.EMPTY : plain;
   }
 
   private static boolean isOnce(Node node) {

@@ -107,7 +107,7 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
   static Facts ofAlternation(List<Node> branches) {
     int min = UNBOUNDED;
     int max = 0;
-    long size = branches.size() - 1;
+    long size = branches.size() - 1L;
     long cost = size;
     int depth = 0;
     int inAny = 0;

@@ -12,8 +12,6 @@ public sealed interface Node {
   /** The maximum of a repeat, or a length, that has no bound. */
   int UNBOUNDED = Integer.MAX_VALUE;
 
-  Node EMPTY = new Concat(List.of());
-
   Facts facts();
 
   /** The direct subtrees, in pattern order. */
@@ -55,6 +53,8 @@ public sealed interface Node {
 
   /** Its children, one after the other. */
   record Concat(@Override List<Node> children, @Override Facts facts) implements Node {
+    public static final Concat EMPTY = new Concat(List.of());
+
     public Concat(List<Node> children) {
       this(children, Facts.ofConcat(children));
     }

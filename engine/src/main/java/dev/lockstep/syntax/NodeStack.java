@@ -26,7 +26,7 @@ final class NodeStack {
   /** Removes the nodes from an index up, and returns them in sequence. */
   Node popSequence(int from) {
     return size == from
-        ? Node.EMPTY
+        ? Node.Concat.EMPTY
         : size == from + 1 ? nodes[--size] : new Node.Concat(pop(from));
   }
 

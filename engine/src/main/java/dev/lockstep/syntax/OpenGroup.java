@@ -123,7 +123,7 @@ final class OpenGroup {
       throw in.malformed(start, "A conditional has at most two branches; put the rest in a group");
     }
     return branches == 1
-        ? new Node.Conditional(test, body, Node.EMPTY)
+        ? new Node.Conditional(test, body, Node.Concat.EMPTY)
         : new Node.Conditional(test, body.children().get(0), body.children().get(1));
   }
 }
