@@ -328,7 +328,7 @@ final class Machine {
 
   private void considerMemo(int failedAt) {
     furthest = Math.max(furthest, failedAt);
-    long reached = furthest - cursor.search().from();
+    long reached = (long) furthest - cursor.search().from();
     long allowance = STEPS_PER_UNIT_BEFORE_MEMO * reached + STEPS_BEFORE_MEMO + program.size();
     if (meter.steps() > allowance || eagerMemo) {
       if (spareMemo == null) {
