@@ -7,6 +7,7 @@ import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.util.List;
 import java.util.Random;
 
@@ -51,8 +52,7 @@ final class Samples {
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < length; i++) {
       switch (random.nextInt(60)) {
-        case 0 ->
-            text.append(alphabet[alphabet.length - 1] > 'z' || alphabet[1] > 'z' ? "\uD83D" : "?");
+        case 0 -> text.append("\uD83D");
         case 1 -> text.append("~".repeat(random.nextInt(4 * length)));
         default -> text.appendCodePoint(character());
       }
@@ -63,7 +63,7 @@ final class Samples {
   /** One of the kinds of input. In UTF-8, each lone surrogate becomes a malformed byte. */
   Text text(String chars, boolean utf8) {
     if (!utf8) {
-      return Text.of(random.nextInt(4) == 0 ? new StringBuilder(chars) : chars);
+      return Text.of(random.nextInt(4) == 0 ? CharBuffer.wrap(chars) : chars);
     }
     int before = random.nextInt(3);
     int after = random.nextInt(3);

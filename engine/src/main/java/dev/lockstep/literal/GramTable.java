@@ -152,7 +152,7 @@ final class GramTable {
       long gram = 0;
       for (int i = 0, rest = choice; i < size; i++) {
         int[] choices = units[offset + i];
-        gram ^= (long) choices[rest % choices.length] << 8 * i;
+        gram ^= (long) choices[rest % choices.length] << (8 * i);
         rest /= choices.length;
       }
       offsets[hash(gram & keptBits) & (offsets.length - 1)] |= (char) (1 << offset);
@@ -164,11 +164,11 @@ final class GramTable {
   }
 
   private static int hashBytes(long gram) {
-    return (int) (gram * 0x9E3779B97F4A7C15L >>> 48);
+    return (int) ((gram * 0x9E3779B97F4A7C15L) >>> 48);
   }
 
   private static int hashChars(int gram) {
-    return gram * 0x9E3779B1 >>> 16;
+    return (gram * 0x9E3779B1) >>> 16;
   }
 
   static int ofUnit(char[] table, char unit) {
