@@ -99,6 +99,10 @@ public final class QuickNo {
   }
 
   private boolean isMet(Text text, int from) {
+    // Bytes have no indexOf, so for three choices or more the prefilter's one pass is faster.
+    if (text.isUtf8() && or != null && or.or != null) {
+      return true;
+    }
     for (QuickNo choice = this; choice != null; choice = choice.or) {
       if (choice.isIn(text, from)) {
         return true;
