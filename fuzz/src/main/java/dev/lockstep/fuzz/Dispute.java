@@ -7,9 +7,12 @@ import dev.lockstep.syntax.Tree;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** A search that an engine and Lockstep answer differently, with ways to ask both about others. */
 record Dispute(Engine engine, Case source, int from, Answer theirs, Answer ours) {
+  private static final Pattern CALL = Pattern.compile("\\(\\?(?:[-+]?\\d|[R&]|P>)|\\\\g[<']");
+
   String regex() {
     return source.regex();
   }
@@ -21,6 +24,11 @@ record Dispute(Engine engine, Case source, int from, Answer theirs, Answer ours)
   /** The tree of a pattern that Lockstep accepts. */
   Tree tree() {
     return Objects.requireNonNull(Cases.tree(source));
+  }
+
+  /** Whether the pattern has a call. The tree does not show one that was inlined. */
+  boolean hasCall() {
+    return CALL.matcher(regex()).find();
   }
 
   boolean hasNode(Predicate<Node> wanted) {

@@ -18,7 +18,6 @@ final class Pcre2Departures {
       Pattern.compile(
           "(?s)\\\\Q.*?\\\\E|\\\\.|\\[\\^?]?(?:\\[:\\^?\\w+:]|\\\\Q.*?\\\\E|\\\\.|[^]])*+]");
   private static final Pattern NEGATED_MEMBER = Pattern.compile("\\\\[DSW]|\\[:\\^\\w+:]");
-  private static final Pattern CALL = Pattern.compile("\\(\\?(?:[-+]?\\d|[R&]|P>)|\\\\g[<']");
 
   /** What PCRE2 says when it refuses a pattern that Lockstep takes, and the name of that kind. */
   private static final Map<String, String> REFUSALS =
@@ -80,7 +79,7 @@ final class Pcre2Departures {
     List<Integer> ours = dispute.ours().bounds();
     List<Integer> theirs = dispute.theirs().bounds();
     int lastSet = IntStream.range(0, ours.size()).filter(i -> ours.get(i) >= 0).max().orElse(0);
-    return CALL.matcher(dispute.regex()).find()
+    return dispute.hasCall()
         && ours.size() == theirs.size()
         && IntStream.range(0, ours.size())
             .allMatch(i -> ours.get(i).equals(theirs.get(i)) || (ours.get(i) < 0 && i < lastSet));

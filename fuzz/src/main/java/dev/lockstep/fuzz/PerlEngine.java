@@ -22,7 +22,7 @@ final class PerlEngine implements Engine {
     PLAIN,
     /** With every warning as an error, and the rules of {@code use re 'strict'}. */
     STRICT,
-    /** After a code block, which keeps Perl from ruling out starts and simplifying loops. */
+    /** As the second branch, after code, so that Perl rules out no start in advance. */
     UNOPTIMIZED
   }
 

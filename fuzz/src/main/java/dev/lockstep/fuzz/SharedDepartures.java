@@ -13,9 +13,11 @@ import java.util.stream.IntStream;
 
 /** The ways in which both PCRE2 and Perl are known to differ from Lockstep. */
 final class SharedDepartures {
-  private static final Pattern PROPERTY = Pattern.compile("\\\\[pP](?:\\{[^}]*}|\\w)");
+  private static final Pattern PROPERTY = Pattern.compile("\\\\[pP](?:\\{[^}\\\\]*}|\\w)");
   private static final Pattern COUNTS = Pattern.compile("\\{[\\d\\s,]+}");
-  private static final Pattern TEXT_AFTER_NUMBER = Pattern.compile("\\\\g\\{ *-?\\d++[^}]");
+  // Text after a group's number, a code point beyond Unicode, or a line break in a property.
+  private static final Pattern LOOSE_ESCAPE =
+      Pattern.compile("\\\\(?:g\\{ *-?\\d++[^}]|[xoN]\\{(?:U\\+)?\\p{XDigit}{6}|[pP]\\{\\s+\\^)");
   private static final CodePointSet UNASSIGNED = Objects.requireNonNull(Properties.category("Cn"));
   private static final CodePointSet OF_NO_SCRIPT =
       Objects.requireNonNull(Properties.script("Common"))
@@ -46,9 +48,8 @@ final class SharedDepartures {
     if (COUNTS.matcher(fromFault).lookingAt()) {
       return Optional.of("strict-counts");
     }
-    if (TEXT_AFTER_NUMBER.matcher(fromFault).lookingAt()
-        && dispute.source().syntax() == Syntax.PERL) {
-      return Optional.of("text-after-group-number");
+    if (LOOSE_ESCAPE.matcher(fromFault).lookingAt() && dispute.source().syntax() == Syntax.PERL) {
+      return Optional.of("loose-escape");
     }
     // Perl guesses whether an unknown name such as [:a:] was meant as a class.
     boolean guessed = dispute.source().syntax() == Syntax.PERL && fromFault.startsWith("[:");

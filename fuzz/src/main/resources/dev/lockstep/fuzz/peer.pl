@@ -10,7 +10,7 @@ $| = 1;
 my %compilers = (
   PLAIN => 'qr/$pattern/',
   STRICT => 'use re "strict"; use warnings FATAL => "all"; qr/$pattern/',
-  UNOPTIMIZED => 'qr/(??{""})$pattern/',
+  UNOPTIMIZED => 'qr/(??{"(?!)"})|(??{""})$pattern/',
 );
 
 sub string ($numbers) {

@@ -83,9 +83,13 @@ class ExternalEnginesTest {
           perl  ; (?i)ß               ; ss  ; 0 ; multi-character-folding
           perl  ; (a\\1*?)b          ; aab ; 0 ; leaked-group-read
           perl  ; (\\Ka)*a           ; aa  ; 0 ; leaked-group
-          perl  ; ((){1}.)+a          ; ba  ; 0 ; optimizer
-          perl  ; ()\\g{1a}          ; ''  ; 0 ; text-after-group-number
+          perl  ; ()\\g{1a}          ; ''  ; 0 ; loose-escape
           perl  ; \\C                ; ''  ; 0 ; code-unit
+          perl  ; ((?=(?(1)a)).)+     ; bb  ; 0 ; group-set-after-loop
+          perl  ; (|((.){1})+)c       ; ac  ; 0 ; counted-group-in-repeat
+          perl  ; (?=((?!\\1))){2}    ; ''  ; 0 ; assertion-repeated-once
+          perl  ; ((aa){0})(?2)       ; aa  ; 0 ; lost-callee
+          perl  ; a*a(b{2}){2}        ; abbbb ; 0 ; optimizer
           perl  ; a{0}                ; a   ; 0 ; zero-count
           perl  ; (?=a*).             ; ж   ; 0 ; optimizer
           perl  ; (?(?=)a)            ; ''  ; 0 ; lookaround-as-test
