@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +18,7 @@ public final class Factoring {
   // How many alternatives one is moved past at most, which keeps the rewrite linear.
   private static final int MAX_MOVE = 128;
 
-  private final Map<Node, Node> rewritten = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Node> rewritten = new IdentityHashMap<>();
 
   private Factoring() {}
 
