@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 final class Pcre2Departures {
   private static final Pattern ESCAPE_OR_CLASS =
       Pattern.compile(
-          "(?s)\\\\Q.*?\\\\E|\\\\.|\\[\\^?]?(?:\\[:\\^?\\w+:]|\\\\Q.*?\\\\E|\\\\.|[^]])*+]");
+          "(?s)\\\\Q.*?\\\\E|\\\\.|\\[\\^?(?:\\\\E|\\\\Q\\\\E)*]?(?:\\[:\\^?\\w+:]|\\\\Q.*?\\\\E|\\\\.|[^]])*+]");
   private static final Pattern NEGATED_MEMBER = Pattern.compile("\\\\[DSW]|\\[:\\^\\w+:]");
 
   /** What PCRE2 says when it refuses a pattern that Lockstep takes, and the name of that kind. */
@@ -38,6 +38,8 @@ final class Pcre2Departures {
       return Optional.of("start-optimization");
     } else if (pcre2.find(dispute, "no_auto_possess").equals(dispute.ours())) {
       return Optional.of("auto-possessification");
+    } else if (dispute.endsWith("(?:)" + dispute.regex())) {
+      return Optional.of("implicit-anchor");
     } else if (commitsAfterRecursion(dispute)) {
       return Optional.of("atomic-recursion");
     } else if (keepsGroupOfCall(dispute)) {
@@ -46,6 +48,8 @@ final class Pcre2Departures {
       return Optional.of("negated-member-of-class");
     } else if (dispute.hasNode(Pcre2Departures::isUnevenLookbehind)) {
       return Optional.of("conditional-in-lookbehind");
+    } else if (dispute.hasNode(SharedDepartures::repeatsAssertion)) {
+      return Optional.of("repeated-assertion");
     }
     return SharedDepartures.ofUnicode(dispute);
   }

@@ -5,6 +5,7 @@ import dev.lockstep.fuzz.PerlEngine.Mode;
 import dev.lockstep.fuzz.internal.Oracle;
 import dev.lockstep.fuzz.internal.PerlModel;
 import dev.lockstep.fuzz.internal.Request;
+import dev.lockstep.syntax.Node;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -17,6 +18,8 @@ final class PerlDepartures {
   private static final Pattern QUOTE_IN_ESCAPE =
       Pattern.compile("\\\\(?:[cg]|x\\p{XDigit}?|\\d\\d?)\\\\Q");
   private static final Pattern PADDED_GROUP = Pattern.compile("(?:\\\\g\\{?|\\(\\?\\(?)[-+]?0\\d");
+  private static final int PADDING = 10_000;
+  private static final Pattern LONE_SURROGATE = Pattern.compile("\\p{Cs}");
   private static final Pattern ZERO_COUNT = Pattern.compile("\\{ *(?:0|0? *, *0) *}[?+]?");
 
   /** What Perl says when it refuses a pattern that Lockstep takes, and the name of that kind. */
@@ -48,6 +51,7 @@ final class PerlDepartures {
     return ofHabit(dispute, dispute.theirs())
         .or(() -> SharedDepartures.ofUnicode(dispute))
         .or(() -> ofOptimizer(perl, dispute))
+        .or(() -> ofBackreference(dispute))
         .or(() -> PerlShapes.of(dispute));
   }
 
@@ -89,6 +93,30 @@ final class PerlDepartures {
     }
     return Optional.of("optimizer")
         .filter(kind -> settles(dispute, perl.find(dispute, spelledOut, Mode.UNOPTIMIZED)));
+  }
+
+  private static Optional<String> ofBackreference(Dispute dispute) {
+    if (!dispute.hasNode(node -> !PerlShapes.groupsRead(node).isEmpty())) {
+      return Optional.empty();
+    }
+    Case source = dispute.source();
+    // Lockstep compares chars, as Java does, so a lone surrogate equals the first half of a pair.
+    Case whole = source.withText(LONE_SURROGATE.matcher(source.text()).replaceAll("\uE000"));
+    if (!whole.equals(source) && dispute.isSettledOn(whole)) {
+      return Optional.of("half-of-pair");
+    }
+    // Perl remembers where a loop has failed, whatever the groups were, once it has taken more
+    // steps than the text is long.
+    Case longer = source.withText("\n".repeat(PADDING) + source.text());
+    return Optional.of("failure-cache")
+        .filter(kind -> dispute.hasNode(PerlDepartures::isUnevenLoop))
+        .filter(kind -> dispute.agreeOn(longer, PADDING + dispute.from()));
+  }
+
+  private static boolean isUnevenLoop(Node node) {
+    return node instanceof Node.Repeat loop
+        && loop.max() == Node.UNBOUNDED
+        && loop.body().facts().minLength() < loop.body().facts().maxLength();
   }
 
   private static boolean settles(Dispute dispute, Answer theirs) {

@@ -26,8 +26,8 @@ final class PerlShapes {
       return Optional.of("enclosed-verb");
     } else if (dispute.hasNode(PerlShapes::hidesCountedGroup)) {
       return Optional.of("counted-group-in-repeat");
-    } else if (dispute.hasNode(PerlShapes::repeatsAssertion)) {
-      return Optional.of("assertion-repeated-once");
+    } else if (dispute.hasNode(SharedDepartures::repeatsAssertion)) {
+      return Optional.of("repeated-assertion");
     } else if (dispute.hasCall() && mayLoseCallee(dispute)) {
       return Optional.of("lost-callee");
     } else if (dispute.hasNode(PerlShapes::testsOwnGroup)) {
@@ -91,7 +91,7 @@ final class PerlShapes {
         && Dispute.holds(group, part -> groupsRead(part).contains(group.number()));
   }
 
-  private static List<Integer> groupsRead(Node node) {
+  static List<Integer> groupsRead(Node node) {
     if (node instanceof Node.Backreference reference) {
       return reference.groups();
     }
@@ -112,15 +112,6 @@ final class PerlShapes {
             && repeat.body() instanceof Node.Group
         ? repeat.min()
         : -1;
-  }
-
-  /** Perl runs what consumes nothing once, though a second time may see the groups of the first. */
-  private static boolean repeatsAssertion(Node node) {
-    return node instanceof Node.Repeat repeat
-        && repeat.max() > 1
-        && repeat.facts().maxLength() == 0
-        && repeat.facts().has(Facts.HAS_GROUP)
-        && repeat.facts().has(Facts.IRREGULAR);
   }
 
   /** A call can go astray if Perl has merged its group, or a namesake, into a simple loop. */

@@ -4,6 +4,8 @@ import dev.lockstep.PatternSyntaxException;
 import dev.lockstep.Syntax;
 import dev.lockstep.fuzz.Engine.Answer;
 import dev.lockstep.fuzz.internal.Request;
+import dev.lockstep.syntax.Facts;
+import dev.lockstep.syntax.Node;
 import dev.lockstep.unicode.CodePointSet;
 import dev.lockstep.unicode.Properties;
 import java.util.Objects;
@@ -54,6 +56,15 @@ final class SharedDepartures {
     // Perl guesses whether an unknown name such as [:a:] was meant as a class.
     boolean guessed = dispute.source().syntax() == Syntax.PERL && fromFault.startsWith("[:");
     return Optional.of("unknown-posix-class").filter(kind -> guessed);
+  }
+
+  /** Each engine runs such a loop its own number of times, and a later time may see more groups. */
+  static boolean repeatsAssertion(Node node) {
+    return node instanceof Node.Repeat repeat
+        && repeat.max() > 1
+        && repeat.facts().maxLength() == 0
+        && repeat.facts().has(Facts.HAS_GROUP)
+        && repeat.facts().has(Facts.IRREGULAR);
   }
 
   /** The differences that come from the engine's version of Unicode. */

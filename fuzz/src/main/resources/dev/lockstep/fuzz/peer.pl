@@ -21,7 +21,8 @@ sub string ($numbers) {
 
 # Perl applies \Q and \E to a pattern in a program's source, but not to one in a variable.
 sub unquoted ($pattern) {
-  return $pattern =~ s{ \\Q (.*?) (?: \\E | \z ) | \\E | (\\.) }{ $2 // quotemeta $1 }gsexr;
+  my $kept = qr/ \\. | \(\?\# [^)]* /sx;
+  return $pattern =~ s{ \\Q (.*?) (?: \\E | \z ) | \\E | ($kept) }{ $2 // quotemeta $1 }gsexr;
 }
 
 sub search ($regex, $from, $text) {

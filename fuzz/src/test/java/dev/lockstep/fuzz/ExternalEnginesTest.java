@@ -70,6 +70,10 @@ class ExternalEnginesTest {
           pcre2 ; (?<!(?(?=a)a))      ; ''  ; 0 ; conditional-in-lookbehind
           pcre2 ; \\p{Han}            ; \u2FFF ; 0 ; newer-unicode
           pcre2 ; \\p{Han}            ; ·   ; 0 ; newer-script-extensions
+          pcre2 ; (|^){0}a            ; ba  ; 0 ; implicit-anchor
+          pcre2 ; (?=(a\\1|))+        ; a   ; 0 ; repeated-assertion
+          perl  ; ((.+)+?b)\\2        ; acbca ; 0 ; failure-cache
+          perl  ; (.)\\1              ; \uD83D😀 ; 0 ; half-of-pair
           perl  ; {2}                 ; ''  ; 0 ; strict-counts
           perl  ; \\x{}               ; ''  ; 0 ; refused-when-strict
           perl  ; [[:a:]]             ; ''  ; 0 ; unknown-posix-class
@@ -87,7 +91,7 @@ class ExternalEnginesTest {
           perl  ; \\C                ; ''  ; 0 ; code-unit
           perl  ; ((?=(?(1)a)).)+     ; bb  ; 0 ; group-set-after-loop
           perl  ; (|((.){1})+)c       ; ac  ; 0 ; counted-group-in-repeat
-          perl  ; (?=((?!\\1))){2}    ; ''  ; 0 ; assertion-repeated-once
+          perl  ; (?=((?!\\1))){2}    ; ''  ; 0 ; repeated-assertion
           perl  ; ((aa){0})(?2)       ; aa  ; 0 ; lost-callee
           perl  ; a*a(b{2}){2}        ; abbbb ; 0 ; optimizer
           perl  ; a{0}                ; a   ; 0 ; zero-count
