@@ -114,7 +114,7 @@
                     <classpath/>
                     <argument>com.code_intelligence.jazzer.Jazzer</argument>
                     <argument>--target_class=dev.lockstep.fuzz.ParserTarget</argument>
-                    <argument>--instrumentation_includes=dev.lockstep.**</argument>
+                    <argument>--instrumentation_includes=dev.lockstep.syntax.**</argument>
                     <argument>-max_total_time=${jazzer.seconds}</argument>
                     <argument>-max_len=256</argument>
                     <argument>-timeout=20</argument>

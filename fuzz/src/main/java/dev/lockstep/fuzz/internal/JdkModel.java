@@ -1,5 +1,6 @@
 package dev.lockstep.fuzz.internal;
 
+import dev.lockstep.nfa.Search.Mode;
 import dev.lockstep.syntax.Anchor;
 import dev.lockstep.syntax.Graphemes;
 import dev.lockstep.syntax.Node;
@@ -29,18 +30,14 @@ public final class JdkModel extends Oracle {
     EMPTY_BELOW_MINIMUM,
     /** Drops an empty iteration of a group that has one way to match, or goes on after one. */
     EMPTY_ITERATION,
-    /** Never splits the {@code \r\n} that a repeated {@code \R} has taken. */
-    REPEATED_LINE_BREAK,
     /** Tries a match between the halves of a surrogate pair. */
     START_INSIDE_PAIR,
     /** Measures a lookbehind in chars, with an int that overflows. */
     LOOKBEHIND_LENGTH,
-    /** Overflows too where it measures in code points, for a pattern with supplementary ones. */
-    LOOKBEHIND_OVERFLOW,
+    /** Mismeasures too where it counts code points, for a pattern with supplementary ones. */
+    LOOKBEHIND_IN_CODE_POINTS,
     /** Lets a greedy class take the half of a pair that ends the region. */
     HALF_PAIR_AT_END,
-    /** Misses a long literal that begins with the half of a pair where the search starts. */
-    HALF_PAIR_AT_START,
     /** Reports a match as starting where a {@code ^} in a lookaround held. */
     START_MOVED_BY_CARET,
     /** Keeps what a group captured on a path that was abandoned. */
@@ -84,7 +81,7 @@ public final class JdkModel extends Oracle {
         return Optional.of("grapheme-boundary");
       }
     }
-    return Optional.empty();
+    return Optional.of("half-pair-at-start").filter(kind -> scansFromHalfPair(tree.root(), request));
   }
 
   private static List<EnumSet<Habit>> habitSets() {
@@ -132,8 +129,7 @@ public final class JdkModel extends Oracle {
     boolean matchedApart =
         node instanceof Node.Atomic
             || node instanceof Node.Look
-            || (node instanceof Node.Repeat repeat
-                && (repeat.greed() == Greed.POSSESSIVE || hasOneWay(repeat.body())));
+            || (node instanceof Node.Repeat repeat && iteratesApart(repeat));
     node.children().forEach(child -> findLeaky(child, apart || matchedApart));
   }
 
@@ -166,9 +162,7 @@ public final class JdkModel extends Oracle {
 
   @Override
   boolean match(Node node, int at, Scope scope, IntPredicate rest) {
-    if (has(Habit.HALF_PAIR_AT_START) && node == tree.root() && skipsHalfPair(node, at)) {
-      return false;
-    } else if (node instanceof Node.Look && node == Graphemes.boundary()) {
+    if (node instanceof Node.Look && node == Graphemes.boundary()) {
       testedGraphemeBoundary |= at > 0 && at < text.length();
     } else if (node instanceof Node.Assertion assertion
         && assertion.anchor() == Anchor.TEXT_START
@@ -180,9 +174,9 @@ public final class JdkModel extends Oracle {
 
   @Override
   boolean lookBehind(Node body, int at, Scope scope) {
-    if (has(Habit.LOOKBEHIND_OVERFLOW)) {
+    if (has(Habit.LOOKBEHIND_IN_CODE_POINTS)) {
       int lowest = Math.max(at - reach(at, wrappingMaxLength(body)), scope.floor());
-      for (int start = at; start >= lowest; start--) {
+      for (int start = at - reach(at, body.facts().minLength()); start >= lowest; start--) {
         if ((start == lowest || !request.splitsPair(start))
             && match(body, start, scope, end -> end == at)) {
           return true;
@@ -224,37 +218,38 @@ public final class JdkModel extends Oracle {
 
   @Override
   boolean repeat(Node.Repeat repeat, int count, int at, Scope scope, IntPredicate rest) {
-    Node body = repeat.body();
-    boolean possessive = repeat.greed() == Greed.POSSESSIVE;
-    boolean oneWay = !possessive && repeat.max() > 1 && hasOneWay(body);
+    return loop(repeat, count, false, at, scope, rest);
+  }
+
+  /** {@code advanced} says that the last iteration was optional and consumed text. */
+  private boolean loop(
+      Node.Repeat repeat, int count, boolean advanced, int at, Scope scope, IntPredicate rest) {
     if (has(Habit.HALF_PAIR_AT_END) && takesHalfPair(repeat, at, scope)) {
       return (count + 1 >= repeat.min() && rest.test(at + 1))
           || (count >= repeat.min() && rest.test(at));
     }
-    boolean commits =
-        possessive
-            ? has(Habit.POSSESSIVE_ITERATION)
-            : (has(Habit.REPEATED_LINE_BREAK) && (isLineBreak(body) || oneWay))
-                || (has(Habit.LEAKED_GROUP) && oneWay && !hasLineBreak(body));
-    boolean endsEarly = has(Habit.EMPTY_BELOW_MINIMUM) && !possessive && !oneWay;
-    boolean dropsEmpty =
-        has(Habit.EMPTY_ITERATION) && !possessive && hasOneWay(body) && count >= repeat.min();
-    // A loop whose body is matched apart runs its minimum, and only then watches for emptiness.
-    int firstThatEnds =
-        repeat.min() + (has(Habit.EMPTY_ITERATION) && (possessive || oneWay) ? 1 : 0);
+    Node body = repeat.body();
+    boolean optional = count >= repeat.min();
     int[] before = slots.clone();
     IntPredicate after =
         end -> {
-          if (end == at && dropsEmpty && !(repeat.min() == 0 && repeat.max() == 1)) {
-            return repeat.greed() == Greed.GREEDY && withoutOwnGroup(body, before, at, rest);
+          if (end > at) {
+            return loop(repeat, count + 1, optional, end, scope, rest);
           }
-          return (end == at && (endsEarly || count + 1 >= firstThatEnds))
-              ? rest.test(end)
-              : repeat(repeat, count + 1, end, scope, rest);
+          return switch (afterEmptyIteration(repeat, count, advanced)) {
+            case GO_ON -> loop(repeat, count + 1, false, at, scope, rest);
+            case LEAVE -> rest.test(at);
+            case LEAVE_WITHOUT_GROUP -> withoutOwnGroup(body, before, at, rest);
+            case FAIL -> false;
+          };
         };
+    boolean commits =
+        repeat.greed() == Greed.POSSESSIVE
+            ? has(Habit.POSSESSIVE_ITERATION)
+            : has(Habit.LEAKED_GROUP) && iteratesApart(repeat);
     Part iteration = next -> match(body, at, scope, next);
     Part again = commits ? next -> commit(body, iteration, next) : iteration;
-    if (count < repeat.min()) {
+    if (!optional) {
       return again.match(after);
     } else if (count == repeat.max()) {
       return rest.test(at);
@@ -262,6 +257,40 @@ public final class JdkModel extends Oracle {
       return rest.test(at) || again.match(after);
     }
     return again.match(after) || rest.test(at);
+  }
+
+  private enum Sequel {
+    GO_ON,
+    LEAVE,
+    LEAVE_WITHOUT_GROUP,
+    FAIL
+  }
+
+  private Sequel afterEmptyIteration(Node.Repeat repeat, int count, boolean advanced) {
+    boolean apart = iteratesApart(repeat);
+    if (!apart || !has(Habit.EMPTY_ITERATION)) {
+      boolean leaves = count + 1 >= repeat.min() || (!apart && has(Habit.EMPTY_BELOW_MINIMUM));
+      return leaves ? Sequel.LEAVE : Sequel.GO_ON;
+    } else if (count < repeat.min()) {
+      return Sequel.GO_ON;
+    }
+    return switch (repeat.greed()) {
+      case POSSESSIVE -> Sequel.LEAVE;
+      case LAZY -> Sequel.FAIL;
+      case GREEDY -> {
+        if (repeat.body() instanceof Node.Atomic) {
+          yield advanced ? Sequel.GO_ON : Sequel.LEAVE;
+        }
+        yield Sequel.LEAVE_WITHOUT_GROUP;
+      }
+    };
+  }
+
+  /** Whether the JDK matches each iteration on its own, and never backtracks into one. */
+  private static boolean iteratesApart(Node.Repeat repeat) {
+    return repeat.greed() == Greed.POSSESSIVE
+        || (!(repeat.min() == 0 && repeat.max() == 1)
+            && (repeat.body() instanceof Node.Atomic || hasOneWay(repeat.body())));
   }
 
   /** An iteration that is matched apart. The repeated group itself is still restored. */
@@ -280,15 +309,24 @@ public final class JdkModel extends Oracle {
   }
 
   private void restoreOwnGroup(Node body, int[] before) {
-    if (body instanceof Node.Group group && !has(Habit.LEAKED_WRAPPED_GROUP)) {
+    // The parser makes a repeated group atomic if it has one way to match but for a \R.
+    Node written = body instanceof Node.Atomic atomic && hasOneWay(body) ? atomic.body() : body;
+    if (written instanceof Node.Group group && !has(Habit.LEAKED_WRAPPED_GROUP)) {
       System.arraycopy(before, 2 * group.number(), slots, 2 * group.number(), 2);
     }
   }
 
-  private boolean skipsHalfPair(Node root, int at) {
-    return request.splitsPair(at)
+  /** Its search for a leading literal of four or more code points steps by whole pairs. */
+  private static boolean scansFromHalfPair(Node root, Request request) {
+    List<Node> literal =
+        root.children().stream()
+            .takeWhile(part -> part instanceof Node.Chars chars && chars.set().size() == 1)
+            .toList();
+    return request.mode() == Mode.FIND
+        && request.splitsPair(request.from())
         && root instanceof Node.Concat
-        && root.children().stream().limit(4).filter(Node.Chars.class::isInstance).count() == 4;
+        && literal.size() >= 4
+        && literal.stream().anyMatch(part -> ((Node.Chars) part).set().first(0) >= Character.MIN_SURROGATE);
   }
 
   private boolean takesHalfPair(Node.Repeat repeat, int at, Scope scope) {
@@ -308,10 +346,6 @@ public final class JdkModel extends Oracle {
     return !(node instanceof Node.Alternation)
         && !(node instanceof Node.Repeat repeat && repeat.min() != repeat.max())
         && node.children().stream().allMatch(JdkModel::hasOneWay);
-  }
-
-  private static boolean hasLineBreak(Node node) {
-    return isLineBreak(node) || node.children().stream().anyMatch(JdkModel::hasLineBreak);
   }
 
   private static boolean isLineBreak(Node node) {
