@@ -85,9 +85,7 @@ final class JdkDepartures {
             .toList();
     boolean explained =
         moved.stream().anyMatch(from -> search.with(from).expected().equals(theirs))
-            || moved.stream()
-                .anyMatch(
-                    from -> JdkModel.explain(search.tree(), from, theirs.bounds()).isPresent());
+            || JdkModel.explain(search.tree(), moved, theirs.bounds()).isPresent();
     return explained ? Optional.of("position-after-failure") : Optional.empty();
   }
 

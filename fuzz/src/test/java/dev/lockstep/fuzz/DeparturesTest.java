@@ -28,6 +28,8 @@ class DeparturesTest {
           ((.))*.;          ab;       leaked-group
           ((?:(a))*)\\2;    a;        leaked-group
           ()*;              a;        empty-iteration
+          (?>(a\\1|))+;     a;        empty-iteration
+          (?>(\\1()|a|))*;  a;        empty-iteration
           (?:a+){2}+b;      aaab;     possessive-iteration
           (?:^|a){2}b;      ab;       empty-below-minimum
           (?<=a+b+)c;       abc;      lookbehind-length

@@ -48,7 +48,7 @@ public final class JdkModel extends Oracle {
 
   private record Capture(int group, int start, int end) {}
 
-  private static final int MOST_HABITS = 4;
+  private static final int MOST_HABITS = 5;
 
   /** Every set of a few habits, the smallest first. */
   private static final List<EnumSet<Habit>> HABIT_SETS = habitSets();
@@ -71,17 +71,26 @@ public final class JdkModel extends Oracle {
    * @throws Oracle.GaveUp at the step limit
    */
   public static Optional<String> explain(Tree tree, Request request, List<Integer> theirs) {
+    return explain(tree, List.of(request), theirs);
+  }
+
+  /** The same, where the JDK may have made any one of several searches. */
+  public static Optional<String> explain(Tree tree, List<Request> requests, List<Integer> theirs) {
     for (EnumSet<Habit> habits : HABIT_SETS) {
-      JdkModel model = new JdkModel(tree, request, habits);
-      if (model.gives(theirs)) {
-        Habit first = habits.iterator().next();
-        return Optional.of(first.name().toLowerCase(Locale.ROOT).replace('_', '-'));
-      } else if (model.testedGraphemeBoundary) {
-        // The JDK's answer there depends on where its last match, or some inner atom, ended.
-        return Optional.of("grapheme-boundary");
+      for (Request request : requests) {
+        JdkModel model = new JdkModel(tree, request, habits);
+        if (model.gives(theirs)) {
+          Habit first = habits.iterator().next();
+          return Optional.of(first.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        } else if (model.testedGraphemeBoundary) {
+          // The JDK's answer there depends on where its last match, or some inner atom, ended.
+          return Optional.of("grapheme-boundary");
+        }
       }
     }
-    return Optional.of("half-pair-at-start").filter(kind -> scansFromHalfPair(tree.root(), request));
+    return requests.stream().anyMatch(request -> scansFromHalfPair(tree.root(), request))
+        ? Optional.of("half-pair-at-start")
+        : Optional.empty();
   }
 
   private static List<EnumSet<Habit>> habitSets() {
@@ -177,7 +186,7 @@ public final class JdkModel extends Oracle {
     if (has(Habit.LOOKBEHIND_IN_CODE_POINTS)) {
       int lowest = Math.max(at - reach(at, wrappingMaxLength(body)), scope.floor());
       for (int start = at - reach(at, body.facts().minLength()); start >= lowest; start--) {
-        if ((start == lowest || !request.splitsPair(start))
+        if ((start == at || !request.splitsPair(start))
             && match(body, start, scope, end -> end == at)) {
           return true;
         }
@@ -218,28 +227,30 @@ public final class JdkModel extends Oracle {
 
   @Override
   boolean repeat(Node.Repeat repeat, int count, int at, Scope scope, IntPredicate rest) {
-    return loop(repeat, count, false, at, scope, rest);
+    return loop(repeat, count, 0, at, scope, rest);
   }
 
-  /** {@code advanced} says that the last iteration was optional and consumed text. */
+  /**
+   * The JDK takes optional iterations in runs of one length, {@code stride}, which is 0 between
+   * runs. Only there does it notice that an iteration is empty.
+   */
   private boolean loop(
-      Node.Repeat repeat, int count, boolean advanced, int at, Scope scope, IntPredicate rest) {
+      Node.Repeat repeat, int count, int stride, int at, Scope scope, IntPredicate rest) {
     if (has(Habit.HALF_PAIR_AT_END) && takesHalfPair(repeat, at, scope)) {
       return (count + 1 >= repeat.min() && rest.test(at + 1))
           || (count >= repeat.min() && rest.test(at));
     }
     Node body = repeat.body();
     boolean optional = count >= repeat.min();
-    int[] before = slots.clone();
     IntPredicate after =
         end -> {
           if (end > at) {
-            return loop(repeat, count + 1, optional, end, scope, rest);
+            boolean inRun = optional && (stride == 0 || stride == end - at);
+            return loop(repeat, count + 1, inRun ? end - at : 0, end, scope, rest);
           }
-          return switch (afterEmptyIteration(repeat, count, advanced)) {
-            case GO_ON -> loop(repeat, count + 1, false, at, scope, rest);
+          return switch (afterEmptyIteration(repeat, count, stride > 0)) {
+            case GO_ON -> loop(repeat, count + 1, 0, at, scope, rest);
             case LEAVE -> rest.test(at);
-            case LEAVE_WITHOUT_GROUP -> withoutOwnGroup(body, before, at, rest);
             case FAIL -> false;
           };
         };
@@ -262,11 +273,10 @@ public final class JdkModel extends Oracle {
   private enum Sequel {
     GO_ON,
     LEAVE,
-    LEAVE_WITHOUT_GROUP,
     FAIL
   }
 
-  private Sequel afterEmptyIteration(Node.Repeat repeat, int count, boolean advanced) {
+  private Sequel afterEmptyIteration(Node.Repeat repeat, int count, boolean inRun) {
     boolean apart = iteratesApart(repeat);
     if (!apart || !has(Habit.EMPTY_ITERATION)) {
       boolean leaves = count + 1 >= repeat.min() || (!apart && has(Habit.EMPTY_BELOW_MINIMUM));
@@ -277,12 +287,7 @@ public final class JdkModel extends Oracle {
     return switch (repeat.greed()) {
       case POSSESSIVE -> Sequel.LEAVE;
       case LAZY -> Sequel.FAIL;
-      case GREEDY -> {
-        if (repeat.body() instanceof Node.Atomic) {
-          yield advanced ? Sequel.GO_ON : Sequel.LEAVE;
-        }
-        yield Sequel.LEAVE_WITHOUT_GROUP;
-      }
+      case GREEDY -> inRun && repeat.body() instanceof Node.Atomic ? Sequel.GO_ON : Sequel.FAIL;
     };
   }
 
@@ -303,11 +308,6 @@ public final class JdkModel extends Oracle {
     return false;
   }
 
-  private boolean withoutOwnGroup(Node body, int[] before, int at, IntPredicate rest) {
-    restoreOwnGroup(body, before);
-    return rest.test(at);
-  }
-
   private void restoreOwnGroup(Node body, int[] before) {
     // The parser makes a repeated group atomic if it has one way to match but for a \R.
     Node written = body instanceof Node.Atomic atomic && hasOneWay(body) ? atomic.body() : body;
@@ -326,7 +326,8 @@ public final class JdkModel extends Oracle {
         && request.splitsPair(request.from())
         && root instanceof Node.Concat
         && literal.size() >= 4
-        && literal.stream().anyMatch(part -> ((Node.Chars) part).set().first(0) >= Character.MIN_SURROGATE);
+        && literal.stream()
+            .anyMatch(part -> ((Node.Chars) part).set().first(0) >= Character.MIN_SURROGATE);
   }
 
   private boolean takesHalfPair(Node.Repeat repeat, int at, Scope scope) {
