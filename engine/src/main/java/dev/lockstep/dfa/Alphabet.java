@@ -30,7 +30,6 @@ final class Alphabet {
   private final int[] starts;
   private final char[] classes;
   private final int[] examples;
-  private final char[] ascii;
   private volatile char[] direct;
   // Threads may lose each other's counts, which only delays the growth.
   private int misses;
@@ -40,7 +39,6 @@ final class Alphabet {
     this.classes = classes;
     this.examples = examples;
     this.direct = tabulate(256);
-    this.ascii = Arrays.copyOf(direct, 128);
   }
 
   /** Returns null if the program tells too much apart. */
@@ -138,9 +136,9 @@ final class Alphabet {
     return examples[column];
   }
 
-  /** The columns of the units from 0 up that are whole characters. Do not modify. */
-  char[] unitColumns(boolean utf8) {
-    return utf8 ? ascii : direct;
+  /** The columns of the code points from 0 up, short of the surrogates. Do not modify. */
+  char[] directColumns() {
+    return direct;
   }
 
   int column(int codePoint) {

@@ -21,6 +21,7 @@ public final class ForwardDfa extends ForwardStates {
   private static final int[] NO_SLOTS = {};
 
   private final Trace trace;
+  private final Sprint sprint = new Sprint();
 
   // What the last scan left behind.
   private int position;
@@ -90,25 +91,16 @@ public final class ForwardDfa extends ForwardStates {
         search.budget().spend(at - paidTo);
         paidTo = at;
       }
-      long[] table = cache.table;
-      char[] columns = alphabet.unitColumns(text.isUtf8());
-      int stop = ceiling - at > Budget.STRIDE ? at + Budget.STRIDE : ceiling;
-      long entry = Entry.UNBUILT;
-      for (; at < stop; at++) {
-        int unit = text.unit(at);
-        if (unit >= columns.length) {
-          entry = Entry.UNBUILT;
-          break;
-        }
-        entry = table[state + columns[unit]];
-        if ((int) entry <= 0) {
-          break;
-        }
-        count = Trace.log(events, count, entry, at);
-        state = (int) entry;
-      }
+      char[] columns = alphabet.directColumns();
+      int stop = at + Math.min(ceiling - at, Budget.STRIDE);
+      sprint.state = state;
+      sprint.count = count;
+      at = sprint.run(text, at, stop, cache.table, columns, events);
+      state = sprint.state;
+      count = sprint.count;
+      long entry = sprint.entry;
       int width = 1;
-      if ((int) entry >= 0 || Entry.has(entry, Entry.QUESTION)) {
+      if (entry == Entry.UNBUILT || Entry.has(entry, Entry.QUESTION)) {
         int decoded = at < ceiling ? text.decode(at) : 0;
         width = Text.width(decoded);
         int column =
@@ -146,19 +138,10 @@ public final class ForwardDfa extends ForwardStates {
     return end;
   }
 
-  /**
-   * Runs through a state that loops on itself. No step waits for the one before it, so this is
-   * several times as fast as the general loop, if runs are long (rebar/cloudflare-long).
-   */
+  /** Skips through a loop, and makes it an ordinary transition once its runs prove short. */
   private int skip(Text text, int state, long loop, char[] columns, int from, int stop) {
     long[] table = cache.table;
-    int at = from;
-    for (; at < stop; at++) {
-      int unit = text.unit(at);
-      if (unit >= columns.length || table[state + columns[unit]] != loop) {
-        break;
-      }
-    }
+    int at = Sprint.skip(text, from, stop, table, columns, state, loop);
     int counter = cache.counter(state);
     table[counter] = Math.min(table[counter] + at - from - SKIP_COST, MAX_SKIP_CREDIT);
     if (table[counter] < MIN_SKIP_CREDIT) {

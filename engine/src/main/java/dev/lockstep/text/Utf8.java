@@ -14,24 +14,24 @@ final class Utf8 {
 
   /** Decodes the sequence at an index, given its first byte, which is not ASCII. */
   static int decode(Text text, int at, int lead) {
-    int width = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-    if (lead < 0xC2 || lead > 0xF4 || width > text.length() - at) {
-      return MALFORMED;
+    int room = text.length() - at;
+    int second = room < 2 ? -1 : payload(text, at + 1);
+    if (lead < 0xE0) {
+      return lead < 0xC2 || second < 0 ? MALFORMED : Text.decoded((lead & 0x1F) << 6 | second, 2);
     }
-    int codePoint = lead & (0x7F >> width);
-    for (int i = 1; i < width; i++) {
-      int unit = text.unit(at + i);
-      if (!isContinuation(unit)) {
-        return MALFORMED;
-      }
-      codePoint = codePoint << 6 | (unit & 0x3F);
+    // A missing or wrong byte makes the bits negative.
+    int bits = second << 6 | (room < 3 ? -1 : payload(text, at + 2));
+    if (lead < 0xF0) {
+      int c = (lead & 0x0F) << 12 | bits;
+      return c < 0x800 || Character.isSurrogate((char) c) ? MALFORMED : Text.decoded(c, 3);
     }
-    boolean valid =
-        switch (width) {
-          case 2 -> true;
-          case 3 -> codePoint >= 0x800 && !Character.isSurrogate((char) codePoint);
-          default -> codePoint >= 0x10000 && codePoint <= Character.MAX_CODE_POINT;
-        };
-    return valid ? Text.decoded(codePoint, width) : MALFORMED;
+    int c = (lead & 0x0F) << 18 | bits << 6 | (room < 4 ? -1 : payload(text, at + 3));
+    return Character.isSupplementaryCodePoint(c) ? Text.decoded(c, 4) : MALFORMED;
+  }
+
+  /** The six bits of a continuation byte, or -1. */
+  private static int payload(Text text, int at) {
+    int unit = text.unit(at);
+    return isContinuation(unit) ? unit & 0x3F : -1;
   }
 }
