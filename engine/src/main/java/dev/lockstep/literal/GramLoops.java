@@ -1,9 +1,5 @@
 package dev.lockstep.literal;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
 /**
  * The inner loops of a {@link GramSieve}. Only with a constant stride does the JIT unroll a loop
  * and drop its range checks, which saves a third of the time on the literal benchmarks. So the
@@ -14,9 +10,6 @@ final class GramLoops {
   interface Loop<A> {
     int skip(A units, int from, int end, int stride, long kept, char[] table);
   }
-
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private GramLoops() {}
 
@@ -53,7 +46,7 @@ final class GramLoops {
   }
 
   static int lookUp(byte[] units, int at, long kept, char[] table) {
-    return GramTable.ofBytes(table, (long) LONGS.get(units, at) & kept);
+    return GramTable.ofBytes(table, Words.read(units, at) & kept);
   }
 
   static int lookUp(char[] units, int at, int size, long kept, char[] table) {

@@ -1,14 +1,7 @@
 package dev.lockstep.literal;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
 /** The two rarest bytes of a window of UTF-8, as a sieve that tests a word at a time. */
 record Pair(Probe first, Probe second) implements Sieve<byte[]> {
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long ONES = 0x0101010101010101L;
 
   /**
    * The byte at an offset passes if it equals {@code value} once the {@code loose} bits are set:
@@ -57,16 +50,15 @@ record Pair(Probe first, Probe second) implements Sieve<byte[]> {
   public int next(byte[] units, int from, int last) {
     int offset1 = first.offset;
     int offset2 = second.offset;
-    long loose1 = first.loose * ONES;
-    long loose2 = second.loose * ONES;
-    long value1 = first.value * ONES;
-    long value2 = second.value * ONES;
+    long loose1 = Words.repeat(first.loose);
+    long loose2 = Words.repeat(second.loose);
+    long value1 = Words.repeat(first.value);
+    long value2 = Words.repeat(second.value);
     for (int at = from; at <= last; at += Long.BYTES) {
       long differences =
-          (((long) LONGS.get(units, at + offset1) | loose1) ^ value1)
-              | (((long) LONGS.get(units, at + offset2) | loose2) ^ value2);
-      // A borrow can mark a byte that is not zero, but only above one that is.
-      long zeros = (differences - ONES) & ~differences & (ONES << 7);
+          ((Words.read(units, at + offset1) | loose1) ^ value1)
+              | ((Words.read(units, at + offset2) | loose2) ^ value2);
+      long zeros = Words.zeroBytes(differences);
       if (zeros != 0) {
         return at + (Long.numberOfTrailingZeros(zeros) >>> 3);
       }

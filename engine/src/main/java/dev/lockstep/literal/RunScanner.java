@@ -17,6 +17,14 @@ final class RunScanner implements Scanner {
 
   private static final int CHUNK = 8 * GROUP;
 
+  /** By byte: 0 if it only goes on with a character, and else 1. */
+  private static final byte[] STARTS_CHARACTER = new byte[1 << 8];
+
+  static {
+    Arrays.fill(STARTS_CHARACTER, 0, 0x80, (byte) 1);
+    Arrays.fill(STARTS_CHARACTER, 0xC0, 0x100, (byte) 1);
+  }
+
   private final int length;
   // By the low bits of a unit: 1 for a member, and else 0.
   private final byte[] members;
@@ -113,11 +121,21 @@ final class RunScanner implements Scanner {
   /** Counts characters one by one, on any text. */
   private long count(Search s, int from, int end) {
     Text text = s.text();
+    byte[] bytes = text.bytes();
+    int offset = text.offset();
     int run = 0;
     int at = from;
     while (at < end && run < length) {
       int began = at;
-      for (int stop = at + Math.min(end - at, Budget.STRIDE); at < stop && run < length; at++) {
+      int stop = at + Math.min(end - at, Budget.STRIDE);
+      if (bytes != null) {
+        // The same step, without a call (rebar/words-long-russian).
+        for (; at < stop && run < length; at++) {
+          int unit = bytes[offset + at] & 0xFF;
+          run = (run + STARTS_CHARACTER[unit]) & -members[unit];
+        }
+      }
+      for (; at < stop && run < length; at++) {
         int unit = text.unit(at);
         run = (run + starts(unit)) & -member(members, unit);
       }
@@ -132,9 +150,8 @@ final class RunScanner implements Scanner {
     return Hit.of(at, at);
   }
 
-  /** 0 for a byte that only goes on with a character, and else 1; without a branch. */
   private int starts(int unit) {
-    return countsUnits ? 1 : -((unit & 0xC0) ^ 0x80) >>> 31;
+    return countsUnits ? 1 : STARTS_CHARACTER[unit];
   }
 
   @Override

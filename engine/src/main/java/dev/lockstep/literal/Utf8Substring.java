@@ -2,16 +2,10 @@ package dev.lockstep.literal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** An exact string in UTF-8, looked for in a short slice without any scratch. */
 final class Utf8Substring {
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long ONES = 0x0101010101010101L;
 
   private final byte[] bytes;
   private final int rarestAt;
@@ -38,8 +32,8 @@ final class Utf8Substring {
     if (last - from < Long.BYTES) {
       return startsIn(text, from, last);
     }
-    long rarest = (bytes[rarestAt] & 0xFF) * ONES;
-    long other = (bytes[otherAt] & 0xFF) * ONES;
+    long rarest = Words.repeat(bytes[rarestAt] & 0xFF);
+    long other = Words.repeat(bytes[otherAt] & 0xFF);
     int lastWord = last - (Long.BYTES - 1);
     for (int at = from; at < lastWord; at += Long.BYTES) {
       if (hasPair(text, at, rarest, other) && startsIn(text, at, at + Long.BYTES - 1)) {
@@ -51,9 +45,8 @@ final class Utf8Substring {
 
   private boolean hasPair(byte[] text, int at, long rarest, long other) {
     long differences =
-        ((long) LONGS.get(text, at + rarestAt) ^ rarest)
-            | ((long) LONGS.get(text, at + otherAt) ^ other);
-    return ((differences - ONES) & ~differences & (ONES << 7)) != 0;
+        (Words.read(text, at + rarestAt) ^ rarest) | (Words.read(text, at + otherAt) ^ other);
+    return Words.zeroBytes(differences) != 0;
   }
 
   private boolean startsIn(byte[] text, int from, int last) {
