@@ -8,6 +8,7 @@ import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
+import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 
@@ -47,7 +48,8 @@ final class Searches {
     }
     int start = random.nextBoolean() ? 0 : random.nextInt(text.length() + 1);
     int end = random.nextBoolean() ? text.length() : random.nextInt(start, text.length() + 1);
-    Search.Mode mode = Search.Mode.values()[random.nextInt(3)];
+    List<Search.Mode> modes = List.of(Search.Mode.values());
+    Search.Mode mode = modes.get(random.nextInt(modes.size()));
     int from = mode == Search.Mode.FIND ? random.nextInt(start, end + 1) : start;
     return new Request(
         text, start, end, random.nextBoolean(), random.nextBoolean(), mode, from, from);
