@@ -57,6 +57,14 @@ class MeaningTest {
   }
 
   @Test
+  void canonicalEquivalencePrefersTheWrittenSpelling() {
+    Tree composed = Parser.parse("(?iu)\u0130", Pattern.CANON_EQ, ParseOptions.DEFAULTS);
+    assertThat(Trees.firstMatch(composed, "i\u0307")).isEqualTo("0 1");
+    Tree decomposed = Parser.parse("(?iu)I\u0307", Pattern.CANON_EQ, ParseOptions.DEFAULTS);
+    assertThat(Trees.firstMatch(decomposed, "i\u0307")).isEqualTo("0 2");
+  }
+
+  @Test
   void reportsTheFlagsInForceAtTheEnd() {
     assertThat(Trees.parse(Dialect.JAVA, "(?i)a(?s:b)((?m))").flags())
         .isEqualTo(Pattern.CASE_INSENSITIVE);

@@ -18,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -89,8 +88,9 @@ final class CanonicalEquivalence {
       }
     }
     Trie trie = new Trie();
-    spellings.forEach(trie::add);
+    // As written comes first: ignoring case, a dotted capital I also matches the start of its NFD.
     trie.add(written);
+    spellings.forEach(trie::add);
     trie.add(Normalization.compose(written));
     return choice(trie.branches(fold));
   }
@@ -170,7 +170,7 @@ final class CanonicalEquivalence {
 
   /** A set of short strings, which shares their prefixes. */
   private static final class Trie {
-    final Map<Integer, Trie> children = new TreeMap<>();
+    final Map<Integer, Trie> children = new LinkedHashMap<>();
     boolean accepts;
 
     /** More children, each of which accepts and leads nowhere. */
