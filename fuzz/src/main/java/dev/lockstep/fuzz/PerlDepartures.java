@@ -16,8 +16,9 @@ final class PerlDepartures {
       Pattern.compile("(?s)(?:\\\\Q)?\\\\E|(\\\\Q.*?\\\\E|\\\\.)");
   private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\Q.*?\\\\E|\\\\.");
   private static final Pattern QUOTE_IN_ESCAPE =
-      Pattern.compile("\\\\(?:[cg]|x\\p{XDigit}?|\\d\\d?)\\\\Q");
+      Pattern.compile("\\\\(?:[cgpP]|x\\p{XDigit}?|\\d\\d?)\\\\Q");
   private static final Pattern PADDED_GROUP = Pattern.compile("(?:\\\\g\\{?|\\(\\?\\(?)[-+]?0\\d");
+  private static final Pattern CALL = Pattern.compile("\\(\\?(?:[-+]?\\d+|R|(?:&|P>)\\w+)\\)");
   private static final int PADDING = 10_000;
   private static final Pattern LONE_SURROGATE = Pattern.compile("\\p{Cs}");
   private static final Pattern ZERO_COUNT = Pattern.compile("\\{ *(?:0|0? *, *0) *}[?+]?");
@@ -90,6 +91,13 @@ final class PerlDepartures {
             .replaceAll(escape -> escape.group().equals("\\R") ? "(?>\\\\r\\\\n|\\\\v)" : "$0");
     if (!spelledOut.equals(regex) && settles(dispute, perl.find(dispute, spelledOut, Mode.PLAIN))) {
       return Optional.of("repeated-line-break");
+    }
+    // A conditional is taken to match nothing if only a call in it can match something.
+    String widened = CALL.matcher(spelledOut).replaceAll("(?:$0|a(?!))");
+    if (!widened.equals(spelledOut)
+        && dispute.hasNode(Node.Conditional.class::isInstance)
+        && settles(dispute, perl.find(dispute, widened, Mode.PLAIN))) {
+      return Optional.of("call-in-conditional");
     }
     return Optional.of("optimizer")
         .filter(kind -> settles(dispute, perl.find(dispute, spelledOut, Mode.UNOPTIMIZED)));

@@ -98,11 +98,21 @@ final class PerlShapes {
     return node instanceof Node.GroupIsSet test ? test.groups() : List.of();
   }
 
-  /** Perl overlooks a group under a fixed count, and runs the loop around it as if it had none. */
+  /**
+   * Perl overlooks a group under a fixed count, or an empty one under any, and runs the loop around
+   * it as if it had none.
+   */
   private static boolean hidesCountedGroup(Node node) {
     return node instanceof Node.Repeat outer
         && outer.body().facts().minLength() == outer.body().facts().maxLength()
-        && Dispute.holds(outer.body(), part -> countOfGroup(part) > 0);
+        && Dispute.holds(outer.body(), part -> countOfGroup(part) > 0 || repeatsEmptyGroup(part));
+  }
+
+  private static boolean repeatsEmptyGroup(Node node) {
+    return node instanceof Node.Repeat repeat
+        && repeat.max() > 0
+        && repeat.facts().has(Facts.HAS_GROUP)
+        && repeat.facts().maxLength() == 0;
   }
 
   /** How often a node repeats a group, if that is fixed; else -1. */

@@ -17,9 +17,12 @@ import java.util.stream.IntStream;
 final class SharedDepartures {
   private static final Pattern PROPERTY = Pattern.compile("\\\\[pP](?:\\{[^}\\\\]*}|\\w)");
   private static final Pattern COUNTS = Pattern.compile("\\{[\\d\\s,]+}");
-  // Text after a group's number, a code point beyond Unicode, or a line break in a property.
+  // Text after a group's number, a code point beyond Unicode, several of them with dots between, or
+  // a line break in a property.
   private static final Pattern LOOSE_ESCAPE =
-      Pattern.compile("\\\\(?:g\\{ *-?\\d++[^}]|[xoN]\\{(?:U\\+)?\\p{XDigit}{6}|[pP]\\{\\s+\\^)");
+      Pattern.compile(
+          "\\\\(?:g\\{ *-?\\d++[^}]|[xoN]\\{(?:U\\+)?\\p{XDigit}{6}"
+              + "|N\\{U\\+\\p{XDigit}+\\.|[pP]\\{\\s+\\^)");
   private static final CodePointSet UNASSIGNED = Objects.requireNonNull(Properties.category("Cn"));
   private static final CodePointSet OF_NO_SCRIPT =
       Objects.requireNonNull(Properties.script("Common"))
@@ -28,6 +31,8 @@ final class SharedDepartures {
   /** Characters whose category, case or Alphabetic property has changed since Unicode 14. */
   private static final CodePointSet RECLASSIFIED =
       CodePointSet.anyOf("\u0C04\u0F82\u0F83\u10FC\uA7F2\uA7F3\uA7F4\uAB69\u1FD3\u1FE3\uFB05")
+          .union(CodePointSet.range(0x363, 0x36F))
+          .union(CodePointSet.range(0x1DD3, 0x1DE6))
           .union(CodePointSet.range(0x11080, 0x11081))
           .union(CodePointSet.of(0x1171E));
 

@@ -91,6 +91,12 @@ class ExternalEnginesTest {
           perl  ; \\C                ; ''  ; 0 ; code-unit
           perl  ; ((?=(?(1)a)).)+     ; bb  ; 0 ; group-set-after-loop
           perl  ; (|((.){1})+)c       ; ac  ; 0 ; counted-group-in-repeat
+          perl  ; (a()*){,2}aa        ; aaa ; 0 ; counted-group-in-repeat
+          perl  ; (?(?=(a))(?1))*     ; aa  ; 0 ; call-in-conditional
+          perl  ; \\p\\QL             ; ''  ; 0 ; quote-inside-token
+          perl  ; [[:alpha:]]         ; \u1DD3 ; 0 ; newer-unicode
+          perl  ; ((a(?=())*)*){2}    ; a   ; 0 ; counted-group-in-repeat
+          perl  ; \\N{U+a.a}          ; ''  ; 0 ; loose-escape
           perl  ; (?=((?!\\1))){2}    ; ''  ; 0 ; repeated-assertion
           perl  ; ((aa){0})(?2)       ; aa  ; 0 ; lost-callee
           perl  ; a*a(b{2}){2}        ; abbbb ; 0 ; optimizer
