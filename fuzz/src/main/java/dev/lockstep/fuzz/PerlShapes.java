@@ -33,6 +33,7 @@ final class PerlShapes {
     } else if (dispute.hasNode(PerlShapes::testsOwnGroup)) {
       return Optional.of("group-set-after-loop");
     } else if (dispute.hasNode(PerlShapes::hasLatePreviousEnd)
+        || (hasPreviousEnd(tree.root()) && startsBeforeOffset(dispute))
         || tree.callees().values().stream().anyMatch(PerlShapes::hasPreviousEnd)) {
       return Optional.of("previous-end-not-first");
     }
@@ -139,6 +140,11 @@ final class PerlShapes {
         .dropWhile(part -> part.facts().maxLength() == 0)
         .skip(1)
         .anyMatch(PerlShapes::hasPreviousEnd);
+  }
+
+  private static boolean startsBeforeOffset(Dispute dispute) {
+    List<Integer> bounds = dispute.theirs().bounds();
+    return !bounds.isEmpty() && bounds.get(0) < dispute.from();
   }
 
   private static boolean hasPreviousEnd(Node node) {

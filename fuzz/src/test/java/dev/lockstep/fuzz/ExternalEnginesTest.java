@@ -105,6 +105,7 @@ class ExternalEnginesTest {
           perl  ; (?(?=)a)            ; ''  ; 0 ; lookaround-as-test
           perl  ; (?!(*SKIP)a)a|      ; ''  ; 0 ; enclosed-verb
           perl  ; a\\G                ; a   ; 1 ; previous-end-not-first
+          perl  ; (?R){0}\\G|a        ; aa  ; 2 ; previous-end-not-first
           """)
   void namesEachKnownDifference(String name, String regex, String text, int from, String kind) {
     try (Engine engine = openKnownVersion(name)) {
