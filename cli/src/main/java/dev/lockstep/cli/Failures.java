@@ -63,7 +63,9 @@ final class Failures {
         .getDescription()
         .replace("Options.withBacktracking(true)", "--backtracking")
         .replace("Options.withMaxRepeat", "--max-repeat")
-        .replace("Options.withSyntax", "--syntax");
+        .replace("Options.withSyntax", "--syntax")
+        // The command has no option for the other limits.
+        .replaceFirst(",? or raise Options\\.with\\w+$", "");
   }
 
   /** Two indented lines: the part of a pattern around an index, and a caret under that index. */
