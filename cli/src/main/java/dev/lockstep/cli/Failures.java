@@ -9,6 +9,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.PatternSyntaxException;
 import picocli.CommandLine.ParameterException;
@@ -121,18 +122,18 @@ final class Failures {
   private static void reportUsage(ParameterException failure, Terminal terminal) {
     String command = failure.getCommandLine().getCommandSpec().qualifiedName();
     boolean isSubcommand = failure.getCommandLine().getParent() != null;
-    if (failure instanceof UnmatchedArgumentException unmatched) {
-      String kind =
-          unmatched.isUnknownOption()
-              ? "unknown option"
-              : isSubcommand ? "unexpected argument" : "unknown command";
-      String hint =
-          unmatched.isUnknownOption() && isSubcommand
-              ? "; put -- before an argument that starts with -"
-              : "";
-      terminal.warn(kind + " '" + unmatched.getUnmatched().get(0) + "'" + hint);
-    } else {
+    // A pattern that was taken for an option is the cause of a missing parameter, so it comes
+    // first.
+    List<String> unmatched = failure.getCommandLine().getUnmatchedArguments();
+    if (unmatched.isEmpty()) {
       terminal.warn(message(failure));
+    } else if (new UnmatchedArgumentException(failure.getCommandLine(), unmatched)
+        .isUnknownOption()) {
+      String hint = isSubcommand ? "; put -- before an argument that starts with -" : "";
+      terminal.warn("unknown option '" + unmatched.get(0) + "'" + hint);
+    } else {
+      String kind = isSubcommand ? "unexpected argument" : "unknown command";
+      terminal.warn(kind + " '" + unmatched.get(0) + "'");
     }
     terminal.errors().println("Try '" + command + " --help'.");
   }

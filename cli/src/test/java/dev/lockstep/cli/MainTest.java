@@ -47,6 +47,9 @@ class MainTest {
         "find -f no-such-file        | no-such-file: No such file or directory",
         "replace a                   | REPLACEMENT",
         "replace --in-place a b      | --in-place needs files",
+        "replace a -x                | put -- before",
+        "explain -?\\d+              | put -- before",
+        "explain a b                 | unexpected argument 'b'",
         "check                       | FILE",
         "check no-such-file          | no-such-file: No such file or directory",
       })
