@@ -62,6 +62,11 @@ final class PatternOptions {
     return Pattern.compile(regex, flags(), options());
   }
 
+  /** Compiles as if with {@code --backtracking}, to learn whether the pattern needs it. */
+  Pattern compileWithBacktracking(String regex) {
+    return Pattern.compile(regex, flags(), options().withBacktracking(true));
+  }
+
   /** The tree of a pattern that is known to compile. */
   Tree parse(String regex) {
     return Parser.parse(regex, flags(), parseOptions());

@@ -39,7 +39,7 @@ final class TraceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (!patternOptions.compile(regex).isLinear()) {
+    if (!patternOptions.compileWithBacktracking(regex).isLinear()) {
       throw new CommandFailure(
           "this pattern needs backtracking, and trace shows only the Pike VM;"
               + " 'lockstep explain --backtracking' can describe or draw it");

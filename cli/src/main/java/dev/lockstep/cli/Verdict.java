@@ -24,7 +24,7 @@ record Verdict(
   static Verdict of(String regex, PatternOptions options) {
     Pattern pattern;
     try {
-      pattern = Pattern.compile(regex, options.flags(), options.options().withBacktracking(true));
+      pattern = options.compileWithBacktracking(regex);
     } catch (PatternSyntaxException refusal) {
       return new Verdict(Status.REFUSED, 0, refusal, List.of());
     }

@@ -50,6 +50,7 @@ class MainTest {
         "replace a -x                | put -- before",
         "explain -?\\d+              | put -- before",
         "explain a b                 | unexpected argument 'b'",
+        "trace (a)\\1 aa             | trace shows only the Pike VM",
         "check                       | FILE",
         "check no-such-file          | no-such-file: No such file or directory",
       })
