@@ -25,9 +25,8 @@ final class AtomicEdit {
 
   private AtomicEdit() {}
 
-  static void apply(Path named, Editor editor) throws IOException {
-    // Renaming over a link would cut it, and leave its target as it was.
-    Path file = named.toRealPath();
+  /** The path must be real: renaming over a link would cut it, and leave its target as it was. */
+  static void apply(Path file, Editor editor) throws IOException {
     BasicFileAttributes before = Files.readAttributes(file, BasicFileAttributes.class);
     if (!before.isRegularFile()) {
       throw new IOException(before.isDirectory() ? "Is a directory" : "Not a regular file");

@@ -3,9 +3,12 @@ package dev.lockstep.cli;
 import dev.lockstep.cli.input.TextInput;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,6 +59,7 @@ final class ReplaceCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   private final Terminal terminal;
+  private final Set<Path> edited = new HashSet<>();
 
   ReplaceCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -74,9 +78,7 @@ final class ReplaceCommand implements Callable<Integer> {
     for (Source source : sources) {
       try {
         if (inPlace) {
-          AtomicEdit.apply(
-              Objects.requireNonNull(source.path()),
-              (in, out) -> replacer.copy(encoding.read(in, source, terminal), out));
+          edit(source, replacer);
         } else {
           print(source, replacer);
         }
@@ -87,6 +89,14 @@ final class ReplaceCommand implements Callable<Integer> {
       }
     }
     return status;
+  }
+
+  private void edit(Source source, Replacer replacer) throws IOException {
+    Path file = Objects.requireNonNull(source.path()).toRealPath();
+    // A glob can name a file and a link to it, and a second pass would replace the replacements.
+    if (edited.add(file)) {
+      AtomicEdit.apply(file, (in, out) -> replacer.copy(encoding.read(in, source, terminal), out));
+    }
   }
 
   private void print(Source source, Replacer replacer) throws IOException {

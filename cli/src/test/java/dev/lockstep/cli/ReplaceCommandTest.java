@@ -137,6 +137,16 @@ class ReplaceCommandTest {
   }
 
   @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void inPlaceEditsAFileOnceHoweverOftenItIsNamed() throws IOException {
+    Path file = Files.writeString(folder.resolve("file"), "a\n");
+    Path link = Files.createSymbolicLink(folder.resolve("link"), file);
+    Run run = Run.of("replace", "--in-place", "a", "aa", file.toString(), link.toString());
+    assertThat(run.status()).isZero();
+    assertThat(file).hasContent("aa\n");
+  }
+
+  @Test
   void inPlaceYieldsToAnotherWriter() throws IOException {
     Path file = Files.writeString(folder.resolve("file"), "a\n");
     AtomicEdit.Editor interrupted =
