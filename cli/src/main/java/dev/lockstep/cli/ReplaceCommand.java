@@ -1,6 +1,7 @@
 package dev.lockstep.cli;
 
 import dev.lockstep.cli.input.TextInput;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -73,6 +74,12 @@ final class ReplaceCommand implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(), "--in-place needs files, not standard input");
     }
+    if (inPlace && replacementIsOneOfAGlob()) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "the replacement '%s' looks like the first of the files; give a replacement, or if this is it, put \\ before its last dot"
+              .formatted(replacement));
+    }
     Replacer replacer = new Replacer(regex, replacement, options);
     int status = ExitCode.OK;
     for (Source source : sources) {
@@ -89,6 +96,16 @@ final class ReplaceCommand implements Callable<Integer> {
       }
     }
     return status;
+  }
+
+  /** In {@code replace --in-place old *.txt}, the first name would be written into the others. */
+  private boolean replacementIsOneOfAGlob() {
+    File named = new File(replacement);
+    int dot = named.getName().lastIndexOf('.');
+    return dot >= 0
+        && named.isFile()
+        && !files.contains(replacement)
+        && files.stream().allMatch(file -> file.endsWith(named.getName().substring(dot)));
   }
 
   private void edit(Source source, Replacer replacer) throws IOException {

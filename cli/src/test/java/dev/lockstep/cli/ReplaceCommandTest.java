@@ -147,6 +147,21 @@ class ReplaceCommandTest {
   }
 
   @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void inPlaceDoesNotTakeTheFirstFileOfAGlobForTheReplacement() throws IOException {
+    String first = Files.writeString(folder.resolve("1.txt"), "").toString();
+    Path second = Files.writeString(folder.resolve("2.txt"), "old");
+
+    Run run = Run.of("replace", "--in-place", "old", first, second.toString());
+    assertThat(run.err()).contains("looks like the first of the files");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(second).hasContent("old");
+
+    Run.of("replace", "--in-place", "old", first.replace(".txt", "\\.txt"), second.toString());
+    assertThat(second).hasContent(first);
+  }
+
+  @Test
   void inPlaceYieldsToAnotherWriter() throws IOException {
     Path file = Files.writeString(folder.resolve("file"), "a\n");
     AtomicEdit.Editor interrupted =
