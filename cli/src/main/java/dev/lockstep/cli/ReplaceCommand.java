@@ -1,9 +1,12 @@
 package dev.lockstep.cli;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.lockstep.cli.input.TextInput;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -112,8 +115,16 @@ final class ReplaceCommand implements Callable<Integer> {
     Path file = Objects.requireNonNull(source.path()).toRealPath();
     // A glob can name a file and a link to it, and a second pass would replace the replacements.
     if (edited.add(file)) {
-      AtomicEdit.apply(file, (in, out) -> replacer.copy(encoding.read(in, source, terminal), out));
+      AtomicEdit.apply(file, (in, out) -> copy(encoding.read(in, source, terminal), replacer, out));
     }
+  }
+
+  private boolean copy(TextInput input, Replacer replacer, OutputStream out) throws IOException {
+    boolean matched = replacer.copy(input, out);
+    if (matched && input.isMisread() && !US_ASCII.newEncoder().canEncode(replacement)) {
+      throw new IOException("a replacement that is not ASCII needs the file's --encoding");
+    }
+    return matched;
   }
 
   private void print(Source source, Replacer replacer) throws IOException {

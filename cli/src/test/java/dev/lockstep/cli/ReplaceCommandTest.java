@@ -162,6 +162,19 @@ class ReplaceCommandTest {
   }
 
   @Test
+  void inPlaceDoesNotMixEncodings() throws IOException {
+    Path file = Files.writeString(folder.resolve("file"), "Mueller, René\n", ISO_8859_1);
+
+    Run run = Run.of("replace", "--in-place", "ue", "ü", file.toString());
+    assertThat(run.err()).contains("needs the file's --encoding", "not changed");
+    assertThat(run.status()).isEqualTo(2);
+
+    Run.of("replace", "--in-place", "Ren", "Andr", file.toString());
+    Run.of("replace", "--in-place", "--encoding", "latin1", "ue", "ü", file.toString());
+    assertThat(Files.readString(file, ISO_8859_1)).isEqualTo("Müller, André\n");
+  }
+
+  @Test
   void inPlaceYieldsToAnotherWriter() throws IOException {
     Path file = Files.writeString(folder.resolve("file"), "a\n");
     AtomicEdit.Editor interrupted =

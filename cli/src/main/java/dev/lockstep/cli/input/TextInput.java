@@ -18,6 +18,7 @@ public final class TextInput {
   private final @Nullable Transcoder transcoder;
   private final BlockReader blocks;
   private final Consumer<String> warnings;
+  private final boolean guessed;
   private boolean warned;
 
   /**
@@ -33,6 +34,7 @@ public final class TextInput {
     this.transcoder = encoding.isUtf8() ? null : new Transcoder(in, encoding.charset());
     this.blocks = new BlockReader(transcoder == null ? in : transcoder);
     this.warnings = warnings;
+    this.guessed = declared == null && !encoding.marked();
   }
 
   /** Makes a NUL mark the file as binary and end a line, as in grep. Call it before reading. */
@@ -48,6 +50,11 @@ public final class TextInput {
   /** Whether the blocks hold other bytes than the file does. */
   public boolean isTranscoded() {
     return transcoder != null;
+  }
+
+  /** Whether the encoding was a guess, and what has been read so far is not valid in it. */
+  public boolean isMisread() {
+    return guessed && warned;
   }
 
   /** The next block, which takes the place of the last one; null at the end. */
