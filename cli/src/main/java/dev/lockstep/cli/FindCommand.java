@@ -122,6 +122,11 @@ final class FindCommand implements Callable<Integer> {
       reportRefusal(given, refusal);
       return ExitCode.ERROR;
     }
+    for (GivenPattern pattern : given) {
+      options
+          .posixClassIn(pattern.regex())
+          .ifPresent(message -> terminal.warn(pattern.origin() + "warning: " + message));
+    }
     Printer printer = printer(sources);
     boolean needsMatches = printer.showsMatches() && !count && !inverted;
     BlockFilter filter = new BlockFilter(regexes, options);

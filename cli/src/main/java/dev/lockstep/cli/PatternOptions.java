@@ -3,10 +3,13 @@ package dev.lockstep.cli;
 import dev.lockstep.Options;
 import dev.lockstep.Pattern;
 import dev.lockstep.Syntax;
+import dev.lockstep.cli.audit.Mistake;
+import dev.lockstep.cli.audit.PosixClasses;
 import dev.lockstep.syntax.Dialect;
 import dev.lockstep.syntax.ParseOptions;
 import dev.lockstep.syntax.Parser;
 import dev.lockstep.syntax.Tree;
+import java.util.Optional;
 import picocli.CommandLine.Option;
 
 /** The options that say how a pattern is read. */
@@ -42,8 +45,9 @@ final class PatternOptions {
     return flags() | (syntax == Syntax.JAVA ? Pattern.UNIX_LINES : 0);
   }
 
-  Syntax syntax() {
-    return syntax;
+  /** What to tell someone who wrote a POSIX class, as for grep, in a syntax that has none. */
+  Optional<String> posixClassIn(String regex) {
+    return PosixClasses.firstIn(regex, dialect()).map(Mistake::message);
   }
 
   Options options() {
@@ -75,8 +79,12 @@ final class PatternOptions {
   /** For reading again a pattern that has compiled, whether or not it needed backtracking. */
   ParseOptions parseOptions() {
     return ParseOptions.DEFAULTS
-        .withDialect(Dialect.valueOf(syntax.name()))
+        .withDialect(dialect())
         .withMaxRepeat(maxRepeat)
         .withBacktracking(true);
+  }
+
+  private Dialect dialect() {
+    return Dialect.valueOf(syntax.name());
   }
 }

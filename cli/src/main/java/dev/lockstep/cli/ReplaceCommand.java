@@ -84,6 +84,7 @@ final class ReplaceCommand implements Callable<Integer> {
               .formatted(replacement));
     }
     Replacer replacer = new Replacer(regex, replacement, options);
+    options.posixClassIn(regex).ifPresent(this::warnOrRefuse);
     int status = ExitCode.OK;
     for (Source source : sources) {
       try {
@@ -99,6 +100,14 @@ final class ReplaceCommand implements Callable<Integer> {
       }
     }
     return status;
+  }
+
+  /** A warning would come too late for files that are changed. */
+  private void warnOrRefuse(String mistake) {
+    if (inPlace) {
+      throw new CommandFailure(mistake);
+    }
+    terminal.warn("warning: " + mistake);
   }
 
   /** In {@code replace --in-place old *.txt}, the first name would be written into the others. */

@@ -46,6 +46,8 @@ class CheckCommandTest {
         "java; (?:ab)++abc        ; starved-by-possessive",
         "java; x|(?!a++a)         ; starved-by-possessive",
         "java; (?i)a++A           ; starved-by-possessive",
+        "java; [[:digit:]]+       ; posix-class",
+        "java; \\\\[_[:^alpha:]] ; posix-class",
         "java; a{,6}              ; ambiguous-braces",
         "java; \\\\{,6}           ; ambiguous-braces",
         "pcre; a{,6}              ; ambiguous-braces",
@@ -63,6 +65,9 @@ class CheckCommandTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "\\[:digit:]",
+        "\\Q[[:digit:]]",
+        "[:abc:]",
         "a++b",
         "a++a?",
         "a++a*",

@@ -63,6 +63,13 @@ class MainTest {
     assertThat(run.status()).isEqualTo(2);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"find [[:space:]]", "replace [[:space:]] _"})
+  void posixClassGetsAWarningOnlyInJavaSyntax(String line) {
+    assertThat(Run.of(line.split(" ")).err()).contains("warning: ", "\\p{Space}");
+    assertThat(Run.of((line + " --syntax pcre").split(" ")).err()).isEmpty();
+  }
+
   @Test
   void caretStandsUnderTheFaultAfterEscapedAndWideCharacters() {
     assertThat(Run.of("find", "\033日本)").err()).endsWith("  \\x{1B}日本)\n            ^\n");

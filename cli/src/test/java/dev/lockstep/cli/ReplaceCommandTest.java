@@ -175,6 +175,14 @@ class ReplaceCommandTest {
   }
 
   @Test
+  void inPlaceRefusesAPosixClassThatWouldMatchItsLetters() throws IOException {
+    Path file = Files.writeString(folder.resolve("file"), "keep\n");
+    Run run = Run.of("replace", "--in-place", "[[:space:]]+$", "", file.toString());
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(file).hasContent("keep\n");
+  }
+
+  @Test
   void inPlaceYieldsToAnotherWriter() throws IOException {
     Path file = Files.writeString(folder.resolve("file"), "a\n");
     AtomicEdit.Editor interrupted =

@@ -27,6 +27,7 @@ public final class Audit {
           };
       mistakes.add(new Mistake(kind, warning.message(), warning.start()));
     }
+    PosixClasses.firstIn(regex, options.dialect()).ifPresent(mistakes::add);
     mistakes.addAll(Starvation.in(childrenFirst(Parser.parse(regex, flags, options).root())));
     return List.copyOf(mistakes);
   }

@@ -10,6 +10,7 @@ public record Mistake(Kind kind, String message, int index) {
   public enum Kind {
     QUANTIFIED_ASSERTION,
     STARVED_BY_POSSESSIVE,
-    AMBIGUOUS_BRACES
+    AMBIGUOUS_BRACES,
+    POSIX_CLASS
   }
 }
