@@ -115,29 +115,22 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private static String excerpt(String regex) {
-    if (regex.codePointCount(0, regex.length()) > EXCERPT_LENGTH) {
-      int end = regex.offsetByCodePoints(0, EXCERPT_LENGTH);
-      return Escapes.forTerminal(regex.substring(0, end)) + "...";
-    }
+    String shown = Notation.excerpt(regex, EXCERPT_LENGTH);
     // A space at the end is part of the pattern, and is easily left there by accident.
-    return Escapes.forTerminal(regex) + (regex.endsWith(" ") ? "(ends in a space)" : "");
+    return shown.endsWith(" ") ? shown + "(ends in a space)" : shown;
   }
 
   private static String summary(List<Verdict> verdicts) {
     int warnings = verdicts.stream().mapToInt(verdict -> verdict.warnings().size()).sum();
-    return plural(verdicts.size(), "pattern")
+    return Notation.count(verdicts.size(), "pattern")
         + (": " + count(verdicts, Status.LINEAR) + " linear")
         + (", " + count(verdicts, Status.BACKTRACKING) + " backtracking")
         + (", " + count(verdicts, Status.REFUSED) + " refused")
-        + ("; " + plural(warnings, "warning"));
+        + ("; " + Notation.count(warnings, "warning"));
   }
 
   private static long count(List<Verdict> verdicts, Status status) {
     return verdicts.stream().filter(verdict -> verdict.status() == status).count();
-  }
-
-  private static String plural(int count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   private static void write(GivenPattern pattern, Verdict verdict, JsonGenerator out)

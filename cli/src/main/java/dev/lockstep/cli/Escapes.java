@@ -41,11 +41,12 @@ final class Escapes {
       case '\t' -> "\\t";
       case '\n' -> "\\n";
       case '\r' -> "\\r";
-      default ->
-          isUnsafe(codePoint)
-              ? "\\x{" + Integer.toHexString(codePoint).toUpperCase(Locale.ROOT) + "}"
-              : Character.toString(codePoint);
+      default -> isUnsafe(codePoint) ? inHex(codePoint) : Character.toString(codePoint);
     };
+  }
+
+  static String inHex(int codePoint) {
+    return "\\x{" + Integer.toHexString(codePoint).toUpperCase(Locale.ROOT) + "}";
   }
 
   /** Whether a character can move the cursor, reorder or hide text, or is half of a pair. */

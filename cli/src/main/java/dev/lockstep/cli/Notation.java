@@ -9,7 +9,6 @@ import dev.lockstep.syntax.Parser;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -59,16 +58,18 @@ final class Notation {
               codePoint == ' ';
           default -> true;
         };
-    return visible
-        ? Escapes.forTerminal(codePoint)
-        : "\\x{" + Integer.toHexString(codePoint).toUpperCase(Locale.ROOT) + "}";
+    return visible ? Escapes.forTerminal(codePoint) : Escapes.inHex(codePoint);
   }
 
   /** The start of a pattern or a text, escaped. */
   static String excerpt(String text) {
-    return text.codePointCount(0, text.length()) <= MAX_EXCERPT
+    return excerpt(text, MAX_EXCERPT);
+  }
+
+  static String excerpt(String text, int codePoints) {
+    return text.codePointCount(0, text.length()) <= codePoints
         ? Escapes.forTerminal(text)
-        : Escapes.forTerminal(text.substring(0, text.offsetByCodePoints(0, MAX_EXCERPT))) + "...";
+        : Escapes.forTerminal(text.substring(0, text.offsetByCodePoints(0, codePoints))) + "...";
   }
 
   static String count(int number, String noun) {
