@@ -143,7 +143,7 @@ final class FindCommand implements Callable<Integer> {
         List<String> lines = encoding.linesPreferringUnicode(in, source, terminal);
         given.addAll(GivenPattern.ofLines(lines, source, terminal));
       } catch (IOException failure) {
-        throw new CommandFailure(source.name(), failure);
+        throw new CommandFailure(source.name() + ": " + Failures.reason(failure));
       }
     }
     return given;

@@ -94,7 +94,7 @@ final class Notation {
     };
   }
 
-  static String of(Anchor anchor) {
+  private static String of(Anchor anchor) {
     return switch (anchor) {
       case TEXT_START -> "text start";
       case TEXT_END -> "text end";

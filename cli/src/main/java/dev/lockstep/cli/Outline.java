@@ -15,7 +15,7 @@ import java.util.TreeMap;
 
 /** A pattern's tree in plain words: a line for each part, indented under what holds it. */
 final class Outline {
-  static final int MAX_LINES = 400;
+  private static final int MAX_LINES = 400;
 
   private static final int MAX_INDENT = 60;
   private static final int MAX_LITERAL = 60;

@@ -9,7 +9,6 @@ record Palette(boolean enabled) {
     RED("01;31"),
     GREEN("32"),
     YELLOW("33"),
-    BLUE("34"),
     MAGENTA("35"),
     CYAN("36");
 

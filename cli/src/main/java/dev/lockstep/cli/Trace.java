@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** What the Pike VM did in looking for the first match. Only the start of a long run is kept. */
 final class Trace {
   static final int MAX_STEPS = 500;
-  static final int MAX_THREADS = 40;
+  private static final int MAX_THREADS = 40;
 
   private static final int MAX_ROUTE = 32;
   private static final int MAX_GROUPS = 40;

@@ -43,11 +43,6 @@ final class Subject {
     return tree;
   }
 
-  /** The pattern, unless compiling failed. */
-  @Nullable Pattern pattern() {
-    return pattern;
-  }
-
   @Nullable PatternSyntaxException refusal() {
     return failure instanceof PatternSyntaxException refusal ? refusal : null;
   }
