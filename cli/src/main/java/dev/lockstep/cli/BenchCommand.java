@@ -92,9 +92,20 @@ final class BenchCommand implements Callable<Integer> {
     if (chart != null && !canWrite(chart)) {
       throw new ParameterException(command, "--svg: cannot write " + chart);
     }
+    // In explain, --svg takes no value, so a workloads file may follow it by mistake.
+    if (chart != null && holdsSomethingElse(chart)) {
+      throw new ParameterException(
+          command, "--svg would overwrite " + chart + "; give the chart a name that ends in .svg");
+    }
     Bench bench = new Bench(file, suites, engines, filter, quick, seconds, chart);
     PrintWriter progress = new PrintWriter(terminal.errors(), true, UTF_8);
     return bench.run(terminal.writer(), progress) ? ExitCode.OK : ExitCode.NEGATIVE;
+  }
+
+  private static boolean holdsSomethingElse(Path chart) throws IOException {
+    return !chart.toString().endsWith(".svg")
+        && Files.isRegularFile(chart)
+        && Files.size(chart) > 0;
   }
 
   private static boolean canWrite(Path path) {

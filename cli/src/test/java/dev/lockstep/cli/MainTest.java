@@ -4,11 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -68,6 +72,14 @@ class MainTest {
   void posixClassGetsAWarningOnlyInJavaSyntax(String line) {
     assertThat(Run.of(line.split(" ")).err()).contains("warning: ", "\\p{Space}");
     assertThat(Run.of((line + " --syntax pcre").split(" ")).err()).isEmpty();
+  }
+
+  @Test
+  void chartDoesNotOverwriteAWorkloadsFile(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("workloads.tsv"), "# mine");
+    Run run = Run.of("bench", "--filter", "no such name", "--svg", file.toString());
+    assertThat(run.err()).contains("--svg would overwrite");
+    assertThat(file).hasContent("# mine");
   }
 
   @Test
