@@ -33,7 +33,7 @@ final class Worker {
   private final Metric metric;
   private final Effort effort;
 
-  Worker(Path file, Contender contender, Metric metric, Effort effort) {
+  private Worker(Path file, Contender contender, Metric metric, Effort effort) {
     this.file = file;
     this.contender = contender;
     this.metric = metric;
@@ -61,7 +61,7 @@ final class Worker {
     System.out.println(SCORE + score.value() + "\t" + score.failure());
   }
 
-  Score score(Workload workload) throws InterruptedException, TimeoutException {
+  private Score score(Workload workload) throws InterruptedException, TimeoutException {
     FutureTask<Long> check = new FutureTask<>(() -> contender.pass(workload, true).getAsLong());
     Thread thread = new Thread(check);
     thread.setDaemon(true);

@@ -170,7 +170,7 @@ public class Oracle {
   }
 
   /** Whether the body of a lookaround matches here. If it does, its groups are set. */
-  final boolean look(Node.Look look, int at, Scope outer) {
+  private boolean look(Node.Look look, int at, Scope outer) {
     return look(look, at, outer, look.negated());
   }
 
