@@ -34,6 +34,7 @@ class DeparturesTest {
           (?:^|a){2}b;      ab;       empty-below-minimum
           (?<=a+b+)c;       abc;      lookbehind-length
           (?<=^.)a;         😀a;      lookbehind-length
+          (?<=😀+b+)c;      😀bc;     lookbehind-length
           \\B;              a😀b;     start-inside-pair
           a\\b{g};          xa\u0300; grapheme-boundary
           (?<=(?:ab)+)c;    abc;      refuses-unbounded-lookbehind
@@ -101,6 +102,8 @@ class DeparturesTest {
           (){0};          a;      group-under-zero-count
           \\pL;           \u10CD; older-unicode
           (?i)\\P{Ll};    C;      property-case-folding
+          \\x{DE00};      😀;     half-of-pair
+          (?:a?|b)*;      ab;     empty-iteration
           (?>a);          a;      refuses-atomic-group
           a{1001};        a;      refuses-large-count
           \\p{Toto};      a;      refuses-property-name
