@@ -6,7 +6,7 @@ import dev.lockstep.cli.input.TextInput;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -36,6 +36,9 @@ import picocli.CommandLine.Spec;
       "Exit code: 0, whether or not anything matched; 2 on an error."
     })
 final class ReplaceCommand implements Callable<Integer> {
+  /** How far to look for a NUL. Binary formats have one in their header. */
+  private static final int BINARY_SAMPLE = 8192;
+
   @Parameters(index = "0", paramLabel = "PATTERN", description = "What to look for.")
   private String regex = "";
 
@@ -123,17 +126,31 @@ final class ReplaceCommand implements Callable<Integer> {
   private void edit(Source source, Replacer replacer) throws IOException {
     Path file = Objects.requireNonNull(source.path()).toRealPath();
     // A glob can name a file and a link to it, and a second pass would replace the replacements.
-    if (edited.add(file)) {
-      AtomicEdit.apply(file, (in, out) -> copy(encoding.read(in, source, terminal), replacer, out));
+    if (!edited.add(file)) {
+      return;
     }
+    AtomicEdit.apply(
+        file,
+        (in, out) -> {
+          TextInput input = encoding.read(in, source, terminal);
+          boolean matched = replacer.copy(input, out);
+          if (matched && input.isMisread()) {
+            requireHarmless(file);
+          }
+          return matched;
+        });
   }
 
-  private boolean copy(TextInput input, Replacer replacer, OutputStream out) throws IOException {
-    boolean matched = replacer.copy(input, out);
-    if (matched && input.isMisread() && !US_ASCII.newEncoder().canEncode(replacement)) {
+  /** In a file of unknown encoding, only putting ASCII into text is safe. */
+  private void requireHarmless(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      if (new String(in.readNBytes(BINARY_SAMPLE), US_ASCII).indexOf('\0') >= 0) {
+        throw new IOException("it looks binary; give --encoding to edit it as text");
+      }
+    }
+    if (!US_ASCII.newEncoder().canEncode(replacement)) {
       throw new IOException("a replacement that is not ASCII needs the file's --encoding");
     }
-    return matched;
   }
 
   private void print(Source source, Replacer replacer) throws IOException {

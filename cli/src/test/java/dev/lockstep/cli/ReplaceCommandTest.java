@@ -183,6 +183,16 @@ class ReplaceCommandTest {
   }
 
   @Test
+  void inPlaceLeavesABinaryFileAlone() throws IOException {
+    byte[] bytes = {0x1F, (byte) 0x8B, 8, 0, 'a'};
+    Path file = Files.write(folder.resolve("file.gz"), bytes);
+    Run run = Run.of("replace", "--in-place", "a", "b", file.toString());
+    assertThat(run.err()).contains("looks binary", "not changed");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(file).hasBinaryContent(bytes);
+  }
+
+  @Test
   void inPlaceYieldsToAnotherWriter() throws IOException {
     Path file = Files.writeString(folder.resolve("file"), "a\n");
     AtomicEdit.Editor interrupted =
