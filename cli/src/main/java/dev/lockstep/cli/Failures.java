@@ -66,7 +66,7 @@ final class Failures {
         .replace("Options.withMaxRepeat", "--max-repeat")
         .replace("Options.withSyntax", "--syntax")
         // The command has no option for the other limits.
-        .replaceFirst(",? or raise Options\\.with\\w+$", "");
+        .replaceFirst("raise Options\\.with\\w+$", "simplify the pattern");
   }
 
   /** Two indented lines: the part of a pattern around an index, and a caret under that index. */
