@@ -89,7 +89,7 @@ public final class TextInput {
     Rewriter rewriter =
         transcoder == null
             ? new Rewriter.Direct(out)
-            : new Rewriter.Transcoded(out, encoding.charset(), transcoder.follower());
+            : new TranscodedRewriter(out, encoding.charset(), transcoder.follower());
     out.write(encoding.mark());
     return rewriter;
   }
