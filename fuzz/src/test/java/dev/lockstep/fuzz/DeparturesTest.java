@@ -34,7 +34,7 @@ class DeparturesTest {
           (?:^|a){2}b;      ab;       empty-below-minimum
           (?<=a+b+)c;       abc;      lookbehind-length
           (?<=^.)a;         😀a;      lookbehind-length
-          (?<=😀+b+)c;      😀bc;     lookbehind-length
+          (?<=😀a*);        😀;       lookbehind-in-code-points
           \\B;              a😀b;     start-inside-pair
           a\\b{g};          xa\u0300; grapheme-boundary
           (?<=(?:ab)+)c;    abc;      refuses-unbounded-lookbehind
