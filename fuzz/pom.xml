@@ -54,6 +54,9 @@
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <excludePackageNames>dev.lockstep.fuzz.internal</excludePackageNames>
+            </configuration>
           </plugin>
         </plugins>
       </build>
