@@ -11,6 +11,8 @@ import java.time.Duration;
 import java.util.regex.MatchResult;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MatchLimitsTest {
   private static final Options FEW_STEPS = Options.defaults().withMaxSteps(50_000);
@@ -69,6 +71,18 @@ class MatchLimitsTest {
           .as(tuning)
           .containsExactly("", "ab1");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\\X", "\\bx|(?:c{1000}){12}"})
+  void setUpThatPassesTheLimitIsKept(String regex) {
+    Pattern pattern = Pattern.compile(regex, 0, Options.defaults().withMaxSteps(10_000));
+    assertThat(pattern.matcher("x").lookingAt()).isTrue();
+    // Each stop finishes a part of the set-up: the alphabet, or what one of its columns settles.
+    for (int i = 0; i < 5; i++) {
+      assertStops(Limit.STEPS, () -> pattern.split("x".repeat(100_000)));
+    }
+    assertThat(pattern.matcher("xx").lookingAt()).isTrue();
   }
 
   @Test

@@ -134,9 +134,10 @@ final class Neighbours {
   private Column column(int column, Budget budget) {
     Column known = columns.get(column);
     if (known == null) {
-      budget.spend(conditions.length == 0 ? 0 : program.size());
       known = study(column);
       columns.set(column, known);
+      // Last, so that a call that this stops does not leave the same work to the next.
+      budget.spend(conditions.length == 0 ? 0 : program.size());
     }
     return known;
   }

@@ -42,8 +42,11 @@ final class Parts {
   /** Null if the pattern runs without a DFA. */
   synchronized @Nullable Blueprint blueprint(Budget budget) {
     if (!blueprintTried && tuning.allows(Optimization.DFA)) {
-      blueprint = Blueprint.of(program(), budget);
+      // Paid for once it is kept, or a limit below its cost would stop every later call here too.
+      Budget setUp = new Budget(Budget.Limits.NONE);
+      blueprint = Blueprint.of(program(), setUp);
       blueprintTried = true;
+      budget.spend(setUp.steps());
     }
     return blueprint;
   }
