@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import dev.lockstep.MatchLimitException.Limit;
 import dev.lockstep.fuzz.internal.Tunings;
 import java.time.Duration;
+import java.util.Random;
 import java.util.regex.MatchResult;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
@@ -83,6 +84,33 @@ class MatchLimitsTest {
       assertStops(Limit.STEPS, () -> pattern.split("x".repeat(100_000)));
     }
     assertThat(pattern.matcher("xx").lookingAt()).isTrue();
+  }
+
+  @Test
+  void aStopLeavesNoEngineRestedForGood() {
+    Options options = Options.defaults().withMaxSteps(500_000).withMaxCacheBytes(1 << 18);
+    Pattern pattern = Pattern.compile("[ab]*a[ab]{20}[^ab]", 0, options);
+    String easy = "a".repeat(100_000);
+    assertThat(pattern.matcher(easy).matches()).isFalse();
+    assertStops(Limit.STEPS, pattern.matcher(thrashing(100_000))::matches);
+    assertThat(pattern.matcher(easy).matches()).isFalse();
+  }
+
+  @Test
+  void aStopLeavesNoPrefilterRestedForGood() {
+    Options options = Options.defaults().withMaxSteps(500_000).withMaxCacheBytes(1 << 18);
+    Pattern pattern = Pattern.compile("a[a-z]{20}QZ", 0, options);
+    String easy = thrashing(100_000);
+    String nearMisses = ("b".repeat(22) + "QZ").repeat(1_000);
+    assertThat(pattern.matcher(easy).find()).isFalse();
+    assertStops(Limit.STEPS, pattern.matcher(nearMisses + easy)::find);
+    assertThat(pattern.matcher(easy).find()).isFalse();
+  }
+
+  private static String thrashing(int length) {
+    StringBuilder text = new StringBuilder();
+    new Random(1).ints(length, 'a', 'c').forEach(text::appendCodePoint);
+    return text.toString();
   }
 
   @Test

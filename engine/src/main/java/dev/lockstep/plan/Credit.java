@@ -29,4 +29,8 @@ final class Credit {
   void addRest(long units) {
     rest -= units;
   }
+
+  void endRest() {
+    rest = 0;
+  }
 }

@@ -36,6 +36,9 @@ final class HotPlan {
     Scratch scratch = pool.borrow();
     try {
       return searcher.search(search, scratch);
+    } catch (Budget.Exhausted stop) {
+      scratch.endRests();
+      throw stop;
     } finally {
       pool.giveBack(scratch);
     }

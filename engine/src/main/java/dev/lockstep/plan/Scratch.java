@@ -84,6 +84,15 @@ final class Scratch {
     }
   }
 
+  /**
+   * Gives the DFA and the prefilter another chance after a stop. Only a scan that finishes counts
+   * toward a rest, so otherwise the slower engine could be stopped on every long text from now on.
+   */
+  void endRests() {
+    stepsBeforeDfa = 0;
+    credit.endRest();
+  }
+
   /** The backtracking steps that keep the linear bound on a text of this length. */
   long linearSteps(int length) {
     return (long) STEPS_PER_STATE_AND_UNIT * parts.tree.cost() * (length + 16L);
