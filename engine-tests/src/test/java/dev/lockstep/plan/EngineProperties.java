@@ -11,7 +11,10 @@ import dev.lockstep.fuzz.internal.Tunings;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Tree;
 import java.nio.CharBuffer;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -23,6 +26,15 @@ import net.jqwik.api.constraints.IntRange;
 
 /** Every engine, forced alone and made to change over in mid-search, gives the oracle's groups. */
 class EngineProperties {
+  private static final Map<String, Tuning> TUNINGS = tunings();
+
+  private static Map<String, Tuning> tunings() {
+    Map<String, Tuning> all = new LinkedHashMap<>(Tunings.ALL);
+    // With no DFA, the backtracker answers each condition that the Pike VM or the walk meets.
+    all.put("probes-alone", Tuning.DEFAULT.withEnabled(EnumSet.of(Optimization.PROBES)));
+    return all;
+  }
+
   @Provide
   Arbitrary<Case> cases() {
     return Arbitraries.oneOf(
@@ -57,7 +69,7 @@ class EngineProperties {
     Tree tree = Trees.parse(c.syntax(), c.regex(), c.flags());
     List<String> expected = expectedOrNull(tree, searches.get());
     Assume.that(expected != null);
-    Tunings.ALL.forEach(
+    TUNINGS.forEach(
         (name, tuning) -> {
           Plan plan = Plan.of(tree, tuning);
           assertThat(Runs.transcript(plan, searches.get())).as(name).isEqualTo(expected);

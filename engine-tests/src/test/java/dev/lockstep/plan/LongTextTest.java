@@ -92,6 +92,36 @@ class LongTextTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"(?<=\\G.{4})", "(?<=\\G(.{4}))", "(?!\\G)(?=..)"})
+  void searchFromInsideAPairBuildsNoTable(String regex) {
+    // Each match is empty and comes before a pair, so the next search starts between its halves.
+    assertThat(stepsOverPairs(regex, 8_000)).isLessThan(5 * stepsOverPairs(regex, 2_000));
+  }
+
+  private static long stepsOverPairs(String regex, int pairs) {
+    Search search = Runs.search("😀".repeat(pairs));
+    int found = Runs.findAll(Plan.of(Runs.parse(regex), Tuning.DEFAULT), search, true);
+    assertThat(found).isGreaterThan(pairs / 8);
+    return search.budget().steps();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(?=a(?=b(?=c(?=d(?=ef)))))a",
+        "(?>a(?>b(?>c(?>d(?>e(?>fg|f)1|ex)1|dx)1|cx)1|bx)1|ax)|a",
+        "(?>ab|a)\\w++(?<!fg)|\\w"
+      })
+  void conditionThatNoDfaAnswersDoesNotReadTheRest(String regex) {
+    for (String tuning : new String[] {"default", "no-dfa"}) {
+      Generated text = new Generated("abcdefg ", 'x', 1 << 20);
+      Plan plan = Plan.of(Runs.parse(regex), Tunings.ALL.get(tuning));
+      assertThat(Runs.answer(plan, Runs.search(text))).startsWith(0, 1);
+      assertThat(text.furthest).as(tuning).isLessThan(1 << 10);
+    }
+  }
+
   @Test
   void lexerPaysForTheToken() {
     Plan plan = Plan.of(Runs.parse("(\\w++)(?!\\()|(?>\\s+)|(?<![a-z])\\d+;"), Tuning.DEFAULT);

@@ -93,6 +93,29 @@ public final class Backtracker {
     }
   }
 
+  /** Whether a state reaches the end of its innermost atomic group, or else of its routine. */
+  public Result succeeds(Search s, int state, int at, long maxSteps) {
+    return probe(s, state, at, Program.NONE, maxSteps);
+  }
+
+  /** Whether the lookaround of a LOOK state holds. */
+  public Result holds(Search s, int look, int at, long maxSteps) {
+    return probe(s, look, at, look, maxSteps);
+  }
+
+  private Result probe(Search s, int state, int at, int lastLook, long maxSteps) {
+    Machine m = begin(s, maxSteps, s.ceiling(program.scope(state)), Machine.ANY_END, false);
+    try {
+      boolean succeeds = m.probe(state, at, lastLook);
+      meter.report();
+      return Result.of(succeeds);
+    } catch (GiveUp | Budget.Exhausted stop) {
+      return giveUp(stop);
+    } finally {
+      end(m);
+    }
+  }
+
   private int find(Machine m, Search s, Starts starts) {
     Text text = s.text();
     int last = s.regionEnd() - program.facts().minLength();

@@ -2,6 +2,7 @@ package dev.lockstep.backtrack;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.text.Text;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +23,15 @@ final class Cursor {
   /** The frame of the innermost open lookaround. */
   int look;
 
+  /** The LOOK state whose passing ends the run, or {@link Program#NONE}. */
+  int lastLook;
+
   void begin(Search search, int limit) {
     this.search = search;
     this.limit = limit;
     scope = 0;
     look = Frames.NONE;
+    lastLook = Program.NONE;
   }
 
   /** Lets go of the search and its text. */

@@ -100,7 +100,7 @@ final class Lookarounds {
       ends.looked(matched, frames.extra(frame));
     }
     if (matched != program.look(state).negated()) {
-      return program.next(state);
+      return state == cursor.lastLook ? program.graph().exitFrom(state) : program.next(state);
     }
     return owner == state ? Program.NONE : program.alt(owner);
   }

@@ -107,9 +107,23 @@ final class Machine {
 
   /** Returns the end of the match that starts here, or {@link #FAILED}. */
   int attempt(int start) {
+    return attempt(program.entry(), start);
+  }
+
+  /**
+   * Whether a state of a regular program reaches the end of its innermost atomic group, or else of
+   * its routine; or only gets past {@code lastLook}, if that is a state.
+   */
+  boolean probe(int state, int at, int lastLook) {
+    cursor.scope = program.scope(state);
+    cursor.lastLook = lastLook;
+    return attempt(state, at) != FAILED;
+  }
+
+  private int attempt(int first, int start) {
     this.start = start;
     Text text = cursor.text();
-    int state = program.entry();
+    int state = first;
     int at = start;
     while (true) {
       meter.spend(1);
@@ -205,8 +219,12 @@ final class Machine {
 
   private int commit(int state) {
     int frame = frames.top();
-    while (frames.kind(frame) != Frames.ATOMIC) {
+    while (frame >= 0 && frames.kind(frame) != Frames.ATOMIC) {
       frame = Frames.below(frame);
+    }
+    if (frame < 0) {
+      // A probe began inside this group, and has its answer.
+      return program.graph().exitFrom(state);
     }
     frames.drop(frame);
     if (ends.isOn()) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * questions of its own, so each level of nesting has its own pair of DFAs.
  */
 public final class Probes implements Prober {
-  // Deeper questions go to a table, which bounds the stack and the number of caches.
+  // Deeper questions are declined, which bounds the stack and the number of caches.
   private static final int LEVELS = 4;
 
   private final Blueprint blueprint;
@@ -45,8 +45,8 @@ public final class Probes implements Prober {
   }
 
   @Override
-  public Result behind(Search search, int entry, int at) {
-    return probe(search, entry, at, true);
+  public Result behind(Search search, int look, int at) {
+    return probe(search, look, at, true);
   }
 
   /** Empties the caches whose limits have shrunk below their sizes. */
@@ -69,7 +69,7 @@ public final class Probes implements Prober {
     try {
       return Result.of(
           behind
-              ? reverse(own).endsAt(search, state, at)
+              ? reverse(own).holdsBehind(search, state, at)
               : forward(own).succeeds(search, state, at));
     } finally {
       level = own;

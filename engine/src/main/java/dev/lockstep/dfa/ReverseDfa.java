@@ -34,9 +34,11 @@ public final class ReverseDfa extends LazyDfa {
     return scan(search, Graph.MAIN, low, end, false);
   }
 
-  /** Whether a match of the lookbehind body with this entry ends at a position. */
-  boolean endsAt(Search search, int entry, int end) {
-    return scan(search, graph.routine(entry), search.floor(program.scope(entry)), end, true) >= 0;
+  /** Whether the lookbehind of a LOOK state holds at a position. */
+  boolean holdsBehind(Search search, int look, int end) {
+    int entry = program.alt(look);
+    int start = scan(search, graph.routine(entry), search.floor(program.scope(entry)), end, true);
+    return program.look(look).negated() != (start >= 0);
   }
 
   private int scan(Search search, int routine, int low, int end, boolean nearest) {

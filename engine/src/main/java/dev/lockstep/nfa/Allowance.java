@@ -12,10 +12,15 @@ public record Allowance(int factor) {
   }
 
   public boolean isSpent(Search search, long used) {
+    return used >= total(search);
+  }
+
+  /** The steps allowed in all. */
+  public long total(Search search) {
     long readable =
         search.hasTransparentBounds()
             ? search.text().length()
             : search.regionEnd() - search.regionStart();
-    return used >= factor * (readable + 32L * factor);
+    return factor * (readable + 32L * factor);
   }
 }

@@ -50,9 +50,9 @@ public final class Conditions {
       return succeeds(search, program.next(state), at);
     }
     Node.Look look = program.look(state);
-    int body = program.alt(state);
-    return look.negated()
-        != (look.behind() ? endsAt(search, body, at) : succeeds(search, body, at));
+    return look.behind()
+        ? holdsBehind(search, state, at)
+        : look.negated() != succeeds(search, program.alt(state), at);
   }
 
   /** Whether a state reaches the end of its innermost atomic group, or else of its routine. */
@@ -70,6 +70,17 @@ public final class Conditions {
     return outcomes(search, program.graph().routine(state), at).succeeds(this, state, at);
   }
 
+  private boolean holdsBehind(Search search, int look, int at) {
+    int body = program.alt(look);
+    if (prober != null && !program.isLastCharacter(body) && !needsTables(search)) {
+      Result result = prober.behind(search, look, at);
+      if (result != Result.GAVE_UP) {
+        return result == Result.MATCH;
+      }
+    }
+    return program.look(look).negated() != endsAt(search, body, at);
+  }
+
   private boolean endsAt(Search search, int body, int at) {
     int scope = program.scope(body);
     if (program.isLastCharacter(body)) {
@@ -78,12 +89,6 @@ public final class Conditions {
       return at > floor
           && !text.splitsCharacter(at)
           && accepts(body, text.decodeBefore(at, floor), at - floor);
-    }
-    if (prober != null && !needsTables(search)) {
-      Result result = prober.behind(search, body, at);
-      if (result != Result.GAVE_UP) {
-        return result == Result.MATCH;
-      }
     }
     int routine = program.graph().routine(body);
     LookbehindTable table = search.knowledge().lookbehinds.get(routine);

@@ -54,6 +54,11 @@ public final class Graph {
     return exits.getInt(routine);
   }
 
+  /** The MATCH state of the routine that holds a state. */
+  public int exitFrom(int state) {
+    return exit(routine(state));
+  }
+
   /** The states of a routine, each after all that it reaches by empty moves. Do not modify. */
   public int[] order(int routine) {
     return orders.get(routine);

@@ -5,6 +5,6 @@ public interface Prober {
   /** Whether a state reaches the end of its innermost atomic group, or else of its routine. */
   Result ahead(Search search, int state, int at);
 
-  /** Whether a match of the lookbehind body with this entry ends at a position. */
-  Result behind(Search search, int entry, int at);
+  /** Whether the lookbehind of a LOOK state holds at a position. */
+  Result behind(Search search, int look, int at);
 }

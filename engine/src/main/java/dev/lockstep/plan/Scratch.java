@@ -109,10 +109,13 @@ final class Scratch {
     if (conditions == null) {
       Blueprint blueprint = parts.blueprint(budget);
       conditions = new Conditions(parts.program(), parts.allowance, parts.tuning.minBlock());
-      if (blueprint != null && parts.tuning.allows(Optimization.PROBES)) {
-        probes =
-            new Probes(blueprint, conditions, parts.allowance, () -> cacheBytes / 4, skipsLoops());
-        conditions.setProber(probes);
+      if (parts.tuning.allows(Optimization.PROBES)) {
+        if (blueprint != null) {
+          probes =
+              new Probes(
+                  blueprint, conditions, parts.allowance, () -> cacheBytes / 4, skipsLoops());
+        }
+        conditions.setProber(new Probing(probes, backtracker(), parts.allowance));
       }
     }
     return conditions;

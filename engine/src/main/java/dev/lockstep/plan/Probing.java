@@ -1,0 +1,46 @@
+package dev.lockstep.plan;
+
+import dev.lockstep.backtrack.Backtracker;
+import dev.lockstep.dfa.Probes;
+import dev.lockstep.nfa.Allowance;
+import dev.lockstep.nfa.Prober;
+import dev.lockstep.nfa.Result;
+import dev.lockstep.nfa.Search;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tries a condition in place: on a DFA, and else on the backtracker. A DFA declines inside a
+ * character and in deep nesting, and some patterns have none. A table would answer there too, but
+ * it reads the whole text, and is lost with each new region and each move of {@code \G}.
+ */
+record Probing(@Nullable Probes dfas, Backtracker backtracker, Allowance allowance)
+    implements Prober {
+  // The backtracker's stack grows with its steps, so a longer look is left to a table.
+  private static final int MAX_STEPS = 1 << 16;
+
+  @Override
+  public Result ahead(Search search, int state, int at) {
+    Result result = dfas == null ? Result.GAVE_UP : dfas.ahead(search, state, at);
+    return result != Result.GAVE_UP ? result : backtrack(search, state, at, false);
+  }
+
+  @Override
+  public Result behind(Search search, int look, int at) {
+    Result result = dfas == null ? Result.GAVE_UP : dfas.behind(search, look, at);
+    return result != Result.GAVE_UP ? result : backtrack(search, look, at, true);
+  }
+
+  private Result backtrack(Search search, int state, int at, boolean behind) {
+    long left = allowance.total(search) - search.reread();
+    long maxSteps = Math.min(left, MAX_STEPS);
+    long before = search.budget().steps();
+    Result result =
+        behind
+            ? backtracker.holds(search, state, at, maxSteps)
+            : backtracker.succeeds(search, state, at, maxSteps);
+    long steps = search.budget().steps() - before;
+    // Giving up uses up the allowance, so that it happens once.
+    search.addReread(result == Result.GAVE_UP ? left : allowance.counted(steps));
+    return result;
+  }
+}
