@@ -144,6 +144,20 @@ class LongTextTest {
     assertThat(Runs.answer(Plan.of(Runs.parse("(?=.*z)a"), Tuning.DEFAULT), search)).isNull();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"(?=(a{100}))", "(?=(a{100,}?))", "(?=(a{100})a*)"})
+  void overlappingMatchesHoldNoMemoryForTheTextBehindThem(String regex) {
+    int length = 20_000;
+    Budget.Limits limits = new Budget.Limits(Long.MAX_VALUE, Long.MAX_VALUE, false, 1 << 20);
+    Search search = new Search(Text.of("a".repeat(length)), new Budget(limits));
+    Plan plan = Plan.of(Runs.parse(regex), Tunings.ALL.get("no-backtracker"));
+    for (int at = 0; at + 100 <= length; at++) {
+      search.request(Search.Mode.FIND, at, at);
+      assertThat(Runs.answer(plan, search)).containsExactly(at, at, at, at + 100);
+    }
+    assertThat(search.budget().steps()).isLessThan(5L * plan.tree().cost() * length);
+  }
+
   @Test
   void manyGroupsDoNotMultiplyTheSteps() {
     Plan plan = Plan.of(Runs.parse("(?:" + "(a?)".repeat(300) + "b)*"), Tunings.ALL.get("pike"));

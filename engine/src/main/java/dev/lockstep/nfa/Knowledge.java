@@ -1,7 +1,6 @@
 package dev.lockstep.nfa;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 
 /** What searches have learned about one region of one text. */
 final class Knowledge {
@@ -11,8 +10,7 @@ final class Knowledge {
   /** By routine. */
   final Int2ObjectOpenHashMap<LookbehindTable> lookbehinds = new Int2ObjectOpenHashMap<>(2);
 
-  /** By state and position: the slots and values that a lookahead saves from there to its end. */
-  final Long2ObjectOpenHashMap<int[]> laterSaves = new Long2ObjectOpenHashMap<>(2);
+  final LaterSaves laterSaves = new LaterSaves();
 
   // The last run of non-spacing marks that a word boundary looked through.
   int marksStart;

@@ -21,7 +21,6 @@ public final class Walk {
   private static final int MAX_STRETCH = 64;
   private static final int STRETCHES = 1 << 17;
 
-  private static final int SHARED_ENTRY_BYTES = 64;
   private static final int[] NO_SAVES = {};
 
   private interface Saves {
@@ -115,18 +114,18 @@ public final class Walk {
 
   /** Walks a lookahead in legs, until it ends or meets a walk whose rest is known. */
   private void lookAhead(int entry, int start, Saves saves) {
-    Knowledge known = search.knowledge();
+    LaterSaves known = search.knowledge().laterSaves;
     Path path = new Path(entry, start, null, false);
     LongArrayList legStarts = new LongArrayList();
     List<int[]> legs = new ArrayList<>();
     int[] rest = null;
     boolean more = path.leg(saves);
-    while (more && (rest = known.laterSaves.get(path.key())) == null) {
+    while (more && (rest = known.get(path.key())) == null) {
       legStarts.add(path.key());
       Int2IntOpenHashMap leg = new Int2IntOpenHashMap(2);
       more = path.leg(leg::put);
       legs.add(overlay(leg, NO_SAVES));
-      known.hold(search, SHARED_ENTRY_BYTES);
+      known.reserveEntry(search);
     }
     rest = rest == null ? NO_SAVES : rest;
     for (int i = legs.size() - 1; i >= 0; i--) {
@@ -134,10 +133,10 @@ public final class Walk {
       replay(legs.get(i), leg::put);
       int[] merged = overlay(leg, rest);
       if (merged.length > rest.length) {
-        known.hold(search, (long) merged.length * Integer.BYTES);
+        known.reservePairs(search, merged);
         rest = merged;
       }
-      known.laterSaves.put(legStarts.getLong(i), rest);
+      known.put(legStarts.getLong(i), rest);
     }
     replay(rest, saves);
   }
@@ -176,7 +175,7 @@ public final class Walk {
     }
 
     long key() {
-      return (long) state << 32 | at;
+      return LaterSaves.key(state, at);
     }
 
     void follow(@Nullable Saves saves) {
@@ -226,8 +225,15 @@ public final class Walk {
         if (look.negated() || !look.facts().has(Facts.HAS_GROUP)) {
           return;
         }
+        if (graph.routine(state) == Graph.MAIN) {
+          // Matches move forward, so only a lookbehind could come back for these.
+          search.knowledge().laterSaves.dropBefore(search, at);
+        }
         if (look.behind()) {
           lookBehind(program.alt(state), at, saves);
+        } else if (look.body().facts().maxLength() != Node.UNBOUNDED) {
+          // This walk passes no state twice, so it needs no help from others to stay in O(m).
+          new Path(program.alt(state), at, null, false).follow(saves);
         } else {
           lookAhead(program.alt(state), at, saves);
         }
