@@ -159,6 +159,15 @@ class LongTextTest {
   }
 
   @Test
+  void groupInALookbehindStaysCheapOnceTablesAreBuilt() {
+    int length = 10_000;
+    Plan plan = Plan.of(Runs.parse("(?<=(\\w{60}))"), Tuning.DEFAULT);
+    Search search = Runs.search("abcdefg".repeat(length).substring(0, length));
+    assertThat(Runs.findAll(plan, search, true)).isEqualTo(length - 59);
+    assertThat(search.budget().steps()).isLessThan(4L * plan.tree().cost() * length);
+  }
+
+  @Test
   void manyGroupsDoNotMultiplyTheSteps() {
     Plan plan = Plan.of(Runs.parse("(?:" + "(a?)".repeat(300) + "b)*"), Tunings.ALL.get("pike"));
     Search search = Runs.search("aaab".repeat(250));

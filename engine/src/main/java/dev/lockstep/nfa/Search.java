@@ -41,6 +41,7 @@ public final class Search {
   private long reread;
   private long overshoot;
   private long rerunSteps;
+  private long lostGroupSteps;
   private @Nullable Knowledge knowledge;
 
   /** A search whose region is the whole text. */
@@ -68,6 +69,7 @@ public final class Search {
     reread = 0;
     overshoot = 0;
     rerunSteps = 0;
+    lostGroupSteps = 0;
     knowledge = null;
   }
 
@@ -189,6 +191,16 @@ public final class Search {
 
   public long rerunSteps() {
     return rerunSteps;
+  }
+
+  /** Counts steps that a backtracker spent on the groups of a match before it gave up. */
+  public void addLostGroupSteps(long steps) {
+    lostGroupSteps += steps;
+    reread += steps;
+  }
+
+  public long lostGroupSteps() {
+    return lostGroupSteps;
   }
 
   /** Counts steps spent on trying conditions in place. */

@@ -73,12 +73,12 @@ final class HotPlan {
     int length = search.end() - search.start();
     if (length > MAX_BACKTRACKED_MATCH
         || !parts.tuning.allows(Optimization.BACKTRACKER)
-        || parts.allowance.isSpent(search, search.reread())) {
+        || parts.allowance.isSpent(search, search.lostGroupSteps())) {
       return false;
     }
     long maxSteps = scratch.linearSteps(length);
     boolean done = scratch.backtracker().groups(search, maxSteps) == Result.MATCH;
-    search.addReread(done ? 0 : maxSteps);
+    search.addLostGroupSteps(done ? 0 : maxSteps);
     return done;
   }
 
