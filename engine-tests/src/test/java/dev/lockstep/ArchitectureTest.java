@@ -24,7 +24,7 @@ class ArchitectureTest {
       List.of(
           Set.of(API),
           internal("plan"),
-          internal("pike", "dfa", "backtrack", "literal"),
+          internal("pike", "dfa", "firstpath", "backtrack", "literal"),
           internal("nfa"),
           internal("syntax"),
           internal("unicode", "text"));

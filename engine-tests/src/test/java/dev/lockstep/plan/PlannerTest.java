@@ -23,6 +23,8 @@ class PlannerTest {
           (?<=from )(?>\\d{1,3}\\.){3}\\d++;  DFA;            lazy DFA
           \\w+@\\w+;                         PREFILTER;      prefilter
           \\s+$;                             END_ANCHOR;     reverse DFA
+          [^a-z]+;                          CLASS_RUN;      shortcut: a loop
+          ^(a+)b;                           FIRST_PATH;     shortcut: the first path
           ^a+;                              BOUNDS;         anchored
           (?s)(.*)a+;                       BOUNDS;         anchored
           """)

@@ -16,7 +16,8 @@ class TinyPatternsTest {
       List.of(
           "(%s)", "(?:%s)*", "(?:%s)+?", "(?:%s)?+", "(?:%s){1,2}", "(?>%s)", "(?=%s)", "(?<!%s)");
   private static final List<String> PAIRS = List.of("%s%s", "(?:%s|%s)");
-  private static final List<String> ENGINES = List.of("default", "hot", "pike", "reread-0");
+  private static final List<String> ENGINES =
+      List.of("default", "hot", "automata", "pike", "reread-0");
 
   @Test
   void enginesAgreeWithTheOracle() {

@@ -1,6 +1,8 @@
 package dev.lockstep.literal;
 
+import dev.lockstep.nfa.Result;
 import dev.lockstep.nfa.Search;
+import dev.lockstep.nfa.Shortcut;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.text.Text;
 import java.util.List;
@@ -11,13 +13,13 @@ import org.jspecify.annotations.Nullable;
  * touches few objects, which is what counts when hundreds of patterns are each tried on a line.
  * Safe to share.
  */
-public final class QuickNo {
+public final class QuickNo extends Shortcut {
   /** Up to this length, reading the rest of a text costs only a constant. */
   private static final int SHORT_TEXT = 512;
 
   private static final int MAX_CHOICES = 8;
   private static final double MAX_RATE = 0.005;
-  private static final int TRIAL_CALLS = 128;
+  private static final double MIN_SETTLED = 0.25;
 
   private final String substring;
   private final char rarest;
@@ -27,11 +29,8 @@ public final class QuickNo {
   private final @Nullable QuickNo or;
   private final @Nullable QuickNo and;
 
-  // Written only during the trial, so threads soon stop contending. A lost update does no harm.
-  private int calls;
-  private int refusals;
-
   private QuickNo(String substring, @Nullable QuickNo or, @Nullable QuickNo and) {
+    super(MIN_SETTLED);
     int best = 0;
     for (int i = 1; i < substring.length(); i++) {
       best = share(substring, i) < share(substring, best) ? i : best;
@@ -77,25 +76,22 @@ public final class QuickNo {
   /** Whether it is certain that no match starts at or after the request's start. */
   public boolean rulesOut(Search s) {
     Text text = s.text();
-    boolean onTrial = calls < TRIAL_CALLS;
-    if ((text.string() == null && text.bytes() == null)
-        || text.length() - s.from() > SHORT_TEXT
-        || (!onTrial && refusals < TRIAL_CALLS / 4)) {
-      return false;
-    }
+    return (text.string() != null || text.bytes() != null)
+        && text.length() - s.from() <= SHORT_TEXT
+        && search(s) == Result.NO_MATCH;
+  }
+
+  @Override
+  protected Result attempt(Search s) {
     QuickNo clause = this;
-    while (clause != null && clause.isMet(text, s.from())) {
+    while (clause != null && clause.isMet(s.text(), s.from())) {
       clause = clause.and;
     }
-    if (onTrial) {
-      calls++;
-      refusals += clause == null ? 0 : 1;
-    }
     if (clause == null) {
-      return false;
+      return Result.GAVE_UP;
     }
     s.budget().spend(s.regionEnd() - s.from());
-    return true;
+    return Result.NO_MATCH;
   }
 
   private boolean isMet(Text text, int from) {

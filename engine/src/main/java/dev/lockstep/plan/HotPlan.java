@@ -6,6 +6,8 @@ import dev.lockstep.nfa.Search;
 import dev.lockstep.nfa.Walk;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.text.Budget;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A pattern in real use: its planned engines, and the scratch that they borrow. */
@@ -17,6 +19,7 @@ final class HotPlan {
   private static final int RERUN_FACTOR = 4;
 
   private final Parts parts;
+  private final Shortcuts shortcuts;
   private final ScratchPool pool;
   // Searchers are immutable, so threads that race only plan twice.
   private @Nullable Searcher utf16Searcher;
@@ -24,10 +27,20 @@ final class HotPlan {
 
   HotPlan(Parts parts) {
     this.parts = parts;
+    this.shortcuts = new Shortcuts(parts);
     this.pool = new ScratchPool(parts);
   }
 
-  boolean search(Search search) {
+  Shortcuts shortcuts() {
+    return shortcuts;
+  }
+
+  boolean search(Search search, boolean anchored) {
+    Result result = shortcuts.search(search, anchored);
+    return result == Result.GAVE_UP ? searchWithScratch(search) : result == Result.MATCH;
+  }
+
+  private boolean searchWithScratch(Search search) {
     Searcher searcher = searcher(search.text().isUtf8(), search.budget());
     Facts facts = parts.facts;
     if (facts.has(Facts.HAS_PREVIOUS_END)) {
@@ -44,7 +57,13 @@ final class HotPlan {
     }
   }
 
-  Searcher searcher(boolean utf8, Budget budget) {
+  List<String> describe() {
+    List<String> steps = new ArrayList<>(shortcuts.describe());
+    steps.addAll(searcher(false, new Budget(Budget.Limits.NONE)).describe());
+    return steps;
+  }
+
+  private Searcher searcher(boolean utf8, Budget budget) {
     Searcher searcher = utf8 ? utf8Searcher : utf16Searcher;
     if (searcher == null) {
       searcher = Planner.plan(parts, utf8, budget);

@@ -8,7 +8,6 @@ import dev.lockstep.nfa.Result;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Tree;
-import dev.lockstep.text.Budget;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +56,7 @@ public final class Plan {
   }
 
   /** The pattern as it was written, compiled. */
-  public Program program() {
+  private Program program() {
     Program compiled = program;
     if (compiled == null) {
       compiled = Program.of(tree);
@@ -68,29 +67,31 @@ public final class Plan {
 
   /** Answers the search's request, and on a match sets its start and end. */
   public boolean search(Search search) {
-    if (bounds.rulesOut(search)) {
+    HotPlan known = hot;
+    boolean anchored = bounds.isAnchored(search);
+    if (bounds.rulesOut(search)
+        || (anchored && known != null && known.shortcuts().failsAtFirstUnit(search))) {
       return false;
     }
     QuickNo quick = quickNo;
     if (quick != null && quick.rulesOut(search)) {
       return false;
     }
-    HotPlan known = hot;
-    return known != null ? known.search(search) : searchCold(search);
+    return known != null ? known.search(search, anchored) : searchCold(search, anchored);
   }
 
-  private boolean searchCold(Search search) {
+  private boolean searchCold(Search search, boolean anchored) {
     long maxSteps = coldSteps;
     if (search.regionEnd() - search.from() < maxSteps / STEPS_PER_UNIT) {
       long before = search.budget().steps();
-      Starts starts = Bounds.starts(search.from(), bounds.isAnchored(search));
+      Starts starts = Bounds.starts(search.from(), anchored);
       Result result = new Backtracker(program()).search(search, maxSteps, starts);
       coldSteps = maxSteps - (search.budget().steps() - before) - STEPS_PER_UNIT;
       if (result != Result.GAVE_UP) {
         return result == Result.MATCH;
       }
     }
-    return hot().search(search);
+    return hot().search(search, anchored);
   }
 
   /** The start of the last match, as {@code \K} has moved it. */
@@ -125,7 +126,7 @@ public final class Plan {
 
   /** How the pattern searches a String once it is hot, in plain words. */
   public List<String> describe() {
-    return hot().searcher(false, new Budget(Budget.Limits.NONE)).describe();
+    return hot().describe();
   }
 
   private HotPlan hot() {

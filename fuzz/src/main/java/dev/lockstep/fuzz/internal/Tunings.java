@@ -54,12 +54,14 @@ public final class Tunings {
 
   private static Map<String, Tuning> all() {
     Tuning hot = Tuning.DEFAULT.withColdSteps(0);
-    Tuning automata = without(hot, Optimization.BACKTRACKER);
+    Tuning automata =
+        without(hot, Optimization.BACKTRACKER, Optimization.CLASS_RUN, Optimization.FIRST_PATH);
     Tuning pike = hot.withEnabled(EnumSet.noneOf(Optimization.class));
     Map<String, Tuning> all = new LinkedHashMap<>();
     all.put("default", Tuning.DEFAULT);
     all.put("warming", Tuning.DEFAULT.withColdSteps(40));
     all.put("hot", hot);
+    all.put("automata", automata);
     all.put("tiny-cache", automata.withCacheBytes(2_000));
     all.put("small-cache", automata.withCacheBytes(20_000));
     all.put("tiny-buffers", automata.withBuffers(2, 4));
@@ -74,7 +76,7 @@ public final class Tunings {
     return Collections.unmodifiableMap(all);
   }
 
-  private static Tuning without(Tuning tuning, Optimization off) {
-    return tuning.withEnabled(EnumSet.complementOf(EnumSet.of(off)));
+  private static Tuning without(Tuning tuning, Optimization off, Optimization... alsoOff) {
+    return tuning.withEnabled(EnumSet.complementOf(EnumSet.of(off, alsoOff)));
   }
 }
