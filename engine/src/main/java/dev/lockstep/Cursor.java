@@ -84,7 +84,7 @@ final class Cursor {
   }
 
   /** Whether the text is a CharSequence whose owner may change it between two calls. */
-  boolean textIsMutable() {
+  private boolean textIsMutable() {
     return text.string() == null && !text.isUtf8();
   }
 

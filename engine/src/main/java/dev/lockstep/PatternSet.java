@@ -105,7 +105,8 @@ public final class PatternSet {
     return compile(regexes, flags, options, options.tuning());
   }
 
-  static PatternSet compile(List<String> regexes, int flags, Options options, Tuning tuning) {
+  private static PatternSet compile(
+      List<String> regexes, int flags, Options options, Tuning tuning) {
     Pattern.checkFlags(flags);
     List<String> sources = List.copyOf(regexes);
     SetPlan plan = new SetPlan(parse(sources, flags, options), tuning);

@@ -37,7 +37,7 @@ public final class PatternSyntaxException extends java.util.regex.PatternSyntaxE
   /** Why the pattern was refused. */
   private final Reason reason;
 
-  PatternSyntaxException(Reason reason, String description, String pattern, int index) {
+  private PatternSyntaxException(Reason reason, String description, String pattern, int index) {
     super(description, pattern, index);
     this.reason = reason;
   }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Counts the steps of one run and the memory of its buffers, and reports both to the budget. */
 final class Meter {
   /** The most ints that a buffer keeps between runs. */
-  static final int KEPT_LENGTH = 1 << 12;
+  private static final int KEPT_LENGTH = 1 << 12;
 
   static final int[] NO_INTS = {};
 

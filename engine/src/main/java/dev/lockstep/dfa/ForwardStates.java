@@ -26,7 +26,7 @@ abstract class ForwardStates extends LazyDfa {
   static final int PAUSING = 3;
 
   /** Stops at the first thread to reach the end of its atomic group or routine. */
-  static final int PROBE = 4;
+  private static final int PROBE = 4;
 
   /** A state's counter, once its loop has proved too short to be worth skipping through. */
   static final long NOT_SKIPPED = Long.MIN_VALUE;

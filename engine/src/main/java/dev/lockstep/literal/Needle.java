@@ -14,7 +14,7 @@ final class Needle {
   /** Bounds the work of checking one needle at one position. */
   static final int MAX_LENGTH = 64;
 
-  static final int MAX_SET_SIZE = 64;
+  private static final int MAX_SET_SIZE = 64;
 
   static final Needle EMPTY = new Needle(new CodePointSet[0], true, 1);
 

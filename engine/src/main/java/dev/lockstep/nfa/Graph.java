@@ -65,7 +65,7 @@ public final class Graph {
   }
 
   /** The index of a state in its routine's order. */
-  public int rank(int state) {
+  int rank(int state) {
     return ranks[state];
   }
 

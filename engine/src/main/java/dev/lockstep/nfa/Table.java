@@ -47,9 +47,9 @@ abstract class Table {
 
   final Program program;
   final Graph graph;
-  final Search search;
+  private final Search search;
   final int[] order;
-  final int low;
+  private final int low;
   final int high;
 
   private final boolean backward;

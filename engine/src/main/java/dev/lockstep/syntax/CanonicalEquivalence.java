@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CanonicalEquivalence {
   /** Marks of n different classes can stand in n! orders; this is enough for five. */
-  static final int MAX_SPELLINGS = 512;
+  private static final int MAX_SPELLINGS = 512;
 
   /** A base and the 30 marks of Unicode's stream-safe format. A longer cluster is cut here. */
   private static final int MAX_CLUSTER = 31;

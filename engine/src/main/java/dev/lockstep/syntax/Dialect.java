@@ -18,7 +18,7 @@ public enum Dialect {
   }
 
   /** The largest count in a quantifier, whatever {@link ParseOptions#maxRepeat} says. */
-  public int highestRepeat() {
+  int highestRepeat() {
     return highestRepeat;
   }
 

@@ -19,7 +19,7 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
   /**
    * The deepest {@link #commitDepth}: a depth fits a byte, and lookarounds resolve by recursion.
    */
-  public static final int MAX_COMMIT_DEPTH = 100;
+  static final int MAX_COMMIT_DEPTH = 100;
 
   /** Every match starts at the start of the text. */
   public static final int STARTS_AT_TEXT_START = 1;
