@@ -16,9 +16,11 @@ class LimitsTest {
 
   @Test
   void eachLimitAdmitsItsOwnValueAndNoMore() {
-    assertBoundary("abc", "abcd", JAVA.withMaxPatternLength(3), Reason.PATTERN_TOO_LONG);
-    assertBoundary("(([a]))", "(([[a]]))", JAVA.withMaxNesting(3), Reason.NESTING_TOO_DEEP);
-    assertBoundary("(a)(?:b)(c)", "(a)(b)(c)", JAVA.withMaxGroups(2), Reason.TOO_MANY_GROUPS);
+    assertBoundary("abc", "abcd", Trees.with(JAVA, "maxPatternLength", 3), Reason.PATTERN_TOO_LONG);
+    assertBoundary(
+        "(([a]))", "(([[a]]))", Trees.with(JAVA, "maxNesting", 3), Reason.NESTING_TOO_DEEP);
+    assertBoundary(
+        "(a)(?:b)(c)", "(a)(b)(c)", Trees.with(JAVA, "maxGroups", 2), Reason.TOO_MANY_GROUPS);
     assertBoundary("a{7}", "a{8}", JAVA.withMaxRepeat(7), Reason.REPEAT_TOO_LARGE);
     int depth = Facts.MAX_COMMIT_DEPTH;
     assertBoundary(
@@ -32,8 +34,9 @@ class LimitsTest {
   void theSizeLimitIsTheCostOfTheTree() {
     for (String regex : new String[] {"abcdefgh", "(a|b*)*c{5}", "(?=a)|b|", "(a+)(?1){3}"}) {
       int cost = Parser.parse(regex, 0, PCRE).cost();
-      assertThat(Parser.parse(regex, 0, PCRE.withMaxProgramSize(cost)).cost()).isEqualTo(cost);
-      assertThat(refusal(regex, PCRE.withMaxProgramSize(cost - 1)).reason())
+      assertThat(Parser.parse(regex, 0, Trees.with(PCRE, "maxProgramSize", cost)).cost())
+          .isEqualTo(cost);
+      assertThat(refusal(regex, Trees.with(PCRE, "maxProgramSize", cost - 1)).reason())
           .isEqualTo(Reason.PROGRAM_TOO_LARGE);
     }
   }
@@ -41,7 +44,8 @@ class LimitsTest {
   @Test
   void sizeIsChargedWhereItIsExceeded() {
     assertThat(refusal("((a{1000}){1000}){1000}", JAVA).index()).isEqualTo(10);
-    assertThat(refusal("a".repeat(1_000), JAVA.withMaxProgramSize(100)).index()).isEqualTo(99);
+    assertThat(refusal("a".repeat(1_000), Trees.with(JAVA, "maxProgramSize", 100)).index())
+        .isEqualTo(99);
   }
 
   @Test
@@ -53,7 +57,7 @@ class LimitsTest {
 
   @Test
   void workThatMakesNoStatesIsChargedToo() {
-    ParseOptions small = JAVA.withMaxProgramSize(10_000);
+    ParseOptions small = Trees.with(JAVA, "maxProgramSize", 10_000);
     String[] regexes = {
       repeat(2_000, i -> "[\\p{L}" + Character.toString(0xF0000 + i) + "]"),
       "[" + "\\p{L}\\p{N}".repeat(2_000) + "]",
@@ -70,7 +74,9 @@ class LimitsTest {
 
   @Test
   void nothingRecursesWhateverTheLimits() throws Exception {
-    ParseOptions java = JAVA.withMaxNesting(Integer.MAX_VALUE).withMaxGroups(Integer.MAX_VALUE);
+    ParseOptions java =
+        Trees.with(
+            Trees.with(JAVA, "maxNesting", Integer.MAX_VALUE), "maxGroups", Integer.MAX_VALUE);
     ParseOptions pcre = java.withDialect(Dialect.PCRE);
     int n = 30_000;
     assertThat(costOnSmallStack(nest("(", "a", ")", n), java)).isEqualTo(2 * n + 2);

@@ -76,10 +76,11 @@ class MeaningTest {
   @Test
   void ungreedySwapsGreedyAndLazyInEverySyntax() {
     for (Dialect dialect : Dialect.values()) {
-      Tree tree = Parser.parse("(a+)(a+?)", 0, Trees.options(dialect).withUngreedy(true));
+      Tree tree =
+          Parser.parse("(a+)(a+?)", 0, Trees.with(Trees.options(dialect), "ungreedy", true));
       assertThat(Trees.firstMatch(tree, "aaaa")).isEqualTo("0 4 0 1 1 4");
     }
-    Tree possessive = Parser.parse("a++", 0, ParseOptions.DEFAULTS.withUngreedy(true));
+    Tree possessive = Parser.parse("a++", 0, Trees.with(ParseOptions.DEFAULTS, "ungreedy", true));
     assertThat(Trees.firstMatch(possessive, "aaa")).isEqualTo("0 3");
   }
 
@@ -87,7 +88,8 @@ class MeaningTest {
   void theLazyPossessiveSuffixIsLiteralUnlessAskedFor() {
     for (Dialect dialect : Dialect.values()) {
       Tree asked =
-          Parser.parse("a{3,5}💩b", 0, Trees.options(dialect).withLazyPossessiveSuffix(true));
+          Parser.parse(
+              "a{3,5}💩b", 0, Trees.with(Trees.options(dialect), "lazyPossessiveSuffix", true));
       assertThat(Trees.firstMatch(asked, "aaaaab")).isEqualTo("2 6");
       assertThat(Trees.firstMatch(Trees.parse(dialect, "(?>a{3,5}?)b"), "aaaaab")).isEqualTo("2 6");
       assertThat(Trees.firstMatch(Trees.parse(dialect, "a{3,5}💩"), "aaaa💩")).isEqualTo("0 6");

@@ -1,9 +1,11 @@
 package dev.lockstep.syntax;
 
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.fuzz.internal.Oracle;
 import dev.lockstep.fuzz.internal.Request;
+import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 
 /** Parses patterns, and tells what a tree means without running an engine. */
@@ -12,6 +14,23 @@ final class Trees {
 
   static ParseOptions options(Dialect dialect) {
     return ParseOptions.DEFAULTS.withDialect(dialect);
+  }
+
+  /** A copy of the options in which one component has another value. */
+  static ParseOptions with(ParseOptions options, String name, Object value) {
+    RecordComponent[] components = ParseOptions.class.getRecordComponents();
+    assertThat(components).extracting(RecordComponent::getName).contains(name);
+    try {
+      Object[] values = new Object[components.length];
+      for (int i = 0; i < values.length; i++) {
+        RecordComponent component = components[i];
+        values[i] =
+            component.getName().equals(name) ? value : component.getAccessor().invoke(options);
+      }
+      return (ParseOptions) ParseOptions.class.getConstructors()[0].newInstance(values);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(name, e);
+    }
   }
 
   static Tree parse(Dialect dialect, String regex) {
