@@ -2,6 +2,7 @@ package dev.lockstep.fuzz;
 
 import dev.lockstep.fuzz.Engine.Answer;
 import dev.lockstep.fuzz.internal.Request;
+import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.syntax.Tree;
 import java.util.HashMap;
@@ -48,6 +49,8 @@ final class Pcre2Departures {
       return Optional.of("negated-member-of-class");
     } else if (dispute.hasNode(Pcre2Departures::isUnevenLookbehind)) {
       return Optional.of("conditional-in-lookbehind");
+    } else if (dispute.hasNode(Pcre2Departures::isLookbehindWithVerbAndBackreference)) {
+      return Optional.of("verb-in-lookbehind");
     } else if (dispute.hasNode(SharedDepartures::repeatsAssertion)) {
       return Optional.of("repeated-assertion");
     }
@@ -116,5 +119,15 @@ final class Pcre2Departures {
                 part instanceof Node.Conditional conditional
                     && conditional.no().facts().maxLength() == 0
                     && conditional.yes().facts().maxLength() > 0);
+  }
+
+  /**
+   * PCRE2 gives a backreference its group's length. Lockstep tries each start, and meets the verb.
+   */
+  private static boolean isLookbehindWithVerbAndBackreference(Node node) {
+    return node instanceof Node.Look look
+        && look.behind()
+        && look.facts().has(Facts.HAS_VERB)
+        && Dispute.holds(look.body(), Node.Backreference.class::isInstance);
   }
 }

@@ -68,6 +68,7 @@ class ExternalEnginesTest {
           pcre2 ; a(())|((?1))        ; ''  ; 0 ; group-leaked-by-call
           pcre2 ; [\\S[:space:]]      ; ж   ; 0 ; negated-member-of-class
           pcre2 ; (?<!(?(?=a)a))      ; ''  ; 0 ; conditional-in-lookbehind
+          pcre2 ; (?<=((*PRUNE)a)\\1) ; aa  ; 0 ; verb-in-lookbehind
           pcre2 ; \\p{Han}            ; \u2FFF ; 0 ; newer-unicode
           pcre2 ; \\p{Han}            ; ·   ; 0 ; newer-script-extensions
           pcre2 ; (|^){0}a            ; ba  ; 0 ; implicit-anchor
