@@ -3,11 +3,17 @@ package dev.lockstep.text;
 /**
  * Counts the work of one operation, and stops it at a limit. A step is about one state visited or
  * one unit scanned. Engines report steps as they go; the limits, the clock and the interrupt flag
- * are looked at once per {@link #STRIDE} steps, so a short call never reads the clock.
+ * are looked at at most once per {@link #STRIDE} steps, so a short call never reads the clock.
  */
 public final class Budget {
   /** The most steps that an engine takes between two calls of {@link #spend}, beyond one row. */
   public static final int STRIDE = 1 << 14;
+
+  // A scanner takes a stride in under a microsecond, and a reading of the clock for each would slow
+  // it by 5% (search/literal). So an operation whose steps have been that fast is checked less
+  // often.
+  private static final int FAST_STEPS_PER_NANO = 2;
+  private static final int FAST_STRIDE = 16 * STRIDE;
 
   /** What may stop an operation; {@link Long#MAX_VALUE} sets no limit. */
   public record Limits(long maxSteps, long timeoutNanos, boolean interruptible, long maxMemory) {
@@ -96,14 +102,17 @@ public final class Budget {
     if (limits.interruptible && Thread.currentThread().isInterrupted()) {
       throw new Exhausted(Cause.INTERRUPT, 0);
     }
+    int stride = STRIDE;
     if (limits.timeoutNanos != Long.MAX_VALUE) {
       long now = System.nanoTime() | 1;
       if (clockStart == 0) {
         clockStart = now;
       } else if (now - clockStart > limits.timeoutNanos) {
         throw new Exhausted(Cause.TIMEOUT, limits.timeoutNanos);
+      } else if (now - clockStart < steps / FAST_STEPS_PER_NANO) {
+        stride = FAST_STRIDE;
       }
     }
-    nextCheck = Math.min(steps + STRIDE, limits.maxSteps);
+    nextCheck = Math.min(steps + stride, limits.maxSteps);
   }
 }
