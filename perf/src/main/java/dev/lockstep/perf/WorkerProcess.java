@@ -49,7 +49,8 @@ final class WorkerProcess {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(jvmFlags());
     if (command.stream().noneMatch(flag -> flag.startsWith("-Xms") || flag.startsWith("-Xmx"))) {
-      command.add("-Xms1g"); // A heap that is still growing slows the first workloads.
+      // A heap that is still growing, or being paged in, slows the first workloads up to tenfold.
+      command.addAll(List.of("-Xms1g", "-XX:+AlwaysPreTouch"));
     }
     command.add("-Djmh.ignoreLock=true"); // Or another run on this machine would fail this one.
     if (Runtime.version().feature() >= 23) {
