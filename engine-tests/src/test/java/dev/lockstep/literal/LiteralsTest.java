@@ -55,9 +55,10 @@ class LiteralsTest {
   @Test
   void aShortTextMustHaveEveryClause() {
     Prefilter prefilter = Prefilter.of(parse("Mozilla.{1,200}Ddg/"), false);
-    assertThat(prefilter.nextLiteral(search("Mozilla/5.0"), 0, new ScanBuffer())).isEqualTo(-1);
-    assertThat(prefilter.nextLiteral(search("Ddg/5"), 0, new ScanBuffer())).isEqualTo(-1);
-    assertThat(prefilter.nextLiteral(search("Mozilla Ddg/"), 0, new ScanBuffer())).isNotNegative();
+    assertThat(prefilter.nextLiteral(search("Mozilla/5.0"), 0, ScanBuffer.create())).isEqualTo(-1);
+    assertThat(prefilter.nextLiteral(search("Ddg/5"), 0, ScanBuffer.create())).isEqualTo(-1);
+    assertThat(prefilter.nextLiteral(search("Mozilla Ddg/"), 0, ScanBuffer.create()))
+        .isNotNegative();
   }
 
   @Test
@@ -72,7 +73,8 @@ class LiteralsTest {
     String text = "x".repeat(100) + "needle" + "x".repeat(100_000);
     for (CharSequence input : List.of(text, CharBuffer.wrap(text))) {
       Search s = search(input);
-      assertThat(ExactLiterals.of(parse("(?i)needle"), false).find(s, new ScanBuffer())).isTrue();
+      assertThat(ExactLiterals.of(parse("(?i)needle"), false).find(s, ScanBuffer.create()))
+          .isTrue();
       assertThat(s.budget().steps()).isBetween(100L, 200L);
     }
   }
@@ -85,7 +87,7 @@ class LiteralsTest {
       text.append((common.repeat(300) + " QZ# ").repeat(1_000));
     }
     Search s = search(text.toString());
-    ScanBuffer buffer = new ScanBuffer();
+    ScanBuffer buffer = ScanBuffer.create();
     int hits = 0;
     for (; literals.find(s, buffer); hits++) {
       s.request(Search.Mode.FIND, s.end(), s.end());
@@ -99,7 +101,7 @@ class LiteralsTest {
     Paced scalar = new Paced(now, 1);
     Paced vector = new Paced(now, 100);
     Scanner hedged = new HedgedScanner(vector, scalar, () -> now[0]);
-    ScanBuffer buffer = new ScanBuffer();
+    ScanBuffer buffer = ScanBuffer.create();
     int units = 10_000_000;
     hedged.scan(search(""), 0, units, buffer);
     assertThat(now[0]).isBetween(units + units / 2L, 2L * units);
@@ -154,7 +156,7 @@ class LiteralsTest {
     assertThat(new LiteralIndex(patterns).candidates(s.text(), s.budget()).stream())
         .hasSize(1_000)
         .allMatch(index -> index % 2 == 0);
-    assertThat(ExactLiterals.of(new Node.Alternation(patterns), false).find(s, new ScanBuffer()))
+    assertThat(ExactLiterals.of(new Node.Alternation(patterns), false).find(s, ScanBuffer.create()))
         .isTrue();
     assertThat(s.start()).isEqualTo(3);
   }

@@ -50,7 +50,7 @@ class PrefilterProperties {
       return;
     }
     Search s = samples.search(samples.text(text(root, random, samples), utf8));
-    ScanBuffer buffer = new ScanBuffer();
+    ScanBuffer buffer = ScanBuffer.create();
     int match = Integer.MAX_VALUE;
     for (int from = s.regionEnd(); from >= 0; from--) {
       if (s.text().splitsCharacter(from)) {
@@ -97,7 +97,7 @@ class PrefilterProperties {
       return;
     }
     Search s = samples.search(samples.text(text(root, random, samples), utf8));
-    ScanBuffer buffer = new ScanBuffer();
+    ScanBuffer buffer = ScanBuffer.create();
     List<Integer> expected = List.of();
     for (int from = s.regionEnd(); from >= 0; from--) {
       Set<Integer> ends = ends(root, s, from);

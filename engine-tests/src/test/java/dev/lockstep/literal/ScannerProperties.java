@@ -41,7 +41,7 @@ class ScannerProperties {
     Search s = samples.search(samples.text(text.toString(), utf8));
     List<Needle> run = List.of(Needle.of(Collections.nCopies(length, CodePointSet.of('w'))));
     for (int from = 0; from <= s.regionEnd(); from += random.nextInt(1, 200)) {
-      assertThat(Hit.start(finder.find(s, from, new ScanBuffer())))
+      assertThat(Hit.start(finder.find(s, from, ScanBuffer.create())))
           .isEqualTo(Hit.start(naive(run, s, from)));
     }
   }
@@ -61,7 +61,7 @@ class ScannerProperties {
     Finder finder = new Finder(needles, utf8);
     int last = s.regionEnd() - window.length();
     // One buffer for all: what it remembers must not matter.
-    ScanBuffer buffer = new ScanBuffer();
+    ScanBuffer buffer = ScanBuffer.create();
     long expected;
     int from = 0;
     do {

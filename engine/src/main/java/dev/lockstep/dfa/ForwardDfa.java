@@ -12,7 +12,7 @@ import dev.lockstep.text.Text;
 import java.util.function.LongSupplier;
 
 /** Scans forward with a lazy DFA, to find where the preferred match ends: see {@code Scan}. */
-public final class ForwardDfa extends ForwardStates {
+public abstract class ForwardDfa extends ForwardStates {
   // Leaving the skipping loop costs a mispredicted branch, or about this many characters.
   private static final int SKIP_COST = 12;
   private static final int MAX_SKIP_CREDIT = 1 << 10;
@@ -21,7 +21,7 @@ public final class ForwardDfa extends ForwardStates {
   private static final int[] NO_SLOTS = {};
 
   private final Trace trace;
-  private final Sprint sprint = new Sprint();
+  private final Sprint sprint = Sprint.create();
 
   // What the last scan left behind.
   private int position;
@@ -30,10 +30,18 @@ public final class ForwardDfa extends ForwardStates {
   private int eventCount;
   private int generation;
 
-  public ForwardDfa(
+  private ForwardDfa(
       Blueprint blueprint, Conditions conditions, LongSupplier cacheBytes, DfaSettings settings) {
     super(blueprint, conditions, cacheBytes, settings);
     this.trace = new Trace(Math.max(1, settings.traceLength()));
+  }
+
+  public static ForwardDfa create(
+      Blueprint blueprint, Conditions conditions, LongSupplier cacheBytes, DfaSettings settings) {
+    return new ForwardDfa(blueprint, conditions, cacheBytes, settings) {
+      @SuppressWarnings("unused") // Padding.
+      long a, b, c, d, e, f, g, h;
+    };
   }
 
   /** The end of the match that starts at a position, in the search's mode. */

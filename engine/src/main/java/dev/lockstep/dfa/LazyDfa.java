@@ -5,6 +5,7 @@ import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.nfa.SparseSet;
 import dev.lockstep.nfa.Verdict;
+import dev.lockstep.text.Padded;
 import dev.lockstep.text.Text;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.LongSupplier;
@@ -19,7 +20,7 @@ import java.util.function.LongSupplier;
  *
  * <p>An instance serves one thread, and is not entered again while it asks a question.
  */
-public abstract class LazyDfa {
+public abstract class LazyDfa extends Padded {
   // A state costs about as much to build as the Pike VM spends on this many characters.
   private static final int MIN_UNITS_PER_STATE = 8;
 

@@ -5,6 +5,7 @@ import dev.lockstep.nfa.Conditions;
 import dev.lockstep.nfa.Prober;
 import dev.lockstep.nfa.Result;
 import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Padded;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Tries conditions in place, with DFAs that stop as soon as the answer is known. A probe may raise
  * questions of its own, so each level of nesting has its own pair of DFAs.
  */
-public final class Probes implements Prober {
+public abstract class Probes extends Padded implements Prober {
   // Deeper questions are declined, which bounds the stack and the number of caches.
   private static final int LEVELS = 4;
 
@@ -25,8 +26,7 @@ public final class Probes implements Prober {
   private final @Nullable ReverseDfa[] reverse = new ReverseDfa[LEVELS];
   private int level;
 
-  /** The caches of all levels together stay under {@code cacheBytes}. */
-  public Probes(
+  private Probes(
       Blueprint blueprint,
       Conditions conditions,
       Allowance allowance,
@@ -37,6 +37,19 @@ public final class Probes implements Prober {
     this.allowance = allowance;
     this.cacheBytes = cacheBytes;
     this.settings = new DfaSettings(false, 0, skipsLoops);
+  }
+
+  /** The caches of all levels together stay under {@code cacheBytes}. */
+  public static Probes create(
+      Blueprint blueprint,
+      Conditions conditions,
+      Allowance allowance,
+      LongSupplier cacheBytes,
+      boolean skipsLoops) {
+    return new Probes(blueprint, conditions, allowance, cacheBytes, skipsLoops) {
+      @SuppressWarnings("unused") // Padding.
+      long a, b, c, d, e, f, g, h;
+    };
   }
 
   @Override
@@ -82,7 +95,7 @@ public final class Probes implements Prober {
   private ForwardDfa forward(int own) {
     ForwardDfa dfa = forward[own];
     if (dfa == null) {
-      dfa = new ForwardDfa(blueprint, conditions, share(own), settings);
+      dfa = ForwardDfa.create(blueprint, conditions, share(own), settings);
       forward[own] = dfa;
     }
     return dfa;
@@ -91,7 +104,7 @@ public final class Probes implements Prober {
   private ReverseDfa reverse(int own) {
     ReverseDfa dfa = reverse[own];
     if (dfa == null) {
-      dfa = new ReverseDfa(blueprint, conditions, share(own), false);
+      dfa = ReverseDfa.create(blueprint, conditions, share(own), false);
       reverse[own] = dfa;
     }
     return dfa;

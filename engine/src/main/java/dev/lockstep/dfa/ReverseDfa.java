@@ -14,16 +14,24 @@ import java.util.function.LongSupplier;
  * Scans backward with a lazy DFA, along the program's edges reversed, to find where a match with a
  * known end can start. A state is a context and the set of states that lead to that end.
  */
-public final class ReverseDfa extends LazyDfa {
+public abstract class ReverseDfa extends LazyDfa {
   private final Graph graph;
   // By routine, then by the column after the end.
   private int[][] starts;
 
-  public ReverseDfa(
+  private ReverseDfa(
       Blueprint blueprint, Conditions conditions, LongSupplier cacheBytes, boolean mayGiveUp) {
     super(blueprint, conditions, cacheBytes, mayGiveUp);
     this.graph = program.graph();
     this.starts = new int[graph.routineCount()][];
+  }
+
+  public static ReverseDfa create(
+      Blueprint blueprint, Conditions conditions, LongSupplier cacheBytes, boolean mayGiveUp) {
+    return new ReverseDfa(blueprint, conditions, cacheBytes, mayGiveUp) {
+      @SuppressWarnings("unused") // Padding.
+      long a, b, c, d, e, f, g, h;
+    };
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.lockstep.dfa;
 
+import dev.lockstep.text.Padded;
 import dev.lockstep.text.Text;
 
 /**
@@ -10,7 +11,7 @@ import dev.lockstep.text.Text;
  * in a JVM that has seen both (rebar/repeat-capitals), and bytes need a step of their own for
  * two-byte characters (rebar/words-all-russian).
  */
-final class Sprint {
+abstract class Sprint extends Padded {
   /** The state reached. */
   int state;
 
@@ -19,6 +20,15 @@ final class Sprint {
 
   /** The special transition met, over one unit; or UNBUILT if the caller must look it up. */
   long entry;
+
+  private Sprint() {}
+
+  static Sprint create() {
+    return new Sprint() {
+      @SuppressWarnings("unused") // Padding.
+      long a, b, c, d, e, f, g, h;
+    };
+  }
 
   /** Goes on from {@link #state}, and returns where it stopped. */
   int run(Text text, int from, int stop, long[] table, char[] columns, long[] events) {

@@ -1,12 +1,13 @@
 package dev.lockstep.literal;
 
+import dev.lockstep.text.Padded;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The scratch of a scan, for one thread at a time. It is tiny until used and keeps no reference to
  * a text. What it remembers between calls affects only speed.
  */
-public final class ScanBuffer {
+public abstract class ScanBuffer extends Padded {
   private static final byte[] NO_BYTES = {};
   private static final char[] NO_CHARS = {};
 
@@ -27,10 +28,19 @@ public final class ScanBuffer {
   int vectorTerm;
   int failedTrials;
 
+  private ScanBuffer() {}
+
+  public static ScanBuffer create() {
+    return new ScanBuffer() {
+      @SuppressWarnings("unused") // Padding.
+      long a, b, c, d, e, f, g, h;
+    };
+  }
+
   /** The scratch of the next scanner of the same pattern. */
   ScanBuffer next() {
     if (next == null) {
-      next = new ScanBuffer();
+      next = ScanBuffer.create();
     }
     return next;
   }

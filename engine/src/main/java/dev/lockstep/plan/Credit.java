@@ -1,10 +1,12 @@
 package dev.lockstep.plan;
 
+import dev.lockstep.text.Padded;
+
 /**
  * Tells whether a prefilter pays, from what it has lately saved and cost in characters of a DFA
  * scan. One that does not is rested, and tried again later, since texts change.
  */
-final class Credit {
+abstract class Credit extends Padded {
   private static final int CALL_COST = 10;
   private static final int CEILING = 1 << 12;
   private static final int FLOOR = -(1 << 9);
@@ -12,6 +14,15 @@ final class Credit {
 
   private long balance;
   private long rest;
+
+  private Credit() {}
+
+  static Credit create() {
+    return new Credit() {
+      @SuppressWarnings("unused") // Padding.
+      long a, b, c, d, e, f, g, h;
+    };
+  }
 
   boolean isGood() {
     return rest <= 0;

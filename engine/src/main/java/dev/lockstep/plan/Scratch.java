@@ -10,6 +10,7 @@ import dev.lockstep.literal.ScanBuffer;
 import dev.lockstep.nfa.Conditions;
 import dev.lockstep.pike.PikeVm;
 import dev.lockstep.text.Budget;
+import dev.lockstep.text.Padded;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The mutable half of a pattern's engines, each made when first used. One thread holds it for one
  * call, and it keeps no reference to a text.
  */
-final class Scratch {
+abstract class Scratch extends Padded {
   // A memoized backtracker visits a state once a position; this leaves room for lookaround.
   private static final int STEPS_PER_STATE_AND_UNIT = 4;
 
@@ -32,8 +33,8 @@ final class Scratch {
     }
   }
 
-  final ScanBuffer scanBuffer = new ScanBuffer();
-  final Credit credit = new Credit();
+  final ScanBuffer scanBuffer = ScanBuffer.create();
+  final Credit credit = Credit.create();
 
   /** How far the last scan read. */
   int position;
@@ -53,10 +54,17 @@ final class Scratch {
   private @Nullable ReverseDfa reverse;
   private @Nullable Probes probes;
 
-  /** Scratch that its maker holds. */
-  Scratch(Parts parts, long cacheBytes) {
+  private Scratch(Parts parts, long cacheBytes) {
     this.parts = parts;
     this.cacheBytes = cacheBytes;
+  }
+
+  /** Scratch that its maker holds. */
+  static Scratch create(Parts parts, long cacheBytes) {
+    return new Scratch(parts, cacheBytes) {
+      @SuppressWarnings("unused") // Padding.
+      long a, b, c, d, e, f, g, h;
+    };
   }
 
   boolean tryAcquire() {
@@ -112,7 +120,7 @@ final class Scratch {
       if (parts.tuning.allows(Optimization.PROBES)) {
         if (blueprint != null) {
           probes =
-              new Probes(
+              Probes.create(
                   blueprint, conditions, parts.allowance, () -> cacheBytes / 4, skipsLoops());
         }
         conditions.setProber(new Probing(probes, backtracker(), parts.allowance));
@@ -132,14 +140,15 @@ final class Scratch {
     if (forward == null) {
       int traceLength = parts.tuning.allows(Optimization.TRACE) ? parts.tuning.traceLength() : 0;
       DfaSettings settings = new DfaSettings(true, traceLength, skipsLoops());
-      forward = new ForwardDfa(blueprint, conditions(budget), () -> cacheBytes / 8 * 5, settings);
+      forward =
+          ForwardDfa.create(blueprint, conditions(budget), () -> cacheBytes / 8 * 5, settings);
     }
     return forward;
   }
 
   ReverseDfa reverse(Blueprint blueprint, Budget budget) {
     if (reverse == null) {
-      reverse = new ReverseDfa(blueprint, conditions(budget), () -> cacheBytes / 8, true);
+      reverse = ReverseDfa.create(blueprint, conditions(budget), () -> cacheBytes / 8, true);
     }
     return reverse;
   }

@@ -32,7 +32,7 @@ final class ScratchPool {
   ScratchPool(Parts parts) {
     this.parts = parts;
     this.share = parts.tuning.cacheBytes();
-    this.first = new Scratch(parts, share);
+    this.first = Scratch.create(parts, share);
     giveBack(first);
   }
 
@@ -87,14 +87,14 @@ final class ScratchPool {
         giveBack(idle);
       }
     }
-    Scratch scratch = new Scratch(parts, share);
+    Scratch scratch = Scratch.create(parts, share);
     all.members.set(index, scratch);
     return scratch;
   }
 
   /** Scratch for one call, which builds a DFA only if that call is long. */
   private Scratch spare() {
-    Scratch scratch = new Scratch(parts, share);
+    Scratch scratch = Scratch.create(parts, share);
     scratch.stepsBeforeDfa = parts.tuning.coldSteps();
     return scratch;
   }
