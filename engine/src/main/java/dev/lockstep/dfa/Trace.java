@@ -25,9 +25,6 @@ final class Trace {
 
   private static final long HIGH_HALF = -1L << 32;
 
-  /** A cache line before and after the ring, for the reason that {@code Padded} gives. */
-  private static final int MARGIN = 8;
-
   /** A ring of events: an entry's high half, and a position. The scan writes to it. */
   long[] events;
 
@@ -35,15 +32,8 @@ final class Trace {
 
   Trace(int maxLength) {
     this.maxLength = maxLength;
-    this.events = new long[Math.min(16, maxLength) + 2 * MARGIN];
-  }
-
-  private static int length(long[] ring) {
-    return ring.length - 2 * MARGIN;
-  }
-
-  private static int index(long[] ring, int count) {
-    return MARGIN + (count & (length(ring) - 1));
+    // Long enough that most scans stay off its last cache line, which another thread may share.
+    this.events = new long[Math.min(64, maxLength)];
   }
 
   /**
@@ -51,7 +41,7 @@ final class Trace {
    * does not stall at each group (rebar/ucd-parse-line).
    */
   static int log(long[] events, int count, long entry, int at) {
-    events[index(events, count)] = (entry & HIGH_HALF) | at;
+    events[count & (events.length - 1)] = (entry & HIGH_HALF) | at;
     return count + (int) (entry >>> 63);
   }
 
@@ -65,7 +55,7 @@ final class Trace {
    */
   int retrace(StateCache cache, long entry, int end, int count, int total, int from, int[] slots) {
     long[] ring = events;
-    int oldest = Math.max(0, total - length(ring) + 1);
+    int oldest = Math.max(0, total - ring.length + 1);
     int[] record = cache.record(Entry.high(entry));
     int at = end;
     int pair = 0;
@@ -81,7 +71,7 @@ final class Trace {
       } else if (--count < oldest) {
         return count < 0 ? from : lose();
       }
-      long event = ring[index(ring, count)];
+      long event = ring[count & (ring.length - 1)];
       record = cache.record(Entry.high(event));
       at = (int) event;
       pair = 2 + 2 * parent;
@@ -89,8 +79,8 @@ final class Trace {
   }
 
   private int lose() {
-    if (length(events) < maxLength) {
-      events = new long[Math.min(4 * length(events), maxLength) + 2 * MARGIN];
+    if (events.length < maxLength) {
+      events = new long[Math.min(4 * events.length, maxLength)];
     }
     return LOST;
   }
