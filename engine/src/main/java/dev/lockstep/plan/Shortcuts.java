@@ -57,7 +57,9 @@ final class Shortcuts {
   }
 
   private boolean followsFirstPath() {
-    return parts.tuning.allows(Optimization.FIRST_PATH) && FirstPath.canRun(parts.tree);
+    return classRun == null
+        && parts.tuning.allows(Optimization.FIRST_PATH)
+        && FirstPath.canRun(parts.tree);
   }
 
   /** How a find starts, in plain words. */
