@@ -3,7 +3,7 @@ package dev.lockstep.text;
 /**
  * Counts the work of one operation, and stops it at a limit. A step is about one state visited or
  * one unit scanned. Engines report steps as they go; the limits, the clock and the interrupt flag
- * are looked at at most once per {@link #STRIDE} steps, so a short call never reads the clock.
+ * are checked at most once per {@link #STRIDE} steps, so a short call never reads the clock.
  */
 public final class Budget {
   /** The most steps that an engine takes between two calls of {@link #spend}, beyond one row. */
