@@ -24,12 +24,19 @@ final class EncodingOption {
   private @Nullable Charset declared;
 
   TextInput read(InputStream in, Source source, Terminal terminal) throws IOException {
-    String advice =
-        declared == null
-            ? "; name the file's encoding with --encoding, as in --encoding windows-1252"
-            : "; check the value of --encoding";
     return new TextInput(
-        in, declared, fault -> terminal.warn(source.name() + ": warning: " + fault + advice));
+        in,
+        declared,
+        fault -> terminal.warn(source.name() + ": warning: " + fault.message() + advice(fault)));
+  }
+
+  private String advice(TextInput.Fault fault) {
+    if (fault.marked()) {
+      return ", the encoding of its byte-order mark";
+    }
+    return declared == null
+        ? "; name the file's encoding with --encoding, as in --encoding windows-1252"
+        : "; check the value of --encoding";
   }
 
   /** The lines of a file that the option describes. */
@@ -48,7 +55,7 @@ final class EncodingOption {
   List<String> linesPreferringUnicode(InputStream in, Source source, Terminal terminal)
       throws IOException {
     byte[] bytes = in.readAllBytes();
-    List<String> faults = new ArrayList<>();
+    List<TextInput.Fault> faults = new ArrayList<>();
     List<String> lines = new TextInput(new ByteArrayInputStream(bytes), null, faults::add).lines();
     return faults.isEmpty() && lines.stream().noneMatch(line -> line.indexOf('\0') >= 0)
         ? lines

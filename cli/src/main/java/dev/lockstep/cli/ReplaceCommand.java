@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -133,34 +134,57 @@ final class ReplaceCommand implements Callable<Integer> {
         file,
         (in, out) -> {
           TextInput input = encoding.read(in, source, terminal);
-          boolean matched = replacer.copy(input, out);
-          if (matched && input.isMisread()) {
-            requireHarmless(file);
+          Edits edits = replacer.copy(input, out);
+          // Only now is it known, since the first invalid byte may come after the last match.
+          if (!edits.isEmpty() && input.isMisread()) {
+            requireHarmless(file, input, edits);
           }
-          return matched;
+          return !edits.isEmpty();
         });
   }
 
-  /** In a file of unknown encoding, only putting ASCII into text is safe. */
-  private void requireHarmless(Path file) throws IOException {
+  /** In a file of unknown encoding, only putting ASCII amid ASCII text is safe. */
+  private static void requireHarmless(Path file, TextInput input, Edits edits) throws IOException {
+    if (!input.isMarked() && looksBinary(file)) {
+      throw new IOException("it looks binary; give --encoding to edit it as text");
+    }
+    Optional<String> hazard = edits.hazard();
+    if (hazard.isPresent()) {
+      throw new IOException(withRemedy(hazard.get(), input));
+    }
+  }
+
+  private static boolean looksBinary(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      if (new String(in.readNBytes(BINARY_SAMPLE), US_ASCII).indexOf('\0') >= 0) {
-        throw new IOException("it looks binary; give --encoding to edit it as text");
-      }
+      return new String(in.readNBytes(BINARY_SAMPLE), US_ASCII).indexOf('\0') >= 0;
     }
-    if (!US_ASCII.newEncoder().canEncode(replacement)) {
-      throw new IOException("a replacement that is not ASCII needs the file's --encoding");
+  }
+
+  private static String withRemedy(String hazard, TextInput input) {
+    if (!input.isMarked()) {
+      return hazard + ", which needs the file's --encoding";
     }
+    // A mark overrides --encoding, so naming another encoding would not help.
+    return hazard
+        + "; confirm the byte-order mark with --encoding "
+        + input.charset().name()
+        + ", or remove the mark if it is wrong";
   }
 
   private void print(Source source, Replacer replacer) throws IOException {
     try (InputStream in = source.open(terminal)) {
       source.requireNotOutput(terminal);
       TextInput input = encoding.read(in, source, terminal);
-      if (terminal.isInteractive()) {
-        replacer.show(input, terminal);
-      } else {
-        replacer.copy(input, terminal.out());
+      Edits edits =
+          terminal.isInteractive()
+              ? replacer.show(input, terminal)
+              : replacer.copy(input, terminal.out());
+      // The output cannot be taken back, and the input is still there, so this is no error.
+      if (input.isMisread()) {
+        edits
+            .hazard()
+            .map(hazard -> source.name() + ": warning: " + withRemedy(hazard, input))
+            .ifPresent(terminal::warn);
       }
     }
   }

@@ -24,30 +24,29 @@ final class Replacer {
     template = new Template(replacement, groupCount, pattern.get(0).namedGroups());
   }
 
-  /** Writes the edited file in its own encoding, and says whether anything matched. */
-  boolean copy(TextInput input, OutputStream out) throws IOException {
+  /** Writes the edited file in its own encoding. */
+  Edits copy(TextInput input, OutputStream out) throws IOException {
     return rewrite(input, input.rewriteTo(out), out);
   }
 
   /** Shows the edited text on a terminal, which wants UTF-8 and no control characters. */
-  void show(TextInput input, Terminal terminal) throws IOException {
-    rewrite(input, new Display(terminal), terminal.out());
+  Edits show(TextInput input, Terminal terminal) throws IOException {
+    return rewrite(input, new Display(terminal), terminal.out());
   }
 
-  private boolean rewrite(TextInput input, Rewriter out, Flushable sink) throws IOException {
-    boolean matched = false;
+  private Edits rewrite(TextInput input, Rewriter out, Flushable sink) throws IOException {
+    Edits edits = new Edits();
     String lineEnd = "";
     for (Block block = input.next(); block != null; block = input.next()) {
       lineEnd = lineEnd.isEmpty() ? block.firstLineEnd() : lineEnd;
-      matched |= rewrite(block, lineEnd, out);
+      rewrite(block, lineEnd, out, edits);
       // The next read may wait on a pipe.
       sink.flush();
     }
-    return matched;
+    return edits;
   }
 
-  private boolean rewrite(Block block, String lineEnd, Rewriter out) throws IOException {
-    boolean matched = false;
+  private void rewrite(Block block, String lineEnd, Rewriter out, Edits edits) throws IOException {
     int done = 0;
     filter.scan(block);
     int start = filter.nextCandidate(block, 0);
@@ -56,10 +55,10 @@ final class Replacer {
         int end = block.lineEnd(start);
         Utf8Matcher match = pattern.matcher(0, block.bytes(), start, end);
         while (match.find()) {
-          matched = true;
           out.keep(block, done, start + match.start());
           done = start + match.end();
           byte[] replacement = template.expand(match, block.bytes(), start, lineEnd);
+          edits.add(block, start + match.start(), done, replacement);
           out.replace(block, start + match.start(), done, replacement);
         }
         start = filter.nextCandidate(block, block.nextLine(end));
@@ -68,7 +67,6 @@ final class Replacer {
       throw Failures.atLine(block.lineNumber(start), failure);
     }
     out.keep(block, done, block.length());
-    return matched;
   }
 
   private record Display(Terminal terminal) implements Rewriter {

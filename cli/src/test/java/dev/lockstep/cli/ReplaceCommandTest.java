@@ -169,9 +169,9 @@ class ReplaceCommandTest {
     assertThat(run.err()).contains("needs the file's --encoding", "not changed");
     assertThat(run.status()).isEqualTo(2);
 
-    Run.of("replace", "--in-place", "Ren", "Andr", file.toString());
+    Run.of("replace", "--in-place", "Re", "Ire", file.toString());
     Run.of("replace", "--in-place", "--encoding", "latin1", "ue", "ü", file.toString());
-    assertThat(Files.readString(file, ISO_8859_1)).isEqualTo("Müller, André\n");
+    assertThat(Files.readString(file, ISO_8859_1)).isEqualTo("Müller, Irené\n");
   }
 
   @Test

@@ -42,6 +42,15 @@ record Encoding(Charset charset, boolean marked) {
     return charset.equals(UTF_8);
   }
 
+  /** Whether the user named this encoding. A name such as UTF-16 stands for both byte orders. */
+  boolean isNamedBy(@Nullable Charset declared) {
+    if (declared == null) {
+      return false;
+    }
+    // Without a mark, what was declared has decided. With one, the two may only happen to agree.
+    return !marked || charset.name().startsWith(declared.name());
+  }
+
   private static Encoding of(byte[] sample, @Nullable Charset declared) {
     for (Charset charset : MARKED) {
       byte[] mark = markOf(charset);

@@ -14,10 +14,17 @@ import org.jspecify.annotations.Nullable;
  * this class, so they all agree on encodings, byte-order marks and line ends.
  */
 public final class TextInput {
+  /** A line that is not valid in an encoding, and whether a byte-order mark chose that encoding. */
+  public record Fault(long line, Charset charset, boolean marked) {
+    public String message() {
+      return "line " + line + " is not valid " + charset.name();
+    }
+  }
+
   private final Encoding encoding;
   private final @Nullable Transcoder transcoder;
   private final BlockReader blocks;
-  private final Consumer<String> warnings;
+  private final Consumer<Fault> warnings;
   private final boolean guessed;
   private boolean warned;
 
@@ -27,14 +34,14 @@ public final class TextInput {
    * @param declared the encoding of a file that has no byte-order mark; null to detect it
    * @param warnings is told of the first line that is not valid in the encoding
    */
-  public TextInput(InputStream source, @Nullable Charset declared, Consumer<String> warnings)
+  public TextInput(InputStream source, @Nullable Charset declared, Consumer<Fault> warnings)
       throws IOException {
     PeekableStream in = new PeekableStream(source);
     this.encoding = Encoding.detect(in, declared);
     this.transcoder = encoding.isUtf8() ? null : new Transcoder(in, encoding.charset());
     this.blocks = new BlockReader(transcoder == null ? in : transcoder);
     this.warnings = warnings;
-    this.guessed = declared == null && !encoding.marked();
+    this.guessed = !encoding.isNamedBy(declared);
   }
 
   /** Makes a NUL mark the file as binary and end a line, as in grep. Call it before reading. */
@@ -52,7 +59,19 @@ public final class TextInput {
     return transcoder != null;
   }
 
-  /** Whether the encoding was a guess, and what has been read so far is not valid in it. */
+  public Charset charset() {
+    return encoding.charset();
+  }
+
+  /** Whether a byte-order mark chose the encoding. */
+  public boolean isMarked() {
+    return encoding.marked();
+  }
+
+  /**
+   * Whether the encoding was guessed, from a mark or from the look of the file, and what has been
+   * read so far is not valid in it.
+   */
   public boolean isMisread() {
     return guessed && warned;
   }
@@ -64,8 +83,7 @@ public final class TextInput {
       int malformed = Utf8.firstMalformed(block.bytes(), 0, block.length());
       if (malformed < block.length()) {
         warned = true;
-        warnings.accept(
-            "line " + block.lineNumber(malformed) + " is not valid " + encoding.charset().name());
+        warnings.accept(new Fault(block.lineNumber(malformed), charset(), isMarked()));
       }
     }
     return block;

@@ -31,6 +31,10 @@ public final class Utf8 {
     return indexes;
   }
 
+  public static boolean isAscii(byte[] bytes, int from, int to) {
+    return Bytes.skipAscii(bytes, from, to) == to;
+  }
+
   /** The index of the first malformed byte, or {@code to}. */
   static int firstMalformed(byte[] bytes, int from, int to) {
     int at = Bytes.skipAscii(bytes, from, to);

@@ -97,7 +97,7 @@ class TextInputTest {
   }
 
   private List<String> lines(InputStream in, Charset declared) throws IOException {
-    return new TextInput(in, declared, warnings::add).lines();
+    return new TextInput(in, declared, fault -> warnings.add(fault.message())).lines();
   }
 
   private static InputStream inChunks(byte[] file, int chunk) {
