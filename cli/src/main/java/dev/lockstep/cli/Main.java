@@ -81,7 +81,7 @@ public final class Main implements Callable<Integer> {
     };
   }
 
-  private static CommandLine parser(Terminal terminal, String[] args) {
+  static CommandLine parser(Terminal terminal, String[] args) {
     CommandLine parser = new CommandLine(new Main());
     // Only the command that runs is loaded, which keeps the start quick.
     boolean named = args.length > 0 && SUBCOMMANDS.contains(args[0]);
