@@ -15,7 +15,11 @@
   <description>The tests of the engine.</description>
 
   <properties>
-    <argLine>--add-modules jdk.incubator.vector</argLine>
+    <!-- JOL weighs records and lambdas only with the first property, and needs no agent for sizes. -->
+    <argLine>
+      --add-modules jdk.incubator.vector
+      -Djol.magicFieldOffset=true -Djol.skipDynamicAttach=true -Djol.skipHotspotSAAttach=true
+    </argLine>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
@@ -39,6 +43,16 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jol</groupId>
+      <artifactId>jol-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -2,6 +2,7 @@ package dev.lockstep;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -24,6 +25,7 @@ class JdkSurfaceTest {
   @Test
   void matcherHasExactlyTheMembersOfJdk25() throws IllegalAccessException {
     List<String> expected = members(java.util.regex.Matcher.class);
+    expected.add("implements dev.lockstep.NamedMatchResult");
     if (Runtime.version().feature() < 20) {
       expected.add("public boolean hasMatch()");
       expected.add("public java.util.Map<java.lang.String, java.lang.Integer> namedGroups()");
@@ -45,6 +47,19 @@ class JdkSurfaceTest {
     assertThat(api.getMethod("group", String.class).invoke(result, "value")).isNull();
     assertThat(api.getMethod("start", String.class).invoke(result, "key")).isEqualTo(1);
     assertThat(api.getMethod("end", String.class).invoke(result, "key")).isEqualTo(5);
+  }
+
+  @Test
+  void namedGroupsAreReadFromAResultOnEveryJdk() {
+    Matcher matcher = Pattern.compile("(?<key>\\w+)=(?<value>\\d)?").matcher("a=1 b=");
+
+    assertThat(matcher.results().map(NamedMatchResult::of).map(match -> match.group("value")))
+        .containsExactly("1", null);
+    assertThat(matcher.replaceAll(match -> NamedMatchResult.of(match).group("key")))
+        .isEqualTo("a b");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> NamedMatchResult.of(java.util.regex.Pattern.compile("").matcher("")))
+        .withMessageContaining("java.util.regex.Matcher");
   }
 
   private static List<String> members(Class<?> type) throws IllegalAccessException {

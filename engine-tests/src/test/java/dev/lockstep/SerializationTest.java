@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.io.Input;
+import com.sun.management.ThreadMXBean;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,6 +17,7 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
@@ -91,6 +95,49 @@ class SerializationTest {
   void anInlineFlagDoesNotSpreadToTheWholePattern() throws Exception {
     Pattern copy = (Pattern) read(write(Pattern.compile("a(?i)b")));
     assertThat(copy.asMatchPredicate()).accepts("aB").rejects("AB");
+  }
+
+  @Test
+  void aStreamCannotMakeReadingCostMoreThanADefaultCompile() throws Exception {
+    Options lifted = Options.defaults().withMaxProgramSize(Integer.MAX_VALUE);
+    byte[] stream = write(new Pattern("\\pL".repeat(9_000), Pattern.CANON_EQ, lifted, null));
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    long before = threads.getCurrentThreadAllocatedBytes();
+    assertThatThrownBy(() -> Pattern.compile("\\pL".repeat(9_000), Pattern.CANON_EQ))
+        .isInstanceOf(PatternSyntaxException.class);
+    long between = threads.getCurrentThreadAllocatedBytes();
+    Pattern pattern = (Pattern) read(stream);
+
+    assertThat(threads.getCurrentThreadAllocatedBytes() - between)
+        .isLessThan(between - before + (between - before) / 2);
+    assertThat(pattern.options()).isEqualTo(lifted);
+    assertThat(write(pattern)).isEqualTo(stream);
+  }
+
+  @Test
+  void whatNeedsRaisedLimitsIsCompiledOnFirstUse() throws Exception {
+    Options raised = Options.defaults().withMaxRepeat(20_000);
+    Pattern copy = (Pattern) read(write(Pattern.compile("(?i)(a{20000})", 0, raised)));
+    assertThat(copy.matcher("A".repeat(20_001)).replaceAll("-")).isEqualTo("-A");
+    assertThat(copy.flags()).isEqualTo(Pattern.CASE_INSENSITIVE);
+
+    Pattern forged = (Pattern) read(write(new Pattern("a{20001}", 0, raised, null)));
+    assertThatThrownBy(() -> forged.matcher("")).isInstanceOf(PatternSyntaxException.class);
+  }
+
+  @Test
+  void kryoCopiesAPatternWithoutRegistration() {
+    Kryo kryo = new Kryo();
+    kryo.setRegistrationRequired(false);
+    Pattern pattern = Pattern.compile("(?<x>a)+b", Pattern.CASE_INSENSITIVE, Options.untrusted());
+    assertThat(pattern.matcher("ab".repeat(10_000)).replaceAll("")).isEmpty();
+    var out = new com.esotericsoftware.kryo.io.Output(1 << 10);
+    kryo.writeClassAndObject(out, pattern);
+
+    Pattern copy = (Pattern) kryo.readClassAndObject(new Input(out.toBytes()));
+    assertThat(copy.options()).isEqualTo(Options.untrusted());
+    assertThat(copy.matcher("-aAB-").replaceAll("${x}")).isEqualTo("-A-");
   }
 
   @Test

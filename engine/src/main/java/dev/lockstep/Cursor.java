@@ -238,6 +238,15 @@ final class Cursor {
     }
   }
 
+  /** Charges memory that is held outside the engines to the current operation. */
+  void hold(long bytes) {
+    try {
+      search.hold(bytes);
+    } catch (Budget.Exhausted e) {
+      throw MatchLimitException.of(e);
+    }
+  }
+
   /** A table that was being built when a limit, or the text itself, threw cannot be trusted. */
   private RuntimeException stopped(RuntimeException e) {
     search.forget();

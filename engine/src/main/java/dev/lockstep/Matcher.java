@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * They throw {@link IndexOutOfBoundsException} for a group number, and {@link
  * IllegalArgumentException} for a group name, that the pattern lacks.
  */
-public final class Matcher implements MatchResult {
+public final class Matcher implements MatchResult, NamedMatchResult {
   private final Cursor cursor;
   private @Nullable Replacer replacer;
 
@@ -82,6 +82,7 @@ public final class Matcher implements MatchResult {
   }
 
   /** Returns whether there is a current match. */
+  @Override
   public boolean hasMatch() {
     return cursor.hasMatch();
   }
@@ -101,6 +102,7 @@ public final class Matcher implements MatchResult {
   }
 
   /** Returns the index at which a named group starts, or -1 if it took no part in the match. */
+  @Override
   public int start(String name) {
     return cursor.start(cursor.requireGroup(name));
   }
@@ -120,6 +122,7 @@ public final class Matcher implements MatchResult {
   }
 
   /** Returns the index just after a named group, or -1 if it took no part in the match. */
+  @Override
   public int end(String name) {
     return cursor.end(cursor.requireGroup(name));
   }
@@ -139,6 +142,7 @@ public final class Matcher implements MatchResult {
   }
 
   /** Returns a copy of a named group's text, or null if it took no part in the match. */
+  @Override
   public @Nullable String group(String name) {
     return group(cursor.requireGroup(name));
   }
@@ -150,6 +154,7 @@ public final class Matcher implements MatchResult {
   }
 
   /** Returns {@link Pattern#namedGroups}, in time linear in their count. */
+  @Override
   public Map<String, Integer> namedGroups() {
     return cursor.pattern().namedGroups();
   }

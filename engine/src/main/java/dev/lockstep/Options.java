@@ -190,14 +190,17 @@ public final class Options {
   }
 
   /**
-   * Sets the most memory that a pattern keeps to speed up its searches, for all threads together.
+   * Sets the most memory that a pattern keeps beyond its compiled form, for all threads together.
    * The default is 16 MiB. A small cache makes matching slower, and never stops it.
    */
   public Options withMaxCacheBytes(long maxCacheBytes) {
     return with(Setting.MAX_CACHE_BYTES, maxCacheBytes);
   }
 
-  /** Sets the most working memory of one operation, in bytes. The default is 512 MiB. */
+  /**
+   * Sets the most working memory of one operation, in bytes. The default is 512 MiB. A lower limit
+   * also covers the pieces that a split returns.
+   */
   public Options withMaxMatchMemory(long maxMatchMemory) {
     return with(Setting.MAX_MATCH_MEMORY, maxMatchMemory);
   }
@@ -275,6 +278,24 @@ public final class Options {
   /** Returns the most working memory of one operation, in bytes. */
   public long maxMatchMemory() {
     return get(Setting.MAX_MATCH_MEMORY);
+  }
+
+  /** Options from {@link #values}; those that an earlier release lacked have their defaults. */
+  static Options of(long[] values) {
+    Options options = DEFAULTS;
+    Setting[] settings = Setting.values();
+    if (values.length > settings.length) {
+      throw new IllegalStateException("The pattern has options that this release lacks");
+    }
+    for (int i = 0; i < values.length; i++) {
+      options = options.with(settings[i], values[i]);
+    }
+    return options;
+  }
+
+  /** The value of each {@link Setting}, in order. Do not modify. */
+  long[] values() {
+    return values;
   }
 
   long get(Setting setting) {

@@ -9,7 +9,7 @@ import java.util.Objects;
 
 /** Where a replacement is written, in the input's own encoding and under the output limit. */
 abstract sealed class Output {
-  private final int limit;
+  final int limit;
   private int length;
   // The input before this position has been copied or replaced.
   private int consumed;
@@ -159,7 +159,7 @@ abstract sealed class Output {
     private int makeRoom(int count) {
       int at = reserve(count);
       if (length() > bytes.length) {
-        int doubled = (int) Math.min(2L * bytes.length, LARGEST_SAFE_ARRAY);
+        int doubled = (int) Math.min(2L * bytes.length, Math.min(limit, LARGEST_SAFE_ARRAY));
         bytes = Arrays.copyOf(bytes, Math.max(length(), doubled));
       }
       return at;

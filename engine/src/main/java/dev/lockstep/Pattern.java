@@ -17,6 +17,7 @@ import java.util.Spliterator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled regular expression, with the members of {@code java.util.regex.Pattern}. It is
@@ -34,7 +35,8 @@ import java.util.stream.StreamSupport;
  * text; a method that states none takes constant time. The bounds hold for every {@linkplain
  * #isLinear linear} pattern. Whatever searches may throw {@link MatchLimitException}.
  *
- * <p>A pattern is serialized as its source, flags and options, and is compiled again when read.
+ * <p>A pattern is serialized as its source, flags and options, and is compiled again when read, or
+ * on first use if it needs more than the default compile limits.
  */
 public final class Pattern implements Serializable {
   /** Only {@code \n} ends a line, for {@code .}, {@code ^} and {@code $}. Inline: {@code (?d)}. */
@@ -70,18 +72,29 @@ public final class Pattern implements Serializable {
   private static final int ALL_FLAGS = (UNICODE_CHARACTER_CLASS << 1) - 1;
   private static final long serialVersionUID = 1;
 
-  private final transient String source;
-  private final transient int declaredFlags;
-  private final transient Options options;
-  private final transient Plan plan;
-  private final transient int groupCount;
+  // Serializers that copy fields, such as Kryo, take these three, and the rest follows from them.
+  private final String source;
+  private final int declaredFlags;
+  private final long[] settings;
 
-  Pattern(String source, int declaredFlags, Options options, Plan plan) {
+  // Null until first use in such a copy. Both are safe to publish, so a race only compiles twice.
+  private transient @Nullable Options options;
+  private transient @Nullable Plan plan;
+
+  /** Without a plan, the pattern is compiled on first use. */
+  Pattern(String source, int declaredFlags, Options options, @Nullable Plan plan) {
     this.source = source;
     this.declaredFlags = declaredFlags;
+    this.settings = options.values();
     this.options = options;
     this.plan = plan;
-    this.groupCount = plan.tree().groupCount();
+  }
+
+  @SuppressWarnings("unused") // Kryo makes an instance with this, and then sets the fields.
+  private Pattern() {
+    this.source = "";
+    this.declaredFlags = 0;
+    this.settings = new long[0];
   }
 
   /**
@@ -119,13 +132,16 @@ public final class Pattern implements Serializable {
   /** The tuning replaces {@link Options#maxCacheBytes}, and is not serialized. */
   static Pattern compile(String regex, int flags, Options options, Tuning tuning) {
     checkFlags(flags);
-    Tree tree;
+    Tree tree = parse(Objects.requireNonNull(regex, "regex"), flags, options);
+    return new Pattern(regex, flags, options, Plan.of(tree, tuning));
+  }
+
+  static Tree parse(String regex, int flags, Options options) {
     try {
-      tree = Parser.parse(Objects.requireNonNull(regex, "regex"), flags, options.parseOptions());
+      return Parser.parse(regex, flags, options.parseOptions());
     } catch (Refusal refusal) {
       throw PatternSyntaxException.of(refusal, regex);
     }
-    return new Pattern(regex, flags, options, Plan.of(tree, tuning));
   }
 
   static void checkFlags(int flags) {
@@ -226,12 +242,17 @@ public final class Pattern implements Serializable {
 
   /** Returns the flags that were given, as inline flags outside any group have changed them. */
   public int flags() {
-    return plan.tree().flags();
+    return plan().tree().flags();
   }
 
   /** Returns the options that this pattern was compiled with. */
   public Options options() {
-    return options;
+    Options known = options;
+    if (known == null) {
+      known = Options.of(settings);
+      options = known;
+    }
+    return known;
   }
 
   /** Returns an unmodifiable map from group names to numbers, in time linear in their count. */
@@ -251,7 +272,7 @@ public final class Pattern implements Serializable {
    * has the rest of the formula, for bodies that can match nothing.
    */
   public int cost() {
-    return plan.tree().cost();
+    return plan().tree().cost();
   }
 
   /**
@@ -259,7 +280,7 @@ public final class Pattern implements Serializable {
    * {@link Options#withBacktracking} allows.
    */
   public boolean isLinear() {
-    return !plan.tree().facts().has(Facts.IRREGULAR);
+    return !plan().tree().facts().has(Facts.IRREGULAR);
   }
 
   /** Returns the source that was compiled. */
@@ -269,7 +290,14 @@ public final class Pattern implements Serializable {
   }
 
   Plan plan() {
-    return plan;
+    Plan known = plan;
+    return known != null ? known : compileLate();
+  }
+
+  private Plan compileLate() {
+    Plan compiled = Plan.of(parse(source, declaredFlags, options()), options().tuning());
+    plan = compiled;
+    return compiled;
   }
 
   Cursor cursor(CharSequence input) {
@@ -281,16 +309,16 @@ public final class Pattern implements Serializable {
   }
 
   int groupCount() {
-    return groupCount;
+    return plan().groupCount();
   }
 
   Map<String, Integer> groupNumbers() {
-    return plan.tree().groupNumbers();
+    return plan().tree().groupNumbers();
   }
 
   /** Such groups cost no more to resolve than their match cost to find. */
   boolean hasGroupsOnlyOutsideLookaround() {
-    return groupCount > 0 && !plan.tree().facts().has(Facts.HAS_GROUP_IN_LOOK);
+    return groupCount() > 0 && !plan().tree().facts().has(Facts.HAS_GROUP_IN_LOOK);
   }
 
   private Object writeReplace() {

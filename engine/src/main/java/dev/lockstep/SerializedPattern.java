@@ -1,5 +1,7 @@
 package dev.lockstep;
 
+import dev.lockstep.PatternSyntaxException.Reason;
+import dev.lockstep.plan.Plan;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InvalidObjectException;
@@ -8,6 +10,7 @@ import java.io.ObjectOutputStream;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,14 @@ import org.jspecify.annotations.Nullable;
 final class SerializedPattern implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int VERSION = 1;
+
+  private static final Map<Reason, Setting> COMPILE_LIMITS =
+      Map.of(
+          Reason.REPEAT_TOO_LARGE, Setting.MAX_REPEAT,
+          Reason.PATTERN_TOO_LONG, Setting.MAX_PATTERN_LENGTH,
+          Reason.NESTING_TOO_DEEP, Setting.MAX_NESTING,
+          Reason.PROGRAM_TOO_LARGE, Setting.MAX_PROGRAM_SIZE,
+          Reason.TOO_MANY_GROUPS, Setting.MAX_GROUPS);
 
   private transient @Nullable Pattern pattern;
 
@@ -52,11 +63,33 @@ final class SerializedPattern implements Serializable {
       }
       int flags = in.readInt();
       Options options = readOptions(in);
-      pattern = Pattern.compile(readSource(in, options.maxPatternLength()), flags, options);
+      pattern = restore(readSource(in, options.maxPatternLength()), flags, options);
     } catch (EOFException e) {
       throw invalid("it is cut short", e);
     } catch (IllegalArgumentException e) {
       throw invalid(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  /**
+   * The stream chose its own limits, and the caller has not seen them yet. So what needs more than
+   * the defaults is left to be compiled on first use.
+   */
+  private static Pattern restore(String source, int flags, Options options) {
+    Pattern.checkFlags(flags);
+    Options capped = options;
+    for (Setting limit : COMPILE_LIMITS.values()) {
+      capped = capped.with(limit, Math.min(options.get(limit), limit.defaultValue()));
+    }
+    try {
+      Plan plan = Plan.of(Pattern.parse(source, flags, capped), options.tuning());
+      return new Pattern(source, flags, options, plan);
+    } catch (PatternSyntaxException refusal) {
+      Setting limit = COMPILE_LIMITS.get(refusal.reason());
+      if (limit == null || options.get(limit) == capped.get(limit)) {
+        throw refusal;
+      }
+      return new Pattern(source, flags, options, null);
     }
   }
 

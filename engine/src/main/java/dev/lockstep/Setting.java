@@ -5,7 +5,8 @@ import dev.lockstep.syntax.ParseOptions;
 
 /**
  * Every option as a number, with its default and its range. The keys and the numbers are written
- * into serialized patterns, so neither may change its meaning, and no range may shrink.
+ * into serialized patterns, so neither may change its meaning, and no range may shrink. Kryo copies
+ * the values in this order, so new constants go at the end.
  */
 enum Setting {
   /** The ordinal of a {@link Syntax}, to which constants are only ever appended. */

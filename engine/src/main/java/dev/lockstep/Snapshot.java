@@ -1,14 +1,10 @@
 package dev.lockstep;
 
 import java.util.Map;
-import java.util.regex.MatchResult;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A match that outlives its matcher. The public methods without {@code @Override} implement those
- * that {@link MatchResult} gained in JDK 20.
- */
-final class Snapshot implements MatchResult {
+/** A match that outlives its matcher. */
+final class Snapshot implements NamedMatchResult {
   /** How much text outside the match is worth copying, to let go of a long String. */
   private static final int MAX_COPIED_CONTEXT = 1024;
 
@@ -54,12 +50,12 @@ final class Snapshot implements MatchResult {
     }
   }
 
-  /** Whether the matcher had a match. */
+  @Override
   public boolean hasMatch() {
     return start >= 0;
   }
 
-  /** The number of each named group. */
+  @Override
   public Map<String, Integer> namedGroups() {
     return Map.copyOf(groupNumbers);
   }
@@ -81,7 +77,7 @@ final class Snapshot implements MatchResult {
     return slots[2 * group];
   }
 
-  /** Where a named group starts, or -1. */
+  @Override
   public int start(String name) {
     return start(Groups.number(name, groupNumbers));
   }
@@ -98,7 +94,7 @@ final class Snapshot implements MatchResult {
     return slots[2 * group + 1];
   }
 
-  /** Where a named group ends, or -1. */
+  @Override
   public int end(String name) {
     return end(Groups.number(name, groupNumbers));
   }
@@ -114,7 +110,7 @@ final class Snapshot implements MatchResult {
     return from < 0 ? null : excerpt.substring(from - excerptStart, end(group) - excerptStart);
   }
 
-  /** The text of a named group, or null. */
+  @Override
   public @Nullable String group(String name) {
     return group(Groups.number(name, groupNumbers));
   }

@@ -7,19 +7,45 @@ import java.util.function.Consumer;
 
 /** Cuts a text at a pattern's matches: first the positions, then an array of exactly the parts. */
 final class Splitter {
+  /** A String, its array's header, its place in the result, and its cuts while they double. */
+  private static final int PART_BYTES = 80;
+
+  private final Cursor cursor;
+  private final boolean isBounded;
+
   // Piece i runs from cuts[2i] to cuts[2i + 1], and the delimiter after it to cuts[2i + 2].
   private int[] cuts = new int[16];
   private int pieces;
 
   /** Splits by the rules of {@link Pattern#split(CharSequence, int)}, from a reset cursor. */
-  private Splitter(Cursor cursor, int limit) {
+  private Splitter(Cursor cursor, int limit, boolean withDelimiters) {
+    this.cursor = cursor;
+    // Like the JDK, the defaults put no bound on what an operation returns.
+    this.isBounded =
+        cursor.pattern().options().maxMatchMemory() < Setting.MAX_MATCH_MEMORY.defaultValue();
     cursor.begin();
     int pieceStart = 0;
     while ((limit <= 0 || pieces < limit - 1) && nextDelimiter(cursor)) {
       add(pieceStart, cursor.start());
+      charge(pieceStart, cursor.start());
+      if (withDelimiters) {
+        charge(cursor.start(), cursor.end());
+      }
       pieceStart = cursor.end();
     }
     add(pieceStart, cursor.text().length());
+    // A text that is not cut is returned as it is, whatever its length.
+    if (pieces > 1) {
+      charge(pieceStart, cursor.text().length());
+    }
+  }
+
+  /** Counts the copy of a part before it is made. */
+  private void charge(int start, int end) {
+    if (isBounded) {
+      long units = (cursor.text().isUtf8() ? 1L : Character.BYTES) * (end - start);
+      cursor.hold(units + PART_BYTES);
+    }
   }
 
   /** An empty match at the very start cuts nothing off. */
@@ -37,7 +63,7 @@ final class Splitter {
   }
 
   static String[] split(Pattern pattern, CharSequence input, int limit, boolean withDelimiters) {
-    Splitter splitter = new Splitter(pattern.cursor(input), limit);
+    Splitter splitter = new Splitter(pattern.cursor(input), limit, withDelimiters);
     if (splitter.pieces == 1) {
       return new String[] {input.toString()};
     }
@@ -50,7 +76,7 @@ final class Splitter {
   }
 
   static byte[][] splitBytes(Cursor cursor, int limit) {
-    Splitter splitter = new Splitter(cursor, limit);
+    Splitter splitter = new Splitter(cursor, limit, false);
     byte[][] parts = new byte[splitter.count(2, limit)][];
     for (int i = 0; i < parts.length; i++) {
       parts[i] = Output.Bytes.slice(cursor.text(), splitter.cuts[2 * i], splitter.cuts[2 * i + 1]);

@@ -129,6 +129,11 @@ class LiteralsTest {
     }
 
     @Override
+    public long bytes() {
+      return 0;
+    }
+
+    @Override
     public double cost() {
       return nanos;
     }
@@ -153,7 +158,7 @@ class LiteralsTest {
       text.append(words.get(i + 1), 0, 3).append(words.get(i));
     }
     Search s = search(text);
-    assertThat(new LiteralIndex(patterns).candidates(s.text(), s.budget()).stream())
+    assertThat(new LiteralIndex(patterns, 1 << 10).candidates(s.text(), s.budget()).stream())
         .hasSize(1_000)
         .allMatch(index -> index % 2 == 0);
     assertThat(ExactLiterals.of(new Node.Alternation(patterns), false).find(s, ScanBuffer.create()))

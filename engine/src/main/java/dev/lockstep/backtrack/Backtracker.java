@@ -5,6 +5,7 @@ import dev.lockstep.nfa.Result;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.text.Budget;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -103,6 +104,13 @@ public final class Backtracker {
     return probe(s, look, at, look, maxSteps);
   }
 
+  /** The memory that it keeps between calls: its buffers, its registers and its memo's columns. */
+  public long bytes() {
+    return machine == null
+        ? 2 * Heap.OBJECT
+        : 16 * Heap.OBJECT + meter.bytes() + Heap.ints(program.size() + 2L * program.slotCount());
+  }
+
   private Result probe(Search s, int state, int at, int lastLook, long maxSteps) {
     Machine m = begin(s, maxSteps, s.ceiling(program.scope(state)), Machine.ANY_END, false);
     try {
@@ -179,7 +187,7 @@ public final class Backtracker {
       m = new Machine(program, meter, eagerMemo);
       machine = m;
     }
-    meter.begin(s.budget(), maxSteps);
+    meter.begin(s, maxSteps);
     m.begin(s, limit, requiredEnd, watchEnd);
     return m;
   }

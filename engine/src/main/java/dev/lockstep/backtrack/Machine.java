@@ -10,7 +10,6 @@ import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.text.Text;
-import dev.lockstep.unicode.CodePointSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,7 +128,7 @@ final class Machine {
       meter.spend(1);
       switch (program.op(state)) {
         case Op.CHAR -> {
-          int width = widthOfMember(program.set(state), text, at);
+          int width = widthOfMember(state, text, at);
           at += width;
           state = width == 0 ? NONE : program.next(state);
         }
@@ -170,18 +169,21 @@ final class Machine {
     }
   }
 
-  /** The width of the character at a position if a set holds it, else 0. */
-  private int widthOfMember(CodePointSet set, Text text, int at) {
+  /** The width of the character at a position if a CHAR state takes it, else 0. */
+  private int widthOfMember(int state, Text text, int at) {
     if (ends.isOn()) {
-      ends.read(at, set);
+      ends.read(at, program.set(state));
     }
     int room = cursor.limit - at;
     if (room <= 0) {
       return 0;
     }
     int decoded = text.decode(at);
+    if (Text.width(decoded) > room) {
+      decoded = text.decodeUpTo(at, cursor.search().ceiling(cursor.scope));
+    }
     int width = Text.width(decoded);
-    return width <= room && set.contains(Text.codePoint(decoded)) ? width : 0;
+    return width <= room && program.accepts(state, Text.codePoint(decoded)) ? width : 0;
   }
 
   private int runRare(int state) {
@@ -261,10 +263,10 @@ final class Machine {
 
   /** Consumes all that such a loop can, and leaves one frame for all that it can give back. */
   private int run(int split, Text text, int from) {
-    CodePointSet set = program.set(program.next(split));
+    int member = program.next(split);
     int at = from;
     while (true) {
-      int width = widthOfMember(set, text, at);
+      int width = widthOfMember(member, text, at);
       if (width == 0 || hasFailed(split, at + width)) {
         break;
       }

@@ -2,6 +2,7 @@ package dev.lockstep.backtrack;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lockstep.nfa.Search;
 import dev.lockstep.text.Budget;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -16,24 +17,29 @@ final class Meter {
   private static final int FIRST_LENGTH = 32;
   private static final int MAX_LENGTH = 1 << 30;
 
-  private @Nullable Budget budget;
+  private @Nullable Search search;
   private long maxSteps;
   private long steps;
   private long reported;
   private long nextReport;
   private long bytes;
 
-  void begin(Budget budget, long maxSteps) {
-    this.budget = budget;
+  void begin(Search search, long maxSteps) {
+    this.search = search;
     this.maxSteps = maxSteps;
     steps = 0;
     reported = 0;
     nextReport = Math.min(Budget.STRIDE, maxSteps);
   }
 
-  /** Lets go of the budget. */
+  /** Lets go of the search. */
   void end() {
-    budget = null;
+    search = null;
+  }
+
+  /** The memory of all buffers. */
+  long bytes() {
+    return bytes;
   }
 
   long steps() {
@@ -55,7 +61,7 @@ final class Meter {
   void report() {
     long count = steps - reported;
     reported = steps;
-    budget().spend(count);
+    search().budget().spend(count);
   }
 
   /** Doubles a buffer, or stops the operation if it may not have that much memory. */
@@ -64,13 +70,14 @@ final class Meter {
       throw new Budget.Exhausted(Budget.Cause.MEMORY, bytes);
     }
     int length = Math.max(FIRST_LENGTH, 2 * buffer.length);
-    budget().requireMemory(bytesWith(buffer, length));
+    search().requireMemory(bytesWith(buffer, length));
     return resize(buffer, length);
   }
 
   /** Whether a buffer that is only nice to have may take this length. It leaves half for others. */
   boolean canSpare(int[] buffer, long length) {
-    return length <= MAX_LENGTH && bytesWith(buffer, length) <= budget().limits().maxMemory() / 2;
+    long free = search().budget().limits().maxMemory() - search().bytes();
+    return length <= MAX_LENGTH && bytesWith(buffer, length) <= free / 2;
   }
 
   /** Keeps a small buffer for the next run, and drops a large one. */
@@ -88,7 +95,7 @@ final class Meter {
     return bytes + Integer.BYTES * (length - buffer.length);
   }
 
-  private Budget budget() {
-    return requireNonNull(budget);
+  private Search search() {
+    return requireNonNull(search);
   }
 }

@@ -4,6 +4,7 @@ import dev.lockstep.nfa.Anchors;
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
 import dev.lockstep.text.Budget;
+import dev.lockstep.text.Heap;
 import dev.lockstep.unicode.CodePointSet;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -165,5 +166,14 @@ final class Alphabet {
       Arrays.fill(table, starts[i], end, classes[i]);
     }
     return table;
+  }
+
+  /** The memory that it holds. */
+  long bytes() {
+    return Heap.OBJECT
+        + Heap.ints(starts.length)
+        + Heap.ints(examples.length)
+        + Heap.array(classes.length, Character.BYTES)
+        + Heap.array(direct.length, Character.BYTES);
   }
 }

@@ -4,6 +4,7 @@ import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.text.Budget;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -44,5 +45,10 @@ public final class Blueprint {
   /** The number of classes of characters. */
   public int classCount() {
     return alphabet.edge();
+  }
+
+  /** The memory that it holds beyond its program. It grows as new characters are met. */
+  public long bytes() {
+    return Heap.OBJECT + alphabet.bytes() + neighbours.bytes();
   }
 }

@@ -8,7 +8,9 @@ import static dev.lockstep.nfa.Scan.PAUSED;
 import dev.lockstep.nfa.Conditions;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.text.Budget;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.LongSupplier;
 
 /** Scans forward with a lazy DFA, to find where the preferred match ends: see {@code Scan}. */
@@ -18,10 +20,17 @@ public abstract class ForwardDfa extends ForwardStates {
   private static final int MAX_SKIP_CREDIT = 1 << 10;
   private static final int MIN_SKIP_CREDIT = -(1 << 8);
 
+  /** Runs in another text may be long, so after this many units every loop is tried again. */
+  private static final int UNITS_WITHOUT_SKIPS = 1 << 18;
+
   private static final int[] NO_SLOTS = {};
 
   private final Trace trace;
   private final Sprint sprint = Sprint.create();
+
+  // The states whose loops are not skipped through, and the units scanned since the first.
+  private final IntArrayList unskipped = new IntArrayList();
+  private long unitsWithoutSkips;
 
   // What the last scan left behind.
   private int position;
@@ -96,7 +105,7 @@ public abstract class ForwardDfa extends ForwardStates {
     generation = cache.generation();
     while (true) {
       if (at - paidTo >= Budget.STRIDE) {
-        search.budget().spend(at - paidTo);
+        pay(search, at - paidTo);
         paidTo = at;
       }
       char[] columns = alphabet.directColumns();
@@ -142,8 +151,42 @@ public abstract class ForwardDfa extends ForwardStates {
     position = at;
     eventCount = count;
     scanned += at - scanStart;
-    search.budget().spend(1L + at - paidTo);
+    pay(search, 1L + at - paidTo);
     return end;
+  }
+
+  private void pay(Search search, long units) {
+    if (!unskipped.isEmpty() && (unitsWithoutSkips += units) > UNITS_WITHOUT_SKIPS) {
+      trySkippingAgain();
+    }
+    search.budget().spend(units);
+  }
+
+  private void trySkippingAgain() {
+    long[] table = cache.table;
+    for (int i = 0; i < unskipped.size(); i++) {
+      int state = unskipped.getInt(i);
+      table[cache.counter(state)] = 0;
+      for (int cell = state; cell < state + alphabet.columnCount(); cell++) {
+        table[cell] = (int) table[cell] == state ? Entry.UNBUILT : table[cell];
+      }
+    }
+    unskipped.clear();
+    unitsWithoutSkips = 0;
+  }
+
+  @Override
+  void forgetOffsets() {
+    super.forgetOffsets();
+    unskipped.clear();
+    unskipped.trim();
+  }
+
+  @Override
+  public long bytes() {
+    return super.bytes()
+        + Heap.array(trace.events.length, Long.BYTES)
+        + Heap.ints(unskipped.elements().length);
   }
 
   /** Skips through a loop, and makes it an ordinary transition once its runs prove short. */
@@ -154,6 +197,7 @@ public abstract class ForwardDfa extends ForwardStates {
     table[counter] = Math.min(table[counter] + at - from - SKIP_COST, MAX_SKIP_CREDIT);
     if (table[counter] < MIN_SKIP_CREDIT) {
       table[counter] = NOT_SKIPPED;
+      unskipped.add(state);
       for (int cell = state; cell < state + alphabet.columnCount(); cell++) {
         table[cell] = table[cell] == loop ? Entry.withoutLoop(loop) : table[cell];
       }

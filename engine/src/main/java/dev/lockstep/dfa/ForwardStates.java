@@ -5,6 +5,7 @@ import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Facts;
+import dev.lockstep.text.Heap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.function.LongSupplier;
 
@@ -60,9 +61,15 @@ abstract class ForwardStates extends LazyDfa {
   }
 
   @Override
-  final void forgetStarts() {
+  void forgetOffsets() {
     starts = new int[starts.length];
     probeStarts.clear();
+    probeStarts.trim();
+  }
+
+  @Override
+  public long bytes() {
+    return super.bytes() + Heap.ints(starts.length) + recorder.bytes();
   }
 
   /** The state in which a search of the whole pattern starts. */
@@ -72,7 +79,10 @@ abstract class ForwardStates extends LazyDfa {
     int state = starts[index];
     if (state == Entry.DEAD) {
       int header = header(kind, 0, context(search, entryLooksBack, before));
-      state = kind >= UNANCHORED ? startState(header) : startState(header, program.entry());
+      state =
+          kind >= UNANCHORED
+              ? startState(search, header)
+              : startState(search, header, program.entry());
       starts[index] = state;
     }
     return state;
@@ -87,9 +97,13 @@ abstract class ForwardStates extends LazyDfa {
       return known[before];
     }
     int header = header(PROBE, program.depth(first), context(search, looksBack, before));
-    int state = startState(header, first);
+    int state = startState(search, header, first);
     int columns = looksBack ? alphabet.columnCount() : 1;
-    probeStarts.computeIfAbsent(first, unused -> new int[columns])[before] = state;
+    if (!probeStarts.containsKey(first)) {
+      probeStarts.put(first, new int[columns]);
+      cache.addSideBytes(Heap.OBJECT + Heap.ints(columns));
+    }
+    probeStarts.get(first)[before] = state;
     return state;
   }
 

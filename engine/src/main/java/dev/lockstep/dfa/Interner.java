@@ -6,8 +6,8 @@ import java.util.Arrays;
 
 /** Numbers distinct int arrays from 0. */
 final class Interner {
-  // An array's header, and its share of the map and the list when both have just doubled.
-  private static final int OVERHEAD = 48;
+  // An array's header, and its share of the map and the lists when all have just doubled.
+  private static final int OVERHEAD = 80;
 
   private final Object2IntOpenCustomHashMap<int[]> numbers =
       new Object2IntOpenCustomHashMap<>(4, IntArrays.HASH_STRATEGY);

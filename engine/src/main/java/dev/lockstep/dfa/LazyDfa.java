@@ -1,14 +1,17 @@
 package dev.lockstep.dfa;
 
 import dev.lockstep.nfa.Conditions;
+import dev.lockstep.nfa.Pace;
 import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.nfa.SparseSet;
 import dev.lockstep.nfa.Verdict;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Padded;
 import dev.lockstep.text.Text;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the forward and the reverse DFA share: building a transition when it is first taken.
@@ -23,6 +26,9 @@ import java.util.function.LongSupplier;
 public abstract class LazyDfa extends Padded {
   // A state costs about as much to build as the Pike VM spends on this many characters.
   private static final int MIN_UNITS_PER_STATE = 8;
+
+  /** This object with its padding, and an empty cache. */
+  private static final int FIXED_BYTES = 24 * Heap.OBJECT;
 
   final Program program;
   final Alphabet alphabet;
@@ -40,6 +46,10 @@ public abstract class LazyDfa extends Padded {
 
   private final Conditions conditions;
   private final boolean mayGiveUp;
+  // The one search that has built all of the cache, if there is one.
+  private @Nullable Pace builder;
+  private int builderGeneration;
+
   // The questions of the transition being built: a state, complemented if the answer was no.
   private final IntArrayList answers = new IntArrayList();
 
@@ -54,18 +64,19 @@ public abstract class LazyDfa extends Padded {
     this.targets = new SparseSet(program.size());
   }
 
-  /** Empties the cache if its limit has shrunk below its size. */
-  public final void trim() {
-    if (cache.isOverLimit()) {
-      clear();
-    }
+  /** The memory that it holds, its cache included. */
+  public long bytes() {
+    return FIXED_BYTES
+        + cache.bytes()
+        + 2 * seen.bytes()
+        + Heap.ints(stack.elements().length + (long) answers.elements().length);
   }
 
   /** Computes a transition, deciding its conditions through {@link #holds}. */
   abstract long successor(Search search, int state, int column, int at);
 
   /** Drops the offsets that a subclass remembers. */
-  abstract void forgetStarts();
+  abstract void forgetOffsets();
 
   /** The transition from a state at a position, with its questions answered, or GAVE_UP. */
   final long transition(Search search, int state, int column, int at) {
@@ -79,11 +90,17 @@ public abstract class LazyDfa extends Padded {
   }
 
   private long build(Search search, int state, int column, int at) {
+    Pace pace = search.pace();
+    if (builder != pace || builderGeneration != pace.generation()) {
+      builder = null;
+    }
     if (cache.isFull()) {
       long units = scanned + Math.abs(at - scanStart);
-      boolean thrashes = units < (long) MIN_UNITS_PER_STATE * cache.stateCount();
+      // States that another text has left say nothing about this one.
+      boolean thrashes = builder != null && units < (long) MIN_UNITS_PER_STATE * cache.stateCount();
       int[] key = cache.key(state);
       clear();
+      setBuilder(pace);
       if (thrashes && mayGiveUp) {
         return Entry.GAVE_UP;
       }
@@ -125,11 +142,19 @@ public abstract class LazyDfa extends Padded {
   }
 
   /** The state in which a scan begins. No other offset survives this call. */
-  final int startState(int... key) {
+  final int startState(Search search, int... key) {
     if (cache.isFull()) {
       clear();
     }
+    if (cache.stateCount() == 0) {
+      setBuilder(search.pace());
+    }
     return cache.state(key);
+  }
+
+  private void setBuilder(Pace pace) {
+    builder = pace;
+    builderGeneration = pace.generation();
   }
 
   /** A key made of a header and the targets of the transition being built. */
@@ -154,9 +179,10 @@ public abstract class LazyDfa extends Padded {
         : at == text.length() ? alphabet.edge() : alphabet.cut();
   }
 
-  private void clear() {
+  /** Empties the cache. */
+  public final void clear() {
     cache.clear();
     scanned = 0;
-    forgetStarts();
+    forgetOffsets();
   }
 }

@@ -7,6 +7,7 @@ import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.Verdict;
 import dev.lockstep.syntax.Anchor;
 import dev.lockstep.text.Budget;
+import dev.lockstep.text.Heap;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumSet;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 
@@ -49,6 +51,7 @@ final class Neighbours {
   private final BitSet looksBack = new BitSet();
   private final BitSet endsRoutine = new BitSet();
   private final AtomicReferenceArray<Column> columns;
+  private final AtomicLong bytes = new AtomicLong();
   private final Map<List<Object>, Integer> contextsBefore = new ConcurrentHashMap<>();
   private final Map<List<Object>, Integer> contextsAfter = new ConcurrentHashMap<>();
 
@@ -72,6 +75,18 @@ final class Neighbours {
         endsRoutine.set(state, program.op(state) == Op.MATCH || leadsTo(endsRoutine, state));
       }
     }
+    // The prospects take two bytes a state and an entry an atomic group, and the sets two bits.
+    bytes.set(
+        16 * Heap.OBJECT
+            + Heap.array(program.size(), 3)
+            + blind.commitBytes()
+            + Heap.ints(conditions.length + (long) conditionIndex.length)
+            + Heap.references(columns.length()));
+  }
+
+  /** The memory that it holds, which grows with each column studied. */
+  long bytes() {
+    return bytes.get();
   }
 
   private boolean asksAboutBefore(int state) {
@@ -162,11 +177,21 @@ final class Neighbours {
       (isLookbehind(state) ? before : after).add(verdicts[i]);
       hopeless.set(i, ahead.succeeds(program.next(state)) == Verdict.NO);
     }
+    bytes.addAndGet(3 * Heap.OBJECT + Heap.array(conditions.length, Heap.REFERENCE + 1));
     return new Column(
         verdicts,
         hopeless,
-        contextsBefore.computeIfAbsent(before, signature -> column),
-        contextsAfter.computeIfAbsent(after, signature -> column));
+        context(contextsBefore, before, column),
+        context(contextsAfter, after, column));
+  }
+
+  /** The first column that was met with a signature. */
+  private int context(Map<List<Object>, Integer> contexts, List<Object> signature, int column) {
+    Integer known = contexts.putIfAbsent(List.copyOf(signature), column);
+    if (known == null) {
+      bytes.addAndGet(3 * Heap.OBJECT + Heap.references(signature.size()));
+    }
+    return known == null ? column : known;
   }
 
   /** Whether a lookbehind's body has a match that ends with a character. */

@@ -5,7 +5,10 @@ import dev.lockstep.nfa.Conditions;
 import dev.lockstep.nfa.Prober;
 import dev.lockstep.nfa.Result;
 import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Padded;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,7 @@ public abstract class Probes extends Padded implements Prober {
   private final DfaSettings settings;
   private final @Nullable ForwardDfa[] forward = new ForwardDfa[LEVELS];
   private final @Nullable ReverseDfa[] reverse = new ReverseDfa[LEVELS];
+  private final List<LazyDfa> made = new ArrayList<>();
   private int level;
 
   private Probes(
@@ -62,15 +66,20 @@ public abstract class Probes extends Padded implements Prober {
     return probe(search, look, at, true);
   }
 
-  /** Empties the caches whose limits have shrunk below their sizes. */
-  public void trim() {
-    for (int i = 0; i < LEVELS; i++) {
-      for (LazyDfa dfa : new LazyDfa[] {forward[i], reverse[i]}) {
-        if (dfa != null) {
-          dfa.trim();
-        }
-      }
+  /** Empties the caches. */
+  public void clear() {
+    for (LazyDfa dfa : made) {
+      dfa.clear();
     }
+  }
+
+  /** The memory that it holds. */
+  public long bytes() {
+    long bytes = 8 * Heap.OBJECT;
+    for (int i = 0; i < made.size(); i++) {
+      bytes += made.get(i).bytes();
+    }
+    return bytes;
   }
 
   private Result probe(Search search, int state, int at, boolean behind) {
@@ -97,6 +106,7 @@ public abstract class Probes extends Padded implements Prober {
     if (dfa == null) {
       dfa = ForwardDfa.create(blueprint, conditions, share(own), settings);
       forward[own] = dfa;
+      made.add(dfa);
     }
     return dfa;
   }
@@ -106,6 +116,7 @@ public abstract class Probes extends Padded implements Prober {
     if (dfa == null) {
       dfa = ReverseDfa.create(blueprint, conditions, share(own), false);
       reverse[own] = dfa;
+      made.add(dfa);
     }
     return dfa;
   }

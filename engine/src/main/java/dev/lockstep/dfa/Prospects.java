@@ -4,6 +4,7 @@ import dev.lockstep.nfa.Graph;
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.Verdict;
+import dev.lockstep.text.Heap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMaps;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -130,5 +131,10 @@ final class Prospects {
   private void set(int state, int bestOutcome, int worstOutcome) {
     best[state] = (byte) bestOutcome;
     worst[state] = (byte) worstOutcome;
+  }
+
+  /** The memory of what it knows about atomic groups. */
+  long commitBytes() {
+    return Heap.hashTable(afterCommit.size(), 2 * Integer.BYTES);
   }
 }

@@ -1,6 +1,7 @@
 package dev.lockstep.dfa;
 
 import dev.lockstep.nfa.Program;
+import dev.lockstep.text.Heap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
@@ -82,5 +83,10 @@ final class Recorder {
       record.set(link, save == Program.NONE ? Trace.NO_SAVE : written.get(save));
     }
     return record.toIntArray();
+  }
+
+  /** The memory that it holds. */
+  long bytes() {
+    return 2 * Heap.OBJECT + Heap.ints(saveBefore.length) + Heap.ints(record.elements().length);
   }
 }

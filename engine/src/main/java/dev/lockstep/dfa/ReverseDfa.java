@@ -6,6 +6,7 @@ import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Scan;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.text.Budget;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
@@ -86,16 +87,18 @@ public abstract class ReverseDfa extends LazyDfa {
     if (starts[routine] != null && starts[routine][after] != Entry.DEAD) {
       return starts[routine][after];
     }
-    int state = startState(neighbours.contextAfter(after, search.budget()), graph.exit(routine));
+    int state =
+        startState(search, neighbours.contextAfter(after, search.budget()), graph.exit(routine));
     if (starts[routine] == null) {
       starts[routine] = new int[alphabet.columnCount()];
+      cache.addSideBytes(Heap.ints(alphabet.columnCount()));
     }
     starts[routine][after] = state;
     return state;
   }
 
   @Override
-  void forgetStarts() {
+  void forgetOffsets() {
     starts = new int[starts.length][];
   }
 
@@ -136,5 +139,10 @@ public abstract class ReverseDfa extends LazyDfa {
     return holds
         ? program.next(condition) == state
         : program.op(condition) == Op.SPLIT && program.alt(condition) == state;
+  }
+
+  @Override
+  public long bytes() {
+    return super.bytes() + Heap.references(starts.length);
   }
 }

@@ -18,6 +18,7 @@ final class StateCache {
   private Interner records = new Interner();
   private IntArrayList offsets = new IntArrayList();
   private int used;
+  private long sideBytes;
   private int generation;
 
   StateCache(int columns, LongSupplier limit) {
@@ -79,8 +80,13 @@ final class StateCache {
     return keys.size() > 1 && (length > Entry.MAX_OFFSET / 2 || bytes(length) > limit.getAsLong());
   }
 
-  boolean isOverLimit() {
-    return bytes(table.length) > limit.getAsLong();
+  /** Counts memory that the DFA holds beside the table, and drops with it. */
+  void addSideBytes(long bytes) {
+    sideBytes += bytes;
+  }
+
+  long bytes() {
+    return bytes(table.length);
   }
 
   void clear() {
@@ -89,6 +95,7 @@ final class StateCache {
     records = new Interner();
     offsets = new IntArrayList();
     used = 0;
+    sideBytes = 0;
     generation++;
   }
 
@@ -101,6 +108,6 @@ final class StateCache {
   }
 
   private long bytes(int tableLength) {
-    return (long) Long.BYTES * tableLength + keys.bytes() + records.bytes();
+    return (long) Long.BYTES * tableLength + keys.bytes() + records.bytes() + sideBytes;
   }
 }

@@ -9,6 +9,7 @@ import dev.lockstep.nfa.Shortcut;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Tree;
 import dev.lockstep.text.Budget;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 
 /**
@@ -105,5 +106,12 @@ public final class FirstPath extends Shortcut {
       search.setGroupsKnown();
     }
     return Result.MATCH;
+  }
+
+  /** The memory that it holds. */
+  public long bytes() {
+    // Each stop has two rows, and may have a turn to every other, past a few saves and anchors.
+    long stops = route.turns.length;
+    return 8 * Heap.OBJECT + stops * (2 * ASCII + 2L * Heap.OBJECT * program.size());
   }
 }

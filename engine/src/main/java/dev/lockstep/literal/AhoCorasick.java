@@ -1,5 +1,6 @@
 package dev.lockstep.literal;
 
+import dev.lockstep.text.Heap;
 import dev.lockstep.unicode.CodePointSet;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -37,6 +38,11 @@ final class AhoCorasick {
   private final int[] table;
 
   AhoCorasick(List<Needle> needles) {
+    this(needles, Long.MAX_VALUE);
+  }
+
+  /** The full rows take about {@code maxRowBytes} at most. */
+  AhoCorasick(List<Needle> needles, long maxRowBytes) {
     symbolCount = assignSymbols(needles);
     int[][] words = new int[needles.size()][];
     Arrays.setAll(words, i -> spell(needles.get(i)));
@@ -54,7 +60,8 @@ final class AhoCorasick {
 
     failure = new int[states];
     output = new int[states];
-    rows = Math.max(1, Math.min(states, MAX_TABLE / symbolCount));
+    int entries = (int) Math.min(MAX_TABLE, maxRowBytes / Integer.BYTES);
+    rows = Math.max(1, Math.min(states, entries / symbolCount));
     table = new int[rows * symbolCount];
     link();
   }
@@ -229,5 +236,13 @@ final class AhoCorasick {
   /** The next higher index of a needle that ends in the same state, or -1. */
   int nextNeedle(int needle) {
     return nextNeedle[needle];
+  }
+
+  /** The memory that it holds. */
+  long bytes() {
+    return 8 * Heap.OBJECT
+        + Heap.ints(latin1Symbols.length + (long) nextNeedle.length + table.length)
+        + Heap.hashTable(symbols.size(), 2 * Integer.BYTES)
+        + Heap.array(label.length, 5 * Integer.BYTES + 1);
   }
 }

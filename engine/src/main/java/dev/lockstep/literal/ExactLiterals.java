@@ -3,6 +3,7 @@ package dev.lockstep.literal;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Node;
+import dev.lockstep.text.Heap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,5 +48,10 @@ public final class ExactLiterals {
   /** The literals and how they are found, in plain words. */
   public String describe() {
     return finder.describe();
+  }
+
+  /** The memory that it holds. */
+  public long bytes() {
+    return Heap.OBJECT + finder.bytes();
   }
 }

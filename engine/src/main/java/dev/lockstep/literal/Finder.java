@@ -1,6 +1,7 @@
 package dev.lockstep.literal;
 
 import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Heap;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the leftmost of some needles, or a run, with the scanner that is likely to be fastest. */
 final class Finder {
   private final int windowLength;
+  private final long bytes;
   private final Supplier<String> sought;
   private final Scanner scanner;
   private final @Nullable RareChars rareChars;
@@ -20,6 +22,7 @@ final class Finder {
     sought = verifier::describe;
     scanner = Scanners.best(window, verifier, Simd.preferred());
     rareChars = utf8 ? null : RareChars.of(window, verifier, scanner);
+    bytes = 8 * Heap.OBJECT + verifier.bytes() + scanner.bytes();
   }
 
   Finder(Run run, boolean utf8) {
@@ -27,6 +30,7 @@ final class Finder {
     sought = () -> "a run of " + run.length() + " characters from a class";
     scanner = new RunScanner(run, utf8);
     rareChars = null;
+    bytes = 6 * Heap.OBJECT + scanner.bytes();
   }
 
   /** The first needle at the first position at or after {@code from}, as a {@link Hit}. */
@@ -47,5 +51,10 @@ final class Finder {
   String describe() {
     String first = rareChars == null ? "" : "String.indexOf on a rare character, or by ";
     return sought.get() + ", by " + first + scanner.describe();
+  }
+
+  /** The memory that it holds. */
+  long bytes() {
+    return bytes;
   }
 }

@@ -1,5 +1,7 @@
 package dev.lockstep.literal;
 
+import dev.lockstep.text.Heap;
+
 /**
  * Reads only samples of the text. A window of w units holds w - q + 1 grams of q units, so one gram
  * in every w - q + 1 positions of the text meets every needle. A {@link GramTable} gives the
@@ -62,5 +64,10 @@ abstract class GramSieve<A> implements Sieve<A> {
         return at - (Integer.SIZE - 1 - Integer.numberOfLeadingZeros(offsets));
       }
     }
+  }
+
+  @Override
+  public final long bytes() {
+    return 2 * Heap.OBJECT + Heap.array(table.length, Character.BYTES);
   }
 }

@@ -1,6 +1,7 @@
 package dev.lockstep.literal;
 
 import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Heap;
 import java.util.function.LongSupplier;
 
 /**
@@ -63,5 +64,10 @@ record HedgedScanner(Scanner vector, Scanner scalar, LongSupplier clock) impleme
   @Override
   public String describe() {
     return vector.describe();
+  }
+
+  @Override
+  public long bytes() {
+    return 2 * Heap.OBJECT + vector.bytes() + scalar.bytes();
   }
 }

@@ -2,6 +2,7 @@ package dev.lockstep.literal;
 
 import dev.lockstep.syntax.Node;
 import dev.lockstep.text.Budget;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -25,7 +26,8 @@ public final class LiteralIndex {
   private final long[] metFromTheStart;
   private final int[] bitOfNeedle;
 
-  public LiteralIndex(List<Node> patterns) {
+  /** What makes it faster, and is not needed for it to work, takes about {@code spareBytes}. */
+  public LiteralIndex(List<Node> patterns, long spareBytes) {
     List<Needle> needles = new ArrayList<>();
     IntArrayList bits = new IntArrayList();
     words = words(patterns.size());
@@ -47,7 +49,7 @@ public final class LiteralIndex {
         }
       }
     }
-    automaton = new AhoCorasick(needles);
+    automaton = new AhoCorasick(needles, spareBytes);
     bitOfNeedle = bits.toIntArray();
   }
 
@@ -102,5 +104,13 @@ public final class LiteralIndex {
         set(met, bitOfNeedle[needle]);
       }
     }
+  }
+
+  /** The memory that it holds. */
+  public long bytes() {
+    return Heap.OBJECT
+        + automaton.bytes()
+        + Heap.array(metFromTheStart.length, Long.BYTES)
+        + Heap.ints(bitOfNeedle.length);
   }
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.literal;
 
+import dev.lockstep.text.Heap;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.Arrays;
 import java.util.List;
@@ -175,5 +176,15 @@ final class Needle {
     } else {
       text.append("\"\\[]".indexOf(codePoint) >= 0 ? "\\" : "").appendCodePoint(codePoint);
     }
+  }
+
+  /** The memory that it holds. */
+  long bytes() {
+    long bytes = Heap.OBJECT / 2 + Heap.references(sets.length);
+    for (CodePointSet set : sets) {
+      // A choice of characters is a set that the tree does not have.
+      bytes += set.size() > 2 ? Heap.OBJECT + Heap.ints(2L * set.rangeCount()) : 0;
+    }
+    return bytes;
   }
 }

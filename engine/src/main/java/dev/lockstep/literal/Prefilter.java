@@ -3,6 +3,7 @@ package dev.lockstep.literal;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Node;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -118,5 +119,14 @@ public final class Prefilter {
   /** The literals and how they are found, in plain words. */
   public String describe() {
     return finder.describe();
+  }
+
+  /** The memory that it holds. */
+  public long bytes() {
+    long bytes = 3 * Heap.OBJECT + finder.bytes();
+    for (Finder clause : further) {
+      bytes += clause.bytes();
+    }
+    return bytes;
   }
 }

@@ -4,6 +4,7 @@ import dev.lockstep.nfa.Result;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.nfa.Shortcut;
 import dev.lockstep.syntax.Node;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -115,5 +116,14 @@ public final class QuickNo extends Shortcut {
     }
     byte[] bytes = text.bytes();
     return bytes == null || utf8.isIn(bytes, text.offset() + from, text.offset() + text.length());
+  }
+
+  /** The memory that it holds. */
+  public long bytes() {
+    long bytes = and == null ? 0 : and.bytes();
+    for (QuickNo choice = this; choice != null; choice = choice.or) {
+      bytes += 4 * Heap.OBJECT + 5L * choice.substring.length();
+    }
+    return bytes;
   }
 }

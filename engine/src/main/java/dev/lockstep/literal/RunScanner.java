@@ -2,6 +2,7 @@ package dev.lockstep.literal;
 
 import dev.lockstep.nfa.Search;
 import dev.lockstep.text.Budget;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import java.util.Arrays;
 
@@ -162,5 +163,10 @@ final class RunScanner implements Scanner {
   @Override
   public String describe() {
     return "a table lookup at each unit";
+  }
+
+  @Override
+  public long bytes() {
+    return Heap.OBJECT + Heap.array(members.length, 1);
   }
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.literal;
 
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Padded;
 import org.jspecify.annotations.Nullable;
 
@@ -57,5 +58,13 @@ public abstract class ScanBuffer extends Padded {
       chars = new char[length];
     }
     return chars;
+  }
+
+  /** The memory that it holds. */
+  public long heldBytes() {
+    return 4 * Heap.OBJECT
+        + Heap.array(bytes.length, 1)
+        + Heap.array(chars.length, Character.BYTES)
+        + (next == null ? 0 : next.heldBytes());
   }
 }

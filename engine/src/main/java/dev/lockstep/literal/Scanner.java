@@ -13,6 +13,9 @@ interface Scanner {
   /** The estimated nanoseconds per unit of text. */
   double cost();
 
+  /** The memory of its own tables, without the verifier's. */
+  long bytes();
+
   /** The method, in a few words. */
   String describe();
 }

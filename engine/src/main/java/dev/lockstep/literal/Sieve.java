@@ -1,5 +1,7 @@
 package dev.lockstep.literal;
 
+import dev.lockstep.text.Heap;
+
 /**
  * Tests many positions of an array at once, on a few probes each. Immutable.
  *
@@ -10,6 +12,11 @@ interface Sieve<A> {
 
   /** A sieve reads less than this far past the last position that it is asked about. */
   int OVERRUN = MAX_LANES + Window.MAX_LENGTH;
+
+  /** The memory that it holds. A few vectors fit in this default. */
+  default long bytes() {
+    return 16 * Heap.OBJECT;
+  }
 
   /** The first index from {@code from} to {@code last} that passes, or else any higher one. */
   int next(A units, int from, int last);

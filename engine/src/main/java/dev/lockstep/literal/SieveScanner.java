@@ -1,6 +1,7 @@
 package dev.lockstep.literal;
 
 import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,11 @@ abstract class SieveScanner<A> implements Scanner {
   @Override
   public final double cost() {
     return cost;
+  }
+
+  @Override
+  public final long bytes() {
+    return 6 * Heap.OBJECT + sieve.bytes();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.lockstep.literal;
 
 import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 
 /** Runs Aho-Corasick over every character: for needles too many and too short to sample. */
@@ -53,5 +54,10 @@ final class TrieScanner implements Scanner {
   @Override
   public String describe() {
     return "Aho-Corasick with " + trie.stateCount() + " states";
+  }
+
+  @Override
+  public long bytes() {
+    return Heap.OBJECT;
   }
 }

@@ -1,6 +1,7 @@
 package dev.lockstep.literal;
 
 import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.List;
@@ -156,5 +157,14 @@ final class Verifier {
   private boolean accepts(int needle, int[] expected, int i, int c) {
     return (long) (c - expected[i]) * (c - expected[i + 1]) == 0
         || (c <= expected[i + 2] && needles[needle].set(i / 3).contains(c));
+  }
+
+  /** The memory that it holds. */
+  long bytes() {
+    long bytes = 2 * Heap.OBJECT + (trie == null ? 0 : trie.bytes());
+    for (Needle needle : needles) {
+      bytes += 2 * Heap.REFERENCE + needle.bytes() + Heap.ints(3L * needle.length());
+    }
+    return bytes;
   }
 }

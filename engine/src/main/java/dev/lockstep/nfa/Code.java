@@ -12,6 +12,9 @@ final class Code {
   byte[] scopes;
   Object[] operands;
 
+  /** The lookarounds that were made for this program alone. */
+  int hollowLooks;
+
   /** Only a program with atomic groups pays for {@code groups}. */
   Code(int size, boolean atomic) {
     ops = new byte[size];

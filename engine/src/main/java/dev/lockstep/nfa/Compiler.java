@@ -19,6 +19,8 @@ final class Compiler {
   private record Task(Node node, int at, int next, int depth, int group, int scope) {}
 
   private final Tree tree;
+  private final Node root;
+  private final boolean keepsNodes;
   private final Code code;
   private final ArrayDeque<Task> pending = new ArrayDeque<>();
   // Of the states being written.
@@ -26,9 +28,13 @@ final class Compiler {
   private int group;
   private int scope;
 
-  Compiler(Tree tree) {
+  /** The root is that of the tree, or a rewrite of it that the program must not keep alive. */
+  @SuppressWarnings("ReferenceEquality") // Nodes are told apart by identity.
+  Compiler(Tree tree, Node root) {
     this.tree = tree;
-    int size = size(tree.root()) + 1;
+    this.root = root;
+    this.keepsNodes = root == tree.root();
+    int size = size(root) + 1;
     for (Node callee : tree.callees().values()) {
       size += size(callee) + 1;
     }
@@ -36,7 +42,7 @@ final class Compiler {
   }
 
   Program compile() {
-    int free = routine(tree.root(), 0, Op.MATCH);
+    int free = routine(root, 0, Op.MATCH);
     boolean emptyLoops = tree.facts().has(Facts.HAS_EMPTY_LOOP);
     Map<Integer, Integer> calleeEntries = tree.callees().isEmpty() ? Map.of() : new HashMap<>();
     for (Map.Entry<Integer, Node> callee : tree.callees().entrySet()) {
@@ -66,7 +72,7 @@ final class Compiler {
   /** Gives a node the range that starts at {@code at}, and returns its entry. */
   private int place(Node node, int at, int next) {
     if (node instanceof Node.Chars chars) {
-      emit(at, Op.CHAR, next, NONE, chars.set());
+      emit(at, Op.CHAR, next, chars.takesHalfPair() ? Program.TAKES_HALF_PAIR : NONE, chars.set());
     } else if (size(node) == 0) {
       return next;
     } else {
@@ -192,10 +198,20 @@ final class Compiler {
     code.alts[at] = alt;
     code.depths[at] = (byte) depth;
     code.scopes[at] = (byte) scope;
-    code.operands[at] = operand;
+    code.operands[at] = keepsNodes ? operand : hollow(op, operand);
     if (code.groups.length > 0) {
       code.groups[at] = group;
     }
+  }
+
+  /** All that an engine needs of an operand, without the nodes under it. */
+  private Object hollow(byte op, Object operand) {
+    if (op == Op.LOOK && operand instanceof Node.Look look) {
+      code.hollowLooks++;
+      Node body = new Node.Concat(List.of(), look.body().facts());
+      return new Node.Look(body, look.behind(), look.negated(), look.facts());
+    }
+    return op == Op.CHAR || op == Op.ASSERT ? operand : Node.Concat.EMPTY;
   }
 
   private static int size(Node node) {

@@ -26,6 +26,7 @@ final class EmptyLoops {
   EmptyLoops(Code from) {
     this.from = from;
     this.to = new Code(from.size(), from.groups.length > 0);
+    to.hollowLooks = from.hollowLooks;
     this.plain = new int[from.size()];
   }
 

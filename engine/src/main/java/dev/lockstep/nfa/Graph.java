@@ -1,5 +1,6 @@
 package dev.lockstep.nfa;
 
+import dev.lockstep.text.Heap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -152,5 +153,13 @@ public final class Graph {
 
   private int target(int state, int branch) {
     return branch == 0 ? program.next(state) : program.alt(state);
+  }
+
+  /** The memory that it holds. */
+  long bytes() {
+    return 8 * Heap.OBJECT
+        + 4 * Heap.ints(ranks.length + 1L)
+        + Heap.ints(predecessors.length)
+        + (long) Heap.OBJECT * routineCount();
   }
 }

@@ -25,9 +25,13 @@ final class Knowledge {
 
   private long bytes;
 
+  long bytes() {
+    return bytes;
+  }
+
   /** Counts memory that is now held, or let go, against the search's limit. */
   void hold(Search search, long moreBytes) {
     bytes += moreBytes;
-    search.budget().requireMemory(bytes);
+    search.requireMemory(0);
   }
 }

@@ -31,9 +31,7 @@ final class LookbehindTable extends Table {
     cells[entryRank] = 1;
     for (int rank = 0; neighbour != null && rank < order.length; rank++) {
       int state = order[rank];
-      if (neighbour.cells[rank] != 0
-          && program.op(state) == Op.CHAR
-          && program.set(state).contains(c)) {
+      if (neighbour.cells[rank] != 0 && program.op(state) == Op.CHAR && program.accepts(state, c)) {
         reach(cells, program.next(state));
       }
     }

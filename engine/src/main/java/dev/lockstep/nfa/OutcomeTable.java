@@ -53,7 +53,7 @@ final class OutcomeTable extends Table {
           switch (program.op(state)) {
             case Op.MATCH -> (closed && at != high) ? depth : SUCCESS;
             case Op.CHAR ->
-                (neighbour != null && program.set(state).contains(c))
+                (neighbour != null && program.accepts(state, c))
                     ? afterwards(neighbour.cells, state)
                     : depth;
             case Op.UNIT -> adjacent != null ? afterwards(adjacent.cells, state) : depth;

@@ -1,9 +1,12 @@
 package dev.lockstep.nfa;
 
 import dev.lockstep.syntax.Anchor;
+import dev.lockstep.syntax.Factoring;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.syntax.Tree;
+import dev.lockstep.text.Heap;
+import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,9 @@ public final class Program {
   /** A {@link #scope} bit: the state is somewhere inside a lookbehind. */
   public static final int IN_LOOKBEHIND = 2;
 
+  /** In place of a CHAR state's {@code alt}: see {@link Node.Chars#takesHalfPair}. */
+  static final int TAKES_HALF_PAIR = -2;
+
   private final Tree tree;
   private final int entry;
   private final Map<Integer, Integer> calleeEntries;
@@ -34,6 +40,7 @@ public final class Program {
   private final int[] groups;
   private final byte[] scopes;
   private final Object[] operands;
+  private final int hollowLooks;
   // Built on first use; threads that race build equal, immutable values.
   private @Nullable Graph graph;
   private @Nullable FirstUnits firstUnits;
@@ -49,11 +56,20 @@ public final class Program {
     this.groups = code.groups;
     this.scopes = code.scopes;
     this.operands = code.operands;
+    this.hollowLooks = code.hollowLooks;
   }
 
   /** Compiles a tree whose cost the parser has accepted, in time linear in that cost. */
   public static Program of(Tree tree) {
-    return new Compiler(tree).compile();
+    return new Compiler(tree, tree.root()).compile();
+  }
+
+  /**
+   * Compiles a regular tree after {@link Factoring}. The rewritten tree is many times the size of
+   * the program, so the states do not keep their {@link #node}.
+   */
+  public static Program factored(Tree tree) {
+    return new Compiler(tree, Factoring.of(tree).root()).compile();
   }
 
   public Tree tree() {
@@ -122,6 +138,13 @@ public final class Program {
     return (CodePointSet) operands[state];
   }
 
+  /** Whether a CHAR state takes a code point from {@link Text#decodeUpTo}. */
+  public boolean accepts(int state, int codePoint) {
+    return codePoint < Text.HALF_PAIR
+        ? set(state).contains(codePoint)
+        : alts[state] == TAKES_HALF_PAIR && set(state).contains(codePoint - Text.HALF_PAIR);
+  }
+
   /** The slot of a SAVE state. */
   public int slot(int state) {
     return alts[state];
@@ -165,5 +188,17 @@ public final class Program {
       graph = built;
     }
     return built;
+  }
+
+  /** The memory that it holds beyond its tree, with what it has built so far. */
+  public long bytes() {
+    return 2 * Heap.OBJECT
+        + 3 * Heap.array(size(), 1)
+        + 2 * Heap.ints(size())
+        + Heap.ints(groups.length)
+        + Heap.references(size())
+        + (long) Heap.OBJECT * (calleeEntries.size() + 3L * hollowLooks)
+        + (graph == null ? 0 : graph.bytes())
+        + (firstUnits == null ? 0 : Heap.OBJECT + Heap.array(2L * size(), Long.BYTES));
   }
 }

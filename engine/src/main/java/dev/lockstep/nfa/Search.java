@@ -43,6 +43,12 @@ public final class Search {
   private long rerunSteps;
   private long lostGroupSteps;
   private @Nullable Knowledge knowledge;
+  private @Nullable Pace pace;
+
+  // What the caller holds for this search, and the engines that the pattern had no room to keep.
+  private long heldBytes;
+  private @Nullable Object ownEngines;
+  private long ownEngineBytes;
 
   /** A search whose region is the whole text. */
   public Search(Text text, Budget budget) {
@@ -71,6 +77,9 @@ public final class Search {
     rerunSteps = 0;
     lostGroupSteps = 0;
     knowledge = null;
+    if (pace != null) {
+      pace.reset();
+    }
   }
 
   /**
@@ -230,6 +239,40 @@ public final class Search {
       reread = 0;
       overshoot = 0;
     }
+  }
+
+  /** How the engines have fared on this text. */
+  public Pace pace() {
+    if (pace == null) {
+      pace = new Pace();
+    }
+    return pace;
+  }
+
+  /** Counts memory that the caller holds for as long as it holds this search. */
+  public void hold(long bytes) {
+    heldBytes += bytes;
+    requireMemory(0);
+  }
+
+  /** Stops the operation unless this much more fits beside all that it holds. */
+  public void requireMemory(long moreBytes) {
+    budget.requireMemory(bytes() + moreBytes);
+  }
+
+  /** The memory that counts against the operation's limit. */
+  public long bytes() {
+    return heldBytes + ownEngineBytes + (knowledge == null ? 0 : knowledge.bytes());
+  }
+
+  /** Engines that serve this search alone, or null. Only the planner looks inside. */
+  public @Nullable Object ownEngines() {
+    return ownEngines;
+  }
+
+  public void setOwnEngines(@Nullable Object engines, long bytes) {
+    ownEngines = engines;
+    ownEngineBytes = bytes;
   }
 
   Knowledge knowledge() {

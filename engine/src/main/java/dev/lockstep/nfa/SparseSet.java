@@ -1,5 +1,7 @@
 package dev.lockstep.nfa;
 
+import dev.lockstep.text.Heap;
+
 /** A set of states that keeps the order of insertion, and is cleared in constant time. */
 public final class SparseSet {
   private final int[] members;
@@ -32,5 +34,10 @@ public final class SparseSet {
 
   public void clear() {
     size = 0;
+  }
+
+  /** The memory that it holds. */
+  public long bytes() {
+    return Heap.OBJECT + 2 * Heap.ints(members.length);
   }
 }

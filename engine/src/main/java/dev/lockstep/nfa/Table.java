@@ -51,6 +51,7 @@ abstract class Table {
   final int[] order;
   private final int low;
   final int high;
+  private final int ceiling;
 
   private final boolean backward;
   private final boolean everyUnit;
@@ -76,6 +77,7 @@ abstract class Table {
     this.order = graph.order(routine);
     this.low = span.low;
     this.high = span.high;
+    this.ceiling = search.ceiling(program.scope(graph.entry(routine)));
     this.backward = span.backward;
     this.everyUnit = program.facts().has(Facts.HAS_CODE_UNIT);
     int blockSize = Math.max(conditions.minBlock(), (int) Math.sqrt(search.text().length()));
@@ -185,7 +187,7 @@ abstract class Table {
     for (int i = 0; i < end - start; i++) {
       int at = backward ? end - 1 - i : start + i;
       // Only a search that starts inside a character asks for a row there; it is made then.
-      if (everyUnit || at == low || !search.text().splitsCharacter(at)) {
+      if (everyUnit || at == low || at == high || !search.text().splitsCharacter(at)) {
         block.rows[at - start] = step(conditions, block, at);
       }
     }
@@ -219,10 +221,12 @@ abstract class Table {
   /** The character between a position and its neighbour, decoded; 0 if there is none. */
   private int characterAcross(int at) {
     Text text = search.text();
-    if (!backward) {
-      return at == low || text.splitsCharacter(at) ? 0 : text.decodeBefore(at, low);
+    if (!backward && (at == low || !text.splitsCharacter(at))) {
+      return at == low ? 0 : text.decodeBefore(at, low);
+    } else if (!backward) {
+      return at == ceiling ? text.decodeUpTo(at - 1, ceiling) : 0;
     }
-    int decoded = at < high ? text.decode(at) : 0;
+    int decoded = at < high ? text.decodeUpTo(at, ceiling) : 0;
     return Text.width(decoded) <= high - at ? decoded : 0;
   }
 

@@ -195,7 +195,8 @@ public final class Walk {
           case Op.MATCH -> {
             return false;
           }
-          case Op.CHAR -> at += Text.width(search.text().decode(at));
+          case Op.CHAR ->
+              at += Text.width(search.text().decodeUpTo(at, search.ceiling(program.scope(state))));
           case Op.UNIT -> at++;
           case Op.SPLIT -> next = takesFirst() ? next : program.alt(state);
           default -> {

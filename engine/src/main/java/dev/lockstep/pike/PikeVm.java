@@ -8,6 +8,7 @@ import dev.lockstep.nfa.Search;
 import dev.lockstep.nfa.SparseSet;
 import dev.lockstep.pike.Observer.Fate;
 import dev.lockstep.syntax.Facts;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -68,13 +69,15 @@ public final class PikeVm {
     current.clear();
     position = from;
     while (true) {
-      int decoded = position < search.regionEnd() ? text.decode(position) : 0;
+      int end = search.regionEnd();
+      int decoded = position < end ? text.decodeUpTo(position, end) : 0;
       boolean starts = !matched && position == nextStart;
       matched |= step(search, decoded, starts);
-      nextStart += starts && !anchored ? Text.width(decoded) : 0;
+      // No match starts inside a pair, even where the region ends there.
+      boolean restarts = starts && !anchored && Text.codePoint(decoded) < Text.HALF_PAIR;
+      nextStart += restarts ? Text.width(decoded) : 0;
       int stride = byUnit ? 1 : Math.max(1, Text.width(decoded));
-      if (stride > search.regionEnd() - position
-          || (current.size() == 0 && (matched || anchored))) {
+      if (position == end || (current.size() == 0 && (matched || anchored))) {
         break;
       }
       position += stride;
@@ -156,10 +159,7 @@ public final class PikeVm {
       case Op.CHAR, Op.UNIT -> {
         boolean unit = program.op(state) == Op.UNIT;
         int width = unit ? Math.min(1, Text.width(decoded)) : Text.width(decoded);
-        boolean advances =
-            width > 0
-                && width <= search.regionEnd() - position
-                && (unit || program.set(state).contains(Text.codePoint(decoded)));
+        boolean advances = width > 0 && (unit || program.accepts(state, Text.codePoint(decoded)));
         if (advances) {
           following.add(next, position + width, start, slots);
         }
@@ -222,5 +222,15 @@ public final class PikeVm {
     if (observer != null) {
       observer.thread(state, start, fate);
     }
+  }
+
+  /** The memory that it holds. */
+  public long bytes() {
+    return 2 * Heap.OBJECT
+        + seen.bytes()
+        + Heap.ints(stack.elements().length)
+        + 2 * Heap.ints(slots.length)
+        + current.bytes()
+        + following.bytes();
   }
 }

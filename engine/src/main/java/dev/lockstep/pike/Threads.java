@@ -1,5 +1,6 @@
 package dev.lockstep.pike;
 
+import dev.lockstep.text.Heap;
 import java.util.Arrays;
 
 /** Threads in order of priority, each a state, the position it resumes at, its start and slots. */
@@ -55,5 +56,10 @@ final class Threads {
 
   private int base(int thread) {
     return thread * (HEADER + slotCount);
+  }
+
+  /** The memory that it holds. */
+  long bytes() {
+    return Heap.OBJECT + Heap.ints(cells.length);
   }
 }

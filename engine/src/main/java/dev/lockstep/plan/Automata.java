@@ -24,9 +24,6 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
   /** Up to this length, reading all of a text costs no more than a constant. */
   private static final int SHORT_TEXT = 512;
 
-  /** After the DFA gives up, the Pike VM does this many times the wasted work before it retries. */
-  private static final int BACK_OFF = 8;
-
   static Automata of(Parts parts, boolean utf8, Budget budget) {
     return new Automata(parts, parts.prefilter(utf8), parts.blueprint(budget));
   }
@@ -56,8 +53,8 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
   }
 
   /** Whether the DFA may run, from a position that is between characters. */
-  static boolean canUseDfa(Search search, Scratch scratch) {
-    return scratch.stepsBeforeDfa <= 0 && Blueprint.canRead(search);
+  static boolean canUseDfa(Search search) {
+    return search.pace().usesDfa() && Blueprint.canRead(search);
   }
 
   /** A quick "no" for an anchored search that could run far before it misses its literal. */
@@ -65,12 +62,12 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
     int length = search.regionEnd() - search.from();
     if (prefilter == null || prefilter.isNearStart() || length > SHORT_TEXT) {
       return false;
-    } else if (!scratch.credit.isGood()) {
-      scratch.credit.addRest(length);
+    } else if (!search.pace().usesPrefilter()) {
+      search.pace().scannedWithoutPrefilter(length);
       return false;
     }
     boolean lacks = prefilter.nextLiteral(search, search.from(), scratch.scanBuffer) < 0;
-    scratch.credit.addCall(lacks ? length / 2 : 0);
+    search.pace().prefilterSaved(lacks ? length / 2 : 0);
     return lacks;
   }
 
@@ -78,14 +75,14 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
   // searched for twice.
   private boolean find(Search search, Scratch scratch, int from) {
     int at = from;
-    while (prefilter != null && scratch.credit.isGood()) {
+    while (prefilter != null && search.pace().usesPrefilter()) {
       int literal = prefilter.nextLiteral(search, at, scratch.scanBuffer);
       if (literal < 0) {
-        scratch.credit.addCall(search.regionEnd() - at);
+        search.pace().prefilterSaved(search.regionEnd() - at);
         return false;
       }
       int start = prefilter.earliestStart(search, at, literal);
-      scratch.credit.addCall((start - at) - (literal - start) / 2L);
+      search.pace().prefilterSaved((start - at) - (literal - start) / 2L);
       int end = scan(search, scratch, start, false, literal);
       if (end != Scan.PAUSED) {
         return end >= 0;
@@ -93,7 +90,7 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
       at = scratch.position;
     }
     int end = scan(search, scratch, at, false, Scan.NEVER);
-    scratch.credit.addRest(1L + scratch.position - at);
+    search.pace().scannedWithoutPrefilter(1L + scratch.position - at);
     return end >= 0;
   }
 
@@ -101,18 +98,18 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
   private int scan(Search search, Scratch scratch, int from, boolean anchored, int pauseAfter) {
     int end = Scan.GAVE_UP;
     if (blueprint != null
-        && canUseDfa(search, scratch)
+        && canUseDfa(search)
         && !(anchored && search.text().splitsCharacter(from))) {
       long steps = search.budget().steps();
       end = scanWithDfa(search, scratch, blueprint, from, anchored, pauseAfter);
       if (end == Scan.GAVE_UP) {
-        scratch.stepsBeforeDfa = BACK_OFF * (search.budget().steps() - steps);
+        search.pace().dfaWasted(search.budget().steps() - steps);
       }
     }
     if (end == Scan.GAVE_UP) {
       long steps = search.budget().steps();
       end = scanWithoutDfa(search, scratch, from, anchored, pauseAfter);
-      scratch.stepsBeforeDfa -= search.budget().steps() - steps;
+      search.pace().workedWithoutDfa(search.budget().steps() - steps);
     }
     if (end >= 0 || anchored) {
       search.addOvershoot(parts.allowance.counted(scratch.position - Math.max(end, from)));

@@ -28,7 +28,7 @@ record EndAnchored(Bounds bounds, Blueprint blueprint, Automata automata) implem
   @Override
   public boolean search(Search search, Scratch scratch) {
     if (bounds.isAnchored(search)
-        || !Automata.canUseDfa(search, scratch)
+        || !Automata.canUseDfa(search)
         || search.text().splitsCharacter(search.from())) {
       return automata.search(search, scratch);
     }

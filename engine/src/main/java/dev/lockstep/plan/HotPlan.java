@@ -1,6 +1,7 @@
 package dev.lockstep.plan;
 
 import dev.lockstep.backtrack.Backtracker;
+import dev.lockstep.literal.QuickNo;
 import dev.lockstep.nfa.Result;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.nfa.Walk;
@@ -18,43 +19,105 @@ final class HotPlan {
   // A rerun may skip no path, so it takes more steps than a search.
   private static final int RERUN_FACTOR = 4;
 
+  /** A DFA may always have this much for the length of a call, whatever is kept afterwards. */
+  private static final int WORKING_CACHE = 1 << 18;
+
   private final Parts parts;
   private final Shortcuts shortcuts;
+  private final @Nullable QuickNo quickNo;
+  private final CacheAccount account;
   private final ScratchPool pool;
-  // Searchers are immutable, so threads that race only plan twice.
+
+  // What is charged for the parts; negative once they have outgrown the cache.
+  private volatile long chargedBytes;
+
+  // Searchers are immutable, and are planned under the lock so that each is charged once.
   private @Nullable Searcher utf16Searcher;
   private @Nullable Searcher utf8Searcher;
 
-  HotPlan(Parts parts) {
+  HotPlan(Parts parts, CacheAccount cache) {
     this.parts = parts;
     this.shortcuts = new Shortcuts(parts);
-    this.pool = new ScratchPool(parts);
+    this.quickNo =
+        parts.tuning.allows(Optimization.PREFILTER) ? QuickNo.of(parts.tree.root()) : null;
+    this.account = cache.newChild();
+    this.pool = new ScratchPool(account);
+    parts.addBytes(ScratchPool.BYTES + (quickNo == null ? 0 : quickNo.bytes()));
   }
 
-  Shortcuts shortcuts() {
-    return shortcuts;
+  /** Whether the cache has no room for it, so that the pattern must let go of it. */
+  boolean isEvicted() {
+    return chargedBytes < 0;
   }
 
   boolean search(Search search, boolean anchored) {
-    Result result = shortcuts.search(search, anchored);
+    Result result = Result.NO_MATCH;
+    try {
+      if (!(anchored && shortcuts.failsAtFirstUnit(search))
+          && !(quickNo != null && quickNo.rulesOut(search))) {
+        result = shortcuts.search(search, anchored);
+      }
+    } finally {
+      chargeParts();
+    }
     return result == Result.GAVE_UP ? searchWithScratch(search) : result == Result.MATCH;
   }
 
   private boolean searchWithScratch(Search search) {
-    Searcher searcher = searcher(search.text().isUtf8(), search.budget());
     Facts facts = parts.facts;
     if (facts.has(Facts.HAS_PREVIOUS_END)) {
       search.followPreviousEnd(facts.has(Facts.HAS_PREVIOUS_END_IN_LOOK));
     }
-    Scratch scratch = pool.borrow();
+    Scratch scratch = borrow(search);
     try {
-      return searcher.search(search, scratch);
-    } catch (Budget.Exhausted stop) {
-      scratch.endRests();
-      throw stop;
+      return searcher(search.text().isUtf8(), search.budget()).search(search, scratch);
     } finally {
-      pool.giveBack(scratch);
+      giveBack(search, scratch);
     }
+  }
+
+  private Scratch borrow(Search search) {
+    Scratch scratch = search.ownEngines() instanceof Scratch own ? own : pool.borrow();
+    if (scratch == null) {
+      scratch = Scratch.create(this, parts);
+    }
+    long working = Math.min(WORKING_CACHE, search.budget().limits().maxMemory() / 8);
+    long share = scratch.share(pool.size() + (scratch.chargedBytes == 0 ? 1 : 0));
+    scratch.cacheBytes = Math.min(Math.max(share, working), parts.tuning.dfaBytes());
+    return scratch;
+  }
+
+  /**
+   * Keeps what the call has built, if the cache has room. If not, the search keeps it for its next
+   * call, within half of its own memory, so that a find loop does not build it again and again.
+   */
+  private void giveBack(Search search, Scratch scratch) {
+    boolean partsAreKept = chargeParts();
+    if (search.ownEngines() == null && partsAreKept && pool.giveBack(scratch)) {
+      return;
+    }
+    long bytes = scratch.bytes() + (partsAreKept ? 0 : parts.bytes());
+    boolean fits = bytes <= search.budget().limits().maxMemory() / 2;
+    search.setOwnEngines(fits ? scratch : null, fits ? bytes : 0);
+  }
+
+  /** Charges for the parts as they now are, and says whether the cache has room for them. */
+  private boolean chargeParts() {
+    long charged = chargedBytes;
+    return charged >= 0 && (charged == parts.bytes() || rechargeParts());
+  }
+
+  private synchronized boolean rechargeParts() {
+    long bytes = parts.bytes();
+    if (!isEvicted() && !account.charge(bytes - chargedBytes)) {
+      pool.dropIdle();
+      if (!account.charge(bytes - chargedBytes)) {
+        account.close();
+        chargedBytes = -1;
+      }
+    }
+    chargedBytes = isEvicted() ? -1 : bytes;
+    return !isEvicted();
   }
 
   List<String> describe() {
@@ -64,6 +127,11 @@ final class HotPlan {
   }
 
   private Searcher searcher(boolean utf8, Budget budget) {
+    Searcher searcher = utf8 ? utf8Searcher : utf16Searcher;
+    return searcher != null ? searcher : plan(utf8, budget);
+  }
+
+  private synchronized Searcher plan(boolean utf8, Budget budget) {
     Searcher searcher = utf8 ? utf8Searcher : utf16Searcher;
     if (searcher == null) {
       searcher = Planner.plan(parts, utf8, budget);
@@ -78,13 +146,13 @@ final class HotPlan {
 
   /** Finds the groups of a match whose engine left them open. */
   void resolveGroups(Search search) {
-    Scratch scratch = pool.borrow();
+    Scratch scratch = borrow(search);
     try {
       if (!backtracksGroups(search, scratch)) {
         new Walk(scratch.conditions(search.budget()), search).resolveGroups();
       }
     } finally {
-      pool.giveBack(scratch);
+      giveBack(search, scratch);
     }
   }
 
@@ -106,7 +174,7 @@ final class HotPlan {
    * Backtracker#endTouch}. Once a find loop has reread too much, only the match itself is paid for.
    */
   int endTouch(Search search, boolean matched) {
-    Scratch scratch = pool.borrow();
+    Scratch scratch = borrow(search);
     try {
       long before = search.budget().steps();
       int from = search.from();
@@ -120,7 +188,7 @@ final class HotPlan {
       search.addRerunSteps(Math.max(0, search.budget().steps() - before - own));
       return touch;
     } finally {
-      pool.giveBack(scratch);
+      giveBack(search, scratch);
     }
   }
 }

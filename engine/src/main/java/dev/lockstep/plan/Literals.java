@@ -24,7 +24,11 @@ final class Literals implements Searcher {
         parts.tuning.allows(Optimization.EXACT_LITERALS)
             ? ExactLiterals.of(parts.tree.root(), utf8)
             : null;
-    return literals == null ? Optional.empty() : Optional.of(new Literals(parts, utf8, literals));
+    if (literals == null) {
+      return Optional.empty();
+    }
+    parts.addBytes(literals.bytes());
+    return Optional.of(new Literals(parts, utf8, literals));
   }
 
   @Override

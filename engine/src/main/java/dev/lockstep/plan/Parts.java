@@ -4,10 +4,10 @@ import dev.lockstep.dfa.Blueprint;
 import dev.lockstep.literal.Prefilter;
 import dev.lockstep.nfa.Allowance;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.syntax.Factoring;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Tree;
 import dev.lockstep.text.Budget;
+import dev.lockstep.text.Heap;
 import org.jspecify.annotations.Nullable;
 
 /** What the engines of a hot pattern share between threads, each part built when first needed. */
@@ -19,9 +19,10 @@ final class Parts {
   final Allowance allowance;
 
   // Written under the lock, so that all threads number the states alike.
-  private @Nullable Program program;
-  private @Nullable Blueprint blueprint;
+  private volatile @Nullable Program program;
+  private volatile @Nullable Blueprint blueprint;
   private boolean blueprintTried;
+  private volatile long otherBytes = 16 * Heap.OBJECT;
 
   Parts(Tree tree, Tuning tuning, Bounds bounds) {
     this.tree = tree;
@@ -32,11 +33,13 @@ final class Parts {
   }
 
   synchronized Program program() {
-    if (program == null) {
+    Program known = program;
+    if (known == null) {
       boolean factors = tuning.allows(Optimization.FACTORING) && !facts.has(Facts.IRREGULAR);
-      program = Program.of(factors ? Factoring.of(tree) : tree);
+      known = factors ? Program.factored(tree) : Program.of(tree);
+      program = known;
     }
-    return program;
+    return known;
   }
 
   /** Null if the pattern runs without a DFA. */
@@ -52,6 +55,22 @@ final class Parts {
   }
 
   @Nullable Prefilter prefilter(boolean utf8) {
-    return tuning.allows(Optimization.PREFILTER) ? Prefilter.of(tree.root(), utf8) : null;
+    Prefilter made = tuning.allows(Optimization.PREFILTER) ? Prefilter.of(tree.root(), utf8) : null;
+    addBytes(made == null ? 0 : made.bytes());
+    return made;
+  }
+
+  /** Counts something that was built from these parts, and lives as long as they do. */
+  synchronized void addBytes(long bytes) {
+    otherBytes += bytes;
+  }
+
+  /** The memory of all that has been built so far. */
+  long bytes() {
+    Program compiled = program;
+    Blueprint dfas = blueprint;
+    return otherBytes
+        + (compiled == null ? 0 : compiled.bytes())
+        + (dfas == null ? 0 : dfas.bytes());
   }
 }

@@ -2,7 +2,6 @@ package dev.lockstep.plan;
 
 import dev.lockstep.backtrack.Backtracker;
 import dev.lockstep.backtrack.Starts;
-import dev.lockstep.literal.QuickNo;
 import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.Result;
 import dev.lockstep.nfa.Search;
@@ -25,18 +24,21 @@ public final class Plan {
   // A backtracker takes a few steps a character, so a longer text would use up the cold steps.
   private static final int STEPS_PER_UNIT = 4;
 
+  private static final int SET_UP_STEPS_PER_STATE = 32;
+
   private final Tree tree;
   private final Facts facts;
   private final Tuning tuning;
   private final Bounds bounds;
+  private final CacheAccount cache;
   // Programs are immutable, and a lost update of the steps only keeps the pattern cold for longer.
   private @Nullable Program program;
   private long coldSteps;
+  private boolean wasEvicted;
   private volatile @Nullable HotPlan hot;
-  // Here and not in the hot plan, to spare a cache miss. Its fields are final or may be stale.
-  private @Nullable QuickNo quickNo;
 
-  private Plan(Tree tree, Tuning tuning) {
+  Plan(Tree tree, Tuning tuning, CacheAccount cache) {
+    this.cache = cache;
     this.tree = tree;
     this.facts = tree.facts();
     this.tuning = tuning;
@@ -48,11 +50,15 @@ public final class Plan {
   }
 
   public static Plan of(Tree tree, Tuning tuning) {
-    return new Plan(tree, tuning);
+    return new Plan(tree, tuning, new CacheAccount(tuning.cacheBytes()));
   }
 
   public Tree tree() {
     return tree;
+  }
+
+  public int groupCount() {
+    return tree.groupCount();
   }
 
   /** The pattern as it was written, compiled. */
@@ -60,24 +66,27 @@ public final class Plan {
     Program compiled = program;
     if (compiled == null) {
       compiled = Program.of(tree);
-      program = compiled;
+      compiled.firstUnits();
+      program = cache.charge(compiled.bytes()) ? compiled : null;
     }
     return compiled;
   }
 
   /** Answers the search's request, and on a match sets its start and end. */
   public boolean search(Search search) {
-    HotPlan known = hot;
     boolean anchored = bounds.isAnchored(search);
-    if (bounds.rulesOut(search)
-        || (anchored && known != null && known.shortcuts().failsAtFirstUnit(search))) {
+    if (bounds.rulesOut(search)) {
       return false;
     }
-    QuickNo quick = quickNo;
-    if (quick != null && quick.rulesOut(search)) {
-      return false;
+    return coldSteps > 0 ? searchCold(search, anchored) : searchHot(search, anchored);
+  }
+
+  private boolean searchHot(Search search, boolean anchored) {
+    try {
+      return hot(search).search(search, anchored);
+    } finally {
+      dropIfEvicted();
     }
-    return known != null ? known.search(search, anchored) : searchCold(search, anchored);
   }
 
   private boolean searchCold(Search search, boolean anchored) {
@@ -91,7 +100,8 @@ public final class Plan {
         return result == Result.MATCH;
       }
     }
-    return hot().search(search, anchored);
+    coldSteps = 0;
+    return searchHot(search, anchored);
   }
 
   /** The start of the last match, as {@code \K} has moved it. */
@@ -104,7 +114,11 @@ public final class Plan {
     if (search.groupsKnown()) {
       return search.slots();
     } else if (facts.has(Facts.HAS_GROUP | Facts.HAS_KEEP)) {
-      hot().resolveGroups(search);
+      try {
+        hot(search).resolveGroups(search);
+      } finally {
+        dropIfEvicted();
+      }
     } else {
       search.clearSlots(2 * (tree.groupCount() + 1));
       search.setGroupsKnown();
@@ -116,31 +130,56 @@ public final class Plan {
   public boolean hitEnd(Search search, boolean matched) {
     boolean moreStarts =
         search.mode() == Search.Mode.FIND && !facts.has(Facts.STARTS_AT_TEXT_START);
-    return (!matched && moreStarts) || (hot().endTouch(search, matched) & Backtracker.HIT_END) != 0;
+    return (!matched && moreStarts) || (endTouch(search, matched) & Backtracker.HIT_END) != 0;
   }
 
   /** Whether more input could lose the last match. */
   public boolean requireEnd(Search search, boolean matched) {
-    return matched && (hot().endTouch(search, true) & Backtracker.REQUIRE_END) != 0;
+    return matched && (endTouch(search, true) & Backtracker.REQUIRE_END) != 0;
   }
 
   /** How the pattern searches a String once it is hot, in plain words. */
   public List<String> describe() {
-    return hot().describe();
+    return new HotPlan(new Parts(tree, tuning, bounds), new CacheAccount(0)).describe();
   }
 
-  private HotPlan hot() {
+  private int endTouch(Search search, boolean matched) {
+    try {
+      return hot(search).endTouch(search, matched);
+    } finally {
+      dropIfEvicted();
+    }
+  }
+
+  private HotPlan hot(Search search) {
+    if (search.ownEngines() instanceof Scratch own) {
+      return own.owner;
+    }
     HotPlan known = hot;
-    return known != null ? known : warmUp();
+    if (known != null) {
+      return known;
+    }
+    // Set-up that is kept is paid for once, but this may be repeated by every search.
+    search.budget().spend(wasEvicted ? (long) SET_UP_STEPS_PER_STATE * facts.cost() : 0);
+    return warmUp();
   }
 
   private synchronized HotPlan warmUp() {
     HotPlan made = hot;
     if (made == null) {
-      made = new HotPlan(new Parts(tree, tuning, bounds));
-      quickNo = tuning.allows(Optimization.PREFILTER) ? QuickNo.of(tree.root()) : null;
+      made = new HotPlan(new Parts(tree, tuning, bounds), cache);
       hot = made;
     }
     return made;
+  }
+
+  private void dropIfEvicted() {
+    HotPlan known = hot;
+    if (known != null && known.isEvicted()) {
+      synchronized (this) {
+        hot = hot == known ? null : hot;
+        wasEvicted = true;
+      }
+    }
   }
 }

@@ -10,6 +10,7 @@ import dev.lockstep.literal.ScanBuffer;
 import dev.lockstep.nfa.Conditions;
 import dev.lockstep.pike.PikeVm;
 import dev.lockstep.text.Budget;
+import dev.lockstep.text.Heap;
 import dev.lockstep.text.Padded;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -23,6 +24,7 @@ abstract class Scratch extends Padded {
   // A memoized backtracker visits a state once a position; this leaves room for lookaround.
   private static final int STEPS_PER_STATE_AND_UNIT = 4;
 
+  private static final int FIXED_BYTES = 10 * Heap.OBJECT;
   private static final VarHandle FREE;
 
   static {
@@ -34,18 +36,21 @@ abstract class Scratch extends Padded {
   }
 
   final ScanBuffer scanBuffer = ScanBuffer.create();
-  final Credit credit = Credit.create();
+  final HotPlan owner;
 
   /** How far the last scan read. */
   int position;
 
-  /** The work that other engines must do before the DFA is tried again. */
-  long stepsBeforeDfa;
+  /** What the pool has charged for it; 0 unless it is a member. */
+  long chargedBytes;
+
+  /** The most that its DFAs may hold in the current call. */
+  long cacheBytes;
 
   private final Parts parts;
+
   // 0 at first, so a thread that sees this object half built cannot take it.
   private volatile int free;
-  private long cacheBytes;
 
   private @Nullable Backtracker backtracker;
   private @Nullable Conditions conditions;
@@ -54,14 +59,14 @@ abstract class Scratch extends Padded {
   private @Nullable ReverseDfa reverse;
   private @Nullable Probes probes;
 
-  private Scratch(Parts parts, long cacheBytes) {
+  private Scratch(HotPlan owner, Parts parts) {
+    this.owner = owner;
     this.parts = parts;
-    this.cacheBytes = cacheBytes;
   }
 
   /** Scratch that its maker holds. */
-  static Scratch create(Parts parts, long cacheBytes) {
-    return new Scratch(parts, cacheBytes) {
+  static Scratch create(HotPlan owner, Parts parts) {
+    return new Scratch(owner, parts) {
       @SuppressWarnings("unused") // Padding.
       long a, b, c, d, e, f, g, h;
     };
@@ -71,34 +76,36 @@ abstract class Scratch extends Padded {
     return free == 1 && FREE.compareAndSet(this, 1, 0);
   }
 
-  /** Lets others take it, once its caches fit their share of the pattern's limit. */
-  void release(long share) {
-    if (share != cacheBytes) {
-      shrinkTo(share);
-    }
+  void release() {
     FREE.setRelease(this, 1);
   }
 
-  private void shrinkTo(long share) {
-    cacheBytes = share;
-    if (forward != null) {
-      forward.trim();
-    }
-    if (reverse != null) {
-      reverse.trim();
-    }
-    if (probes != null) {
-      probes.trim();
-    }
+  /** Its part of the cache, of which a quarter is left for what is not a DFA's table. */
+  long share(int sharers) {
+    long all = parts.tuning.cacheBytes() / 4 * 3;
+    return sharers > 1 ? all / sharers : all;
   }
 
-  /**
-   * Gives the DFA and the prefilter another chance after a stop. Only a scan that finishes counts
-   * toward a rest, so otherwise the slower engine could be stopped on every long text from now on.
-   */
-  void endRests() {
-    stepsBeforeDfa = 0;
-    credit.endRest();
+  long bytes() {
+    return FIXED_BYTES
+        + scanBuffer.heldBytes()
+        + (backtracker == null ? 0 : backtracker.bytes())
+        + (pike == null ? 0 : pike.bytes())
+        + (forward == null ? 0 : forward.bytes())
+        + (reverse == null ? 0 : reverse.bytes())
+        + (probes == null ? 0 : probes.bytes());
+  }
+
+  void clearCaches() {
+    if (forward != null) {
+      forward.clear();
+    }
+    if (reverse != null) {
+      reverse.clear();
+    }
+    if (probes != null) {
+      probes.clear();
+    }
   }
 
   /** The backtracking steps that keep the linear bound on a text of this length. */

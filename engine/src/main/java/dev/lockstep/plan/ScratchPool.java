@@ -1,102 +1,123 @@
 package dev.lockstep.plan;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lends a pattern's scratch to threads, without a lock or a {@code ThreadLocal}.
+ * Lends a pattern's scratch to threads, without a {@code ThreadLocal}, and without a lock unless
+ * its members or their sizes change.
  *
- * <p>There is one scratch until two calls overlap, and never more than have been needed at once.
- * They split the pattern's cache limit evenly, so memory does not grow with the number of threads.
+ * <p>There is one member until two calls overlap, never more than have been needed at once, and
+ * never more than the cache has room for. Their DFAs split the cache evenly.
  */
 final class ScratchPool {
   // Above the number of cores, since a thread may be preempted while it holds one.
   private static final int CAPACITY = Math.max(64, 2 * Runtime.getRuntime().availableProcessors());
-  private static final int HINTS = 4 * Integer.highestOneBit(CAPACITY);
+  private static final int HINTS = 256;
 
-  /** What the pool needs once calls overlap. */
-  private static final class Crowd {
-    final AtomicReferenceArray<Scratch> members = new AtomicReferenceArray<>(CAPACITY);
-    final AtomicInteger size = new AtomicInteger(1);
-    // By thread: the scratch it last got, so that busy threads do not touch each other's.
-    final @Nullable Scratch[] hints = new Scratch[HINTS];
+  /** What the pool itself holds at most, once calls have overlapped. */
+  static final int BYTES = 1024;
+
+  private final CacheAccount account;
+  private volatile Scratch[] members = {};
+
+  // By thread: the member that it last got, so that busy threads do not touch each other's.
+  private char @Nullable [] hints;
+
+  ScratchPool(CacheAccount account) {
+    this.account = account;
   }
 
-  private final Parts parts;
-  private final Scratch first;
-  private final AtomicReference<@Nullable Crowd> crowd = new AtomicReference<>();
-  private volatile long share;
-
-  ScratchPool(Parts parts) {
-    this.parts = parts;
-    this.share = parts.tuning.cacheBytes();
-    this.first = Scratch.create(parts, share);
-    giveBack(first);
-  }
-
-  Scratch borrow() {
-    Crowd known = crowd.get();
-    Scratch likely = known == null ? first : known.hints[hintIndex()];
-    return likely != null && likely.tryAcquire() ? likely : borrowAnother();
-  }
-
-  void giveBack(Scratch scratch) {
-    scratch.release(share);
-  }
-
-  private Scratch borrowAnother() {
-    Crowd all = crowd.updateAndGet(known -> known != null ? known : newCrowd());
-    Scratch scratch = null;
-    for (int i = 0; i < all.size.get() && scratch == null; i++) {
-      scratch = tryMember(all, i);
+  /** A member that is not in use, or null. */
+  @Nullable Scratch borrow() {
+    Scratch[] all = members;
+    char[] known = hints;
+    int likely = known == null ? 0 : known[hintIndex()];
+    if (likely < all.length && all[likely].tryAcquire()) {
+      return all[likely];
     }
-    if (scratch == null) {
-      int index = all.size.getAndUpdate(size -> Math.min(size + 1, CAPACITY));
-      if (index == CAPACITY) {
-        return spare();
-      }
-      scratch = grow(all, index);
-    }
-    all.hints[hintIndex()] = scratch;
-    return scratch;
-  }
-
-  private Crowd newCrowd() {
-    Crowd made = new Crowd();
-    made.members.set(0, first);
-    return made;
-  }
-
-  private static @Nullable Scratch tryMember(Crowd all, int index) {
-    Scratch member = all.members.get(index);
-    return member != null && member.tryAcquire() ? member : null;
-  }
-
-  private Scratch grow(Crowd all, int index) {
-    // Threads that grow the pool at once may write in either order; each ends on the latest size.
-    int size;
-    do {
-      size = all.size.get();
-      share = parts.tuning.cacheBytes() / size;
-    } while (size != all.size.get());
-    for (int i = 0; i < index; i++) {
-      Scratch idle = tryMember(all, i);
-      if (idle != null) {
-        giveBack(idle);
+    for (int i = 0; i < all.length; i++) {
+      if (all[i].tryAcquire()) {
+        if (known != null) {
+          known[hintIndex()] = (char) i;
+        }
+        return all[i];
       }
     }
-    Scratch scratch = Scratch.create(parts, share);
-    all.members.set(index, scratch);
-    return scratch;
+    return null;
   }
 
-  /** Scratch for one call, which builds a DFA only if that call is long. */
-  private Scratch spare() {
-    Scratch scratch = Scratch.create(parts, share);
-    scratch.stepsBeforeDfa = parts.tuning.coldSteps();
-    return scratch;
+  int size() {
+    return members.length;
+  }
+
+  /** Takes scratch back, or in, and says whether there was room for it. */
+  boolean giveBack(Scratch scratch) {
+    if (scratch.bytes() != scratch.chargedBytes && !recharge(scratch)) {
+      return false;
+    }
+    scratch.release();
+    return true;
+  }
+
+  private synchronized boolean recharge(Scratch scratch) {
+    boolean isNew = scratch.chargedBytes == 0;
+    if (isNew && members.length == CAPACITY) {
+      return false;
+    }
+    if (!charge(scratch)) {
+      trimIdle(members.length + (isNew ? 1 : 0));
+      if (!charge(scratch)) {
+        scratch.clearCaches();
+        if (!charge(scratch)) {
+          remove(scratch);
+          return false;
+        }
+      }
+    }
+    if (isNew) {
+      Scratch[] more = Arrays.copyOf(members, members.length + 1);
+      more[members.length] = scratch;
+      hints = hints == null && more.length > 1 ? new char[HINTS] : hints;
+      members = more;
+    }
+    return true;
+  }
+
+  private boolean charge(Scratch scratch) {
+    long bytes = scratch.bytes();
+    boolean fits = account.charge(bytes - scratch.chargedBytes);
+    scratch.chargedBytes = fits ? bytes : scratch.chargedBytes;
+    return fits;
+  }
+
+  /** Empties the caches that have outgrown their share, as the pool has grown since. */
+  private void trimIdle(int sharers) {
+    for (Scratch member : members) {
+      if (member.tryAcquire()) {
+        if (member.chargedBytes > member.share(sharers)) {
+          member.clearCaches();
+          charge(member);
+        }
+        member.release();
+      }
+    }
+  }
+
+  /** Drops the members that are not in use, to make room for what they share. */
+  synchronized void dropIdle() {
+    for (Scratch member : members) {
+      if (member.tryAcquire()) {
+        remove(member);
+      }
+    }
+  }
+
+  /** Takes scratch that the caller holds out of the pool, if it is a member. */
+  synchronized void remove(Scratch scratch) {
+    account.charge(-scratch.chargedBytes);
+    scratch.chargedBytes = 0;
+    members = Arrays.stream(members).filter(member -> member != scratch).toArray(Scratch[]::new);
   }
 
   private static int hintIndex() {

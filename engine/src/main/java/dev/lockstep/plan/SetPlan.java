@@ -18,18 +18,20 @@ public final class SetPlan {
 
   public SetPlan(List<Tree> trees, Tuning tuning) {
     long totalCost = trees.stream().mapToLong(Tree::cost).sum();
+    CacheAccount cache = new CacheAccount(tuning.cacheBytes());
     plans =
         trees.stream()
-            .map(tree -> Plan.of(tree, share(tuning, tree, trees.size(), totalCost)))
+            .map(tree -> new Plan(tree, share(tuning, tree, trees.size(), totalCost), cache))
             .toList();
     // A lone pattern's own prefilter is faster than the index.
-    index =
+    LiteralIndex made =
         trees.size() > 1 && tuning.allows(Optimization.PREFILTER)
-            ? new LiteralIndex(trees.stream().map(Tree::root).toList())
+            ? new LiteralIndex(trees.stream().map(Tree::root).toList(), tuning.cacheBytes() / 4)
             : null;
+    index = made != null && cache.charge(made.bytes()) ? made : null;
   }
 
-  /** Half of the cache is split evenly, and half by the size of the patterns. */
+  /** For their DFAs, half of the cache is split evenly, and half by the size of the patterns. */
   private static Tuning share(Tuning tuning, Tree tree, int count, long totalCost) {
     long half = tuning.cacheBytes() / 2;
     return tuning.withCacheBytes(half / count + (long) ((double) half * tree.cost() / totalCost));

@@ -52,6 +52,7 @@ final class Shortcuts {
               parts.program().entry(),
               followsFirstPath() ? new FirstPath(parts.program()) : null);
       anchored = known;
+      parts.addBytes(known.path == null ? 0 : known.path.bytes());
     }
     return known;
   }

@@ -20,6 +20,8 @@ enum Feature {
 
   // Quantifiers.
 
+  /** A greedy class with no maximum takes the half of a surrogate pair that ends the region. */
+  HALF_PAIRS(JAVA),
   /** <code>{,6}</code> is a quantifier. */
   OMITTED_MINIMUM(JAVA, PERL),
   /** Blanks may stand next to the braces, and the comma, of a quantifier or an escape. */

@@ -19,8 +19,17 @@ public sealed interface Node {
     return List.of();
   }
 
-  /** One code point of a set. The empty set never matches. */
-  record Chars(CodePointSet set) implements Node {
+  /**
+   * One code point of a set. The empty set never matches.
+   *
+   * @param takesHalfPair whether it reads a surrogate pair that the region's end cuts as a lone
+   *     high surrogate; otherwise it fails there
+   */
+  record Chars(CodePointSet set, boolean takesHalfPair) implements Node {
+    public Chars(CodePointSet set) {
+      this(set, false);
+    }
+
     @Override
     public Facts facts() {
       return Facts.CHARS;

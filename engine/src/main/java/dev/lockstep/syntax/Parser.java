@@ -287,6 +287,9 @@ public final class Parser {
       Quantifiers.Bounds bounds = Quantifiers.bounds(in);
       group.hasChoice |= bounds.min() != bounds.max();
       node = Quantifiers.apply(in, limits, atom, bounds, position);
+      if (in.has(Feature.HALF_PAIRS) && in.charAt(start) != '(') {
+        node = Quantifiers.takingHalfPair(node);
+      }
       facts = node.facts();
       if (padding > 0 && facts.size() > 0) {
         limits.spend(padding * (bounds.copies() - 1));

@@ -95,6 +95,19 @@ final class Quantifiers {
     return lazyPossessive ? new Node.Atomic(repeat) : repeat;
   }
 
+  /** Applies {@link Feature#HALF_PAIRS} to a quantified atom that is not a group. */
+  static Node takingHalfPair(Node quantified) {
+    if (quantified instanceof Node.Repeat repeat
+        && repeat.greed() == Greed.GREEDY
+        && repeat.max() == UNBOUNDED
+        && repeat.body() instanceof Node.Chars chars
+        && !chars.set().isAscii()) {
+      Node body = new Node.Chars(chars.set(), true);
+      return new Node.Repeat(body, repeat.min(), UNBOUNDED, Greed.GREEDY, repeat.facts());
+    }
+    return quantified;
+  }
+
   /** Refuses a metacharacter of a quantifier that follows no atom, unless it is a literal brace. */
   static void checkLiteral(Source in) {
     int start = in.position();

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * #width}.
  */
 public final class Text {
+  /** Added to the high surrogate of a pair that is cut, which puts it beyond all code points. */
+  public static final int HALF_PAIR = Character.MAX_CODE_POINT + 1;
+
   private static final int WIDTH_SHIFT = 24;
 
   private @Nullable String string;
@@ -111,6 +114,15 @@ public final class Text {
   public int decode(int at) {
     int unit = unit(at);
     return unit < 0x80 ? decoded(unit, 1) : decodeWide(at, unit);
+  }
+
+  /**
+   * Decodes the character at an index below {@code end}, a region's end. A pair that this cuts is
+   * one unit wide, and marked with {@link #HALF_PAIR}. No region ends inside a UTF-8 character.
+   */
+  public int decodeUpTo(int at, int end) {
+    int decoded = decode(at);
+    return width(decoded) <= end - at ? decoded : decoded(HALF_PAIR + unit(at), 1);
   }
 
   private int decodeWide(int at, int unit) {

@@ -54,7 +54,6 @@ class DeparturesTest {
     assertThat(
             List.of(
                 jdk("(?>a)b", "abx", Call.of(Op.MATCHES), FIND),
-                jdk(".+", "a😀", region(0, 2), FIND),
                 jdk("\uDE00aaa", "😀aaa", region(1, 5), FIND),
                 jdk("(?<=^a)", "a", region(1, 1), transparent, Call.of(Op.MATCHES)),
                 jdk("\\X", "😀", region(0, 1), FIND),
@@ -64,7 +63,6 @@ class DeparturesTest {
         .map(verdict -> ((Verdict.Excused) verdict).kind())
         .containsExactly(
             "position-after-failure",
-            "half-pair-at-end",
             "half-pair-at-start",
             "start-moved-by-caret",
             "cluster-at-region-end",

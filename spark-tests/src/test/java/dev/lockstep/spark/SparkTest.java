@@ -3,9 +3,15 @@ package dev.lockstep.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lockstep.Options;
 import dev.lockstep.Pattern;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.serializer.KryoSerializer;
+import org.apache.spark.serializer.SerializerInstance;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
@@ -14,6 +20,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import scala.reflect.ClassTag;
 
 class SparkTest {
   private static final String WORDS = "^(?:\\w+ |-)*$";
@@ -29,6 +36,7 @@ class SparkTest {
             .config("spark.driver.bindAddress", "127.0.0.1")
             // By default a stack overflow in a task ends the executor, which here is this JVM.
             .config("spark.executor.killOnFatalError.depth", 0)
+            .config("spark.serializer", KryoSerializer.class.getName())
             .config("spark.ui.enabled", false)
             .config("spark.log.level", "OFF")
             .config("spark.sql.warehouse.dir", warehouse.toString())
@@ -57,6 +65,24 @@ class SparkTest {
     assertThat(idsWhere("is_words(body)")).containsExactly(0L, 1L);
     assertThat(idsWhere("NOT is_words(body)")).containsExactly(2L);
     assertThat(idsWhere("is_words(body) IS NULL")).containsExactly(3L);
+  }
+
+  @Test
+  void aPatternSurvivesKryo() {
+    Pattern words = Pattern.compile(WORDS, 0, Options.untrusted());
+    Broadcast<Pattern> shared =
+        JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(words);
+    UDF1<String, Boolean> isWords = text -> text != null && shared.value().matcher(text).find();
+    spark.udf().register("is_shared_words", isWords, DataTypes.BooleanType);
+    assertThat(idsWhere("is_shared_words(body)")).containsExactly(0L, 1L);
+
+    // In one JVM a broadcast is never read back, so this takes the way to another executor.
+    SerializerInstance kryo = SparkEnv.get().serializer().newInstance();
+    ClassTag<Pattern> type = ClassTag.apply(Pattern.class);
+    Pattern received = kryo.deserialize(kryo.serialize(words, type), type);
+    assertThat(received).isNotSameAs(words);
+    assertThat(received.options()).isEqualTo(Options.untrusted());
+    assertThat(received.asPredicate()).accepts("ab -").rejects("ab -!");
   }
 
   @Test

@@ -36,8 +36,6 @@ public final class JdkModel extends Oracle {
     LOOKBEHIND_LENGTH,
     /** Mismeasures too where it counts code points, for a pattern with supplementary ones. */
     LOOKBEHIND_IN_CODE_POINTS,
-    /** Lets a greedy class take the half of a pair that ends the region. */
-    HALF_PAIR_AT_END,
     /** Reports a match as starting where a {@code ^} in a lookaround held. */
     START_MOVED_BY_CARET,
     /** Keeps what a group captured on a path that was abandoned. */
@@ -236,10 +234,6 @@ public final class JdkModel extends Oracle {
    */
   private boolean loop(
       Node.Repeat repeat, int count, int stride, int at, Scope scope, IntPredicate rest) {
-    if (has(Habit.HALF_PAIR_AT_END) && takesHalfPair(repeat, at, scope)) {
-      return (count + 1 >= repeat.min() && rest.test(at + 1))
-          || (count >= repeat.min() && rest.test(at));
-    }
     Node body = repeat.body();
     boolean optional = count >= repeat.min();
     IntPredicate after =
@@ -328,15 +322,6 @@ public final class JdkModel extends Oracle {
         && literal.size() >= 4
         && literal.stream()
             .anyMatch(part -> ((Node.Chars) part).set().first(0) >= Character.MIN_SURROGATE);
-  }
-
-  private boolean takesHalfPair(Node.Repeat repeat, int at, Scope scope) {
-    return repeat.greed() == Greed.GREEDY
-        && repeat.max() == Node.UNBOUNDED
-        && at + 1 == scope.ceiling()
-        && request.splitsPair(at + 1)
-        && repeat.body() instanceof Node.Chars chars
-        && chars.set().contains(text.charAt(at));
   }
 
   /** Whether the JDK believes that a node can match in one way only. */

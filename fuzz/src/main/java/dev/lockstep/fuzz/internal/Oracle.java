@@ -96,6 +96,9 @@ public class Oracle {
         return false;
       }
       int end = at + Character.charCount(text.codePointAt(at));
+      if (end > scope.ceiling() && chars.takesHalfPair()) {
+        return chars.set().contains(text.charAt(at)) && rest.test(at + 1);
+      }
       return end <= scope.ceiling() && chars.set().contains(text.codePointAt(at)) && rest.test(end);
     } else if (node instanceof Node.CodeUnit) {
       return at < scope.ceiling() && rest.test(at + 1);

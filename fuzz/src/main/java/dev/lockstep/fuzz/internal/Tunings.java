@@ -62,8 +62,9 @@ public final class Tunings {
     all.put("warming", Tuning.DEFAULT.withColdSteps(40));
     all.put("hot", hot);
     all.put("automata", automata);
-    all.put("tiny-cache", automata.withCacheBytes(2_000));
-    all.put("small-cache", automata.withCacheBytes(20_000));
+    all.put("tiny-cache", automata.withDfaBytes(2_000));
+    all.put("no-cache", automata.withCacheBytes(0));
+    all.put("small-cache", automata.withDfaBytes(20_000));
     all.put("tiny-buffers", automata.withBuffers(2, 4));
     all.put("reread-0", automata.withRereadFactor(0).withBuffers(2, 4));
     all.put("reread-1", automata.withRereadFactor(1).withBuffers(3, 8));
