@@ -64,6 +64,13 @@
             <configuration>
               <outputFile>${project.build.directory}/lockstep.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <!-- The library's jar holds what it needs of these. -->
+                <excludes>
+                  <exclude>it.unimi.dsi:fastutil-core</exclude>
+                  <exclude>org.ow2.asm:asm</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

@@ -18,12 +18,19 @@
     <!-- "exports" wants JSpecify required transitively, which would force it on every modular user.
          ArchitectureTest checks instead that the API names no internal type. -->
     <lint.except>,-exports</lint.except>
+    <!-- The module does not require what is shaded into it, so that is read from the class path. -->
+    <reads.shaded>--add-reads=dev.lockstep=ALL-UNNAMED</reads.shaded>
     <vector.lint>-Xlint:all,-options</vector.lint>
     <!-- JDK 17 cannot silence its warning about an incubator module, so there warnings pass. -->
     <vector.failOnWarning>false</vector.failOnWarning>
   </properties>
 
+  <!-- Both are shaded into the jar, and are left out of the published POM. -->
   <dependencies>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+    </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
@@ -35,6 +42,16 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>${reads.shaded}</arg>
+                <!-- The first invokedynamic costs a new JVM more than the first match does. -->
+                <arg>-XDstringConcat=inline</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
           <!-- Classes that use the Vector API. The testCompile goal is the one that patches more
                sources into a compiled module, whose descriptor then need not name the incubator. -->
           <execution>
@@ -57,11 +74,71 @@
               <compilerArgs combine.self="override">
                 <arg>--add-modules=jdk.incubator.vector</arg>
                 <arg>--add-reads=dev.lockstep=jdk.incubator.vector</arg>
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>${vector.lint}</arg>
                 <arg>${errorprone.main}</arg>
               </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Or a second build would take the shaded jar for this one, and shade it again. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <minimizeJar>true</minimizeJar>
+              <relocations>
+                <relocation>
+                  <pattern>it.unimi.dsi.fastutil</pattern>
+                  <shadedPattern>dev.lockstep.shaded.fastutil</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>dev.lockstep.shaded.asm</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>module-info.class</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                  </excludes>
+                </filter>
+                <!-- Minimizing keeps these, as methods that the engine never calls name them. -->
+                <filter>
+                  <artifact>it.unimi.dsi:fastutil-core</artifact>
+                  <excludes>
+                    <exclude>%regex[.*/(booleans|bytes|chars|doubles|floats|shorts|io)/.*]</exclude>
+                    <exclude>%regex[.*2(Boolean|Byte|Char|Double|Float|Short|Reference)Function.*]</exclude>
+                    <exclude>**/Reference2*</exclude>
+                    <exclude>%regex[.*(BigArrays|ArrayMap|ImmutableList).*]</exclude>
+                    <exclude>%regex[.*(Spliterators|[$].*Spliterator).*]</exclude>
+                    <exclude>**/package-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <!-- Shading drops every module descriptor, so ours is put back. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>module-info.class</resource>
+                  <file>${project.build.outputDirectory}/module-info.class</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+              </transformers>
             </configuration>
           </execution>
         </executions>
@@ -116,6 +193,9 @@
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <additionalOptions>${reads.shaded}</additionalOptions>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -31,6 +31,7 @@ class ArchitectureTest {
 
   private static final JavaClasses ENGINE =
       new ClassFileImporter()
+          .withImportOption(location -> !location.contains("/dev/lockstep/shaded/"))
           .importUrl(Syntax.class.getProtectionDomain().getCodeSource().getLocation());
 
   @Test
