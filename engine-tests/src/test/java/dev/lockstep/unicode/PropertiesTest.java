@@ -87,7 +87,7 @@ class PropertiesTest {
       }
     }
     for (String table : List.of("categories", "classes", "binary", "scripts", "blocks")) {
-      Table.read(table + ".txt")
+      DataFiles.text(DataFiles.read(table + ".txt"))
           .lines()
           .forEach(row -> names.addAll(List.of(row.substring(0, row.indexOf('=')).split(",", -1))));
     }

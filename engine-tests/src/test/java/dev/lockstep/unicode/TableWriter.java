@@ -40,13 +40,14 @@ final class TableWriter {
   }
 
   private void row(String names, List<Integer> numbers) {
-    text.append(names).append('=');
+    StringBuilder encoded = new StringBuilder();
     int previous = 0;
     for (int number : numbers) {
-      text.append(' ').append(Integer.toString(number - previous, Table.RADIX));
+      encoded.append(' ').append(Integer.toString(number - previous, Table.RADIX));
       previous = number;
     }
-    text.append('\n');
+    text.append(names).append('=').append(encoded.length()).append(':');
+    text.append(encoded).append('\n');
   }
 
   @Override

@@ -75,6 +75,6 @@ public final class CharacterNames {
   }
 
   private static final class Resource {
-    static final String TEXT = Table.read("names.txt");
+    static final String TEXT = DataFiles.text(DataFiles.read("names.txt"));
   }
 }

@@ -28,6 +28,12 @@ public final class CodePointSet {
     this.below128 = high;
   }
 
+  private CodePointSet(int[] bounds, long below64, long below128) {
+    this.bounds = bounds;
+    this.below64 = below64;
+    this.below128 = below128;
+  }
+
   private static long bitsFrom(int bit) {
     return bit >= 64 ? 0 : -1L << Math.max(bit, 0);
   }
@@ -60,6 +66,15 @@ public final class CodePointSet {
     }
     if (count < bounds.length) {
       bounds[count] = 128;
+    }
+    return new CodePointSet(bounds, below64, from64);
+  }
+
+  /** The ranges whose first and last characters a string lists. They ascend and do not touch. */
+  public static CodePointSet ofRanges(String ends) {
+    int[] bounds = new int[ends.length()];
+    for (int i = 0; i < bounds.length; i++) {
+      bounds[i] = ends.charAt(i) + i % 2;
     }
     return new CodePointSet(bounds);
   }
@@ -130,7 +145,18 @@ public final class CodePointSet {
   }
 
   public CodePointSet complement() {
-    return ALL.minus(this);
+    if (isEmpty()) {
+      return ALL;
+    }
+    // The same flips, but for those at the two ends of the code space.
+    int from = bounds[0] == 0 ? 1 : 0;
+    int to = bounds[bounds.length - 1] == LIMIT ? bounds.length - 1 : bounds.length;
+    int[] flipped = new int[(to - 2 * from + 2) & ~1];
+    System.arraycopy(bounds, from, flipped, 1 - from, to - from);
+    if (to == bounds.length) {
+      flipped[flipped.length - 1] = LIMIT;
+    }
+    return new CodePointSet(flipped, ~below64, ~below128);
   }
 
   /** Bit {@code inThis + 2 * inOther} of the truth table says whether a code point is kept. */
@@ -138,14 +164,24 @@ public final class CodePointSet {
     int[] theirs = other.bounds;
     int[] merged = new int[bounds.length + theirs.length];
     int count = 0;
-    for (int i = 0, j = 0; i < bounds.length || j < theirs.length; ) {
-      int mine = i < bounds.length ? bounds[i] : LIMIT + 1;
-      int others = j < theirs.length ? theirs[j] : LIMIT + 1;
+    int i = 0;
+    int j = 0;
+    while (i < bounds.length && j < theirs.length) {
+      int mine = bounds[i];
+      int others = theirs[j];
       i += mine <= others ? 1 : 0;
       j += others <= mine ? 1 : 0;
       if ((truthTable >> ((i & 1) + 2 * (j & 1)) & 1) != (count & 1)) {
         merged[count++] = Math.min(mine, others);
       }
+    }
+    // What is left of one set lies outside the other, so it is kept or dropped as a whole.
+    if (i < bounds.length && (truthTable & 0b0010) != 0) {
+      System.arraycopy(bounds, i, merged, count, bounds.length - i);
+      count += bounds.length - i;
+    } else if (j < theirs.length && (truthTable & 0b0100) != 0) {
+      System.arraycopy(theirs, j, merged, count, theirs.length - j);
+      count += theirs.length - j;
     }
     return new CodePointSet(count == merged.length ? merged : Arrays.copyOf(merged, count));
   }
@@ -178,6 +214,8 @@ public final class CodePointSet {
 
   /** Collects ranges in any order, overlapping or not. */
   public static final class Builder {
+    private static final int FEW_RANGES = 64;
+
     private long[] ranges = new long[8];
     private int count;
 
@@ -199,7 +237,7 @@ public final class CodePointSet {
     }
 
     public CodePointSet build() {
-      Arrays.sort(ranges, 0, count);
+      sort();
       int[] bounds = new int[2 * count];
       int length = 0;
       for (int i = 0; i < count; i++) {
@@ -213,6 +251,22 @@ public final class CodePointSet {
         }
       }
       return new CodePointSet(length == bounds.length ? bounds : Arrays.copyOf(bounds, length));
+    }
+
+    /** The first {@code Arrays.sort} costs a new JVM milliseconds, so a few ranges go without. */
+    private void sort() {
+      if (count > FEW_RANGES) {
+        Arrays.sort(ranges, 0, count);
+        return;
+      }
+      for (int i = 1; i < count; i++) {
+        long range = ranges[i];
+        int to = i;
+        for (; to > 0 && ranges[to - 1] > range; to--) {
+          ranges[to] = ranges[to - 1];
+        }
+        ranges[to] = range;
+      }
     }
   }
 }

@@ -100,29 +100,20 @@ public final class Properties {
       case "all" -> CodePointSet.ALL;
       case "L1" -> CodePointSet.range(0, 0xFF);
       case "ASCII" -> CodePointSet.range(0, 0x7F);
-      case "Alnum" -> ranges("09AZaz");
-      case "Alpha" -> ranges("AZaz");
-      case "Blank" -> ranges("\t\t  ");
-      case "Cntrl" -> ranges("\0\037\177\177");
-      case "Digit" -> ranges("09");
-      case "Graph" -> ranges("!~");
-      case "Lower" -> ranges(caseInsensitive ? "AZaz" : "az");
-      case "Print" -> ranges(" ~");
-      case "Punct" -> ranges("!/:@[`{~");
-      case "Space" -> ranges("\t\r  ");
-      case "Upper" -> ranges(caseInsensitive ? "AZaz" : "AZ");
-      case "XDigit" -> ranges("09AFaf");
+      case "Alnum" -> CodePointSet.ofRanges("09AZaz");
+      case "Alpha" -> CodePointSet.ofRanges("AZaz");
+      case "Blank" -> CodePointSet.ofRanges("\t\t  ");
+      case "Cntrl" -> CodePointSet.ofRanges("\0\037\177\177");
+      case "Digit" -> CodePointSet.ofRanges("09");
+      case "Graph" -> CodePointSet.ofRanges("!~");
+      case "Lower" -> CodePointSet.ofRanges(caseInsensitive ? "AZaz" : "az");
+      case "Print" -> CodePointSet.ofRanges(" ~");
+      case "Punct" -> CodePointSet.ofRanges("!/:@[`{~");
+      case "Space" -> CodePointSet.ofRanges("\t\r  ");
+      case "Upper" -> CodePointSet.ofRanges(caseInsensitive ? "AZaz" : "AZ");
+      case "XDigit" -> CodePointSet.ofRanges("09AFaf");
       case "Lu", "Ll", "Lt" -> Tables.CATEGORIES.set(caseInsensitive ? "LC" : name);
       default -> name.equals(looseKey(name)) ? null : Tables.CATEGORIES.find(name);
     };
-  }
-
-  /** The set whose ranges have these first and last characters, in ascending order. */
-  private static CodePointSet ranges(String ends) {
-    int[] bounds = new int[ends.length()];
-    for (int i = 0; i < bounds.length; i++) {
-      bounds[i] = ends.charAt(i) + i % 2;
-    }
-    return CodePointSet.ofBounds(bounds);
   }
 }

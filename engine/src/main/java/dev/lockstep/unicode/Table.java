@@ -1,19 +1,16 @@
 package dev.lockstep.unicode;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A generated resource of named rows of numbers. A line is {@code name,alias= 1 2 3}, each number
- * in base 36 as its difference from the one before. The file is read on first use, and a row is
- * decoded only when asked for. Threads that race do the same work twice, which is harmless.
+ * A generated resource of named rows of numbers. A line is {@code name,alias=6: 1 2 3}: the length
+ * of what follows the colon, so that a row can be skipped unread, and then each number in base 36
+ * as its difference from the one before. The file is read on first use, and a row is decoded only
+ * when asked for. Threads that race do the same work twice, which is harmless.
  */
 final class Table {
   static final int RADIX = 36;
@@ -39,63 +36,67 @@ final class Table {
     return Objects.requireNonNull(rows().get(name), name).numbers();
   }
 
-  static String read(String resource) {
-    try (InputStream in = Table.class.getResourceAsStream(resource)) {
-      if (in == null) {
-        throw new IllegalStateException(
-            "The Unicode data dev/lockstep/unicode/" + resource + " is missing from the jar");
-      }
-      return new String(in.readAllBytes(), ISO_8859_1);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   private Map<String, Row> rows() {
     Map<String, Row> known = rows;
     if (known == null) {
-      known = index(read(resource));
+      known = index(DataFiles.read(resource));
       rows = known;
     }
     return known;
   }
 
-  private static Map<String, Row> index(String text) {
+  private static Map<String, Row> index(byte[] file) {
+    String text = DataFiles.text(file);
     Map<String, Row> index = new HashMap<>();
-    for (int start = 0; start < text.length(); ) {
+    for (int start = 0; start < file.length; ) {
       int equals = text.indexOf('=', start);
-      int end = text.indexOf('\n', equals);
-      Row row = new Row(text.substring(equals + 1, end).stripTrailing());
-      for (String name : text.substring(start, equals).split(",", -1)) {
-        index.put(name, row);
+      int from = text.indexOf(':', equals) + 1;
+      int to = from + Integer.parseInt(text, equals + 1, from - 1, 10);
+      Row row = new Row(file, from, to);
+      for (int name = start, at = start; at <= equals; at++) {
+        if (at == equals || file[at] == ',') {
+          index.put(text.substring(name, at), row);
+          name = at + 1;
+        }
       }
-      start = end + 1;
+      start = text.indexOf('\n', to) + 1;
     }
     return index;
   }
 
   private static final class Row {
-    // A space precedes each number.
-    private final String encoded;
+    private final byte[] file;
+    private final int from;
+    private final int to;
     private volatile @Nullable CodePointSet set;
 
-    Row(String encoded) {
-      this.encoded = encoded;
+    Row(byte[] file, int from, int to) {
+      this.file = file;
+      this.from = from;
+      this.to = to;
     }
 
+    /** It calls nothing for a number, as it runs once and so is never compiled. */
     int[] numbers() {
+      byte[] bytes = file;
+      int[] numbers = new int[(to - from) / 2];
       int count = 0;
-      for (int at = encoded.indexOf(' '); at >= 0; at = encoded.indexOf(' ', at + 1)) {
-        count++;
+      int value = 0;
+      // A space precedes each number, and the line's end follows the last.
+      for (int at = from, end = to; at < end; ) {
+        int c = bytes[++at];
+        boolean negative = c == '-';
+        if (negative) {
+          c = bytes[++at];
+        }
+        int difference = 0;
+        for (; c > ' '; c = bytes[++at]) {
+          difference = RADIX * difference + c - (c <= '9' ? '0' : 'a' - 10);
+        }
+        value += negative ? -difference : difference;
+        numbers[count++] = value;
       }
-      int[] numbers = new int[count];
-      for (int i = 0, space = 0, value = 0; i < count; i++) {
-        int end = i + 1 < count ? encoded.indexOf(' ', space + 1) : encoded.length();
-        value += Integer.parseInt(encoded, space + 1, end, RADIX);
-        numbers[i] = value;
-        space = end;
-      }
-      return numbers;
+      return Arrays.copyOf(numbers, count);
     }
 
     CodePointSet set() {
