@@ -45,6 +45,8 @@
           <execution>
             <id>default-compile</id>
             <configuration>
+              <!-- Without the names of local variables, classes are smaller and load sooner. -->
+              <debuglevel>source,lines</debuglevel>
               <compilerArgs combine.children="append">
                 <arg>${reads.shaded}</arg>
                 <!-- The first invokedynamic costs a new JVM more than the first match does. -->

@@ -2,7 +2,17 @@ package dev.lockstep.syntax;
 
 /** Tests of the characters that patterns are written in. Any int may be passed. */
 final class Ascii {
+  private static final long LOW_METACHARACTERS =
+      1L << '$' | 1L << '(' | 1L << ')' | 1L << '*' | 1L << '+' | 1L << '.' | 1L << '?';
+  private static final long HIGH_METACHARACTERS =
+      1L << ('[' - 64) | 1L << ('\\' - 64) | 1L << ('^' - 64) | 1L << ('{' - 64) | 1L << ('|' - 64);
+
   private Ascii() {}
+
+  /** Whether a character is ASCII and stands for itself outside a class. */
+  static boolean isOrdinary(int c) {
+    return (c & ~127) == 0 && ((c < 64 ? LOW_METACHARACTERS : HIGH_METACHARACTERS) >>> c & 1) == 0;
+  }
 
   static boolean isDigit(int c) {
     return c >= '0' && c <= '9';

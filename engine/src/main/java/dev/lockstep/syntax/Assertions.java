@@ -1,17 +1,14 @@
 package dev.lockstep.syntax;
 
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.Objects;
-
 /** The anchors that {@code ^}, {@code $} and the boundary escapes stand for, as shared nodes. */
+@SuppressWarnings("EnumOrdinal") // An EnumMap would find the constants by reflection.
 final class Assertions {
-  private static final Map<Anchor, Node> NODES = nodes();
+  private static final Node[] NODES = nodes();
 
   private Assertions() {}
 
   static Node of(Anchor anchor) {
-    return Objects.requireNonNull(NODES.get(anchor));
+    return NODES[anchor.ordinal()];
   }
 
   static Node caret(Source in) {
@@ -41,10 +38,11 @@ final class Assertions {
     return of(negated ? Anchor.NOT_ASCII_WORD_BOUNDARY : Anchor.ASCII_WORD_BOUNDARY);
   }
 
-  private static Map<Anchor, Node> nodes() {
-    Map<Anchor, Node> nodes = new EnumMap<>(Anchor.class);
-    for (Anchor anchor : Anchor.values()) {
-      nodes.put(anchor, new Node.Assertion(anchor));
+  private static Node[] nodes() {
+    Anchor[] anchors = Anchor.values();
+    Node[] nodes = new Node[anchors.length];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = new Node.Assertion(anchors[i]);
     }
     return nodes;
   }

@@ -1,20 +1,9 @@
 package dev.lockstep.syntax;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the escapes that have a meaning only outside a class. */
 final class AtomEscapes {
-  /** {@code \R} where it may give back the LF of a CR LF. */
-  static final Node LINE_BREAK =
-      new Node.Alternation(
-          List.of(
-              new Node.Concat(
-                  List.of(Literals.of('\r', CaseRule.EXACT), Literals.of('\n', CaseRule.EXACT))),
-              NamedClasses.verticalSpace()));
-
-  static final Node WHOLE_LINE_BREAK = new Node.Atomic(LINE_BREAK);
-
   private AtomEscapes() {}
 
   /** Reads the escape after a backslash if it is one of these, and else reads nothing. */
@@ -32,8 +21,8 @@ final class AtomEscapes {
             yield c == 'K' ? new Node.Keep() : new Node.CodeUnit();
           }
           case 'N' ->
-              in.has(Feature.PERL_ESCAPES) && (in.peek() != '{' || Quantifiers.isNext(in))
-                  ? NamedClasses.notNewline()
+              in.has(Feature.PERL_ESCAPES) && (in.peek() != '{' || Quantifier.isNext(in))
+                  ? NamedClass.notNewline()
                   : null;
           case 'g' -> References.afterG(in, groups, start);
           case 'k' -> References.afterK(in, groups, start);
@@ -52,7 +41,7 @@ final class AtomEscapes {
     return switch (letter) {
       case 'Z' -> Assertions.finalLineEnd(in);
       case 'G' -> Assertions.of(Anchor.PREVIOUS_END);
-      case 'R' -> in.has(Feature.DIVISIBLE_LINE_BREAK) ? LINE_BREAK : WHOLE_LINE_BREAK;
+      case 'R' -> in.has(Feature.DIVISIBLE_LINE_BREAK) ? LineBreaks.DIVISIBLE : LineBreaks.WHOLE;
       default -> Graphemes.cluster();
     };
   }

@@ -72,12 +72,31 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
   }
 
   static Facts of(Anchor anchor) {
-    return switch (anchor) {
-      case TEXT_START -> AT_START;
-      case TEXT_END, FINAL_LINE_END, FINAL_LINE_END_UNIX -> AT_END;
-      case PREVIOUS_END -> AT_PREVIOUS_END;
-      default -> ANYWHERE;
-    };
+    if (anchor == Anchor.TEXT_START) {
+      return AT_START;
+    } else if (anchor == Anchor.TEXT_END
+        || anchor == Anchor.FINAL_LINE_END
+        || anchor == Anchor.FINAL_LINE_END_UNIX) {
+      return AT_END;
+    }
+    return anchor == Anchor.PREVIOUS_END ? AT_PREVIOUS_END : ANYWHERE;
+  }
+
+  /** Tests for the usual kinds are cheaper than a cast to an interface and a call through it. */
+  static Facts ofNode(Object node) {
+    if (node instanceof Node.Chars) {
+      return CHARS;
+    } else if (node instanceof Node.Concat concat) {
+      return concat.facts();
+    } else if (node instanceof Node.Repeat repeat) {
+      return repeat.facts();
+    }
+    return node instanceof Node.Group group ? group.facts() : ((Node) node).facts();
+  }
+
+  /** As {@link #ofConcat}, for parts that are all {@link Node.Chars}. */
+  static Facts ofChars(int count) {
+    return new Facts(count, count, count, count, 0, 0);
   }
 
   static Facts ofConcat(List<Node> parts) {
@@ -87,21 +106,26 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
     long cost = 0;
     int depth = 0;
     int traits = 0;
-    for (int i = 0; i < parts.size(); i++) {
-      Node node = parts.get(i);
-      // Most parts are characters, and the test is cheaper than a call that has many targets.
-      Facts part = node instanceof Node.Chars ? CHARS : node.facts();
+    int chars = 0;
+    for (int i = 0, count = parts.size(); i < count; i++) {
+      Object node = parts.get(i);
+      if (node instanceof Node.Chars) {
+        chars++;
+        traits &= ~ENDS_AT_TEXT_END;
+        continue;
+      }
+      Facts part = ofNode(node);
       if (part.maxLength > 0) {
         traits &= ~ENDS_AT_TEXT_END;
       }
-      traits |= max == 0 ? part.traits : part.traits & ~STARTS;
+      traits |= max + chars == 0 ? part.traits : part.traits & ~STARTS;
       min += part.minLength;
       max += part.maxLength;
       size += part.size;
       cost += part.cost;
       depth = Math.max(depth, part.commitDepth);
     }
-    return saturated(min, max, size, cost, depth, traits);
+    return saturated(min + chars, max + chars, size + chars, cost + chars, depth, traits);
   }
 
   static Facts ofAlternation(List<Node> branches) {
@@ -113,7 +137,7 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
     int inAny = 0;
     int inAll = POSITIONS;
     for (int i = 0; i < branches.size(); i++) {
-      Facts branch = branches.get(i).facts();
+      Facts branch = ofNode(branches.get(i));
       min = Math.min(min, branch.minLength);
       max = Math.max(max, branch.maxLength);
       size += branch.size;
@@ -180,6 +204,6 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
   }
 
   private static int clamp(long value) {
-    return (int) Math.min(value, UNBOUNDED);
+    return value < UNBOUNDED ? (int) value : UNBOUNDED;
   }
 }

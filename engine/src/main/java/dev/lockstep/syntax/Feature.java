@@ -6,7 +6,7 @@ import static dev.lockstep.syntax.Dialect.PERL;
 import static dev.lockstep.syntax.Dialect.RE2;
 
 /** The table of differences: each rule on which the syntaxes disagree, and those that have it. */
-@SuppressWarnings("EnumOrdinal") // A bit set of dialects, which never leaves this class.
+@SuppressWarnings("EnumOrdinal") // A bit set of dialects, which never leaves this package.
 enum Feature {
   // Text that is not part of the pattern.
 
@@ -103,17 +103,22 @@ enum Feature {
   /** {@code \g<1>}, <code>\g{+1}</code>, {@code (?(name)x)} and {@code (?(-1)x)}. */
   PCRE_REFERENCES(PCRE);
 
-  private final int dialects;
+  /** The {@link #bit} of each syntax that has it. */
+  final int dialects;
 
   Feature(Dialect... having) {
     int bits = 0;
     for (Dialect dialect : having) {
-      bits |= 1 << dialect.ordinal();
+      bits |= bit(dialect);
     }
     this.dialects = bits;
   }
 
   boolean isIn(Dialect dialect) {
-    return (dialects >> dialect.ordinal() & 1) != 0;
+    return (dialects & bit(dialect)) != 0;
+  }
+
+  static int bit(Dialect dialect) {
+    return 1 << dialect.ordinal();
   }
 }

@@ -31,12 +31,6 @@ final class Flags {
 
   private Flags() {}
 
-  static int initial(int given, ParseOptions options) {
-    return (given & PUBLIC)
-        | ((given & UNICODE_CLASSES) != 0 ? UNICODE_CASE : 0)
-        | (options.ungreedy() ? UNGREEDY : 0);
-  }
-
   /** Reads the flags after {@code (?} and applies them, up to the colon or the parenthesis. */
   static void read(Source in, int groupStart) {
     boolean reset = in.has(Feature.PERL_GROUPS) && in.accept('^');

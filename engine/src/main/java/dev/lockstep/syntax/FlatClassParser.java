@@ -36,7 +36,7 @@ final class FlatClassParser {
     if (!end && !in.accept("[:<:]]")) {
       return null;
     }
-    return new Node.Look(NamedClasses.word(in), end, false);
+    return new Node.Look(NamedClass.word(in), end, false);
   }
 
   private CodePointSet read() {
@@ -66,7 +66,9 @@ final class FlatClassParser {
     boolean atEnd = in.peekMember() == ']';
     int last = atEnd ? CLASS : member(in.has(Feature.COLLATING_ELEMENTS));
     if (last != CLASS) {
-      checkOrder(in, first, last, memberStart);
+      if (last < first) {
+        throw backwards(in, memberStart);
+      }
       members.add(first, last, rule);
     } else if (atEnd || in.has(Feature.HYPHEN_BEFORE_CLASS)) {
       members.add(first, rule);
@@ -97,7 +99,7 @@ final class FlatClassParser {
     } else if (c != '\\') {
       return c & ~Source.QUOTED;
     }
-    Node.Chars named = NamedClasses.escape(in, limits);
+    Node.Chars named = NamedClass.escape(in, limits);
     if (named == null) {
       return CharEscapes.read(in, true);
     }
@@ -135,7 +137,7 @@ final class FlatClassParser {
     String name = in.takeUntil(':', nameStart);
     CodePointSet set =
         in.accept(']')
-            ? NamedClasses.posix(name, in.hasUnicodeClasses(), rule != CaseRule.EXACT)
+            ? PosixClasses.named(name, in.hasUnicodeClasses(), rule != CaseRule.EXACT)
             : null;
     if (set == null) {
       throw in.malformed(
@@ -144,17 +146,15 @@ final class FlatClassParser {
               + " print, punct, space, upper, word or xdigit");
     }
     limits.spend(set.rangeCount());
-    return NamedClasses.finish(in, limits, set, negated);
+    return NamedClass.finish(in, limits, set, negated);
   }
 
-  static void checkOrder(Source in, int first, int last, int start) {
-    if (last < first) {
-      throw in.malformed(
-          start,
-          "The range "
-              + in.excerpt(start)
-              + " runs backwards; swap its ends, or write \\- to match a hyphen");
-    }
+  static Refusal backwards(Source in, int start) {
+    return in.malformed(
+        start,
+        "The range "
+            + in.excerpt(start)
+            + " runs backwards; swap its ends, or write \\- to match a hyphen");
   }
 
   static Refusal classInRange(Source in, int start) {

@@ -19,11 +19,12 @@ final class GroupTable {
   private final @Nullable GroupTable complete;
   private int lastNumber;
   private int count;
-  private @Nullable Names names;
+  private @Nullable Map<String, Integer> firstNumbers;
+  private @Nullable SharedNames shared;
   private boolean looksAhead;
 
-  private static final class Names {
-    final Map<String, Integer> first = new HashMap<>();
+  /** For the syntaxes where a name or a number can belong to several groups. */
+  private static final class SharedNames {
     final Map<String, List<Integer>> all = new HashMap<>();
     final Map<Integer, String> ofNumber = new HashMap<>();
   }
@@ -52,7 +53,7 @@ final class GroupTable {
   }
 
   Map<String, Integer> numbersByName() {
-    return names == null ? Map.of() : Collections.unmodifiableMap(names.first);
+    return firstNumbers == null ? Map.of() : Collections.unmodifiableMap(firstNumbers);
   }
 
   /** Numbers a new group. */
@@ -74,21 +75,24 @@ final class GroupTable {
     int at = in.position();
     String name = readName(delimiter);
     int number = open(start);
-    if (names == null) {
-      names = new Names();
+    if (firstNumbers == null) {
+      firstNumbers = new HashMap<>();
+      shared = in.has(Feature.PERL_GROUPS) ? new SharedNames() : null;
     }
     boolean free = in.has(Feature.FREE_NAMES);
-    String earlier = in.has(Feature.PERL_GROUPS) ? names.ofNumber.putIfAbsent(number, name) : null;
+    String earlier = shared != null ? shared.ofNumber.putIfAbsent(number, name) : null;
     if (name.equals(earlier)) {
       return number;
     } else if (earlier != null && !free) {
       throw in.malformed(at, "Group " + number + " already has a name; use the same one here");
     }
-    if (names.first.putIfAbsent(name, number) != null && !free && !in.isOn(Flags.DUPLICATE_NAMES)) {
+    if (firstNumbers.putIfAbsent(name, number) != null
+        && !free
+        && !in.isOn(Flags.DUPLICATE_NAMES)) {
       throw in.malformed(at, "An earlier group has this name; choose another");
     }
-    if (in.has(Feature.PERL_GROUPS)) {
-      names.all.computeIfAbsent(name, unused -> new ArrayList<>()).add(number);
+    if (shared != null) {
+      shared.all.computeIfAbsent(name, unused -> new ArrayList<>()).add(number);
     }
     return number;
   }
@@ -147,7 +151,7 @@ final class GroupTable {
       looksAhead = true;
       return List.of(0);
     }
-    List<Integer> numbers = complete.names == null ? null : complete.names.all.get(name);
+    List<Integer> numbers = complete.shared == null ? null : complete.shared.all.get(name);
     return numbers == null ? List.of() : Collections.unmodifiableList(numbers);
   }
 

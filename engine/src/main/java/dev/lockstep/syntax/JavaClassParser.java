@@ -15,110 +15,110 @@ import org.jspecify.annotations.Nullable;
  *   <li>An empty right side stands for the last member before it.
  *   <li>Under COMMENTS, a single ampersand before white space is dropped.
  * </ul>
+ *
+ * <p>An instance reads one level of nesting.
  */
 final class JavaClassParser {
-  /** A pair of brackets, or the unbracketed rest of a right side, which ends at the same place. */
-  private static final class Level {
-    final @Nullable Level outer;
-    final boolean bracketed;
-    final boolean negated;
-    final int start;
-
-    /** Single Latin-1 characters, which an intersection never forgets. */
-    @Nullable SetBuilder singles;
-
-    boolean hasNewSingles;
-
-    /** Every other member, and the result of the last intersection. */
-    @Nullable SetBuilder others;
-
-    // The last member: a set, else a range or a character, else (-1) one of the singles.
-    @Nullable CodePointSet lastSet;
-    int lastFirst = -1;
-    int lastLast;
-
-    boolean inRightSide;
-    @Nullable SetBuilder rightSide;
-
-    Level(@Nullable Level outer, boolean bracketed, boolean negated, int start) {
-      this.outer = outer;
-      this.bracketed = bracketed;
-      this.negated = negated;
-      this.start = start;
-    }
-  }
-
   private static final int NOT_A_RANGE = -1;
 
   private final Source in;
   private final Limits limits;
   private final CaseRule rule;
-  private int depth;
+  private final @Nullable JavaClassParser outer;
+  private final boolean bracketed;
+  private final boolean negated;
+  private final int start;
+  private final int depth;
 
-  private JavaClassParser(Source in, Limits limits, int depth) {
+  /** Single Latin-1 characters, which an intersection never forgets. */
+  private @Nullable SetBuilder singles;
+
+  private boolean hasNewSingles;
+
+  /** Every other member, and the result of the last intersection. */
+  private @Nullable SetBuilder others;
+
+  // The last member: a set, else a range or a character, else (-1) one of the singles.
+  private @Nullable CodePointSet lastSet;
+  private int lastFirst = -1;
+  private int lastLast;
+
+  private boolean inRightSide;
+  private @Nullable SetBuilder rightSide;
+
+  /** For the bracket just read. */
+  private JavaClassParser(
+      Source in, Limits limits, @Nullable JavaClassParser outer, int outerDepth) {
     this.in = in;
     this.limits = limits;
     this.rule = in.caseRule();
-    this.depth = depth;
+    this.outer = outer;
+    this.bracketed = true;
+    this.start = in.position() - 1;
+    this.depth = outerDepth + 1;
+    limits.checkNesting(depth, start);
+    this.negated = in.accept('^');
+  }
+
+  /** For the unbracketed rest of a right side, which ends where the outer class does. */
+  private JavaClassParser(JavaClassParser outer) {
+    this.in = outer.in;
+    this.limits = outer.limits;
+    this.rule = outer.rule;
+    this.outer = outer;
+    this.bracketed = false;
+    this.start = outer.start;
+    this.depth = outer.depth;
+    this.negated = false;
   }
 
   /** Reads a class, from after its bracket, inside {@code depth} groups. */
   static CodePointSet read(Source in, Limits limits, int depth) {
-    return new JavaClassParser(in, limits, depth).read();
-  }
-
-  private CodePointSet read() {
-    Level level = open(null);
+    JavaClassParser level = new JavaClassParser(in, limits, null, depth);
     while (true) {
       int c = in.peekSpaced();
       if (c == Source.END) {
-        throw unclosed(level);
-      } else if (in.accept('[')) {
-        level = open(level);
+        throw level.unclosed();
+      } else if (c == '[') {
+        in.take();
+        level = new JavaClassParser(in, limits, level, level.depth);
       } else if (level.inRightSide) {
         if (c == ']' || c == '&') {
-          intersect(level);
+          level.intersect();
         } else {
-          level = new Level(level, false, false, level.start);
+          level = new JavaClassParser(level);
         }
       } else if (c == ']' && (level.others != null || level.hasNewSingles)) {
-        CodePointSet set = close(level);
+        CodePointSet set = level.close();
         if (level.outer == null) {
           return set;
         }
         level = level.outer;
-        addSet(level, set);
-      } else if (c == '&' && acceptIntersection()) {
+        level.addSet(set);
+      } else if (c == '&' && level.acceptIntersection()) {
         level.inRightSide = true;
       } else {
-        member(level);
+        level.member();
       }
     }
   }
 
-  private Level open(@Nullable Level outer) {
-    int start = in.position() - 1;
-    limits.checkNesting(++depth, start);
-    return new Level(outer, true, in.accept('^'), start);
-  }
-
-  private CodePointSet close(Level level) {
-    if (level.bracketed) {
+  private CodePointSet close() {
+    if (bracketed) {
       in.take();
-      depth--;
     }
-    CodePointSet set = members(level);
-    return level.negated ? limits.complement(set) : set;
+    CodePointSet set = members();
+    return negated ? limits.complement(set) : set;
   }
 
-  private CodePointSet members(Level level) {
-    if (level.singles != null && level.hasNewSingles) {
-      if (level.others == null) {
-        return level.singles.build();
+  private CodePointSet members() {
+    if (singles != null && hasNewSingles) {
+      if (others == null) {
+        return singles.build();
       }
-      level.others.addAll(level.singles);
+      others.addAll(singles);
     }
-    return level.others == null ? CodePointSet.EMPTY : level.others.build();
+    return others == null ? CodePointSet.EMPTY : others.build();
   }
 
   private boolean acceptIntersection() {
@@ -130,63 +130,63 @@ final class JavaClassParser {
     return false;
   }
 
-  private void intersect(Level level) {
-    CodePointSet right = level.rightSide != null ? level.rightSide.build() : lastMember(level);
-    boolean hasLeft = level.others != null || level.hasNewSingles;
-    CodePointSet result = hasLeft ? limits.intersect(members(level), right) : right;
-    level.others = new SetBuilder(limits);
-    level.others.add(result);
-    level.hasNewSingles = false;
-    level.lastSet = right;
-    level.inRightSide = false;
-    level.rightSide = null;
+  private void intersect() {
+    CodePointSet right = rightSide != null ? rightSide.build() : lastMember();
+    boolean hasLeft = others != null || hasNewSingles;
+    CodePointSet result = hasLeft ? limits.intersect(members(), right) : right;
+    others = new SetBuilder(limits);
+    others.add(result);
+    hasNewSingles = false;
+    lastSet = right;
+    inRightSide = false;
+    rightSide = null;
   }
 
-  private CodePointSet lastMember(Level level) {
-    if (level.others == null && level.hasNewSingles) {
-      return members(level);
-    } else if (level.lastSet != null) {
-      return level.lastSet;
-    } else if (level.lastFirst < 0) {
+  private CodePointSet lastMember() {
+    if (others == null && hasNewSingles) {
+      return members();
+    } else if (lastSet != null) {
+      return lastSet;
+    } else if (lastFirst < 0) {
       throw in.malformed(
           in.position() - 1, "&& needs a class on each side; write \\& to match an ampersand");
     }
     SetBuilder last = new SetBuilder(limits);
-    add(last, level.lastFirst, level.lastLast);
+    add(last, lastFirst, lastLast);
     return last.build();
   }
 
-  private void member(Level level) {
+  private void member() {
     int c = in.peekSpaced();
-    int start = in.position();
+    int memberStart = in.position();
     in.take();
     if (c == Source.END) {
-      throw unclosed(level);
+      throw unclosed();
     } else if (c == '\\') {
       // Before a hyphen, \v keeps its old meaning of a vertical tab.
       boolean verticalTab = in.peek() == 'v' && in.peek(1) == '-';
-      Node.Chars named = verticalTab ? null : NamedClasses.escape(in, limits);
+      Node.Chars named = verticalTab ? null : NamedClass.escape(in, limits);
       if (named != null) {
-        addSet(level, named.set());
+        addSet(named.set());
         return;
       }
       c = CharEscapes.read(in, true);
     } else {
-      c = composed(level, c, false);
+      c = composed(c, false);
     }
     int last = NOT_A_RANGE;
     if (in.peekSpaced() == '-' && in.peek(1) != '[' && in.peek(1) != ']') {
       in.take();
-      last = rangeEnd(level, c, start);
+      last = rangeEnd(c, memberStart);
     }
-    addMember(level, c, last);
+    addMember(c, last);
   }
 
   /**
    * Under CANON_EQ, a cluster stands for the characters of its composed form. Returns the one of
    * them that can be in a range, and adds the others.
    */
-  private int composed(Level level, int c, boolean endsRange) {
+  private int composed(int c, boolean endsRange) {
     String cluster = in.takeCluster();
     if (cluster == null) {
       return c;
@@ -196,40 +196,42 @@ final class JavaClassParser {
     int inRange = endsRange ? 0 : characters.size() - 1;
     for (int i = 0; i < characters.size(); i++) {
       if (i != inRange) {
-        addMember(level, characters.get(i), NOT_A_RANGE);
+        addMember(characters.get(i), NOT_A_RANGE);
       }
     }
     return characters.get(inRange);
   }
 
-  private void addMember(Level level, int c, int last) {
-    level.lastSet = null;
+  private void addMember(int c, int last) {
+    lastSet = null;
     if (last == NOT_A_RANGE && isSingle(c)) {
-      level.singles = orNew(level.singles);
-      level.singles.add(c, rule);
-      level.hasNewSingles = true;
-      level.lastFirst = -1;
+      singles = orNew(singles);
+      singles.add(c, rule);
+      hasNewSingles = true;
+      lastFirst = -1;
     } else {
-      level.others = orNew(level.others);
-      add(level.others, c, last);
-      level.lastFirst = c;
-      level.lastLast = last;
+      others = orNew(others);
+      add(others, c, last);
+      lastFirst = c;
+      lastLast = last;
     }
   }
 
-  private int rangeEnd(Level level, int first, int start) {
+  private int rangeEnd(int first, int memberStart) {
     int last = in.takeSpaced();
     if (last == Source.END) {
-      throw unclosed(level);
+      throw unclosed();
     } else if (last == '\\') {
-      if (in.peek() != 'v' && NamedClasses.escape(in, limits) != null) {
-        throw FlatClassParser.classInRange(in, start);
+      if (in.peek() != 'v' && NamedClass.escape(in, limits) != null) {
+        throw FlatClassParser.classInRange(in, memberStart);
       }
       last = CharEscapes.read(in, true);
     } else {
-      last = composed(level, last, true);
+      last = composed(last, true);
     }
-    FlatClassParser.checkOrder(in, first, last, start);
+    if (last < first) {
+      throw FlatClassParser.backwards(in, memberStart);
+    }
     return last;
   }
 
@@ -247,14 +249,14 @@ final class JavaClassParser {
     }
   }
 
-  private void addSet(Level level, CodePointSet set) {
-    if (level.inRightSide) {
-      level.rightSide = orNew(level.rightSide);
-      level.rightSide.add(set);
+  private void addSet(CodePointSet set) {
+    if (inRightSide) {
+      rightSide = orNew(rightSide);
+      rightSide.add(set);
     } else {
-      level.others = orNew(level.others);
-      level.others.add(set);
-      level.lastSet = set;
+      others = orNew(others);
+      others.add(set);
+      lastSet = set;
     }
   }
 
@@ -262,7 +264,7 @@ final class JavaClassParser {
     return set != null ? set : new SetBuilder(limits);
   }
 
-  private Refusal unclosed(Level level) {
-    return FlatClassParser.unclosed(in, level.start);
+  private Refusal unclosed() {
+    return FlatClassParser.unclosed(in, start);
   }
 }

@@ -15,8 +15,7 @@ final class LeadingCommit {
   private LeadingCommit() {}
 
   static Node guard(Node root) {
-    if (root.facts().has(Facts.HAS_VERB)
-        && root instanceof Node.Concat concat
+    if (root instanceof Node.Concat concat
         && concat.children().size() > 1
         && concat.children().get(0) == Node.Verb.COMMIT
         && first(concat.children().get(1)) instanceof Node.Chars chars

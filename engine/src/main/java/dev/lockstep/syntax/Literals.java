@@ -5,6 +5,7 @@ import dev.lockstep.unicode.CodePointSet;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes of literal characters. Those of ASCII are shared by all patterns. */
+@SuppressWarnings("EnumOrdinal") // A row of the table, which never leaves this class.
 final class Literals {
   // Filled as they are needed. A race is harmless, as the nodes are immutable and equal.
   private static final Node.@Nullable Chars[] ASCII =
@@ -12,23 +13,31 @@ final class Literals {
 
   private Literals() {}
 
-  @SuppressWarnings("EnumOrdinal") // A row of the table, which never leaves this class.
   static Node.Chars of(int c, CaseRule rule) {
     if (c >= 128) {
-      return new Node.Chars(
-          switch (rule) {
-            case EXACT, ASCII -> CodePointSet.of(c);
-            case JAVA_UNICODE -> CaseFolding.unicode(c);
-            case SIMPLE -> CaseFolding.simple(CodePointSet.of(c));
-          });
+      return new Node.Chars(beyondAscii(c, rule));
     }
     int slot = 128 * rule.ordinal() + c;
     Node.Chars node = ASCII[slot];
     if (node == null) {
-      node = new Node.Chars(SetBuilder.ofAscii(c, rule));
+      node =
+          new Node.Chars(rule == CaseRule.EXACT ? CodePointSet.of(c) : SetBuilder.ofAscii(c, rule));
       ASCII[slot] = node;
     }
     return node;
+  }
+
+  /** Reads this many ASCII characters, and puts their nodes in an array. */
+  static void fill(Object[] nodes, int from, Source in, int count) {
+    CaseRule rule = in.caseRule();
+    int row = 128 * rule.ordinal();
+    int start = in.position();
+    for (int i = 0; i < count; i++) {
+      int c = in.charAt(start + i);
+      Node.Chars known = ASCII[row + c];
+      nodes[from + i] = known != null ? known : of(c, rule);
+    }
+    in.moveTo(start + count);
   }
 
   /** As {@link #of}, next to another unquantified literal, where the JDK folds a little more. */
@@ -36,5 +45,12 @@ final class Literals {
     return c >= 128 && rule == CaseRule.JAVA_UNICODE
         ? new Node.Chars(CaseFolding.unicodeInString(c))
         : of(c, rule);
+  }
+
+  private static CodePointSet beyondAscii(int c, CaseRule rule) {
+    if (rule == CaseRule.JAVA_UNICODE) {
+      return CaseFolding.unicode(c);
+    }
+    return rule == CaseRule.SIMPLE ? CaseFolding.simple(CodePointSet.of(c)) : CodePointSet.of(c);
   }
 }

@@ -5,8 +5,12 @@ import java.util.List;
 
 /** The finished branches and parts of all open groups, the innermost group's on top. */
 final class NodeStack {
-  private Node[] nodes = new Node[16];
+  // Objects, as each store into an array of an interface would search the supertypes of the node.
+  private Object[] nodes = new Object[32];
   private int size;
+
+  /** From this index up, every node is a literal. */
+  private int literalsFrom;
 
   int size() {
     return size;
@@ -17,6 +21,16 @@ final class NodeStack {
       nodes = Arrays.copyOf(nodes, 2 * size);
     }
     nodes[size++] = node;
+    literalsFrom = size;
+  }
+
+  /** Reads this many ASCII characters, and pushes each as a literal. */
+  void pushLiterals(Source in, int count) {
+    if (size + count > nodes.length) {
+      nodes = Arrays.copyOf(nodes, 2 * size + count);
+    }
+    Literals.fill(nodes, size, in, count);
+    size += count;
   }
 
   void set(int index, Node node) {
@@ -25,23 +39,25 @@ final class NodeStack {
 
   /** Removes the nodes from an index up, and returns them in sequence. */
   Node popSequence(int from) {
-    return size == from
-        ? Node.Concat.EMPTY
-        : size == from + 1 ? nodes[--size] : new Node.Concat(pop(from));
+    int count = size - from;
+    if (count <= 1) {
+      return count == 0 ? Node.Concat.EMPTY : (Node) nodes[--size];
+    }
+    List<Node> parts = pop(from);
+    return new Node.Concat(
+        parts, from >= literalsFrom ? Facts.ofChars(count) : Facts.ofConcat(parts));
   }
 
   /** Removes the nodes from an index up, at least one, and returns the choice of them. */
   Node popChoice(int from) {
-    return size == from + 1 ? nodes[--size] : new Node.Alternation(pop(from));
+    return size == from + 1 ? (Node) nodes[--size] : new Node.Alternation(pop(from));
   }
 
+  /** {@code List.of} would copy the nodes again, one by one, which is a tenth of a parse. */
+  @SuppressWarnings("unchecked") // Only nodes are pushed.
   private List<Node> pop(int from) {
-    int to = size;
+    List<?> popped = Arrays.asList(Arrays.copyOfRange(nodes, from, size));
     size = from;
-    return switch (to - from) {
-      case 2 -> List.of(nodes[from], nodes[from + 1]);
-      case 3 -> List.of(nodes[from], nodes[from + 1], nodes[from + 2]);
-      default -> List.of(Arrays.copyOfRange(nodes, from, to));
-    };
+    return (List<Node>) popped;
   }
 }

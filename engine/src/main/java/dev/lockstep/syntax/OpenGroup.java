@@ -76,23 +76,20 @@ final class OpenGroup {
 
   /** The node of the whole group, given the choice of its branches. */
   Node close(Source in, Node body, int branches) {
-    return switch (kind) {
-      case PLAIN, BRANCH_RESET -> body;
-      case CAPTURING -> new Node.Group(number, body);
-      case ATOMIC -> new Node.Atomic(body);
-      case AHEAD, NOT_AHEAD -> look(in, start, body, false, kind == Kind.NOT_AHEAD);
-      case BEHIND, NOT_BEHIND ->
-          branches > 1 && in.has(Feature.ORDERED_LOOKBEHIND) && orderShows(body.facts())
-              ? orderedLookbehind(in, body.children())
-              : look(in, start, body, true, kind == Kind.NOT_BEHIND);
-      case CONDITIONAL -> conditional(in, body, branches);
-      case DEFINE -> {
-        if (branches > 1) {
-          throw in.malformed(start, "DEFINE takes one branch; put the alternatives in a group");
-        }
-        yield new Node.Repeat(body, 0, 0, Node.Greed.GREEDY);
-      }
-    };
+    if (kind == Kind.PLAIN || kind == Kind.BRANCH_RESET) {
+      return body;
+    } else if (kind == Kind.CAPTURING) {
+      return new Node.Group(number, body);
+    } else if (kind == Kind.ATOMIC) {
+      return new Node.Atomic(body);
+    } else if (kind == Kind.AHEAD || kind == Kind.NOT_AHEAD) {
+      return look(in, start, body, false, kind == Kind.NOT_AHEAD);
+    } else if (kind == Kind.BEHIND || kind == Kind.NOT_BEHIND) {
+      return branches > 1 && in.has(Feature.ORDERED_LOOKBEHIND) && orderShows(body.facts())
+          ? orderedLookbehind(in, body.children())
+          : look(in, start, body, true, kind == Kind.NOT_BEHIND);
+    }
+    return kind == Kind.DEFINE ? definition(in, body, branches) : conditional(in, body, branches);
   }
 
   static Node look(Source in, int start, Node body, boolean behind, boolean negated) {
@@ -125,5 +122,12 @@ final class OpenGroup {
     return branches == 1
         ? new Node.Conditional(test, body, Node.Concat.EMPTY)
         : new Node.Conditional(test, body.children().get(0), body.children().get(1));
+  }
+
+  private Node definition(Source in, Node body, int branches) {
+    if (branches > 1) {
+      throw in.malformed(start, "DEFINE takes one branch; put the alternatives in a group");
+    }
+    return new Node.Repeat(body, 0, 0, Node.Greed.GREEDY);
   }
 }

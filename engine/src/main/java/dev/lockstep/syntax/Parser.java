@@ -15,9 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ReferenceEquality") // Nodes are told apart by identity; equals would recurse.
 public final class Parser {
-  /** What CANON_EQ costs for any atom, in nodes. */
-  private static final int SPELLING_SETUP = 16;
-
   private final Source in;
   private final Limits limits;
   private final GroupTable groups;
@@ -78,11 +75,10 @@ public final class Parser {
       @Nullable List<Warning> warnings,
       @Nullable Batch batch) {
     Limits.checkLength(regex, options);
-    int initial = Flags.initial(flags, options);
-    Parser parser = new Parser(new Source(regex, initial, options, warnings), null, batch);
+    Parser parser = new Parser(new Source(regex, flags, options, warnings), null, batch);
     Node root = parser.root();
     if (parser.groups.needsSecondPass()) {
-      parser = new Parser(new Source(regex, initial, options, null), parser.groups, batch);
+      parser = new Parser(new Source(regex, flags, options, null), parser.groups, batch);
       root = parser.root();
     }
     return parser.tree(root);
@@ -96,11 +92,12 @@ public final class Parser {
       }
       return nodes.popSequence(0);
     } else if (in.dialect() == Dialect.PCRE) {
-      Openers.skipStartSettings(in);
+      PerlOpeners.skipStartSettings(in);
     }
     for (int c = in.peekToken(); c != Source.END; c = in.peekToken()) {
-      if ((runLength != 1 || runFirst < 128) && in.isPlainNext()) {
-        plainLiterals();
+      int plain = runLength != 1 || runFirst < 128 ? in.plainCount() : 0;
+      if (plain > 0) {
+        plainLiterals(plain);
       } else {
         token(c);
       }
@@ -126,7 +123,9 @@ public final class Parser {
         limits.checkCommitDepth(callee.facts(), position);
       }
     }
-    root = LeadingCommit.guard(root);
+    if (root.facts().has(Facts.HAS_VERB)) {
+      root = LeadingCommit.guard(root);
+    }
     Tree tree =
         new Tree(root, groups.count(), groups.numbersByName(), callees, in.flags() & Flags.PUBLIC);
     limits.checkCommitDepth(root.facts(), position);
@@ -135,22 +134,21 @@ public final class Parser {
   }
 
   /** A shortcut for words, which are most of most patterns. */
-  private void plainLiterals() {
-    CaseRule rule = in.caseRule();
-    int start = in.position();
-    do {
-      nodes.push(Literals.of(in.take(), rule));
-    } while (in.isPlainNext() && cost + in.position() - start < in.options().maxProgramSize());
-    cost += in.position() - start;
+  private void plainLiterals(int available) {
+    // A refusal points at the first character that does not fit.
+    long room = Math.max(in.options().maxProgramSize() - cost, 1);
+    int count = (int) Math.min(available, room);
+    nodes.pushLiterals(in, count);
+    cost += count;
     limits.checkSize(cost, in.position() - 1);
-    runLength += in.position() - start;
+    runLength += count;
     runFirst = 0;
   }
 
   private void token(int c) {
     int start = in.position();
     if (c == '{' || c == '*' || c == '+' || c == '?') {
-      Quantifiers.checkLiteral(in);
+      Quantifier.checkLiteral(in);
     }
     in.take();
     switch (c) {
@@ -158,9 +156,9 @@ public final class Parser {
       case ')' -> close(start);
       case '|' -> nextBranch(start);
       case '[' -> atom(bracket(), start, 0);
-      case '.' -> atom(NamedClasses.dot(in), start, 0);
-      case '^' -> token(Assertions.caret(in), start);
-      case '$' -> token(Assertions.dollar(in), start);
+      case '.' -> atom(NamedClass.dot(in), start, 0);
+      case '^' -> anchor(Assertions.caret(in), start);
+      case '$' -> anchor(Assertions.dollar(in), start);
       case '\\' -> escape(start);
       default -> character(c & ~Source.QUOTED, start);
     }
@@ -172,7 +170,7 @@ public final class Parser {
       literal(in.take(), start);
       return;
     }
-    Node.Chars named = NamedClasses.escape(in, limits);
+    Node.Chars named = NamedClass.escape(in, limits);
     if (named != null) {
       atom(letter == 'p' || letter == 'P' ? equivalents(named) : named, start, 0);
       return;
@@ -203,9 +201,7 @@ public final class Parser {
     if (!in.isOn(Flags.CANON_EQ)) {
       return chars;
     }
-    Node spellings = CanonicalEquivalence.characterClass(chars.set());
-    limits.spendOnNodes(
-        spellings.facts().size() + Math.min(chars.set().size(), 1_000) + SPELLING_SETUP);
+    Node spellings = CanonicalAtoms.ofClass(limits, chars);
     // As in the JDK, a repeat never gives back part of a cluster.
     return isQuantified() ? new Node.Atomic(spellings) : spellings;
   }
@@ -214,18 +210,9 @@ public final class Parser {
     String cluster = in.takeCluster();
     if (cluster == null) {
       literal(c, start);
-      return;
+    } else {
+      atom(CanonicalAtoms.ofCluster(in, limits, cluster, start), start, 0);
     }
-    CaseRule rule = in.caseRule();
-    Node spellings = CanonicalEquivalence.literal(cluster, each -> Literals.of(each, rule).set());
-    if (spellings == null) {
-      throw in.refusal(
-          Refusal.Reason.PROGRAM_TOO_LARGE,
-          start,
-          "This character has too many combining marks for CANON_EQ; normalize the text instead");
-    }
-    limits.spendOnNodes(spellings.facts().size() * cluster.length() + SPELLING_SETUP);
-    atom(spellings, start, 0);
   }
 
   private void literal(int c, int start) {
@@ -244,56 +231,61 @@ public final class Parser {
 
   /** Adds an atom that is written as one token, and may be one that takes no quantifier. */
   private void token(Node node, int start) {
-    if (node instanceof Node.Call call && calls != null) {
+    if (node instanceof Node.Assertion) {
+      anchor(node, start);
+    } else if (node instanceof Node.Call call && calls != null) {
       atom(calls.addCall(call, start), start, 0);
-      return;
     } else if (node instanceof Node.Keep && group.inLook) {
       throw OpenGroup.keepInLook(in, start);
+    } else if (node instanceof Node.Keep || node instanceof Node.Verb) {
+      anchor(node, start);
+    } else if (node == LineBreaks.DIVISIBLE && isQuantified()) {
+      atom(LineBreaks.WHOLE, start, 0);
+    } else {
+      group.hasLineBreak |= node == LineBreaks.DIVISIBLE;
+      group.hasChoice |= node instanceof Node.Atomic;
+      atom(node, start, 0);
     }
-    boolean anchor =
-        node instanceof Node.Assertion || node instanceof Node.Keep || node instanceof Node.Verb;
-    if (anchor && !in.has(Feature.QUANTIFIED_ANCHORS) && isQuantified()) {
+  }
+
+  private void anchor(Node node, int start) {
+    if (!in.has(Feature.QUANTIFIED_ANCHORS) && isQuantified()) {
       throw in.malformed(
           in.position(),
           "In the "
               + in.dialect()
               + " syntax an anchor or a verb takes no quantifier; remove it, or write (?:...)");
     }
-    boolean divisible = node == AtomEscapes.LINE_BREAK;
-    if (divisible && isQuantified()) {
-      atom(AtomEscapes.WHOLE_LINE_BREAK, start, 0);
-    } else {
-      group.hasLineBreak |= divisible;
-      group.hasChoice |= node instanceof Node.Atomic;
-      atom(node, start, 0);
-    }
+    atom(node, start, 0);
   }
 
   private boolean isQuantified() {
     in.peekToken();
-    return Quantifiers.isNext(in);
+    return Quantifier.isNext(in);
   }
 
   /** Adds an atom, with its quantifier if one follows. */
   private void atom(Node atom, int start, long innerPadding) {
     runLength = 0;
     Node node = atom;
-    Facts facts = atom.facts();
+    Facts facts = Facts.ofNode(atom);
     int position = start;
     long padding = innerPadding;
-    if (isQuantified()) {
+    in.peekToken();
+    int quantifierStart = in.position();
+    Quantifier quantifier = Quantifier.read(in);
+    if (quantifier != null) {
       int atomSize = facts.size();
-      position = in.position();
-      Quantifiers.Bounds bounds = Quantifiers.bounds(in);
-      group.hasChoice |= bounds.min() != bounds.max();
-      node = Quantifiers.apply(in, limits, atom, bounds, position);
+      position = quantifierStart;
+      group.hasChoice |= !quantifier.isExact();
+      node = quantifier.apply(in, limits, atom, facts, position);
       if (in.has(Feature.HALF_PAIRS) && in.charAt(start) != '(') {
-        node = Quantifiers.takingHalfPair(node);
+        node = Quantifier.takingHalfPair(node);
       }
-      facts = node.facts();
+      facts = Facts.ofNode(node);
       if (padding > 0 && facts.size() > 0) {
-        limits.spend(padding * (bounds.copies() - 1));
-        padding *= bounds.copies();
+        limits.spend(padding * (quantifier.copies() - 1));
+        padding *= quantifier.copies();
       }
       padding += facts.size() == atomSize ? 1 : 0;
     }
@@ -378,7 +370,7 @@ public final class Parser {
    */
   private Node keepLineBreaks(OpenGroup closed, Node node) {
     group.hasChoice |= closed.hasChoice;
-    if (closed.hasLineBreak && !closed.hasChoice && isQuantified() && Quantifiers.isLoopNext(in)) {
+    if (closed.hasLineBreak && !closed.hasChoice && isQuantified() && Quantifier.isLoopNext(in)) {
       return new Node.Atomic(node);
     }
     group.hasLineBreak |= closed.hasLineBreak;

@@ -2,8 +2,6 @@ package dev.lockstep.syntax;
 
 import dev.lockstep.unicode.CodePointSet;
 import dev.lockstep.unicode.Properties;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Reads {@code \p} and {@code \P}, by the names that each syntax knows. */
 final class PropertyNames {
@@ -26,153 +24,24 @@ final class PropertyNames {
     }
     boolean ignoreCase = in.isOn(Flags.CASE_INSENSITIVE);
     CodePointSet set =
-        switch (in.dialect()) {
-          case JAVA -> Properties.lookup(name, in.hasUnicodeClasses(), ignoreCase);
-          case PCRE -> pcre(loose(name));
-          case PERL -> perl(loose(name), ignoreCase);
-          case RE2 -> re2(name);
-        };
+        in.dialect() == Dialect.JAVA
+            ? Properties.lookup(name, in.hasUnicodeClasses(), ignoreCase)
+            : ForeignProperties.lookup(in.dialect(), name, ignoreCase);
     if (set == null) {
       throw unknown(in, start, name);
     }
     // The other syntaxes make some of their sets anew each time.
     limits.spend(in.dialect() == Dialect.JAVA ? 0 : set.rangeCount());
-    return NamedClasses.finish(in, limits, set, negated);
-  }
-
-  static CodePointSet category(String name) {
-    return Objects.requireNonNull(Properties.category(name));
+    return NamedClass.finish(in, limits, set, negated);
   }
 
   private static Refusal unknown(Source in, int start, String name) {
     String script = in.dialect() == Dialect.JAVA ? "\\p{IsGreek}" : "\\p{Greek}";
     String advice = "; write a category such as \\p{Lu} or a script such as " + script;
-    if (in.has(Feature.PERL_ESCAPES) && separator(name) >= 0) {
+    if (in.has(Feature.PERL_ESCAPES) && ForeignProperties.separator(name) >= 0) {
       return in.unsupported(
           start, "The property " + in.excerpt(start) + " is unknown or not supported" + advice);
     }
     return in.malformed(start, "Unknown property " + in.excerpt(start) + advice);
-  }
-
-  private static @Nullable CodePointSet re2(String name) {
-    if (name.isEmpty() || !Character.isUpperCase(name.charAt(0)) || name.indexOf(' ') >= 0) {
-      return null;
-    } else if (name.equals("Any")) {
-      return CodePointSet.ALL;
-    } else if (name.equals("C")) {
-      return category("C").minus(category("Cn"));
-    }
-    CodePointSet category = name.length() <= 2 ? Properties.category(name) : null;
-    boolean scriptCode =
-        name.length() == 4 && !"Ahom Cham Kawi Lisu Miao Modi Newa Thai Toto".contains(name);
-    return category != null || scriptCode ? category : Properties.script(name);
-  }
-
-  private static @Nullable CodePointSet pcre(String name) {
-    int separator = separator(name);
-    if (separator >= 0) {
-      return script(name.substring(0, separator), name.substring(separator + 1));
-    }
-    return switch (name) {
-      case "xan" -> category("L").union(category("N"));
-      case "xwd" -> category("L").union(category("N")).union(CodePointSet.of('_'));
-      case "xsp", "xps" -> category("Z").union(CodePointSet.anyOf("\t\n\013\f\r\u0085\u180E"));
-      case "xuc" ->
-          CodePointSet.anyOf("$@`")
-              .union(CodePointSet.range(0xA0, 0xD7FF))
-              .union(CodePointSet.range(0xE000, Character.MAX_CODE_POINT));
-      default -> {
-        CodePointSet set = name.length() <= 2 ? Properties.category(name) : null;
-        set = set != null ? set : Properties.scriptExtensions(name);
-        yield set != null ? set : Properties.binary(name);
-      }
-    };
-  }
-
-  private static @Nullable CodePointSet perl(String name, boolean ignoreCase) {
-    int separator = separator(name);
-    if (separator < 0) {
-      CodePointSet set = perlSingle(name, ignoreCase);
-      if (set == null && name.startsWith("is")) {
-        return perlSingle(name.substring(2), ignoreCase);
-      }
-      return set == null && name.startsWith("in") ? Properties.block(name.substring(2)) : set;
-    }
-    String key = name.substring(name.startsWith("is") ? 2 : 0, separator);
-    String value = name.substring(separator + 1);
-    CodePointSet binary = perlBinary(key, ignoreCase);
-    if (binary != null) {
-      return switch (value) {
-        case "y", "yes", "t", "true" -> binary;
-        case "n", "no", "f", "false" -> binary.complement();
-        default -> null;
-      };
-    }
-    return switch (key) {
-      case "gc", "generalcategory", "category" -> perlCategory(value, ignoreCase);
-      case "blk", "block" -> Properties.block(value);
-      default -> script(key, value);
-    };
-  }
-
-  private static @Nullable CodePointSet perlSingle(String name, boolean ignoreCase) {
-    if (name.startsWith("posix")) {
-      return NamedClasses.posix(name.substring("posix".length()), false, ignoreCase);
-    } else if (name.startsWith("xposix")) {
-      return NamedClasses.posix(name.substring("xposix".length()), true, ignoreCase);
-    }
-    CodePointSet set = perlCategory(name, ignoreCase);
-    set = set != null ? set : perlBinary(name, ignoreCase);
-    set = set != null ? set : Properties.scriptExtensions(name);
-    set = set != null ? set : NamedClasses.posix(name, true, ignoreCase);
-    return set != null ? set : Properties.block(name);
-  }
-
-  // When Perl ignores case, a property of one case stands for all cases.
-
-  private static @Nullable CodePointSet perlCategory(String name, boolean ignoreCase) {
-    return switch (name) {
-      case "lu", "ll", "uppercaseletter", "lowercaseletter" ->
-          Properties.category(ignoreCase ? "LC" : name);
-      case "lt", "titlecaseletter" -> ignoreCase ? Properties.binary("Cased") : category("Lt");
-      case "punct" -> category("P");
-      default -> Properties.category(name);
-    };
-  }
-
-  private static @Nullable CodePointSet perlBinary(String name, boolean ignoreCase) {
-    return switch (name) {
-      case "upper", "lower", "uppercase", "lowercase" ->
-          Properties.binary(ignoreCase ? "Cased" : name);
-      case "all" -> CodePointSet.ALL;
-      default -> Properties.binary(name);
-    };
-  }
-
-  private static @Nullable CodePointSet script(String key, String value) {
-    return switch (key) {
-      case "sc", "script" -> Properties.script(value);
-      case "scx", "scriptextensions" -> Properties.scriptExtensions(value);
-      default -> null;
-    };
-  }
-
-  private static int separator(String name) {
-    return Math.max(name.indexOf('='), name.indexOf(':'));
-  }
-
-  /** A name without case, spaces, hyphens and underscores, but for Perl's {@code L_}. */
-  private static String loose(String name) {
-    if (name.equalsIgnoreCase("L_")) {
-      return "lc";
-    }
-    StringBuilder key = new StringBuilder();
-    for (int i = 0; i < name.length(); i++) {
-      char c = name.charAt(i);
-      if (!Ascii.isSpace(c) && c != '-' && c != '_') {
-        key.append(Ascii.isLetter(c) ? Character.toLowerCase(c) : c);
-      }
-    }
-    return key.toString();
   }
 }

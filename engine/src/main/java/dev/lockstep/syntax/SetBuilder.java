@@ -41,9 +41,12 @@ final class SetBuilder {
   }
 
   void add(int c, CaseRule rule) {
-    if (c < 128) {
-      int folded = rule != CaseRule.EXACT && Ascii.isLetter(c) ? c | 0x20 : c;
-      add(folded, folded, rule);
+    if (c < 64) {
+      low |= 1L << c;
+    } else if (c < 128 && (rule == CaseRule.EXACT || !Ascii.isLetter(c))) {
+      high |= 1L << (c - 64);
+    } else if (c < 128) {
+      addAscii(c | 0x20, c | 0x20, rule);
     } else if (rule == CaseRule.JAVA_UNICODE) {
       add(CaseFolding.unicode(c));
     } else {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A position in a pattern, and the flags in force there. It knows which text is ignored. Positions
- * count code points of the {@link Spelling}, and only refusals and warnings translate them.
+ * count code points, as {@link Spelling} gives them, and only refusals and warnings translate them.
  */
 final class Source {
   static final int END = -1;
@@ -20,10 +20,15 @@ final class Source {
   private static final int LONGEST_EXCERPT = 40;
 
   private final String pattern;
-  private final Spelling spelling;
   private final int[] text;
+  private final int end;
+
+  /** The index in the pattern of each position; null if they are equal. */
+  private final int @Nullable [] origins;
+
   private final ParseOptions options;
   private final Dialect dialect;
+  private final int dialectBit;
   private final @Nullable List<Warning> warnings;
   private final boolean canonical;
   private final boolean perlIgnorables;
@@ -38,12 +43,41 @@ final class Source {
     this.pattern = pattern;
     this.options = options;
     this.dialect = options.dialect();
+    this.dialectBit = Feature.bit(dialect);
     this.warnings = warnings;
-    this.spelling = Spelling.of(pattern, has(Feature.QUOTES_FIRST) && (flags & Flags.LITERAL) == 0);
-    this.text = spelling.codePoints();
+    boolean removeQuotes = has(Feature.QUOTES_FIRST) && (flags & Flags.LITERAL) == 0;
+    int[] chars = new int[pattern.length() + 1];
+    Spelling spelling =
+        copy(pattern, chars, removeQuotes) ? null : new Spelling(pattern, removeQuotes);
+    this.text = spelling == null ? chars : spelling.codePoints();
+    this.end = spelling == null ? pattern.length() : spelling.end();
+    this.origins = spelling == null ? null : spelling.origins();
     this.canonical = (flags & Flags.CANON_EQ) != 0;
     this.perlIgnorables = !has(Feature.SPACE_INSIDE_TOKENS);
-    setFlags(flags);
+    setFlags(
+        (flags & Flags.PUBLIC)
+            | ((flags & Flags.UNICODE_CLASSES) != 0 ? Flags.UNICODE_CASE : 0)
+            | (options.ungreedy() ? Flags.UNGREEDY : 0));
+  }
+
+  /** Copies a pattern whose chars are read as they stand, and else returns false. */
+  private static boolean copy(String pattern, int[] text, boolean removeQuotes) {
+    int length = pattern.length();
+    for (int i = 0; i < length; i++) {
+      char c = pattern.charAt(i);
+      if (c == 'Q'
+          ? removeQuotes && i > 0 && text[i - 1] == '\\'
+          : c >= 128 && Character.isSurrogate(c)) {
+        return false;
+      }
+      text[i] = c;
+    }
+    text[length] = END;
+    return true;
+  }
+
+  private int origin(int position) {
+    return origins == null ? position : origins[position];
   }
 
   ParseOptions options() {
@@ -55,7 +89,7 @@ final class Source {
   }
 
   boolean has(Feature feature) {
-    return feature.isIn(dialect);
+    return (feature.dialects & dialectBit) != 0;
   }
 
   int flags() {
@@ -94,7 +128,7 @@ final class Source {
   }
 
   int charAt(int position) {
-    return text[Math.min(position, spelling.length())];
+    return text[position < end ? position : end];
   }
 
   int peek() {
@@ -158,17 +192,29 @@ final class Source {
   int peekToken() {
     if (perlIgnorables) {
       skipPerlIgnorables();
+    } else if (spacedTokens) {
+      skipJavaSpace();
     }
-    return peekSpaced();
+    return text[at];
   }
 
-  /** Whether the next character is literal and unquantified, in every syntax and mode. */
-  boolean isPlainNext() {
-    return isPlain(text[at]) && isPlain(text[at + 1]);
-  }
-
-  private static boolean isPlain(int c) {
-    return Ascii.isLetter(c) || (c >= '/' && c <= '>');
+  /** How many of the next characters are sure to be ASCII, literal and unquantified. */
+  int plainCount() {
+    int to = at;
+    if (perlIgnorables || spacedTokens || canonical) {
+      // What ends the run may be ignored text before a quantifier, or a combining mark.
+      while (Ascii.isLetter(text[to]) || (text[to] >= '/' && text[to] <= '>')) {
+        to++;
+      }
+      return Math.max(to - at - 1, 0);
+    }
+    while (Ascii.isOrdinary(text[to])) {
+      to++;
+    }
+    int next = text[to];
+    return to > at && (next == '?' || next == '*' || next == '+' || next == '{')
+        ? to - at - 1
+        : to - at;
   }
 
   /** As {@link #peek}, between the members of a class that is not Java's. */
@@ -258,9 +304,9 @@ final class Source {
     if (!canonical) {
       return null;
     }
-    int from = spelling.origin(at - 1);
+    int from = origin(at - 1);
     int to = CanonicalEquivalence.atomEnd(pattern, from);
-    while (spelling.origin(at) < to) {
+    while (origin(at) < to) {
       at++;
     }
     return to > from ? pattern.substring(from, to) : null;
@@ -280,12 +326,12 @@ final class Source {
   /** The pattern from a position to the current one, cut short to fit a message. */
   String excerpt(int from) {
     int to = Math.min(at, from + LONGEST_EXCERPT);
-    String shown = pattern.substring(spelling.origin(from), spelling.origin(to));
+    String shown = pattern.substring(origin(from), origin(to));
     return to < at ? shown + "..." : shown;
   }
 
   Refusal refusal(Reason reason, int position, String message) {
-    return new Refusal(reason, spelling.origin(position), message);
+    return new Refusal(reason, origin(position), message);
   }
 
   Refusal malformed(int position, String message) {
@@ -340,7 +386,7 @@ final class Source {
 
   void warn(Warning.Kind kind, int start, String message) {
     if (warnings != null) {
-      warnings.add(new Warning(kind, spelling.origin(start), spelling.origin(at), message));
+      warnings.add(new Warning(kind, origin(start), origin(at), message));
     }
   }
 }

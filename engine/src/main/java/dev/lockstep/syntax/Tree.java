@@ -24,8 +24,11 @@ public record Tree(
   /** A bound on the number of states in the program. */
   public int cost() {
     long cost = root.facts().cost() + 1L;
-    for (Node callee : callees.values()) {
-      cost += callee.facts().cost() + 1L;
+    // Even an empty map loads two classes to be iterated.
+    if (!callees.isEmpty()) {
+      for (Node callee : callees.values()) {
+        cost += callee.facts().cost() + 1L;
+      }
     }
     return (int) Math.min(cost, Node.UNBOUNDED);
   }

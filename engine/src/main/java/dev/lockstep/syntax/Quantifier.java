@@ -7,24 +7,35 @@ import dev.lockstep.syntax.Refusal.Reason;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a quantifier and applies it. */
-final class Quantifiers {
+/** The counts of a quantifier: how they are read, and how they are applied to an atom. */
+final class Quantifier {
   private static final int MOST_DIGITS = 5;
   private static final int LAZY_POSSESSIVE_SUFFIX = 0x1F4A9;
 
-  /** The counts of a quantifier, and the number of digits in the longer one. */
-  record Bounds(int min, int max, int digits) {
-    /** How many times the atom is compiled. */
-    int copies() {
-      return Math.max(1, max == UNBOUNDED ? min : max);
-    }
+  private static final Quantifier STAR = new Quantifier(0, UNBOUNDED, 0);
+  private static final Quantifier PLUS = new Quantifier(1, UNBOUNDED, 0);
+  private static final Quantifier OPTIONAL = new Quantifier(0, 1, 0);
+
+  private final int min;
+  private final int max;
+
+  /** The number of digits in the longer count. */
+  private final int digits;
+
+  private Quantifier(int min, int max, int digits) {
+    this.min = min;
+    this.max = max;
+    this.digits = digits;
   }
 
-  private static final Bounds STAR = new Bounds(0, UNBOUNDED, 0);
-  private static final Bounds PLUS = new Bounds(1, UNBOUNDED, 0);
-  private static final Bounds OPTIONAL = new Bounds(0, 1, 0);
+  boolean isExact() {
+    return min == max;
+  }
 
-  private Quantifiers() {}
+  /** How many times the atom is compiled. */
+  int copies() {
+    return Math.max(1, max == UNBOUNDED ? min : max);
+  }
 
   /** Whether a quantifier starts at the very next character. */
   static boolean isNext(Source in) {
@@ -43,35 +54,39 @@ final class Quantifiers {
    */
   static boolean isLoopNext(Source in) {
     int start = in.position();
-    Bounds counts = in.peek() == '{' ? braces(in) : null;
+    Quantifier counts = in.peek() == '{' ? braces(in) : null;
     in.moveTo(start);
     return counts == null ? in.peek() != '?' : counts.min != 0 || counts.max != 1;
   }
 
-  /** Reads the counts of the quantifier that {@link #isNext} has found. */
-  static Bounds bounds(Source in) {
-    int start = in.position();
-    Bounds bounds = in.peek() == '{' ? braces(in) : null;
-    if (bounds == null) {
-      int c = in.take();
+  /** Reads the counts of a quantifier if one starts at the very next character. */
+  static @Nullable Quantifier read(Source in) {
+    int c = in.peek();
+    if (c == '*' || c == '+' || c == '?') {
+      in.take();
       return c == '*' ? STAR : c == '+' ? PLUS : OPTIONAL;
     }
-    check(in, bounds, start);
-    if (in.wantsWarnings()) {
-      warnOfBraces(in, start);
+    return c == '{' ? readCounted(in) : null;
+  }
+
+  private static @Nullable Quantifier readCounted(Source in) {
+    int start = in.position();
+    Quantifier counted = braces(in);
+    if (counted == null) {
+      in.moveTo(start);
+      return null;
     }
-    return bounds;
+    counted.check(in, start);
+    if (in.wantsWarnings()) {
+      QuantifierWarnings.ofBraces(in, start);
+    }
+    return counted;
   }
 
   /** Reads the suffix of a quantifier that began at {@code start}, and repeats the atom. */
-  static Node apply(Source in, Limits limits, Node atom, Bounds bounds, int start) {
-    if (in.wantsWarnings() && isPointless(atom, bounds)) {
-      in.warn(
-          Warning.Kind.QUANTIFIED_ASSERTION,
-          start,
-          bounds.min == 0
-              ? "This quantifier lets the assertion before it be skipped, so it never fails"
-              : "An assertion consumes nothing, so repeating it changes nothing");
+  Node apply(Source in, Limits limits, Node atom, Facts facts, int start) {
+    if (in.wantsWarnings()) {
+      QuantifierWarnings.ofAtom(in, atom, min, max, start);
     }
     int suffix = in.has(Feature.LOOSE_QUOTES) ? in.peekToken() : in.peekSpaced();
     boolean lazyPossessive =
@@ -89,9 +104,9 @@ final class Quantifiers {
     }
     in.peekToken();
     if (isNext(in)) {
-      throw stacked(in, suffix, bounds);
+      throw stacked(in, suffix);
     }
-    Node repeat = repeat(in, limits, atom, bounds, greed, start);
+    Node repeat = repeat(in, limits, atom, facts, greed, start);
     return lazyPossessive ? new Node.Atomic(repeat) : repeat;
   }
 
@@ -123,7 +138,7 @@ final class Quantifiers {
           "This brace opens no quantifier; write {n}, {n,}, {n,m} or {,m} without spaces,"
               + " or \\{ to match a brace");
     } else if (in.wantsWarnings()) {
-      warnOfLiteralBrace(in);
+      QuantifierWarnings.ofLiteralBrace(in);
     }
   }
 
@@ -137,17 +152,13 @@ final class Quantifiers {
         && (at == 2 || in.charAt(at - 3) != '\\');
   }
 
-  private static Node repeat(
-      Source in, Limits limits, Node atom, Bounds bounds, Greed greed, int start) {
-    int min = bounds.min;
-    int max = bounds.max;
-    Facts facts = atom.facts();
+  private Node repeat(Source in, Limits limits, Node atom, Facts facts, Greed greed, int start) {
     if (facts.minLength() > 0
         || facts.size() == 0
         || max == UNBOUNDED
         || max <= Math.max(min, 1)
         || !in.has(Feature.UNCHECKED_COUNTS)) {
-      return new Node.Repeat(atom, min, max, greed);
+      return new Node.Repeat(atom, min, max, greed, Facts.ofRepeat(facts, min, max, greed));
     }
     // A Repeat stops after an empty iteration, so x{1,3} is spelled x(?:x(?:x)?)? to go on.
     limits.checkSize((long) max * facts.cost(), start);
@@ -165,15 +176,15 @@ final class Quantifiers {
   }
 
   /** Reads braces with counts, or returns null and leaves the position anywhere. */
-  private static @Nullable Bounds braces(Source in) {
+  private static @Nullable Quantifier braces(Source in) {
     in.take();
     in.skipBlanksInBraces();
     boolean hasMin = Ascii.isDigit(in.peek());
     if (!hasMin && !(in.peek() == ',' && in.has(Feature.OMITTED_MINIMUM))) {
       return null;
     }
-    Bounds min = count(in);
-    Bounds max = min;
+    Quantifier min = count(in);
+    Quantifier max = min;
     if (min != null && in.accept(',')) {
       in.skipBlanksInBraces();
       max = count(in);
@@ -181,12 +192,12 @@ final class Quantifiers {
     if (min == null || max == null || min.digits + max.digits == 0 || !in.accept('}')) {
       return null;
     }
-    return new Bounds(
+    return new Quantifier(
         min.min, max.digits == 0 ? UNBOUNDED : max.max, Math.max(min.digits, max.digits));
   }
 
   /** Reads any number of digits as an exact count, or returns null if they are not one. */
-  private static @Nullable Bounds count(Source in) {
+  private static @Nullable Quantifier count(Source in) {
     if (in.peek() == '0' && Ascii.isDigit(in.peek(1)) && !in.has(Feature.LEADING_ZEROS)) {
       return null;
     }
@@ -197,13 +208,13 @@ final class Quantifiers {
       value = digits <= MOST_DIGITS ? 10 * value + digit : value;
     }
     in.skipBlanksInBraces();
-    return new Bounds(value, value, digits);
+    return new Quantifier(value, value, digits);
   }
 
-  private static void check(Source in, Bounds bounds, int start) {
+  private void check(Source in, int start) {
     int highest = in.dialect().highestRepeat();
-    int count = Math.max(bounds.min, bounds.max == UNBOUNDED ? 0 : bounds.max);
-    if (bounds.digits > MOST_DIGITS || count > highest) {
+    int count = Math.max(min, max == UNBOUNDED ? 0 : max);
+    if (digits > MOST_DIGITS || count > highest) {
       throw in.refusal(
           Reason.REPEAT_TOO_LARGE,
           start,
@@ -221,13 +232,13 @@ final class Quantifiers {
               + " is above the limit of "
               + in.options().maxRepeat()
               + "; lower it or raise Options.withMaxRepeat");
-    } else if (bounds.min > bounds.max) {
+    } else if (min > max) {
       throw in.malformed(
-          start, "The minimum is above the maximum; write {" + bounds.max + "," + bounds.min + "}");
+          start, "The minimum is above the maximum; write {" + max + "," + min + "}");
     }
   }
 
-  private static Refusal stacked(Source in, int suffix, Bounds bounds) {
+  private Refusal stacked(Source in, int suffix) {
     boolean lazyAndPossessive =
         (suffix == '?' && in.peek() == '+') || (suffix == '+' && in.peek() == '?');
     return in.malformed(
@@ -235,77 +246,8 @@ final class Quantifiers {
         lazyAndPossessive
             ? "A quantifier cannot be both lazy and possessive; that would always take the"
                 + " minimum, so write {"
-                + bounds.min
+                + min
                 + "}"
             : "A quantifier cannot follow another; put the first in a group, as in (?:a+)*");
-  }
-
-  /** {@code (?=(a))?} has a point: it captures if it can. So has {@code {0}}, as an off switch. */
-  private static boolean isPointless(Node atom, Bounds bounds) {
-    return (atom instanceof Node.Assertion || atom instanceof Node.Look)
-        && bounds.max > (atom.facts().has(Facts.HAS_GROUP_IN_LOOK) ? 1 : 0);
-  }
-
-  private static void warnOfBraces(Source in, int start) {
-    String braces = in.excerpt(start);
-    String plain = withoutBlanks(braces);
-    if (plain.startsWith("{,")) {
-      in.warn(
-          Warning.Kind.BRACES,
-          start,
-          braces
-              + " is a quantifier here, but literal text in PCRE and RE2; {0"
-              + plain.substring(1)
-              + " is a quantifier everywhere");
-    } else if (!plain.equals(braces)) {
-      in.warn(
-          Warning.Kind.BRACES,
-          start,
-          braces
-              + " is a quantifier here, but literal text in PCRE and RE2; "
-              + plain
-              + " is a quantifier everywhere");
-    } else if (hasLeadingZero(plain, 1) || hasLeadingZero(plain, plain.indexOf(',') + 1)) {
-      in.warn(
-          Warning.Kind.BRACES,
-          start,
-          braces + " is a quantifier here, but literal text in RE2; remove the leading zeros");
-    }
-  }
-
-  private static boolean hasLeadingZero(String braces, int at) {
-    return braces.startsWith("0", at)
-        && at + 1 < braces.length()
-        && Ascii.isDigit(braces.charAt(at + 1));
-  }
-
-  private static void warnOfLiteralBrace(Source in) {
-    int start = in.position();
-    in.take();
-    int digits = 0;
-    int commas = 0;
-    for (int c = in.peek(); Ascii.isDigit(c) || Ascii.isBlank(c) || c == ','; c = in.peek()) {
-      digits += Ascii.isDigit(c) ? 1 : 0;
-      commas += in.take() == ',' ? 1 : 0;
-    }
-    if (digits > 0 && commas <= 1 && in.dialect() != Dialect.PERL && in.accept('}')) {
-      in.warn(
-          Warning.Kind.BRACES,
-          start,
-          in.excerpt(start)
-              + " is literal text here, but a quantifier in PERL; write {n,m} without spaces or"
-              + " leading zeros for a quantifier, or \\{ for the text");
-    } else {
-      in.moveTo(start + 1);
-      in.warn(
-          Warning.Kind.BRACES,
-          start,
-          "This brace is literal here, but refused in JAVA; \\{ is literal everywhere");
-    }
-    in.moveTo(start);
-  }
-
-  private static String withoutBlanks(String text) {
-    return text.replace(" ", "").replace("\t", "");
   }
 }

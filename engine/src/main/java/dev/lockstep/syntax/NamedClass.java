@@ -1,0 +1,107 @@
+package dev.lockstep.syntax;
+
+import dev.lockstep.unicode.CodePointSet;
+import dev.lockstep.unicode.UnicodeSets;
+import org.jspecify.annotations.Nullable;
+
+/** A class that the dot or an escaped letter stands for, and its complement. All are shared. */
+final class NamedClass {
+  private static final Node.Chars ANY = new Node.Chars(CodePointSet.ALL);
+  private static final NamedClass NEWLINE = ofRanges("\n\n");
+  private static final NamedClass TERMINATOR = ofRanges("\n\n\r\r\u0085\u0085\u2028\u2029");
+  private static final NamedClass DIGIT = ofRanges("09");
+  private static final NamedClass WORD = ofRanges("09AZ__az");
+  private static final NamedClass SPACE = ofRanges("\t\r  ");
+  private static final NamedClass SPACE_WITHOUT_VERTICAL_TAB = ofRanges("\t\n\f\r  ");
+  private static final NamedClass VERTICAL = ofRanges("\n\r\u0085\u0085\u2028\u2029");
+  private static final NamedClass BLANK =
+      ofRanges("\t\t  \u00A0\u00A0\u1680\u1680\u2000\u200A\u202F\u202F\u205F\u205F\u3000\u3000");
+
+  /** Java and PCRE still count the Mongolian vowel separator, which Unicode no longer does. */
+  private static final NamedClass HORIZONTAL =
+      new NamedClass(BLANK.members.set().union(CodePointSet.of(0x180E)));
+
+  // A holder each, so that a table is loaded when a pattern first needs it.
+
+  private static final class UnicodeDigit {
+    static final NamedClass CLASS = new NamedClass(UnicodeSets.digit());
+  }
+
+  private static final class UnicodeWord {
+    static final NamedClass CLASS = new NamedClass(UnicodeSets.word());
+  }
+
+  private static final class UnicodeSpace {
+    static final NamedClass CLASS = new NamedClass(UnicodeSets.whiteSpace());
+  }
+
+  private final Node.Chars members;
+  private final Node.Chars others;
+
+  private NamedClass(CodePointSet set) {
+    members = new Node.Chars(set);
+    others = new Node.Chars(set.complement());
+  }
+
+  private static NamedClass ofRanges(String ends) {
+    return new NamedClass(CodePointSet.ofRanges(ends));
+  }
+
+  static Node.Chars dot(Source in) {
+    return in.isOn(Flags.DOTALL) ? ANY : in.hasOnlyNewlines() ? NEWLINE.others : TERMINATOR.others;
+  }
+
+  static Node.Chars notNewline() {
+    return NEWLINE.others;
+  }
+
+  static Node.Chars verticalSpace() {
+    return VERTICAL.members;
+  }
+
+  static Node.Chars word(Source in) {
+    return (in.hasUnicodeClasses() ? UnicodeWord.CLASS : WORD).members;
+  }
+
+  /** Reads the escape after a backslash if it stands for a class, and else reads nothing. */
+  static Node.@Nullable Chars escape(Source in, Limits limits) {
+    int letter = in.peek();
+    if (letter == 'p' || letter == 'P') {
+      return limits.keep(PropertyNames.read(in, limits));
+    }
+    NamedClass named = ofLetter(in, letter);
+    if (named == null) {
+      return null;
+    }
+    in.take();
+    boolean negated = letter < 'a';
+    if (in.isOn(Flags.CASE_INSENSITIVE) && in.has(Feature.FOLDED_NAMED_CLASSES)) {
+      return limits.keep(finish(in, limits, named.members.set(), negated));
+    }
+    return negated ? named.others : named.members;
+  }
+
+  private static @Nullable NamedClass ofLetter(Source in, int letter) {
+    return switch (letter) {
+      case 'd', 'D' -> in.hasUnicodeClasses() ? UnicodeDigit.CLASS : DIGIT;
+      case 'w', 'W' -> in.hasUnicodeClasses() ? UnicodeWord.CLASS : WORD;
+      case 's', 'S' ->
+          in.hasUnicodeClasses()
+              ? UnicodeSpace.CLASS
+              : in.has(Feature.VERTICAL_TAB_IS_SPACE) ? SPACE : SPACE_WITHOUT_VERTICAL_TAB;
+      case 'h', 'H' ->
+          !in.has(Feature.EXTENDED_ESCAPES)
+              ? null
+              : in.dialect() == Dialect.PERL ? BLANK : HORIZONTAL;
+      case 'v', 'V' -> in.has(Feature.EXTENDED_ESCAPES) ? VERTICAL : null;
+      default -> null;
+    };
+  }
+
+  /** Folds a named class if the syntax does that, and only then negates it. */
+  static CodePointSet finish(Source in, Limits limits, CodePointSet set, boolean negated) {
+    boolean fold = in.isOn(Flags.CASE_INSENSITIVE) && in.has(Feature.FOLDED_NAMED_CLASSES);
+    CodePointSet folded = fold ? SetBuilder.fold(set, limits) : set;
+    return negated ? limits.complement(folded) : folded;
+  }
+}
