@@ -13,7 +13,8 @@ class ColdParseTest {
   @Test
   void everydayPatternLoadsOnlyWhatItUses() throws Exception {
     assertThat(loadedBy("(?i)^(?<user>[\\w.+-]+)@(?:[a-z0-9]{1,63}\\.)+(com|org)(?!\\s)\\b\\n?$"))
-        .contains("Parser", "JavaClassParser")
+        .contains("Parser", "AsciiClasses")
+        .doesNotContain("JavaClassParser")
         .doesNotContain("PerlOpeners", "FlatClassParser", "References", "Calls", "Tables")
         .noneMatch(name -> name.matches(".*\\$\\d+"))
         .hasSizeLessThanOrEqualTo(37);

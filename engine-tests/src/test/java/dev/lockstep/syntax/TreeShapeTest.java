@@ -24,8 +24,15 @@ class TreeShapeTest {
 
   @Test
   void commonNodesAreSharedBetweenPatterns() {
-    for (String regex : List.of("a", "(?i)a", "\\.", "\\d", "\\W", ".", "^", "(?U)\\w")) {
+    for (String regex : List.of("a", "(?i)a", "\\.", "\\d", "\\W", ".", "^", "(?U)\\w", "[^a-f]")) {
       assertThat(root(regex)).isSameAs(root(regex));
+    }
+  }
+
+  @Test
+  void commonFactsAreSharedBetweenPatterns() {
+    for (String regex : List.of("a*", "\\d+?", "[ab]?", "word", "a\\.b")) {
+      assertThat(root(regex).facts()).isSameAs(root(regex).facts());
     }
   }
 

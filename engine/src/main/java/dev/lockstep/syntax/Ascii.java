@@ -7,11 +7,24 @@ final class Ascii {
   private static final long HIGH_METACHARACTERS =
       1L << ('[' - 64) | 1L << ('\\' - 64) | 1L << ('^' - 64) | 1L << ('{' - 64) | 1L << ('|' - 64);
 
+  /** The upper case letters in the high bitmap; the lower case ones lie 32 bits above. */
+  private static final long CAPITALS = 0x7FFFFFEL;
+
   private Ascii() {}
 
-  /** Whether a character is ASCII and stands for itself outside a class. */
-  static boolean isOrdinary(int c) {
-    return (c & ~127) == 0 && ((c < 64 ? LOW_METACHARACTERS : HIGH_METACHARACTERS) >>> c & 1) == 0;
+  /** Where the ASCII characters that stand for themselves outside a class end. */
+  static int endOfOrdinary(int[] text, int from) {
+    for (int at = from; ; at++) {
+      int c = text[at];
+      if ((c & ~127) != 0 || ((c < 64 ? LOW_METACHARACTERS : HIGH_METACHARACTERS) >>> c & 1) != 0) {
+        return at;
+      }
+    }
+  }
+
+  /** Adds the other case of each letter to a bitmap of the characters from 64 to 127. */
+  static long bothCases(long high) {
+    return high | (high & CAPITALS) << 32 | (high >>> 32 & CAPITALS);
   }
 
   static boolean isDigit(int c) {

@@ -62,6 +62,12 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
       leaf(0, 0, HAS_ANCHOR | HAS_PREVIOUS_END | STARTS_AT_PREVIOUS_END);
   private static final Facts ANYWHERE = leaf(0, 0, HAS_ANCHOR);
 
+  // Those of x*, x+ and x? on one character, and of words, are shared by all trees.
+  private static final Facts STAR = new Facts(0, UNBOUNDED, 2, 2, 0, 0);
+  private static final Facts PLUS = new Facts(1, UNBOUNDED, 2, 2, 0, 0);
+  private static final Facts OPTIONAL = new Facts(0, 1, 2, 2, 0, 0);
+  private static final Facts[] WORDS = words(32);
+
   /** Whether any of these traits holds. */
   public boolean has(int anyOf) {
     return (traits & anyOf) != 0;
@@ -96,7 +102,15 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
 
   /** As {@link #ofConcat}, for parts that are all {@link Node.Chars}. */
   static Facts ofChars(int count) {
-    return new Facts(count, count, count, count, 0, 0);
+    return count < WORDS.length ? WORDS[count] : new Facts(count, count, count, count, 0, 0);
+  }
+
+  private static Facts[] words(int lengths) {
+    Facts[] words = new Facts[lengths];
+    for (int count = 0; count < lengths; count++) {
+      words[count] = new Facts(count, count, count, count, 0, 0);
+    }
+    return words;
   }
 
   static Facts ofConcat(List<Node> parts) {
@@ -125,7 +139,9 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
       cost += part.cost;
       depth = Math.max(depth, part.commitDepth);
     }
-    return saturated(min + chars, max + chars, size + chars, cost + chars, depth, traits);
+    return chars == parts.size()
+        ? ofChars(chars)
+        : saturated(min + chars, max + chars, size + chars, cost + chars, depth, traits);
   }
 
   static Facts ofAlternation(List<Node> branches) {
@@ -149,9 +165,16 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
     return saturated(min, max, size, cost, depth, (inAny & ~POSITIONS) | inAll);
   }
 
+  @SuppressWarnings("ReferenceEquality") // Every Node.Chars has the one constant.
   static Facts ofRepeat(Facts body, int min, int max, Node.Greed greed) {
     if (max == 0 || body.size == 0) {
       return NOTHING;
+    } else if (body == CHARS && greed != Node.Greed.POSSESSIVE) {
+      if (max == UNBOUNDED && min <= 1) {
+        return min == 0 ? STAR : PLUS;
+      } else if (max == 1 && min == 0) {
+        return OPTIONAL;
+      }
     }
     long copies = max == UNBOUNDED ? Math.max(min, 1) : max;
     long splits = max == UNBOUNDED ? 1 : max - min;

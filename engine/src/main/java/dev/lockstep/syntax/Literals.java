@@ -31,9 +31,10 @@ final class Literals {
   static void fill(Object[] nodes, int from, Source in, int count) {
     CaseRule rule = in.caseRule();
     int row = 128 * rule.ordinal();
+    int[] text = in.text();
     int start = in.position();
     for (int i = 0; i < count; i++) {
-      int c = in.charAt(start + i);
+      int c = text[start + i];
       Node.Chars known = ASCII[row + c];
       nodes[from + i] = known != null ? known : of(c, rule);
     }

@@ -63,6 +63,12 @@ final class NamedClass {
     return (in.hasUnicodeClasses() ? UnicodeWord.CLASS : WORD).members;
   }
 
+  /** What {@code \d}, {@code \w} or {@code \s} holds by default in Java; else null. */
+  static @Nullable CodePointSet asciiSet(int letter) {
+    NamedClass named = letter == 'd' ? DIGIT : letter == 'w' ? WORD : letter == 's' ? SPACE : null;
+    return named == null ? null : named.members.set();
+  }
+
   /** Reads the escape after a backslash if it stands for a class, and else reads nothing. */
   static Node.@Nullable Chars escape(Source in, Limits limits) {
     int letter = in.peek();

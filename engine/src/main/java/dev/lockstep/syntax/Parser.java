@@ -1,7 +1,6 @@
 package dev.lockstep.syntax;
 
 import dev.lockstep.syntax.OpenGroup.Kind;
-import dev.lockstep.unicode.CodePointSet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -166,7 +165,7 @@ public final class Parser {
 
   private void escape(int start) {
     int letter = in.peek();
-    if (letter > ' ' && letter < '0') {
+    if ((letter > ' ' && letter < '0') || (letter >= '[' && letter <= '^')) {
       literal(in.take(), start);
       return;
     }
@@ -190,11 +189,13 @@ public final class Parser {
       push(Assertions.wordBoundary(in, false), 1, in.position());
       return edge;
     }
-    CodePointSet set =
-        in.has(Feature.CLASS_ALGEBRA)
-            ? JavaClassParser.read(in, limits, depth)
-            : FlatClassParser.read(in, limits);
-    return equivalents(limits.keep(set));
+    if (!in.has(Feature.CLASS_ALGEBRA)) {
+      return equivalents(limits.keep(FlatClassParser.read(in, limits)));
+    }
+    Node.Chars ascii = AsciiClasses.read(in, limits, depth);
+    return ascii != null
+        ? ascii
+        : equivalents(limits.keep(JavaClassParser.read(in, limits, depth)));
   }
 
   private Node equivalents(Node.Chars chars) {

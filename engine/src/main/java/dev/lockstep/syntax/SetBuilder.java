@@ -12,9 +12,6 @@ final class SetBuilder {
   private static final int LONG_S = 0x17F;
   private static final int KELVIN_SIGN = 0x212A;
 
-  /** The upper case letters in the high bitmap; the lower case ones lie 32 bits above. */
-  private static final long CAPITALS = 0x7FFFFFEL;
-
   /** About how many characters have another case, and so the most that a folding reads. */
   private static final int CASED_CHARACTERS = 3_000;
 
@@ -36,7 +33,7 @@ final class SetBuilder {
     if (rule == CaseRule.EXACT || !Ascii.isLetter(c)) {
       return CodePointSet.of(c);
     }
-    long letters = bothCases(1L << (c - 64));
+    long letters = Ascii.bothCases(1L << (c - 64));
     return CodePointSet.ofAscii(0, letters).union(beyondAscii(letters, letters, rule));
   }
 
@@ -109,7 +106,7 @@ final class SetBuilder {
   /** The closure of a set under simple case folding. */
   static CodePointSet fold(CodePointSet set, Limits limits) {
     if (set.isAscii()) {
-      long letters = bothCases(set.asciiBits(1));
+      long letters = Ascii.bothCases(set.asciiBits(1));
       return CodePointSet.ofAscii(set.asciiBits(0), letters)
           .union(beyondAscii(letters, letters, CaseRule.SIMPLE));
     }
@@ -123,7 +120,7 @@ final class SetBuilder {
     if (rule == CaseRule.EXACT) {
       high |= written;
     } else {
-      long folded = bothCases(written);
+      long folded = Ascii.bothCases(written);
       high |= folded;
       add(beyondAscii(written, folded, rule));
     }
@@ -151,10 +148,6 @@ final class SetBuilder {
 
   private static boolean has(long high, char letter) {
     return (high >>> (letter - 64) & 1) != 0;
-  }
-
-  private static long bothCases(long high) {
-    return high | (high & CAPITALS) << 32 | (high >>> 32 & CAPITALS);
   }
 
   private static long bitsFrom(int bit) {

@@ -62,9 +62,9 @@ final class Source {
 
   /** Copies a pattern whose chars are read as they stand, and else returns false. */
   private static boolean copy(String pattern, int[] text, boolean removeQuotes) {
-    int length = pattern.length();
-    for (int i = 0; i < length; i++) {
-      char c = pattern.charAt(i);
+    char[] chars = pattern.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      char c = chars[i];
       if (c == 'Q'
           ? removeQuotes && i > 0 && text[i - 1] == '\\'
           : c >= 128 && Character.isSurrogate(c)) {
@@ -72,7 +72,7 @@ final class Source {
       }
       text[i] = c;
     }
-    text[length] = END;
+    text[chars.length] = END;
     return true;
   }
 
@@ -117,6 +117,11 @@ final class Source {
 
   boolean hasOnlyNewlines() {
     return isOn(Flags.UNIX_LINES) || !has(Feature.ALL_TERMINATORS);
+  }
+
+  /** The code points and then {@link #END}, for loops that should call nothing when interpreted. */
+  int[] text() {
+    return text;
   }
 
   int position() {
@@ -208,9 +213,7 @@ final class Source {
       }
       return Math.max(to - at - 1, 0);
     }
-    while (Ascii.isOrdinary(text[to])) {
-      to++;
-    }
+    to = Ascii.endOfOrdinary(text, at);
     int next = text[to];
     return to > at && (next == '?' || next == '*' || next == '+' || next == '{')
         ? to - at - 1
