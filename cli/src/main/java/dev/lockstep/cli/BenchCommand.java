@@ -29,6 +29,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "  lockstep bench --quick",
       "  lockstep bench --quick --suite growth,memory",
+      "  lockstep bench --engine jdk,lockstep --suite start,warmup",
       "  lockstep bench --engine jdk,lockstep --svg speed.svg workloads.tsv",
       "",
       "Exit code: 0 if Lockstep gave every right answer, 1 if not, 2 on an error."

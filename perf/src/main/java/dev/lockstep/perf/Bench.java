@@ -63,6 +63,12 @@ public record Bench(
             .limit(suite.maxWorkloads())
             .boxed()
             .toList();
+    for (int row : rows) {
+      if (workloads.get(row).model() == Model.REPLAY) {
+        // A bad call is an error in the file, which a worker would report as an engine's failure.
+        Call.read(workloads.get(row).textFile());
+      }
+    }
     List<Contender> contenders = rows.isEmpty() ? List.of() : suite.contenders(engines);
     Effort effort = effort(rows.size() * contenders.size());
     List<List<Score>> scores = new ArrayList<>();

@@ -10,6 +10,11 @@ abstract class ByteLibrary<P, M> implements Library<P, M, byte[]> {
   }
 
   @Override
+  public final M builderMatcher(P pattern, StringBuilder builder, byte[] text) {
+    return matcher(pattern, text);
+  }
+
+  @Override
   public final int length(byte[] text) {
     return text.length;
   }

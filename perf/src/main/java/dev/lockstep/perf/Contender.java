@@ -41,7 +41,7 @@ enum Contender {
       case JDK -> new JdkLibrary();
       case RE2J -> new Re2jLibrary();
       case JONI -> new JoniLibrary();
-      case LOCKSTEP, TWO_THREADS, PATTERN_SET -> new LockstepLibrary(Options.defaults());
+      case LOCKSTEP, TWO_THREADS, PATTERN_SET -> new LockstepLibrary(null);
       case LIMITED -> new LockstepLibrary(limitsNeverReached());
       case UTF8 -> new LockstepUtf8Library();
     };
@@ -49,6 +49,9 @@ enum Contender {
 
   /** One pass over the workload; see {@link Job} for what {@code checking} means. */
   LongSupplier pass(Workload workload, boolean checking) {
+    if (workload.model() == Model.REPLAY) {
+      return new Replay<>(library(), workload.calls(), checking);
+    }
     return this == PATTERN_SET
         ? firstOfSet(workload)
         : new Job<>(library(), workload, checking).pass();

@@ -17,6 +17,11 @@ record Effort(double seconds, boolean forked) {
     return new Effort(Math.max(0.2, Math.min(1.5, QUICK_SUITE_SECONDS / measurements)), false);
   }
 
+  /** How many new JVMs a start is timed in. It is odd, so that one of them is the median. */
+  int starts() {
+    return forked ? 9 : 3;
+  }
+
   /** How long a first pass may take before the contender is given up on as too slow. */
   long patienceSeconds() {
     return forked ? 30 : 10;

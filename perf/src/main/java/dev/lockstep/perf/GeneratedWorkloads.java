@@ -3,11 +3,13 @@ package dev.lockstep.perf;
 import static dev.lockstep.perf.Model.CAPTURES;
 import static dev.lockstep.perf.Model.COMPILE;
 import static dev.lockstep.perf.Model.COUNT;
+import static dev.lockstep.perf.Model.EACH_OF;
 import static dev.lockstep.perf.Model.FIRST_OF;
 import static dev.lockstep.perf.Model.GREP;
 import static dev.lockstep.perf.Model.GREP_CAPTURES;
 import static dev.lockstep.perf.Model.GREP_REUSE;
 import static dev.lockstep.perf.Model.MASK;
+import static dev.lockstep.perf.Model.REPLAY;
 import static dev.lockstep.perf.Model.SPANS;
 import static dev.lockstep.perf.Model.SPLIT;
 import static dev.lockstep.perf.Model.VALIDATE;
@@ -22,14 +24,15 @@ import java.util.stream.Stream;
 /** The built-in workloads, written on demand as a workloads file in a temporary folder. */
 final class GeneratedWorkloads implements AutoCloseable {
   static final String GROWTH = "growth/";
+  static final String FIRST_CALL = "first-call/";
 
-  private static final String EMAIL = "[\\w.+-]+@[A-Za-z0-9.-]+\\.[A-Za-z]{2,}";
-  private static final String UUID = "[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}";
-  private static final String URL = "^(https?)://([^/?#]+)([^?#]*)(?:\\?([^#]*))?$";
-  private static final String TIMESTAMP = "(\\d{4})-(\\d\\d)-(\\d\\d)T(\\d\\d):(\\d\\d):(\\d\\d)Z";
-  private static final String ADDRESS = "\\b\\d{1,3}(?:\\.\\d{1,3}){3}\\b";
-  private static final String KEY_VALUE = "(\\w+)=(\"[^\"]*\"|\\S*)";
-  private static final String LOG_LINE = "^(\\S+) ([A-Z]+) \\[([^\\]]*)\\] from (\\S+) (.*)$";
+  static final String EMAIL = "[\\w.+-]+@[A-Za-z0-9.-]+\\.[A-Za-z]{2,}";
+  static final String UUID = "[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}";
+  static final String URL = "^(https?)://([^/?#]+)([^?#]*)(?:\\?([^#]*))?$";
+  static final String TIMESTAMP = "(\\d{4})-(\\d\\d)-(\\d\\d)T(\\d\\d):(\\d\\d):(\\d\\d)Z";
+  static final String ADDRESS = "\\b\\d{1,3}(?:\\.\\d{1,3}){3}\\b";
+  static final String KEY_VALUE = "(\\w+)=(\"[^\"]*\"|\\S*)";
+  static final String LOG_LINE = "^(\\S+) ([A-Z]+) \\[([^\\]]*)\\] from (\\S+) (.*)$";
   private static final String PASSWORD = "(?=.*[a-z])(?=.*[A-Z])(?=.*\\d)(?!.*\\s).{8,64}";
   private static final String QUOTED = "\"(?:[^\"\\\\]++|\\\\.)*+\"";
   private static final String NUMBER = "(?<![\\d.])(?>\\d+(?:\\.\\d+)?)(?![\\d.])";
@@ -47,6 +50,10 @@ final class GeneratedWorkloads implements AutoCloseable {
       searches();
       serverCalls();
       growth();
+      applications();
+      rules();
+      denseMatches();
+      largeCounts();
       Files.write(file, rows);
     }
     return file;
@@ -115,6 +122,42 @@ final class GeneratedWorkloads implements AutoCloseable {
         "(?i)\\.(?:png|jpe?g|gif)$");
   }
 
+  private void applications() throws IOException {
+    addCalls("apps/forms", SampleCalls.forms(samples.fields(1000)));
+    addCalls("apps/logs", SampleCalls.logs(samples.log(500)));
+    addCalls("apps/markup", SampleCalls.markup(samples.markup(1000)));
+    addCalls("apps/schemas", SampleCalls.schemas(samples.longWords(600)));
+    addCalls(FIRST_CALL + "ascii", SampleCalls.single("(\\w+)@([a-z.]+)", "to ann@host.example"));
+    addCalls(FIRST_CALL + "unicode", SampleCalls.single("\\p{Lu}\\p{L}+", "в Зимний Сад"));
+  }
+
+  private void rules() throws IOException {
+    List<String> products = samples.longWords(100);
+    String[] fingerprints = SampleTexts.fingerprints(products).toArray(String[]::new);
+    add("rules/first-banner", FIRST_OF, "", save(samples.banners(200, products)), fingerprints);
+    add("rules/every-banner", EACH_OF, "", save(samples.banners(100, products)), fingerprints);
+  }
+
+  private void denseMatches() throws IOException {
+    Path log = save(samples.log(500));
+    Path fields = save(samples.fields(2000));
+    add("dense/letters", COUNT, "", log, "[a-z]");
+    add("dense/tokens", CAPTURES, "", log, "([A-Za-z]+)|([0-9]+)|([^\\w\\s])");
+    add("dense/cells", CAPTURES, "", log, "([^ \\n]*)[ \\n]");
+    add("dense/escape", MASK, "", fields, "\\W");
+    add("dense/before-digits", SPLIT, "", fields, "(?=\\d)");
+  }
+
+  private void largeCounts() throws IOException {
+    Path line = save(samples.latinProse(1000).replace('\n', ' '));
+    Path bases = save(samples.letters(20_000, "ACGT"));
+    add("counts/blocks", SPANS, "", line, ".{1500}");
+    add("counts/wrap", SPLIT, "", line, "(?<=\\G.{72})");
+    add("counts/near", COUNT, "", line, "Winter.{0,1500}?Meadow");
+    add("counts/triplets", COUNT, "", bases, "TATA(?:[ACGT]{3}){300}GG");
+    add("counts/length", VALIDATE, "", save(samples.fields(2000)), "[!-~]{1,4096}");
+  }
+
   /** The answers follow from the texts' shapes, since the JDK cannot finish all of these. */
   private void growth() throws IOException {
     for (int n : new int[] {1000, 10_000, 100_000}) {
@@ -145,7 +188,7 @@ final class GeneratedWorkloads implements AutoCloseable {
       throws IOException {
     Workload unanswered =
         new Workload(
-            name, model, WorkloadFile.flags(flags), List.of(patterns), text, Workload.ALL_LINES, 0);
+            name, model, Rows.flags(flags), List.of(patterns), text, Workload.ALL_LINES, 0);
     add(name, model, flags, text, Contender.JDK.pass(unanswered, true).getAsLong(), patterns);
   }
 
@@ -161,6 +204,20 @@ final class GeneratedWorkloads implements AutoCloseable {
             flags,
             patternCell,
             text.getFileName().toString(),
+            "",
+            Long.toString(answer)));
+  }
+
+  private void addCalls(String name, String calls) throws IOException {
+    Path file = save(calls);
+    long answer = new Replay<>(new JdkLibrary(), Call.read(file), true).getAsLong();
+    rows.add(
+        Rows.row(
+            name,
+            REPLAY.label(),
+            "",
+            "",
+            file.getFileName().toString(),
             "",
             Long.toString(answer)));
   }

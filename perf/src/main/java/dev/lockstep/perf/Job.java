@@ -51,6 +51,7 @@ final class Job<P, M, T> {
       case SPLIT -> overLines(line -> library.split(pattern, line));
       case COMPILE ->
           () -> sum(workload.patterns(), regex -> count(compileNew(regex), firstLine()));
+      case REPLAY -> throw new IllegalArgumentException("calls are made by a Replay");
     };
   }
 
@@ -124,7 +125,7 @@ final class Job<P, M, T> {
   }
 
   private long maskedLength(P pattern, T line) {
-    T masked = library.bracket(library.matcher(pattern, line));
+    T masked = library.replaceAll(library.matcher(pattern, line), "<$0>");
     return width(masked, 0, library.length(masked));
   }
 

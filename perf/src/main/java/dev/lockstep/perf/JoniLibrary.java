@@ -48,7 +48,7 @@ final class JoniLibrary extends ByteLibrary<JoniLibrary.Compiled, JoniLibrary.Cu
   static final class Cursor {
     private final Compiled pattern;
     private final byte[] text;
-    private final Matcher matcher;
+    private Matcher matcher;
     private int next;
 
     private Cursor(Compiled pattern, byte[] text) {
@@ -97,8 +97,13 @@ final class JoniLibrary extends ByteLibrary<JoniLibrary.Compiled, JoniLibrary.Cu
 
   @Override
   public boolean matches(Cursor cursor) {
-    return cursor.pattern.whole().matcher(cursor.text).match(0, cursor.text.length, Option.NONE)
-        >= 0;
+    cursor.matcher = cursor.pattern.whole().matcher(cursor.text);
+    return lookingAt(cursor);
+  }
+
+  @Override
+  public boolean lookingAt(Cursor cursor) {
+    return cursor.matcher.match(0, cursor.text.length, Option.NONE) >= 0;
   }
 
   @Override
@@ -117,19 +122,34 @@ final class JoniLibrary extends ByteLibrary<JoniLibrary.Compiled, JoniLibrary.Cu
   }
 
   @Override
-  public byte[] bracket(Cursor cursor) {
+  public byte[] replaceAll(Cursor cursor, String replacement) {
+    byte[] template = encode(replacement);
     ByteArrayOutputStream out = new ByteArrayOutputStream(cursor.text.length + 16);
     int copied = 0;
     while (find(cursor)) {
       int start = start(cursor, 0);
       out.write(cursor.text, copied, start - copied);
       copied = end(cursor, 0);
-      out.write('<');
-      out.write(cursor.text, start, copied - start);
-      out.write('>');
+      expand(template, cursor, out);
     }
     out.write(cursor.text, copied, cursor.text.length - copied);
     return out.toByteArray();
+  }
+
+  /** Knows escapes, and groups from {@code $0} to {@code $9}. */
+  private void expand(byte[] template, Cursor cursor, ByteArrayOutputStream out) {
+    for (int at = 0; at < template.length; ) {
+      byte next = template[at++];
+      if (next != '$') {
+        out.write(next == '\\' ? template[at++] : next);
+        continue;
+      }
+      int group = template[at++] - '0';
+      int start = start(cursor, group);
+      if (start >= 0) {
+        out.write(cursor.text, start, end(cursor, group) - start);
+      }
+    }
   }
 
   @Override

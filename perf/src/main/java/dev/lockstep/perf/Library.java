@@ -21,11 +21,16 @@ interface Library<P, M, T> {
 
   M matcher(P pattern, T text);
 
+  /** A matcher of a builder that holds the same as the text; a library of bytes reads the text. */
+  M builderMatcher(P pattern, StringBuilder builder, T text);
+
   M reset(M matcher, T text);
 
   boolean find(M matcher);
 
   boolean matches(M matcher);
+
+  boolean lookingAt(M matcher);
 
   int groupCount(M matcher);
 
@@ -33,8 +38,7 @@ interface Library<P, M, T> {
 
   int end(M matcher, int group);
 
-  /** Puts angle brackets around every match. */
-  T bracket(M matcher);
+  T replaceAll(M matcher, String replacement);
 
   /** The number of pieces that splitting gives, without the empty ones at the end. */
   int split(P pattern, T text);

@@ -3,23 +3,30 @@ package dev.lockstep.perf;
 import dev.lockstep.Matcher;
 import dev.lockstep.Options;
 import dev.lockstep.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Lockstep on Strings. */
 final class LockstepLibrary extends StringLibrary<Pattern, Matcher> {
-  private final Options options;
+  /** Null for the defaults, so that {@link ColdStart} loads nothing of the library untimed. */
+  private final @Nullable Options options;
 
-  LockstepLibrary(Options options) {
+  LockstepLibrary(@Nullable Options options) {
     this.options = options;
   }
 
   @Override
   public Pattern compile(String regex, int flags) {
-    return Pattern.compile(regex, flags, options);
+    return options == null ? Pattern.compile(regex, flags) : Pattern.compile(regex, flags, options);
   }
 
   @Override
   public Matcher matcher(Pattern pattern, String text) {
     return pattern.matcher(text);
+  }
+
+  @Override
+  public Matcher builderMatcher(Pattern pattern, StringBuilder builder, String text) {
+    return pattern.matcher(builder);
   }
 
   @Override
@@ -38,6 +45,11 @@ final class LockstepLibrary extends StringLibrary<Pattern, Matcher> {
   }
 
   @Override
+  public boolean lookingAt(Matcher matcher) {
+    return matcher.lookingAt();
+  }
+
+  @Override
   public int groupCount(Matcher matcher) {
     return matcher.groupCount();
   }
@@ -53,8 +65,8 @@ final class LockstepLibrary extends StringLibrary<Pattern, Matcher> {
   }
 
   @Override
-  public String bracket(Matcher matcher) {
-    return matcher.replaceAll("<$0>");
+  public String replaceAll(Matcher matcher, String replacement) {
+    return matcher.replaceAll(replacement);
   }
 
   @Override

@@ -31,6 +31,11 @@ final class LockstepUtf8Library extends ByteLibrary<Pattern, Utf8Matcher> {
   }
 
   @Override
+  public boolean lookingAt(Utf8Matcher matcher) {
+    return matcher.lookingAt();
+  }
+
+  @Override
   public int groupCount(Utf8Matcher matcher) {
     return matcher.groupCount();
   }
@@ -46,8 +51,8 @@ final class LockstepUtf8Library extends ByteLibrary<Pattern, Utf8Matcher> {
   }
 
   @Override
-  public byte[] bracket(Utf8Matcher matcher) {
-    return matcher.replaceAll("<$0>");
+  public byte[] replaceAll(Utf8Matcher matcher, String replacement) {
+    return matcher.replaceAll(replacement);
   }
 
   @Override

@@ -7,16 +7,25 @@ import java.math.MathContext;
 enum Metric {
   /** Nanoseconds for one pass over a workload. */
   TIME,
+  /** Nanoseconds for the first pass of a new JVM. */
+  FIRST_PASS,
+  /** Nanoseconds for the first {@link #WARM_UP_PASSES} passes of a new JVM. */
+  WARM_UP,
   /** Bytes allocated for one line of a workload's text. */
   ALLOCATION,
   /** Bytes that {@link #RETAINED_PATTERNS} patterns keep alive after one search each. */
   RETAINED;
 
   static final int RETAINED_PATTERNS = 100_000;
+  static final int WARM_UP_PASSES = 50;
+
+  boolean isTime() {
+    return this != ALLOCATION && this != RETAINED;
+  }
 
   String format(double value) {
     return switch (this) {
-      case TIME -> duration(value);
+      case TIME, FIRST_PASS, WARM_UP -> duration(value);
       case ALLOCATION -> Math.round(value) + " B";
       case RETAINED -> threeDigits(value / (1 << 20)) + " MiB";
     };

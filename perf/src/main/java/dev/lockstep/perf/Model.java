@@ -28,7 +28,9 @@ enum Model {
   /** The number of pieces that the lines split into. */
   SPLIT,
   /** The number of matches in the first line, compiling every pattern afresh. */
-  COMPILE;
+  COMPILE,
+  /** The sum of the answers to the {@link Call}s that the text lists. */
+  REPLAY;
 
   static Model named(String label) {
     return Arrays.stream(values())
@@ -42,6 +44,6 @@ enum Model {
   }
 
   boolean isLineByLine() {
-    return this != COUNT && this != SPANS && this != CAPTURES && this != COMPILE;
+    return this != COUNT && this != SPANS && this != CAPTURES && this != COMPILE && this != REPLAY;
   }
 }

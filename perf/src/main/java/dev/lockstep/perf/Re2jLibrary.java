@@ -20,6 +20,11 @@ final class Re2jLibrary extends StringLibrary<Pattern, Matcher> {
   }
 
   @Override
+  public Matcher builderMatcher(Pattern pattern, StringBuilder builder, String text) {
+    return pattern.matcher(builder);
+  }
+
+  @Override
   public Matcher reset(Matcher matcher, String text) {
     return matcher.reset(text);
   }
@@ -32,6 +37,11 @@ final class Re2jLibrary extends StringLibrary<Pattern, Matcher> {
   @Override
   public boolean matches(Matcher matcher) {
     return matcher.matches();
+  }
+
+  @Override
+  public boolean lookingAt(Matcher matcher) {
+    return matcher.lookingAt();
   }
 
   @Override
@@ -50,8 +60,8 @@ final class Re2jLibrary extends StringLibrary<Pattern, Matcher> {
   }
 
   @Override
-  public String bracket(Matcher matcher) {
-    return matcher.replaceAll("<$0>");
+  public String replaceAll(Matcher matcher, String replacement) {
+    return matcher.replaceAll(replacement);
   }
 
   @Override

@@ -22,7 +22,7 @@ record Results(
   }
 
   boolean hasRatios() {
-    return suite.metric() == Metric.TIME && contenders.size() > 1;
+    return suite.metric().isTime() && contenders.size() > 1;
   }
 
   /** How many times as fast as the baseline. */

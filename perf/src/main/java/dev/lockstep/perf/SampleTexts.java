@@ -75,6 +75,43 @@ final class SampleTexts {
                 word()));
   }
 
+  /** Lines in the style of Markdown. */
+  String markup(int lines) {
+    return lines(
+        lines,
+        () ->
+            oneOf("", "", "", "## ", "- ", "  " + random.nextInt(20) + ". ", "```")
+                + words(random.nextInt(8))
+                + oneOf("", "", " *" + word() + "*", " [" + word() + "](/" + word() + ")"));
+  }
+
+  /** What a server says of itself, in the shapes that {@link #fingerprints} knows or in none. */
+  String banners(int lines, List<String> products) {
+    return lines(
+        lines,
+        () -> {
+          String product = products.get(random.nextInt(products.size()));
+          String version = random.nextInt(10) + "." + random.nextInt(30);
+          return oneOf(
+              product + "/" + version + " (" + word() + ")",
+              word() + ".example " + product + " server (Version " + version + ") ready",
+              product.toUpperCase(Locale.ROOT) + "-httpd " + version,
+              words(4));
+        });
+  }
+
+  /** Three rules for each product: anchored, after a host name, and in any case. */
+  static List<String> fingerprints(List<String> products) {
+    return products.stream()
+        .flatMap(
+            product ->
+                Stream.of(
+                    "^" + product + "/([\\d.]+)(?: \\(([^)]+)\\))?$",
+                    "^(\\S{1,64}) " + product + " server \\(Version ([\\d.]+)\\)",
+                    "(?i)" + product + "[ -]?(?:httpd|ftpd)(?: v?(\\d[\\w.]*))?"))
+        .toList();
+  }
+
   List<String> longWords(int count) {
     return Stream.generate(this::word)
         .filter(word -> word.length() >= 6)
@@ -99,6 +136,10 @@ final class SampleTexts {
 
   private static String lines(int count, Supplier<String> line) {
     return Stream.generate(line).limit(count).collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  private String words(int count) {
+    return Stream.generate(this::word).limit(count).collect(Collectors.joining(" "));
   }
 
   private String word() {

@@ -20,7 +20,9 @@ public enum Suite {
   LIMITS("Time with and without match limits", Metric.TIME),
   THREADS("Time for one pass when two threads share a Pattern", Metric.TIME),
   BYTES("Time on UTF-8 bytes and on Strings", Metric.TIME),
-  SETS("Time for PatternSet.first and for a loop over patterns", Metric.TIME);
+  SETS("Time for PatternSet.first and for a loop over patterns", Metric.TIME),
+  START("Time for the first pass in a new JVM", Metric.FIRST_PASS),
+  WARMUP("Time for the first fifty passes in a new JVM", Metric.WARM_UP);
 
   private final String title;
   private final Metric metric;
@@ -47,6 +49,8 @@ public enum Suite {
     Model model = workload.model();
     if (workload.group().equals(GeneratedWorkloads.GROWTH)) {
       return this == GROWTH;
+    } else if (workload.group().equals(GeneratedWorkloads.FIRST_CALL)) {
+      return this == START && model == Model.REPLAY;
     }
     return switch (this) {
       case SPEED -> true;
@@ -56,6 +60,7 @@ public enum Suite {
       case LIMITS, BYTES -> model != Model.COMPILE;
       case THREADS -> model != Model.COMPILE && model != Model.GREP_REUSE;
       case SETS -> model == Model.FIRST_OF;
+      case START, WARMUP -> model == Model.REPLAY;
     };
   }
 
@@ -63,7 +68,7 @@ public enum Suite {
   List<Contender> contenders(Set<Engine> engines) {
     Stream<Contender> chosen = engines.stream().sorted().map(Engine::contender);
     return switch (this) {
-      case SPEED, GROWTH, ALLOCATION, MEMORY -> chosen.toList();
+      case SPEED, GROWTH, ALLOCATION, MEMORY, START, WARMUP -> chosen.toList();
       case LIMITS -> List.of(LOCKSTEP, LIMITED);
       case THREADS -> List.of(LOCKSTEP, TWO_THREADS);
       case BYTES -> List.of(LOCKSTEP, UTF8);

@@ -57,11 +57,12 @@ final class Worker {
     }
   }
 
-  private static void report(Score score) {
+  static void report(Score score) {
     System.out.println(SCORE + score.value() + "\t" + score.failure());
   }
 
-  private Score score(Workload workload) throws InterruptedException, TimeoutException {
+  private Score score(Workload workload)
+      throws IOException, InterruptedException, TimeoutException {
     FutureTask<Long> check = new FutureTask<>(() -> contender.pass(workload, true).getAsLong());
     Thread thread = new Thread(check);
     thread.setDaemon(true);
@@ -72,12 +73,13 @@ final class Worker {
         return Score.failed("wrong");
       }
       boolean slow = System.nanoTime() - began > effort.seconds() * 1e9;
-      return Score.of(
-          switch (metric) {
-            case TIME -> nanos(workload, slow);
-            case ALLOCATION -> allocatedBytes(workload, slow);
-            case RETAINED -> retainedBytes(workload);
-          });
+      return switch (metric) {
+        case TIME -> Score.of(nanos(workload, slow));
+        case FIRST_PASS -> fromStart(workload, 1);
+        case WARM_UP -> fromStart(workload, Metric.WARM_UP_PASSES);
+        case ALLOCATION -> Score.of(allocatedBytes(workload, slow));
+        case RETAINED -> Score.of(retainedBytes(workload));
+      };
     } catch (ExecutionException | RunnerException e) {
       return Score.failed(describe(Objects.requireNonNullElse(e.getCause(), e)));
     }
@@ -87,6 +89,20 @@ final class Worker {
     RunResult result = new Runner(options(workload, slow).build()).runSingle();
     // JMH gives the time that each thread sees; together they finish that many times the passes.
     return result.getPrimaryResult().getStatistics().getPercentile(50) / contender.threads();
+  }
+
+  private Score fromStart(Workload workload, int passes) throws IOException {
+    long answer = contender.pass(workload, false).getAsLong();
+    double[] nanos = new double[effort.starts()];
+    for (int i = 0; i < nanos.length; i++) {
+      Score score = WorkerProcess.coldStart(workload.textFile(), contender, passes, answer);
+      if (!score.isMeasured()) {
+        return score;
+      }
+      nanos[i] = score.value();
+    }
+    Arrays.sort(nanos);
+    return Score.of(nanos[nanos.length / 2]);
   }
 
   private double allocatedBytes(Workload workload, boolean slow) throws RunnerException {

@@ -35,6 +35,21 @@ final class WorkerProcess {
     return scores;
   }
 
+  /** Times the first passes over a calls file in one new JVM. */
+  static Score coldStart(Path calls, Contender contender, int passes, long answer)
+      throws IOException {
+    List<String> command = java();
+    command.addAll(
+        List.of(
+            ColdStart.class.getName(),
+            calls.toString(),
+            contender.name(),
+            Integer.toString(passes),
+            Long.toString(answer)));
+    List<Score> scores = run(command);
+    return scores.isEmpty() ? Score.failed("crashed") : scores.get(0);
+  }
+
   /** The flags that the user chose: those of this JVM, less the launcher's for a fast start. */
   static List<String> jvmFlags() {
     return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()

@@ -40,6 +40,15 @@ record Workload(
     }
   }
 
+  /** The text of a {@link Model#REPLAY}. */
+  List<Call> calls() {
+    try {
+      return Call.read(textFile);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   List<String> lines() {
     return text().lines().toList();
   }

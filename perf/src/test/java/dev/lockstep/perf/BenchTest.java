@@ -37,4 +37,28 @@ class BenchTest {
         .containsPattern("second +\\| +wrong")
         .containsPattern("third +\\| +refused");
   }
+
+  @Test
+  void timesCallsFromANewJvm(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("calls"), SampleCalls.single("a+", "baa"));
+    Path file =
+        Files.writeString(
+            folder.resolve("workloads.tsv"),
+            """
+            first\treplay\t\t\tcalls\t\t3
+            second\treplay\t\t\tcalls\t\t4
+            third\tcount\t\ta\tcalls\t\t0
+            """);
+    StringWriter out = new StringWriter();
+
+    boolean held =
+        new Bench(file, List.of(Suite.START), Set.of(Engine.LOCKSTEP), "", true, null, null)
+            .run(new PrintWriter(out), new PrintWriter(Writer.nullWriter()));
+
+    assertThat(held).isFalse();
+    assertThat(out.toString())
+        .containsPattern("first +\\| +[\\d.]+ [nµm]?s")
+        .containsPattern("second +\\| +wrong")
+        .doesNotContain("third");
+  }
 }

@@ -2,6 +2,7 @@ package dev.lockstep.perf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,6 +39,7 @@ class WorkloadFileTest {
     "x|count||5%|text||1, four hex digits",
     "x|count||a|missing||1, no such text file",
     "x|count||a|text|0|1, must be positive",
+    "x|replay||a|text||1, a replay takes no",
     "first|count||a|text||1, a second workload"
   })
   void namesTheLineOfABadRow(String row, String problem) {
@@ -56,6 +58,19 @@ class WorkloadFileTest {
             .isEqualTo(workload.answer());
       }
       assertThat(Suite.values()).allMatch(suite -> workloads.stream().anyMatch(suite::includes));
+    }
+  }
+
+  @Test
+  void readsTheSharedWorkloadsWhereTheyExist() throws IOException {
+    Path shared = Path.of("..", "..", "shared", "bench", "workloads.tsv");
+    assumeTrue(Files.exists(shared));
+    for (Workload workload : WorkloadFile.read(shared)) {
+      if (workload.model() == Model.REPLAY) {
+        assertThat(Contender.LOCKSTEP.pass(workload, true).getAsLong())
+            .as(workload.name())
+            .isEqualTo(workload.answer());
+      }
     }
   }
 
