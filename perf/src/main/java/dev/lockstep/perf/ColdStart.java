@@ -12,7 +12,7 @@ final class ColdStart {
 
   /** Takes a calls file, a contender, the number of passes, and the answer of each. */
   public static void main(String[] args) throws IOException {
-    Library<?, ?, ?> library = Contender.valueOf(args[1]).library();
+    Library<?, ?, ?> library = contender(args[1]).library();
     Replay<?, ?, ?> replay = new Replay<>(library, Call.read(Path.of(args[0])), false);
     int passes = Integer.parseInt(args[2]);
     long answer = Long.parseLong(args[3]);
@@ -23,5 +23,15 @@ final class ColdStart {
     }
     long nanos = System.nanoTime() - began;
     Worker.report(right ? Score.of((double) nanos) : Score.failed("wrong"));
+  }
+
+  /** {@code valueOf} uses reflection, which sets up method handles from JDK 18 on. */
+  private static Contender contender(String name) {
+    for (Contender contender : Contender.values()) {
+      if (contender.name().equals(name)) {
+        return contender;
+      }
+    }
+    throw new IllegalArgumentException(name);
   }
 }
