@@ -47,16 +47,20 @@ final class Cursor {
   private boolean inCallback;
 
   Cursor(Pattern pattern, Text text) {
-    this(pattern, text, new Budget(pattern.options().limits()));
+    this(pattern, new Search(text, pattern.options().limits()));
   }
 
   /** Several cursors may spend one budget. */
   Cursor(Pattern pattern, Text text, Budget budget) {
+    this(pattern, new Search(text, budget));
+  }
+
+  private Cursor(Pattern pattern, Search search) {
     this.pattern = pattern;
-    this.text = text;
+    this.text = search.text();
     this.regionEnd = text.length();
     this.plan = pattern.plan();
-    this.search = new Search(text, budget);
+    this.search = search;
   }
 
   Pattern pattern() {
@@ -141,9 +145,8 @@ final class Cursor {
     if (searchIsStale) {
       refreshSearch();
     }
-    Budget budget = search.budget();
-    budget.begin();
-    if (budget.limits().interruptible() && Thread.currentThread().isInterrupted()) {
+    search.begin();
+    if (search.limits().interruptible() && Thread.currentThread().isInterrupted()) {
       start = -1;
       outcome = UNKNOWN;
       throw MatchLimitException.of(new Budget.Exhausted(Budget.Cause.INTERRUPT, 0));
@@ -153,7 +156,7 @@ final class Cursor {
   private void refreshSearch() {
     if (plan != pattern.plan()) {
       plan = pattern.plan();
-      search = new Search(text, new Budget(pattern.options().limits()));
+      search = new Search(text, pattern.options().limits());
     }
     search.setRegion(regionStart, regionEnd);
     search.setBounds(transparentBounds, anchoringBounds);
@@ -204,7 +207,7 @@ final class Cursor {
     request.request(mode, from, previousEnd < 0 ? from : previousEnd);
     boolean found;
     try {
-      request.budget().spend(1);
+      request.spend(1);
       found = plan.search(request);
       if (found) {
         start = plan.matchStart(request);
@@ -232,7 +235,7 @@ final class Cursor {
   /** Charges work that is done outside the engines to the current operation. */
   void spend(long steps) {
     try {
-      search.budget().spend(steps);
+      search.spend(steps);
     } catch (Budget.Exhausted e) {
       throw MatchLimitException.of(e);
     }
@@ -343,7 +346,7 @@ final class Cursor {
   /** Work on demand is an operation of its own, unless an operation's callback asks for it. */
   void beginOnDemand() {
     if (!inCallback) {
-      search.budget().begin();
+      search.begin();
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.lockstep;
 
+import dev.lockstep.plan.Optimization;
 import dev.lockstep.plan.Tuning;
 import dev.lockstep.syntax.Dialect;
 import dev.lockstep.syntax.ParseOptions;
@@ -24,7 +25,6 @@ public final class Options {
   /** Keeps every array of a program, a few ints for each state, well within an int index. */
   private static final int LARGEST_PROGRAM = 1 << 26;
 
-  private static final Duration NO_TIMEOUT = Duration.ofNanos(Long.MAX_VALUE);
   private static final Options DEFAULTS = new Options(defaultValues());
 
   private final long[] values;
@@ -36,7 +36,7 @@ public final class Options {
     this.values = values;
     this.parseOptions =
         new ParseOptions(
-            Dialect.valueOf(syntax().name()),
+            Dialect.values()[(int) get(Setting.SYNTAX)],
             maxRepeat(),
             maxPatternLength(),
             maxNesting(),
@@ -47,7 +47,8 @@ public final class Options {
             lazyPossessiveSuffix());
     this.limits =
         new Budget.Limits(maxSteps(), get(Setting.TIMEOUT), interruptible(), maxMatchMemory());
-    this.tuning = Tuning.DEFAULT.withCacheBytes(maxCacheBytes());
+    Tuning sized = Tuning.DEFAULT.withCacheBytes(maxCacheBytes());
+    this.tuning = bytecode() ? sized : sized.without(Optimization.BYTECODE);
   }
 
   private static long[] defaultValues() {
@@ -169,7 +170,7 @@ public final class Options {
     if (timeout.isNegative() || timeout.isZero()) {
       throw new IllegalArgumentException("timeout must be positive, but is " + timeout);
     }
-    boolean finite = timeout.compareTo(NO_TIMEOUT) < 0;
+    boolean finite = timeout.compareTo(Duration.ofNanos(Long.MAX_VALUE)) < 0;
     return with(Setting.TIMEOUT, finite ? timeout.toNanos() : Long.MAX_VALUE);
   }
 
@@ -203,6 +204,15 @@ public final class Options {
    */
   public Options withMaxMatchMemory(long maxMatchMemory) {
     return with(Setting.MAX_MATCH_MEMORY, maxMatchMemory);
+  }
+
+  /**
+   * Sets whether a pattern in heavy use may be compiled to JVM bytecode, which changes its speed
+   * and nothing else. On by default. The system property {@code dev.lockstep.bytecode=false} turns
+   * it off for every pattern.
+   */
+  public Options withBytecode(boolean bytecode) {
+    return with(Setting.BYTECODE, bytecode ? 1 : 0);
   }
 
   /** Returns the dialect of the pattern. */
@@ -280,6 +290,11 @@ public final class Options {
     return get(Setting.MAX_MATCH_MEMORY);
   }
 
+  /** Returns whether these options let a pattern in heavy use be compiled to JVM bytecode. */
+  public boolean bytecode() {
+    return get(Setting.BYTECODE) != 0;
+  }
+
   /** Options from {@link #values}; those that an earlier release lacked have their defaults. */
   static Options of(long[] values) {
     Options options = DEFAULTS;
@@ -347,7 +362,7 @@ public final class Options {
     return switch (setting) {
       case SYNTAX -> syntax();
       case TIMEOUT -> timeout();
-      case BACKTRACKING, UNGREEDY, LAZY_POSSESSIVE_SUFFIX, INTERRUPTIBLE -> get(setting) != 0;
+      case BACKTRACKING, UNGREEDY, LAZY_POSSESSIVE_SUFFIX, INTERRUPTIBLE, BYTECODE -> get(setting) != 0;
       default -> get(setting);
     };
   }

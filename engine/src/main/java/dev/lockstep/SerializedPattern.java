@@ -43,9 +43,9 @@ final class SerializedPattern implements Serializable {
     out.defaultWriteObject();
     out.writeByte(VERSION);
     out.writeInt(written.declaredFlags());
-    // Defaults are written too, so that a change of default leaves stored patterns as they were.
-    Setting[] settings = Setting.values();
-    out.writeShort(settings.length);
+    Set<Setting> settings = EnumSet.allOf(Setting.class);
+    settings.removeIf(setting -> !setting.isStored(written.options().get(setting)));
+    out.writeShort(settings.size());
     for (Setting setting : settings) {
       out.writeUTF(setting.key());
       out.writeLong(written.options().get(setting));

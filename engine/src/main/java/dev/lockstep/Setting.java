@@ -26,7 +26,8 @@ enum Setting {
   INTERRUPTIBLE("interruptible", 0, 0, 1),
   MAX_OUTPUT_LENGTH("maxOutputLength", Integer.MAX_VALUE, 0, Integer.MAX_VALUE),
   MAX_CACHE_BYTES("maxCacheBytes", Tuning.DEFAULT.cacheBytes(), 0, Long.MAX_VALUE),
-  MAX_MATCH_MEMORY("maxMatchMemory", 512L << 20, 1, Long.MAX_VALUE);
+  MAX_MATCH_MEMORY("maxMatchMemory", 512L << 20, 1, Long.MAX_VALUE),
+  BYTECODE("bytecode", 1, 0, 1);
 
   private final String key;
   private final long defaultValue;
@@ -46,6 +47,14 @@ enum Setting {
 
   long defaultValue() {
     return defaultValue;
+  }
+
+  /**
+   * The first release's settings are always stored, so that a change of default leaves stored
+   * patterns as they were. Later ones are stored only when set, so that it can read the rest.
+   */
+  boolean isStored(long value) {
+    return value != defaultValue || compareTo(MAX_MATCH_MEMORY) <= 0;
   }
 
   long checked(long value) {

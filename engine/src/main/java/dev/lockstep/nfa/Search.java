@@ -20,14 +20,25 @@ public final class Search {
     WHOLE
   }
 
-  private static final int[] NO_SLOTS = {};
+  private static final int[] NO_INTS = {};
+  private static final int MAX_STACK = 1 << 16;
 
+  /** What the direct form has burned on this text and not earned. Only its allowance uses it. */
+  public int debt;
+
+  /** How far the direct form has been paid for in the current request. */
+  public int paidUpTo;
+
+  // Most searches are short and make no other object, so all that they need is a field here.
   private final Text text;
-  private final Budget budget;
+  private final Budget.Limits limits;
+  private @Nullable Budget budget;
+  private @Nullable Ledger ledger;
   private int regionStart;
   private int regionEnd;
   private boolean transparentBounds;
   private boolean anchoringBounds = true;
+  private boolean cutsCharacter;
 
   private Mode mode = Mode.FIND;
   private int from;
@@ -35,32 +46,31 @@ public final class Search {
 
   private int start;
   private int end;
-  private int[] slots = NO_SLOTS;
+  private int[] slots = NO_INTS;
+  private int[] stack = NO_INTS;
   private boolean groupsKnown;
 
-  private long reread;
-  private long overshoot;
-  private long rerunSteps;
-  private long lostGroupSteps;
-  private @Nullable Knowledge knowledge;
-  private @Nullable Pace pace;
-
-  // What the caller holds for this search, and the engines that the pattern had no room to keep.
-  private long heldBytes;
-  private @Nullable Object ownEngines;
-  private long ownEngineBytes;
-
-  /** A search whose region is the whole text. */
+  /** A search whose region is the whole text. Several may spend one budget. */
   public Search(Text text, Budget budget) {
-    this.text = text;
+    this(text, budget.limits());
     this.budget = budget;
+  }
+
+  /** The same, with a budget of its own, which counts every step only if a limit needs that. */
+  public Search(Text text, Budget.Limits limits) {
+    this.text = text;
+    this.limits = limits;
     this.regionEnd = text.length();
+    if (limits.needsCounting()) {
+      budget = new Budget(limits);
+    }
   }
 
   /** Sets the region, and forgets all that is known of the text, which may have changed. */
   public void setRegion(int regionStart, int regionEnd) {
     this.regionStart = regionStart;
     this.regionEnd = regionEnd;
+    this.cutsCharacter = text.splitsCharacter(regionStart) || text.splitsCharacter(regionEnd);
     forget();
   }
 
@@ -72,13 +82,9 @@ public final class Search {
 
   /** Drops the tables built over the text. */
   public void forget() {
-    reread = 0;
-    overshoot = 0;
-    rerunSteps = 0;
-    lostGroupSteps = 0;
-    knowledge = null;
-    if (pace != null) {
-      pace.reset();
+    debt = 0;
+    if (ledger != null) {
+      ledger.forget();
     }
   }
 
@@ -89,7 +95,9 @@ public final class Search {
    * @param previousEnd where {@code \G} holds; in a FIND, at or before {@code from}
    */
   public void request(Mode mode, int from, int previousEnd) {
-    this.mode = mode;
+    if (this.mode != mode) {
+      this.mode = mode; // Storing a reference costs a GC barrier.
+    }
     this.from = from;
     this.previousEnd = previousEnd;
   }
@@ -99,7 +107,35 @@ public final class Search {
   }
 
   public Budget budget() {
-    return budget;
+    Budget known = budget;
+    if (known == null) {
+      known = new Budget(limits);
+      budget = known;
+    }
+    return known;
+  }
+
+  /** Starts an operation. */
+  public void begin() {
+    if (budget != null) {
+      budget.begin();
+    }
+  }
+
+  public Budget.Limits limits() {
+    return limits;
+  }
+
+  /** Spends steps, if they are being counted. */
+  public void spend(long steps) {
+    if (budget != null) {
+      budget.spend(steps);
+    }
+  }
+
+  /** Whether this many steps, spent in vain, would be a small part of the limit. */
+  public boolean canAfford(long steps) {
+    return steps <= limits.maxSteps() / 8;
   }
 
   public Mode mode() {
@@ -130,6 +166,16 @@ public final class Search {
     return anchoringBounds;
   }
 
+  /** Whether nothing outside the region matters. */
+  public boolean hasPlainBounds() {
+    return (anchoringBounds && !transparentBounds) || regionEnd - regionStart == text.length();
+  }
+
+  /** Whether an end of the region is inside a character. */
+  public boolean cutsCharacter() {
+    return cutsCharacter;
+  }
+
   /** The lowest position that a state of this {@link Program#scope} may reach. */
   public int floor(int scope) {
     return transparentBounds && (scope & Program.IN_LOOKBEHIND) != 0 ? 0 : regionStart;
@@ -158,12 +204,34 @@ public final class Search {
 
   /** Unsets all slots and returns them to be written, leaving the groups not known. */
   public int[] clearSlots(int count) {
+    Arrays.fill(slotsToWrite(count), -1);
+    groupsKnown = false;
+    return slots;
+  }
+
+  /** The slots, for an engine that writes every one. */
+  public int[] slotsToWrite(int count) {
     if (slots.length != count) {
       slots = new int[count];
     }
-    Arrays.fill(slots, -1);
-    groupsKnown = false;
     return slots;
+  }
+
+  /** The direct form's frames. */
+  public int[] stack() {
+    return stack;
+  }
+
+  /** The stack, with its contents and at least this length, or null if that is too much memory. */
+  public int @Nullable [] growStack(int length) {
+    if (length > stack.length) {
+      int grown = Math.max(length, 2 * stack.length);
+      if (grown > MAX_STACK || grown > limits.maxMemory() / (8 * Integer.BYTES)) {
+        return null;
+      }
+      stack = stack.length == 0 ? new int[grown] : Arrays.copyOf(stack, grown);
+    }
+    return stack;
   }
 
   /** Declares the slots written, and adds the match's own ends to them. */
@@ -186,39 +254,39 @@ public final class Search {
 
   /** Counts units read past the end of a match, which the next search reads again. */
   public void addOvershoot(long units) {
-    overshoot += units;
+    ledger().overshoot += units;
   }
 
   public long overshoot() {
-    return overshoot;
+    return ledger().overshoot;
   }
 
   /** Counts steps spent beyond a match on running its request again, for {@code hitEnd}. */
   public void addRerunSteps(long steps) {
-    rerunSteps += steps;
+    ledger().rerunSteps += steps;
   }
 
   public long rerunSteps() {
-    return rerunSteps;
+    return ledger().rerunSteps;
   }
 
   /** Counts steps that a backtracker spent on the groups of a match before it gave up. */
   public void addLostGroupSteps(long steps) {
-    lostGroupSteps += steps;
-    reread += steps;
+    ledger().lostGroupSteps += steps;
+    ledger().reread += steps;
   }
 
   public long lostGroupSteps() {
-    return lostGroupSteps;
+    return ledger().lostGroupSteps;
   }
 
   /** Counts steps spent on trying conditions in place. */
   public void addReread(long units) {
-    reread += units;
+    ledger().reread += units;
   }
 
   public long reread() {
-    return reread;
+    return ledger().reread;
   }
 
   /**
@@ -226,60 +294,69 @@ public final class Search {
    * of the search, it affects only the first row of a table, and the rest is kept.
    */
   public void followPreviousEnd(boolean inLookaround) {
-    Knowledge known = knowledge;
+    Ledger all = ledger();
+    Knowledge known = all.knowledge;
     if (known != null
         && (Math.max(known.previousEnd, previousEnd) > from
             || (inLookaround && known.previousEnd != previousEnd))) {
-      knowledge = null;
+      all.knowledge = null;
     } else if (known != null) {
       known.previousEnd = previousEnd;
       known.firstRowIsStale = true;
     }
     if (inLookaround) {
-      reread = 0;
-      overshoot = 0;
+      all.reread = 0;
+      all.overshoot = 0;
     }
   }
 
   /** How the engines have fared on this text. */
   public Pace pace() {
-    if (pace == null) {
-      pace = new Pace();
-    }
-    return pace;
+    return ledger().pace;
   }
 
   /** Counts memory that the caller holds for as long as it holds this search. */
   public void hold(long bytes) {
-    heldBytes += bytes;
+    ledger().heldBytes += bytes;
     requireMemory(0);
   }
 
   /** Stops the operation unless this much more fits beside all that it holds. */
   public void requireMemory(long moreBytes) {
-    budget.requireMemory(bytes() + moreBytes);
+    budget().requireMemory(bytes() + moreBytes);
   }
 
   /** The memory that counts against the operation's limit. */
   public long bytes() {
-    return heldBytes + ownEngineBytes + (knowledge == null ? 0 : knowledge.bytes());
+    return (long) Integer.BYTES * stack.length + (ledger == null ? 0 : ledger.bytes());
   }
 
   /** Engines that serve this search alone, or null. Only the planner looks inside. */
   public @Nullable Object ownEngines() {
-    return ownEngines;
+    return ledger == null ? null : ledger.ownEngines;
   }
 
   public void setOwnEngines(@Nullable Object engines, long bytes) {
-    ownEngines = engines;
-    ownEngineBytes = bytes;
+    ledger().ownEngines = engines;
+    ledger().ownEngineBytes = bytes;
   }
 
   Knowledge knowledge() {
-    if (knowledge == null) {
-      knowledge = new Knowledge();
-      knowledge.previousEnd = previousEnd;
+    Knowledge known = ledger().knowledge;
+    if (known == null) {
+      known = new Knowledge();
+      known.previousEnd = previousEnd;
+      ledger().knowledge = known;
     }
-    return knowledge;
+    return known;
+  }
+
+  private Ledger ledger() {
+    Ledger known = ledger;
+    if (known == null) {
+      known = new Ledger();
+      ledger = known;
+    }
+    return known;
   }
 }

@@ -47,6 +47,11 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
     return find(search, scratch, at);
   }
 
+  @Override
+  public boolean skips() {
+    return prefilter != null;
+  }
+
   /** Whether a match starts exactly at a position. */
   boolean matchesAt(Search search, Scratch scratch, int at) {
     return scan(search, scratch, at, true, Scan.NEVER) >= 0;

@@ -10,6 +10,7 @@ final class CacheAccount {
   private final @Nullable CacheAccount parent;
   private long limit;
   private long used;
+  private long usedDirectly;
 
   CacheAccount(long limit) {
     this(null, limit);
@@ -32,6 +33,13 @@ final class CacheAccount {
     }
     used += bytes;
     return true;
+  }
+
+  /** The same for direct forms, which are kept for good, and so get only a quarter of the room. */
+  synchronized boolean chargeDirect(long bytes) {
+    boolean fits = bytes <= limit / 4 - usedDirectly && charge(bytes);
+    usedDirectly += fits ? bytes : 0;
+    return fits;
   }
 
   /** Gives back all that was charged. */

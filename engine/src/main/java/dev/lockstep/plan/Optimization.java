@@ -4,16 +4,16 @@ package dev.lockstep.plan;
 public enum Optimization {
   /** Lengths and leading anchors rule out searches and starts. */
   BOUNDS,
-  /** The first unit rules out an anchored search. */
-  FIRST_UNIT,
-  /** Cold patterns and short texts run on the backtracker. */
+  /** The direct form answers first, for as long as its fuel lasts. */
+  DIRECT,
+  /** A short String that lacks a required substring is ruled out before the direct form runs. */
+  SCREEN,
+  /** A hot direct form runs as generated code. */
+  BYTECODE,
+  /** The backtracker takes short texts that the DFA cannot, and finds the groups of a match. */
   BACKTRACKER,
   /** A pattern that is only a choice of literals runs on a literal scanner. */
   EXACT_LITERALS,
-  /** A pattern that is one repeated class is matched by a plain loop, where matches are dense. */
-  CLASS_RUN,
-  /** An anchored search follows a backtracker's first path alone, if that usually settles it. */
-  FIRST_PATH,
   /** A literal that every match holds is searched for first. */
   PREFILTER,
   /** Alternatives that start alike share their states. */

@@ -1,28 +1,38 @@
 package dev.lockstep.plan;
 
 import dev.lockstep.backtrack.Backtracker;
-import dev.lockstep.backtrack.Starts;
-import dev.lockstep.nfa.Program;
-import dev.lockstep.nfa.Result;
+import dev.lockstep.bytecode.Generator;
+import dev.lockstep.bytecode.Input;
+import dev.lockstep.direct.Form;
+import dev.lockstep.direct.Runner;
+import dev.lockstep.direct.Screen;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Tree;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers searches for one pattern, from any thread.
+ * Answers searches for one pattern, from any thread, and is the one place that chooses between the
+ * tiers. Nothing is built until it is needed.
  *
- * <p>Nothing is built until it is needed. A new pattern is cold: it runs on the backtracker, which
- * has no set-up, for a fixed number of steps in all. Then it is hot for good, and {@link Planner}
- * picks its engines.
+ * <ul>
+ *   <li>Every search starts on the direct form. It is interpreted while the pattern is cold, and
+ *       runs as generated code once the pattern has done {@link Tuning#hotWork}.
+ *   <li>A search that runs out of fuel moves to the automata, and so do the next ones on that text,
+ *       until their matches have repaid the debt.
+ * </ul>
  */
 public final class Plan {
-  // The set-up that cold steps put off grows with the program, and doubles at about this size.
-  private static final int STATES_PER_SET_UP = 256;
+  private static final boolean MAY_GENERATE =
+      !"false".equalsIgnoreCase(System.getProperty("dev.lockstep.bytecode"));
 
-  // A backtracker takes a few steps a character, so a longer text would use up the cold steps.
-  private static final int STEPS_PER_UNIT = 4;
+  /** What a call costs, beside the fuel that it burns. */
+  private static final int WORK_PER_CALL = 32;
+
+  /** A screen is built after this part of the hot work, since it costs far less than a class. */
+  private static final int SCREEN_SHIFT = 13;
 
   private static final int SET_UP_STEPS_PER_STATE = 32;
 
@@ -31,11 +41,13 @@ public final class Plan {
   private final Tuning tuning;
   private final Bounds bounds;
   private final CacheAccount cache;
-  // Programs are immutable, and a lost update of the steps only keeps the pattern cold for longer.
-  private @Nullable Program program;
-  private long coldSteps;
+
+  // One form for a match of the whole region, and one for all else. Written under the lock.
+  private @Nullable DirectTier whole;
+  private @Nullable DirectTier partial;
+  private boolean hasNoForm;
   private boolean wasEvicted;
-  private volatile @Nullable HotPlan hot;
+  private volatile @Nullable AutomataTier automata;
 
   Plan(Tree tree, Tuning tuning, CacheAccount cache) {
     this.cache = cache;
@@ -43,10 +55,7 @@ public final class Plan {
     this.facts = tree.facts();
     this.tuning = tuning;
     this.bounds = Bounds.of(tree.root(), tuning);
-    this.coldSteps =
-        tuning.allows(Optimization.BACKTRACKER)
-            ? tuning.coldSteps() * (1L + facts.cost() / STATES_PER_SET_UP)
-            : 0;
+    this.hasNoForm = !tuning.allows(Optimization.DIRECT);
   }
 
   public static Plan of(Tree tree, Tuning tuning) {
@@ -61,47 +70,81 @@ public final class Plan {
     return tree.groupCount();
   }
 
-  /** The pattern as it was written, compiled. */
-  private Program program() {
-    Program compiled = program;
-    if (compiled == null) {
-      compiled = Program.of(tree);
-      compiled.firstUnits();
-      program = cache.charge(compiled.bytes()) ? compiled : null;
-    }
-    return compiled;
-  }
-
   /** Answers the search's request, and on a match sets its start and end. */
   public boolean search(Search search) {
-    boolean anchored = bounds.isAnchored(search);
     if (bounds.rulesOut(search)) {
       return false;
     }
-    return coldSteps > 0 ? searchCold(search, anchored) : searchHot(search, anchored);
+    DirectTier direct = direct(search);
+    int outcome = direct == null ? Runner.GAVE_UP : searchDirectly(direct, search);
+    return outcome == Runner.GAVE_UP ? searchAutomata(direct, search) : outcome == Runner.MATCH;
   }
 
-  private boolean searchHot(Search search, boolean anchored) {
+  private int searchDirectly(DirectTier direct, Search search) {
+    Screen screen = direct.screen;
+    if (screen != null && screen.rulesOut(search)) {
+      return Runner.NO_MATCH;
+    }
+    int fuel = direct.fuel.grant(search);
+    if (fuel < 0 || !Form.canRead(search)) {
+      return Runner.GAVE_UP;
+    }
+    Runner hot = direct.hotRunner(search);
+    if (hot == null && (hot = promote(direct, search)) == null) {
+      int result = direct.interpreter.run(search, fuel);
+      direct.work += WORK_PER_CALL + direct.fuel.settle(search, result);
+      return Runner.outcome(result);
+    }
+    int result = hot.run(search, fuel);
+    direct.fuel.settle(search, result);
+    return Runner.outcome(result);
+  }
+
+  /** Builds what the work so far has paid for, and returns the hot runner if there now is one. */
+  private @Nullable Runner promote(DirectTier direct, Search search) {
+    if (!direct.isScreened && direct.work >= tuning.hotWork() >> SCREEN_SHIFT) {
+      direct.addScreen(tuning.allows(Optimization.SCREEN) ? Screen.of(tree.root()) : null, cache);
+    }
+    if (direct.work < tuning.hotWork()) {
+      return null;
+    }
+    direct.generate(search, mayGenerate(), cache);
+    return direct.hotRunner(search);
+  }
+
+  private boolean searchAutomata(@Nullable DirectTier direct, Search search) {
     try {
-      return hot(search).search(search, anchored);
+      AutomataTier engines = automata(search);
+      boolean found = engines.search(search);
+      if (direct != null) {
+        direct.fuel.repay(search, found, engines.skips(search));
+      }
+      return found;
     } finally {
       dropIfEvicted();
     }
   }
 
-  private boolean searchCold(Search search, boolean anchored) {
-    long maxSteps = coldSteps;
-    if (search.regionEnd() - search.from() < maxSteps / STEPS_PER_UNIT) {
-      long before = search.budget().steps();
-      Starts starts = Bounds.starts(search.from(), anchored);
-      Result result = new Backtracker(program()).search(search, maxSteps, starts);
-      coldSteps = maxSteps - (search.budget().steps() - before) - STEPS_PER_UNIT;
-      if (result != Result.GAVE_UP) {
-        return result == Result.MATCH;
-      }
+  private boolean mayGenerate() {
+    return MAY_GENERATE && tuning.allows(Optimization.BYTECODE);
+  }
+
+  private @Nullable DirectTier direct(Search search) {
+    boolean isWhole = search.mode() == Search.Mode.WHOLE;
+    DirectTier known = isWhole ? whole : partial;
+    return known != null || hasNoForm ? known : buildDirect(isWhole);
+  }
+
+  private synchronized @Nullable DirectTier buildDirect(boolean isWhole) {
+    DirectTier known = isWhole ? whole : partial;
+    if (known == null) {
+      Form form = Form.of(tree, isWhole, bounds.firstStartOnly());
+      hasNoForm = form == null || !cache.chargeDirect(form.bytes());
+      known = form == null || hasNoForm ? null : new DirectTier(form, tuning);
+      whole = isWhole ? known : whole;
+      partial = isWhole ? partial : known;
     }
-    coldSteps = 0;
-    return searchHot(search, anchored);
+    return known;
   }
 
   /** The start of the last match, as {@code \K} has moved it. */
@@ -115,7 +158,7 @@ public final class Plan {
       return search.slots();
     } else if (facts.has(Facts.HAS_GROUP | Facts.HAS_KEEP)) {
       try {
-        hot(search).resolveGroups(search);
+        automata(search).resolveGroups(search);
       } finally {
         dropIfEvicted();
       }
@@ -138,46 +181,59 @@ public final class Plan {
     return matched && (endTouch(search, true) & Backtracker.REQUIRE_END) != 0;
   }
 
-  /** How the pattern searches a String once it is hot, in plain words. */
+  /** The tiers of a find in a String, and then the steps of the automata, in plain words. */
   public List<String> describe() {
-    return new HotPlan(new Parts(tree, tuning, bounds), new CacheAccount(0)).describe();
+    List<String> steps = new ArrayList<>();
+    Form form = hasNoForm ? null : Form.of(tree, false, bounds.firstStartOnly());
+    if (form != null) {
+      Screen screen = tuning.allows(Optimization.SCREEN) ? Screen.of(tree.root()) : null;
+      if (screen != null) {
+        steps.add("screen: a short text must hold " + screen.describe());
+      }
+      steps.add("cold: the direct form, " + form.steps.length + " steps, interpreted");
+      boolean generates = mayGenerate() && Generator.of(form, Input.STRING) != null;
+      steps.add(generates ? "hot: the same form as JVM bytecode" : "hot: still interpreted");
+      steps.add("when the form runs out of fuel, the automata:");
+    }
+    steps.addAll(new AutomataTier(new Parts(tree, tuning, bounds), new CacheAccount(0)).describe());
+    return steps;
   }
 
   private int endTouch(Search search, boolean matched) {
     try {
-      return hot(search).endTouch(search, matched);
+      return automata(search).endTouch(search, matched);
     } finally {
       dropIfEvicted();
     }
   }
 
-  private HotPlan hot(Search search) {
+  private AutomataTier automata(Search search) {
     if (search.ownEngines() instanceof Scratch own) {
       return own.owner;
     }
-    HotPlan known = hot;
+    AutomataTier known = automata;
     if (known != null) {
       return known;
     }
     // Set-up that is kept is paid for once, but this may be repeated by every search.
     search.budget().spend(wasEvicted ? (long) SET_UP_STEPS_PER_STATE * facts.cost() : 0);
-    return warmUp();
+    return buildAutomata();
   }
 
-  private synchronized HotPlan warmUp() {
-    HotPlan made = hot;
+  private synchronized AutomataTier buildAutomata() {
+    AutomataTier made = automata;
     if (made == null) {
-      made = new HotPlan(new Parts(tree, tuning, bounds), cache);
-      hot = made;
+      made = new AutomataTier(new Parts(tree, tuning, bounds), cache);
+      automata = made;
     }
     return made;
   }
 
   private void dropIfEvicted() {
-    HotPlan known = hot;
+    AutomataTier known = automata;
     if (known != null && known.isEvicted()) {
       synchronized (this) {
-        hot = hot == known ? null : hot;
+        automata = automata == known ? null : automata;
         wasEvicted = true;
       }
     }

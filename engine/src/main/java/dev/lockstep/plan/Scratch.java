@@ -36,7 +36,7 @@ abstract class Scratch extends Padded {
   }
 
   final ScanBuffer scanBuffer = ScanBuffer.create();
-  final HotPlan owner;
+  final AutomataTier owner;
 
   /** How far the last scan read. */
   int position;
@@ -59,13 +59,13 @@ abstract class Scratch extends Padded {
   private @Nullable ReverseDfa reverse;
   private @Nullable Probes probes;
 
-  private Scratch(HotPlan owner, Parts parts) {
+  private Scratch(AutomataTier owner, Parts parts) {
     this.owner = owner;
     this.parts = parts;
   }
 
   /** Scratch that its maker holds. */
-  static Scratch create(HotPlan owner, Parts parts) {
+  static Scratch create(AutomataTier owner, Parts parts) {
     return new Scratch(owner, parts) {
       @SuppressWarnings("unused") // Padding.
       long a, b, c, d, e, f, g, h;

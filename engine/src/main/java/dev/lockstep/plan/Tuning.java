@@ -9,7 +9,9 @@ import java.util.Set;
  * @param disabled a bit for each {@link Optimization} that is off
  * @param cacheBytes the most that a pattern keeps between calls, over all threads
  * @param dfaBytes the most that the DFAs of one call hold, however much room there is
- * @param coldSteps the backtracking steps that a pattern takes before its DFAs are worth building
+ * @param patience the fuel that the direct form may burn on one text beyond what it earns
+ * @param spareFuel what it may burn beyond that, in all, before the automata are worth building
+ * @param hotWork the work that it is interpreted for before code is worth generating
  * @param rereadFactor how many times a text may be read again before tables are built over it; at
  *     0, the first search already walks a table
  * @param minBlock the fewest positions between two checkpoints of a table
@@ -20,17 +22,19 @@ public record Tuning(
     int disabled,
     long cacheBytes,
     long dfaBytes,
-    int coldSteps,
+    int patience,
+    int spareFuel,
+    int hotWork,
     int rereadFactor,
     int minBlock,
     int traceLength) {
 
   /**
-   * Setting up a DFA costs about as much as 4,000 steps, and a table sweep about as much as reading
-   * the text 8 times.
+   * Setting up the automata costs about as much as the spare fuel, generating and compiling a class
+   * as much as the hot work, and a table sweep as much as reading the text 8 times.
    */
   public static final Tuning DEFAULT =
-      new Tuning(0, 16 << 20, Long.MAX_VALUE, 4_000, 8, 256, 1 << 12);
+      new Tuning(0, 16 << 20, Long.MAX_VALUE, 1 << 10, 100_000, 2_000_000, 8, 256, 1 << 12);
 
   public boolean allows(Optimization optimization) {
     return (disabled >> optimization.ordinal() & 1) == 0;
@@ -42,31 +46,36 @@ public record Tuning(
       disabled &= ~(1 << optimization.ordinal());
     }
     return new Tuning(
-        disabled, cacheBytes, dfaBytes, coldSteps, rereadFactor, minBlock, traceLength);
+        disabled, cacheBytes, dfaBytes, patience, spareFuel, hotWork, rereadFactor, minBlock, traceLength);
+  }
+
+  public Tuning without(Optimization optimization) {
+    int off = disabled | 1 << optimization.ordinal();
+    return new Tuning(off, cacheBytes, dfaBytes, patience, spareFuel, hotWork, rereadFactor, minBlock, traceLength);
   }
 
   public Tuning withCacheBytes(long cacheBytes) {
     return new Tuning(
-        disabled, cacheBytes, dfaBytes, coldSteps, rereadFactor, minBlock, traceLength);
+        disabled, cacheBytes, dfaBytes, patience, spareFuel, hotWork, rereadFactor, minBlock, traceLength);
   }
 
   public Tuning withDfaBytes(long dfaBytes) {
     return new Tuning(
-        disabled, cacheBytes, dfaBytes, coldSteps, rereadFactor, minBlock, traceLength);
+        disabled, cacheBytes, dfaBytes, patience, spareFuel, hotWork, rereadFactor, minBlock, traceLength);
   }
 
-  public Tuning withColdSteps(int coldSteps) {
+  public Tuning withDirect(int patience, int spareFuel, int hotWork) {
     return new Tuning(
-        disabled, cacheBytes, dfaBytes, coldSteps, rereadFactor, minBlock, traceLength);
+        disabled, cacheBytes, dfaBytes, patience, spareFuel, hotWork, rereadFactor, minBlock, traceLength);
   }
 
   public Tuning withRereadFactor(int rereadFactor) {
     return new Tuning(
-        disabled, cacheBytes, dfaBytes, coldSteps, rereadFactor, minBlock, traceLength);
+        disabled, cacheBytes, dfaBytes, patience, spareFuel, hotWork, rereadFactor, minBlock, traceLength);
   }
 
   public Tuning withBuffers(int minBlock, int traceLength) {
     return new Tuning(
-        disabled, cacheBytes, dfaBytes, coldSteps, rereadFactor, minBlock, traceLength);
+        disabled, cacheBytes, dfaBytes, patience, spareFuel, hotWork, rereadFactor, minBlock, traceLength);
   }
 }

@@ -19,6 +19,11 @@ public final class Budget {
   public record Limits(long maxSteps, long timeoutNanos, boolean interruptible, long maxMemory) {
     public static final Limits NONE =
         new Limits(Long.MAX_VALUE, Long.MAX_VALUE, false, Long.MAX_VALUE);
+
+    /** Whether a count of steps can lead to a stop. */
+    public boolean needsCounting() {
+      return maxSteps != Long.MAX_VALUE || timeoutNanos != Long.MAX_VALUE || interruptible;
+    }
   }
 
   /** The limit that stopped an operation. */

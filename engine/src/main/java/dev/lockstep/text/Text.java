@@ -178,6 +178,14 @@ public final class Text {
     return at > 0 && at < length && isTrailing(unit(at)) && characterStart(at, 0) != at;
   }
 
+  /** True only if each unit of a range is a whole character. For Latin-1 it takes no time. */
+  public boolean isNarrow(int from, int to) {
+    String s = string;
+    return s != null
+        && s.codePointCount(Math.max(from - 1, 0), Math.min(to + 1, length))
+            == Math.min(to + 1, length) - Math.max(from - 1, 0);
+  }
+
   public static int codePoint(int decoded) {
     return decoded & ((1 << WIDTH_SHIFT) - 1);
   }

@@ -15,9 +15,12 @@ import java.util.Objects;
 
 /**
  * Settings of the planner that bring every engine, and every change of engine, onto short texts. By
- * default a fresh pattern would only ever meet the backtracker there.
+ * default a fresh pattern would only ever meet the interpreted direct form there.
  */
 public final class Tunings {
+  private static final EnumSet<Optimization> ONLY_DIRECT =
+      EnumSet.of(Optimization.SCREEN, Optimization.BYTECODE);
+
   /** Every tuning, by name. */
   public static final Map<String, Tuning> ALL = all();
 
@@ -53,14 +56,18 @@ public final class Tunings {
   }
 
   private static Map<String, Tuning> all() {
-    Tuning hot = Tuning.DEFAULT.withColdSteps(0);
-    Tuning automata =
-        without(hot, Optimization.BACKTRACKER, Optimization.CLASS_RUN, Optimization.FIRST_PATH);
-    Tuning pike = hot.withEnabled(EnumSet.noneOf(Optimization.class));
+    Tuning noDirect = Tuning.DEFAULT.without(Optimization.DIRECT);
+    Tuning automata = noDirect.without(Optimization.BACKTRACKER);
+    Tuning pike = noDirect.withEnabled(EnumSet.noneOf(Optimization.class));
+    Tuning interpreted = Tuning.DEFAULT.without(Optimization.BYTECODE);
     Map<String, Tuning> all = new LinkedHashMap<>();
     all.put("default", Tuning.DEFAULT);
-    all.put("warming", Tuning.DEFAULT.withColdSteps(40));
-    all.put("hot", hot);
+    all.put("interpreted", interpreted.withDirect(1 << 14, 1 << 20, 0));
+    all.put("bytecode", Tuning.DEFAULT.withDirect(1 << 14, 1 << 20, 0));
+    all.put("warming", Tuning.DEFAULT.withDirect(20, 40, 150));
+    all.put("patience-0", interpreted.withDirect(0, 0, 0));
+    all.put("patience-1", interpreted.withDirect(1, 0, 0));
+    all.put("patience-7", interpreted.withDirect(7, 0, 0));
     all.put("automata", automata);
     all.put("tiny-cache", automata.withDfaBytes(2_000));
     all.put("no-cache", automata.withCacheBytes(0));
@@ -68,16 +75,15 @@ public final class Tunings {
     all.put("tiny-buffers", automata.withBuffers(2, 4));
     all.put("reread-0", automata.withRereadFactor(0).withBuffers(2, 4));
     all.put("reread-1", automata.withRereadFactor(1).withBuffers(3, 8));
-    for (Optimization off : Optimization.values()) {
-      all.put("no-" + off.name().toLowerCase(Locale.ROOT).replace('_', '-'), without(hot, off));
+    for (Optimization off : EnumSet.complementOf(ONLY_DIRECT)) {
+      String name = "no-" + off.name().toLowerCase(Locale.ROOT).replace('_', '-');
+      all.put(name, noDirect.without(off));
     }
+    all.put("no-screen", interpreted.without(Optimization.SCREEN).without(Optimization.BOUNDS));
     all.put("pike", pike);
     all.put("pike-reread-0", pike.withRereadFactor(0).withBuffers(2, 4));
     all.put("pike-reread-1", pike.withRereadFactor(1).withBuffers(3, 8));
     return Collections.unmodifiableMap(all);
   }
 
-  private static Tuning without(Tuning tuning, Optimization off, Optimization... alsoOff) {
-    return tuning.withEnabled(EnumSet.complementOf(EnumSet.of(off, alsoOff)));
-  }
 }

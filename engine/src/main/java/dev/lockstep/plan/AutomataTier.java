@@ -1,18 +1,16 @@
 package dev.lockstep.plan;
 
 import dev.lockstep.backtrack.Backtracker;
-import dev.lockstep.literal.QuickNo;
 import dev.lockstep.nfa.Result;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.nfa.Walk;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.text.Budget;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A pattern in real use: its planned engines, and the scratch that they borrow. */
-final class HotPlan {
+/** The engines that are linear on every text, and the scratch that they borrow. */
+final class AutomataTier {
   // The backtracker's stack grows with the match, so a longer one is walked instead.
   private static final int MAX_BACKTRACKED_MATCH = 1 << 14;
 
@@ -23,8 +21,6 @@ final class HotPlan {
   private static final int WORKING_CACHE = 1 << 18;
 
   private final Parts parts;
-  private final Shortcuts shortcuts;
-  private final @Nullable QuickNo quickNo;
   private final CacheAccount account;
   private final ScratchPool pool;
 
@@ -35,14 +31,11 @@ final class HotPlan {
   private @Nullable Searcher utf16Searcher;
   private @Nullable Searcher utf8Searcher;
 
-  HotPlan(Parts parts, CacheAccount cache) {
+  AutomataTier(Parts parts, CacheAccount cache) {
     this.parts = parts;
-    this.shortcuts = new Shortcuts(parts);
-    this.quickNo =
-        parts.tuning.allows(Optimization.PREFILTER) ? QuickNo.of(parts.tree.root()) : null;
     this.account = cache.newChild();
     this.pool = new ScratchPool(account);
-    parts.addBytes(ScratchPool.BYTES + (quickNo == null ? 0 : quickNo.bytes()));
+    parts.addBytes(ScratchPool.BYTES);
   }
 
   /** Whether the cache has no room for it, so that the pattern must let go of it. */
@@ -50,20 +43,7 @@ final class HotPlan {
     return chargedBytes < 0;
   }
 
-  boolean search(Search search, boolean anchored) {
-    Result result = Result.NO_MATCH;
-    try {
-      if (!(anchored && shortcuts.failsAtFirstUnit(search))
-          && !(quickNo != null && quickNo.rulesOut(search))) {
-        result = shortcuts.search(search, anchored);
-      }
-    } finally {
-      chargeParts();
-    }
-    return result == Result.GAVE_UP ? searchWithScratch(search) : result == Result.MATCH;
-  }
-
-  private boolean searchWithScratch(Search search) {
+  boolean search(Search search) {
     Facts facts = parts.facts;
     if (facts.has(Facts.HAS_PREVIOUS_END)) {
       search.followPreviousEnd(facts.has(Facts.HAS_PREVIOUS_END_IN_LOOK));
@@ -121,9 +101,12 @@ final class HotPlan {
   }
 
   List<String> describe() {
-    List<String> steps = new ArrayList<>(shortcuts.describe());
-    steps.addAll(searcher(false, new Budget(Budget.Limits.NONE)).describe());
-    return steps;
+    return searcher(false, new Budget(Budget.Limits.NONE)).describe();
+  }
+
+  /** Whether a find passes over text without reading it unit by unit. */
+  boolean skips(Search search) {
+    return searcher(search.text().isUtf8(), search.budget()).skips();
   }
 
   private Searcher searcher(boolean utf8, Budget budget) {

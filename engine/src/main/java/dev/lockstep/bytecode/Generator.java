@@ -1,0 +1,156 @@
+package dev.lockstep.bytecode;
+
+import static org.objectweb.asm.Opcodes.AALOAD;
+import static org.objectweb.asm.Opcodes.AASTORE;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
+import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ACC_SUPER;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.CHECKCAST;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.NEW;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
+import static org.objectweb.asm.Opcodes.RETURN;
+import static org.objectweb.asm.Opcodes.V17;
+
+import dev.lockstep.direct.Form;
+import dev.lockstep.direct.Fuel;
+import dev.lockstep.direct.Runner;
+import dev.lockstep.text.Heap;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Type;
+
+/**
+ * Turns a form into a hidden class, which unloads with its pattern. No text of the pattern goes
+ * into the class: its literals and tables are handed over as objects.
+ */
+public final class Generator {
+  /** HotSpot never compiles a longer method. */
+  private static final int MAX_METHOD_BYTES = 8_000;
+
+  private static final int MAX_STEPS = 1_000;
+  private static final String RUNNER = "dev/lockstep/direct/Runner";
+  private static final String CONSTRUCTOR = "(Ldev/lockstep/direct/Fuel;)V";
+
+  // Set where classes cannot be defined, as in a native image.
+  private static volatile boolean isUnavailable;
+
+  private final byte[] classFile;
+  private final List<Object> constants;
+
+  private Generator(byte[] classFile, List<Object> constants) {
+    this.classFile = classFile;
+    this.constants = constants;
+  }
+
+  /** Writes the class for a kind of text with plain bounds, or returns null if it is too large. */
+  public static @Nullable Generator of(Form form, Input input) {
+    if (isUnavailable || form.steps.length > MAX_STEPS || form.registerCount > MAX_STEPS) {
+      return null;
+    }
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    writer.visit(V17, ACC_FINAL | ACC_SUPER, Code.CLASS, null, RUNNER, null);
+    Code run = method(writer, ACC_PUBLIC, "run", "(" + Code.SEARCH_TYPE + "I)I", input);
+    new StepWriter(run, form).write();
+    Label end = run.here();
+    if (end.getOffset() > MAX_METHOD_BYTES) {
+      return null;
+    }
+    run.out().visitMaxs(0, 0);
+    writeConstructor(writer, input);
+    writeInitializer(writer, input, run.constants);
+    return new Generator(writer.toByteArray(), run.constants);
+  }
+
+  private static Code method(
+      ClassWriter writer, int access, String name, String descriptor, Input input) {
+    MethodVisitor method = writer.visitMethod(access, name, descriptor, null, null);
+    method.visitCode();
+    return new Code(method, input);
+  }
+
+  private static void writeConstructor(ClassWriter writer, Input input) {
+    MethodVisitor out = method(writer, ACC_PRIVATE, "<init>", CONSTRUCTOR, input).out();
+    out.visitVarInsn(ALOAD, 0);
+    out.visitVarInsn(ALOAD, 1);
+    out.visitMethodInsn(INVOKESPECIAL, RUNNER, "<init>", CONSTRUCTOR, false);
+    out.visitInsn(RETURN);
+    out.visitMaxs(0, 0);
+  }
+
+  /**
+   * The class data is an array of the constants and then the fuel. The initializer puts an instance
+   * in the fuel's place, which spares a new JVM the set-up of reflection.
+   */
+  private static void writeInitializer(ClassWriter writer, Input input, List<Object> constants) {
+    Code code = method(writer, ACC_STATIC, "<clinit>", "()V", input);
+    MethodVisitor out = code.out();
+    String lookup = "Ljava/lang/invoke/MethodHandles$Lookup;";
+    code.callStatic("java/lang/invoke/MethodHandles", "lookup", "()" + lookup);
+    out.visitLdcInsn("_");
+    out.visitLdcInsn(Type.getType(Object[].class));
+    String descriptor = "(" + lookup + "Ljava/lang/String;Ljava/lang/Class;)Ljava/lang/Object;";
+    code.callStatic("java/lang/invoke/MethodHandles", "classData", descriptor);
+    out.visitTypeInsn(CHECKCAST, "[Ljava/lang/Object;");
+    out.visitVarInsn(ASTORE, 0);
+    for (int i = 0; i < constants.size(); i++) {
+      Class<?> type = constants.get(i).getClass();
+      int access = ACC_PRIVATE | ACC_STATIC | ACC_FINAL;
+      writer.visitField(access, Code.field(i), Type.getDescriptor(type), null, null).visitEnd();
+      loadData(code, i, type);
+      out.visitFieldInsn(PUTSTATIC, Code.CLASS, Code.field(i), Type.getDescriptor(type));
+    }
+    out.visitVarInsn(ALOAD, 0);
+    code.push(constants.size());
+    out.visitTypeInsn(NEW, Code.CLASS);
+    code.op(DUP);
+    loadData(code, constants.size(), Fuel.class);
+    out.visitMethodInsn(INVOKESPECIAL, Code.CLASS, "<init>", CONSTRUCTOR, false);
+    code.op(AASTORE).op(RETURN);
+    out.visitMaxs(0, 0);
+  }
+
+  private static void loadData(Code code, int index, Class<?> type) {
+    code.out().visitVarInsn(ALOAD, 0);
+    code.push(index).op(AALOAD).out().visitTypeInsn(CHECKCAST, Type.getInternalName(type));
+  }
+
+  /** The heap that the class will hold. */
+  public long heapBytes() {
+    long bytes = 16 * Heap.OBJECT + 2 * Heap.references(constants.size() + 1L);
+    for (Object constant : constants) {
+      bytes += constant instanceof byte[] table ? Heap.array(table.length, 1) : 0;
+    }
+    return bytes;
+  }
+
+  /** Whether the JVM's budget for generated code may have room. */
+  public static boolean hasRoom() {
+    return CodeBudget.SHARED.hasRoom();
+  }
+
+  /** Loads the class. Null if the JVM's budget has no room for it, or the JVM cannot do that. */
+  public @Nullable Runner load(Fuel fuel) {
+    Object[] data = constants.toArray(new Object[constants.size() + 1]);
+    data[constants.size()] = fuel;
+    try {
+      CodeBudget.SHARED.define(MethodHandles.lookup(), classFile, data);
+    } catch (VerifyError | ClassFormatError fault) {
+      assert false : fault;
+    } catch (OutOfMemoryError noMetaspace) {
+      return null;
+    } catch (IllegalAccessException | RuntimeException | Error unsupported) {
+      isUnavailable = true;
+    }
+    return data[constants.size()] instanceof Runner runner ? runner : null;
+  }
+}

@@ -1,0 +1,172 @@
+package dev.lockstep.bytecode;
+
+import static dev.lockstep.bytecode.Code.A;
+import static dev.lockstep.bytecode.Code.AT;
+import static dev.lockstep.bytecode.Code.B;
+import static dev.lockstep.bytecode.Code.END;
+import static dev.lockstep.bytecode.Code.FUEL;
+import static dev.lockstep.bytecode.Code.STEP_TYPE;
+import static dev.lockstep.bytecode.Code.TEXT_TYPE;
+import static dev.lockstep.bytecode.Code.UNIT;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFLT;
+import static org.objectweb.asm.Opcodes.IF_ICMPGE;
+import static org.objectweb.asm.Opcodes.IF_ICMPLE;
+import static org.objectweb.asm.Opcodes.IF_ICMPLT;
+import static org.objectweb.asm.Opcodes.IF_ICMPNE;
+import static org.objectweb.asm.Opcodes.ISUB;
+
+import dev.lockstep.direct.Opening;
+import dev.lockstep.direct.Runs;
+import dev.lockstep.direct.Step;
+import dev.lockstep.syntax.Node;
+import org.objectweb.asm.Label;
+
+/** Writes the steps that repeat one class, or move back over characters, with their retries. */
+record RunWriter(Code code, Membership tests, Frames frames, Entries entries) {
+  private static final int MAX_UNROLLED = 4;
+
+  void greedy(Step step) {
+    boolean isNarrow = !tests.hasWideMembers(step.set);
+    Label failure = frames.failure(step);
+    if (step.min == step.max && step.max <= MAX_UNROLLED && isNarrow) {
+      entries.begin(step, false);
+      code.difference(END, AT).push(step.max).jump(IF_ICMPLT, failure);
+      for (int i = 0; i < step.max; i++) {
+        code.read(i).store(UNIT);
+        tests.narrow(step.set, failure, failure);
+      }
+      code.increment(AT, step.max);
+      entries.goTo(step.next, false);
+    } else if (step.max == 1 && !step.retries) {
+      entries.begin(step, true);
+      tests.member(step, true, entries.of(step.next, true));
+      entries.goTo(step.next, false);
+    } else {
+      entries.begin(step, false);
+      loop(step, failure);
+    }
+  }
+
+  // A is where the run began, and then its least end; B is where it must stop.
+  private void loop(Step step, Label failure) {
+    boolean isOpen = step.max == Node.UNBOUNDED;
+    Label done = new Label();
+    Label full = isOpen ? new Label() : done;
+    Label wide = tests.hasWideMembers(step.set) ? new Label() : done;
+    code.load(AT).store(A);
+    code.load(END).sum(AT, Runs.room(step)).min().store(B);
+    Label again = code.here();
+    code.jumpIf(AT, IF_ICMPGE, B, full);
+    code.read(0).store(UNIT);
+    tests.narrow(step.set, done, wide);
+    code.increment(AT, 1);
+    code.jump(again);
+    if (tests.hasWideMembers(step.set)) {
+      code.bind(wide);
+      code.constant(step).text().load(A).load(AT).load(END);
+      code.callRuns("resume", "(" + STEP_TYPE + TEXT_TYPE + "III)I").store(AT);
+      if (isOpen) {
+        code.difference(AT, A).push(Runs.room(step)).jump(IF_ICMPGE, full);
+        code.peek();
+      }
+      code.jump(done);
+    }
+    if (isOpen) {
+      code.bind(full);
+      code.push(Opening.END).store(UNIT);
+      code.jumpIf(AT, IF_ICMPGE, END, done);
+      code.increment(FUEL, -Runs.room(step));
+      code.jump(frames.giveUp);
+    }
+    code.bind(done);
+    code.load(FUEL).difference(AT, A).op(ISUB).store(FUEL);
+    if (step.leads) {
+      Label later = new Label();
+      code.jumpIf(A, IF_ICMPNE, Code.START, later);
+      code.load(AT).sum(A, 1).callStatic("java/lang/Math", "max", "(II)I").store(Code.NEXT_START);
+      code.bind(later);
+    }
+    if (step.min > 0) {
+      code.increment(A, step.min);
+      code.jumpIf(AT, IF_ICMPLT, A, failure);
+    }
+    if (step.retries) {
+      Label keep = code.here();
+      frames.push(step, A, AT);
+      entries.goTo(step.next, isOpen);
+      giveBack(step, keep, failure);
+    } else {
+      entries.goTo(step.next, isOpen);
+    }
+  }
+
+  private void giveBack(Step step, Label keep, Label failure) {
+    frames.pop(step, A, AT);
+    Label again = code.here();
+    code.jumpIf(AT, IF_ICMPLE, A, failure);
+    code.increment(AT, -1);
+    code.read(0).store(UNIT);
+    tests.opens(step.guard, again);
+    if (step.guard.wide() && tests.hasWideMembers(step.set)) {
+      code.jumpIfUnit(IF_ICMPLT, code.firstTrailingUnit(), keep);
+      code.constant(step).text().load(A).load(AT);
+      code.callRuns("mayEndAt", "(" + STEP_TYPE + TEXT_TYPE + "II)Z").jump(IFEQ, again);
+    }
+    code.jump(keep);
+  }
+
+  // B is how many more characters it may take.
+  void lazy(Step step) {
+    Label closed = new Label();
+    entries.begin(step, false);
+    code.push(Runs.room(step)).store(B);
+    Label again = code.here();
+    code.peek();
+    tests.opens(step.guard, closed);
+    frames.push(step, AT, B);
+    entries.goTo(step.next, true);
+    code.bind(closed);
+    takeOne(step, again);
+    // A copy, since a jump into the middle of that loop would give it a second entry.
+    frames.pop(step, AT, B);
+    code.peek();
+    takeOne(step, again);
+  }
+
+  private void takeOne(Step step, Label again) {
+    Label failure = frames.failure(step);
+    code.load(B).jump(IFEQ, step.max == Node.UNBOUNDED ? frames.giveUp : failure);
+    tests.member(step, true, failure);
+    code.increment(B, -1);
+    code.increment(FUEL, -1);
+    code.jump(again);
+  }
+
+  // B is how much further back it may go.
+  void back(Step step) {
+    entries.begin(step, false);
+    moveBack(step, step.min);
+    if (!step.retries) {
+      entries.goTo(step.next, false);
+      return;
+    }
+    code.push(step.max - step.min).store(B);
+    Label keep = code.here();
+    frames.push(step, AT, B);
+    entries.goTo(step.next, false);
+    frames.pop(step, AT, B);
+    code.load(B).jump(IFEQ, frames.failure(step));
+    code.increment(B, -1);
+    moveBack(step, 1);
+    code.jump(keep);
+  }
+
+  private void moveBack(Step step, int count) {
+    code.increment(FUEL, -count / 2);
+    code.text().load(AT).push(count).regionStart();
+    code.callRuns("back", "(" + TEXT_TYPE + "III)I").store(A);
+    code.load(A).jump(IFLT, frames.failure(step));
+    code.load(A).store(AT);
+  }
+}

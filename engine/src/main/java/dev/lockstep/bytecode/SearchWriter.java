@@ -1,0 +1,183 @@
+package dev.lockstep.bytecode;
+
+import static dev.lockstep.bytecode.Code.AT;
+import static dev.lockstep.bytecode.Code.B;
+import static dev.lockstep.bytecode.Code.END;
+import static dev.lockstep.bytecode.Code.FUEL;
+import static dev.lockstep.bytecode.Code.LAST_START;
+import static dev.lockstep.bytecode.Code.NEXT_START;
+import static dev.lockstep.bytecode.Code.SEARCH;
+import static dev.lockstep.bytecode.Code.SEARCH_TYPE;
+import static dev.lockstep.bytecode.Code.START;
+import static dev.lockstep.bytecode.Code.UNIT;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IASTORE;
+import static org.objectweb.asm.Opcodes.IFGE;
+import static org.objectweb.asm.Opcodes.IFLT;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPGE;
+import static org.objectweb.asm.Opcodes.IF_ICMPGT;
+import static org.objectweb.asm.Opcodes.IF_ICMPLT;
+import static org.objectweb.asm.Opcodes.IF_ICMPNE;
+import static org.objectweb.asm.Opcodes.IOR;
+import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.ISHL;
+import static org.objectweb.asm.Opcodes.ISUB;
+import static org.objectweb.asm.Opcodes.POP;
+
+import dev.lockstep.direct.Form;
+import dev.lockstep.direct.Fuel;
+import dev.lockstep.direct.Opening;
+import dev.lockstep.direct.Runner;
+import dev.lockstep.direct.Step;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * Writes what surrounds the steps: the set-up, the loop over starts, the ways out, and the switch.
+ * Every retry that goes backward passes through the switch, so the JIT sees one loop with one
+ * entry, and the fuel is checked in one place.
+ */
+record SearchWriter(Code code, Form form, Membership tests, Frames frames, Entries entries) {
+  private static final String FORM = "dev/lockstep/direct/Form";
+
+  void begin() {
+    for (int local = END; local < frames.localCount(); local++) {
+      boolean isSlot = local >= Code.FIRST_FREE && local < Code.FIRST_FREE + form.slotCount;
+      code.push(isSlot && frames.slotsAreLocals ? -1 : 0).store(local);
+    }
+    loadObjects();
+    code.load(SEARCH).callSearch("regionEnd", "()I").store(END);
+    code.increment(FUEL, Fuel.RETRY - form.slotCount / 8);
+    if (form.anchored) {
+      code.load(SEARCH).callSearch("from", "()I").op(DUP).store(AT);
+      code.store(START);
+      code.push(frames.addCase(entries.of(form.entry, false))).store(Code.CASE);
+      code.jump(frames.dispatch);
+      return;
+    }
+    code.constant(form).load(SEARCH).call(FORM, "firstStart", "(" + SEARCH_TYPE + ")I");
+    code.store(NEXT_START);
+    code.constant(form).load(SEARCH).load(NEXT_START);
+    code.call(FORM, "lastStart", "(" + SEARCH_TYPE + "I)I").store(LAST_START);
+    code.jump(frames.dispatch);
+    nextStart();
+  }
+
+  private void loadObjects() {
+    code.text();
+    if (code.input == Input.STRING) {
+      code.callText("string", "()Ljava/lang/String;");
+    } else if (code.input == Input.CHARS) {
+      code.callText("chars", "()Ljava/lang/CharSequence;");
+    }
+    code.out().visitVarInsn(ASTORE, Code.INPUT);
+    if (frames.usesStack) {
+      code.load(SEARCH).callSearch("stack", "()[I").out().visitVarInsn(ASTORE, Code.STACK);
+    }
+    if (!frames.slotsAreLocals) {
+      code.load(SEARCH).push(form.slotCount).callSearch("clearSlots", "(I)[I");
+      code.out().visitVarInsn(ASTORE, Code.SLOTS);
+    }
+  }
+
+  // B is where the scan stops: past the last start, at the end, or where the fuel runs out.
+  private void nextStart() {
+    Label found = new Label();
+    Label stopped = new Label();
+    Label skip = new Label();
+    Label later = new Label();
+    code.bind(frames.cases.get(0));
+    code.load(NEXT_START).store(AT);
+    code.jumpIf(AT, IF_ICMPGT, LAST_START, frames.noMatch);
+    code.load(LAST_START).load(AT).load(FUEL).op(IADD).min().push(1).op(IADD);
+    (form.minLength == 0 ? code.load(END).min() : code).store(B);
+    Label again = code.here();
+    code.jumpIf(AT, IF_ICMPGE, B, stopped);
+    code.read(0).store(UNIT);
+    Opening opening = form.opening;
+    tests.opens(opening, skip);
+    code.jump(found);
+    if (!opening.allowsEveryUnit() || !opening.end()) {
+      code.bind(skip);
+      code.increment(AT, 1);
+      code.jump(again);
+    }
+
+    code.bind(stopped);
+    if (form.minLength == 0) {
+      code.push(Opening.END).store(UNIT);
+      code.jumpIf(AT, IF_ICMPGT, LAST_START, later);
+      code.jumpIf(AT, IF_ICMPEQ, END, found);
+      code.bind(later);
+    }
+    code.load(FUEL).difference(AT, NEXT_START).op(ISUB).store(FUEL);
+    code.load(AT).store(NEXT_START);
+    code.jumpIf(AT, IF_ICMPGT, LAST_START, frames.noMatch);
+    code.jump(frames.dispatch);
+
+    code.bind(found);
+    code.load(FUEL).difference(AT, NEXT_START).op(ISUB).store(FUEL);
+    code.sum(AT, 1).store(NEXT_START);
+    code.load(AT).store(START);
+    code.push(0).store(Code.NEWEST);
+    Label entry = entries.of(form.entry, true);
+    if (opening.wide()) {
+      code.jumpIfUnit(IF_ICMPLT, code.firstTrailingUnit(), entry);
+      code.load(AT).load(SEARCH).callSearch("from", "()I").jump(IF_ICMPEQ, entry);
+      code.text().load(AT).callText("splitsCharacter", "(I)Z").jump(IFNE, frames.dispatch);
+    }
+    code.jump(entry);
+  }
+
+  void match(Step step) {
+    entries.begin(step, false);
+    if (form.whole) {
+      code.jumpIf(AT, IF_ICMPNE, END, frames.failure(step));
+    }
+    code.load(SEARCH).load(START).load(AT).callSearch("setMatch", "(II)V");
+    if (form.slotCount > 0) {
+      if (frames.slotsAreLocals) {
+        code.load(SEARCH).push(form.slotCount).callSearch("slotsToWrite", "(I)[I");
+        for (int slot = 0; slot < form.slotCount; slot++) {
+          code.op(DUP).push(slot);
+          frames.loadRegister(slot).op(IASTORE);
+        }
+        code.op(POP);
+      }
+      code.load(SEARCH).callSearch("setGroupsKnown", "()V");
+    }
+    leave(Runner.MATCH);
+  }
+
+  /** Burns fuel, and gives up if it has run out and cannot be refilled. */
+  void burn(int amount) {
+    Label enough = new Label();
+    code.increment(FUEL, -amount);
+    code.load(FUEL).jump(IFGE, enough);
+    code.out().visitVarInsn(Opcodes.ALOAD, 0);
+    code.load(SEARCH).load(FUEL).load(AT).call(Code.CLASS, "refill", "(" + SEARCH_TYPE + "II)I");
+    code.op(DUP).store(FUEL);
+    code.jump(IFLT, frames.giveUp);
+    code.bind(enough);
+  }
+
+  void finish() {
+    frames.writeDetours();
+    code.bind(frames.dispatch);
+    burn(Fuel.RETRY);
+    Label[] cases = frames.cases.toArray(new Label[0]);
+    code.load(Code.CASE).out().visitTableSwitchInsn(0, cases.length - 1, cases[0], cases);
+    code.bind(frames.noMatch);
+    leave(Runner.NO_MATCH);
+    code.bind(frames.giveUp);
+    leave(Runner.GAVE_UP);
+  }
+
+  private void leave(int outcome) {
+    code.load(FUEL).push(Runner.OUTCOME_BITS).op(ISHL).push(outcome).op(IOR).op(IRETURN);
+  }
+}

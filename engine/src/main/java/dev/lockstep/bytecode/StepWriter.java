@@ -1,0 +1,218 @@
+package dev.lockstep.bytecode;
+
+import static dev.lockstep.bytecode.Code.A;
+import static dev.lockstep.bytecode.Code.AT;
+import static dev.lockstep.bytecode.Code.B;
+import static dev.lockstep.bytecode.Code.END;
+import static dev.lockstep.bytecode.Code.UNIT;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPGE;
+import static org.objectweb.asm.Opcodes.IF_ICMPLT;
+import static org.objectweb.asm.Opcodes.IF_ICMPNE;
+
+import dev.lockstep.direct.Form;
+import dev.lockstep.direct.Fuel;
+import dev.lockstep.direct.Step;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.objectweb.asm.Label;
+
+/** Writes a form as one method, with its steps in the order in which they run. */
+final class StepWriter {
+  /** Each unit that is compared in line uses up some of the JIT's allowance for inlining. */
+  private static final int MAX_INLINE_TEXT = 6;
+
+  private static final int MIN_SWITCH_BRANCHES = 6;
+
+  private final Code code;
+  private final Form form;
+  private final Flow flow;
+  private final Membership tests;
+  private final Frames frames;
+  private final Entries entries;
+  private final RunWriter runs;
+  private final LookWriter looks;
+  private final SearchWriter search;
+  private final boolean[] isInSwitch;
+
+  StepWriter(Code code, Form form) {
+    this.code = code;
+    this.form = form;
+    this.flow = new Flow(form);
+    this.tests = new Membership(code);
+    this.frames = new Frames(code, form, flow);
+    this.entries = new Entries(code, form);
+    this.runs = new RunWriter(code, tests, frames, entries);
+    this.looks = new LookWriter(code, tests, frames, entries);
+    this.search = new SearchWriter(code, form, tests, frames, entries);
+    this.isInSwitch = new boolean[form.steps.length];
+  }
+
+  void write() {
+    search.begin();
+    for (int id = form.steps.length - 1; id >= 0; id--) {
+      if (flow.isReached(form.steps[id])) {
+        write(form.steps[id]);
+      }
+    }
+    // In this order, since a retry may fail in turn to an older frame.
+    for (Step step : form.steps) {
+      if (step.op == Step.BRANCH && frames.isRetried(step)) {
+        frames.pop(step, AT, B);
+        entries.goTo(step.alt, false);
+      } else if (step.op == Step.KEEP && frames.isRetried(step)) {
+        frames.pop(step, A, B);
+        frames.storeRegister(step.register, A);
+        frames.storeRegister(step.register + 1, B);
+        code.jump(frames.failure(step));
+      }
+    }
+    search.finish();
+  }
+
+  private void write(Step step) {
+    switch (step.op) {
+      case Step.MATCH -> search.match(step);
+      case Step.CHAR -> character(step);
+      case Step.TEXT -> text(step);
+      case Step.RUN -> runs.greedy(step);
+      case Step.LAZY_RUN -> runs.lazy(step);
+      case Step.BACK -> runs.back(step);
+      case Step.BRANCH -> branch(step);
+      case Step.AGAIN -> again(step);
+      case Step.ANCHOR -> looks.anchor(step);
+      case Step.AHEAD -> looks.ahead(step);
+      case Step.BEHIND -> looks.behind(step);
+      case Step.FAIL -> {
+        entries.begin(step, false);
+        code.jump(frames.failure(step));
+      }
+      default -> onRegister(step);
+    }
+  }
+
+  private void character(Step step) {
+    Label failure = frames.failure(step);
+    if (!entries.begin(step, entries.mayHavePeeked(step))) {
+      code.jumpIf(AT, IF_ICMPGE, END, failure);
+      code.read(0).store(UNIT);
+    }
+    tests.member(step, true, failure);
+    entries.goTo(step.next, false);
+  }
+
+  private void text(Step step) {
+    Label failure = frames.failure(step);
+    String text = step.text;
+    int compared = 0;
+    if (entries.begin(step, false)) {
+      code.jumpIfUnit(IF_ICMPNE, text.charAt(compared++), failure);
+    }
+    code.difference(END, AT).push(text.length()).jump(IF_ICMPLT, failure);
+    for (; compared < (text.length() <= MAX_INLINE_TEXT ? text.length() : 2); compared++) {
+      code.read(compared).push(text.charAt(compared)).jump(IF_ICMPNE, failure);
+    }
+    if (compared < text.length()) {
+      if (code.input == Input.STRING) {
+        code.load(Code.INPUT).constant(text).load(AT);
+        code.call("java/lang/String", "startsWith", "(Ljava/lang/String;I)Z");
+      } else {
+        code.text().load(AT).constant(text);
+        code.callRuns("spells", "(" + Code.TEXT_TYPE + "ILjava/lang/String;)Z");
+      }
+      code.jump(IFEQ, failure);
+      code.increment(Code.FUEL, -text.length() / 4);
+    }
+    code.increment(AT, text.length());
+    entries.goTo(step.next, false);
+  }
+
+  private void branch(Step step) {
+    entries.begin(step, true);
+    if (!isInSwitch[step.id]) {
+      switchOnUnit(step);
+    }
+    tests.opens(step.guard, entries.of(step.alt, true));
+    if (step.retries) {
+      frames.push(step, AT, B);
+    }
+    entries.goTo(step.next, true);
+  }
+
+  /** In a long chain of branches, jumps to the first that an ASCII unit opens. */
+  private void switchOnUnit(Step head) {
+    List<Step> chain = new ArrayList<>();
+    Step last = head;
+    for (; last.op == Step.BRANCH; last = last.alt) {
+      chain.add(last);
+    }
+    if (chain.size() < MIN_SWITCH_BRANCHES - 1) {
+      return;
+    }
+    Label inTurn = new Label();
+    Label[] targets = new Label[0x80];
+    int first = 0x7F;
+    int end = 0;
+    for (int unit = 0; unit < targets.length; unit++) {
+      int index = 0;
+      while (index < chain.size() && !chain.get(index).guard.allows(unit)) {
+        index++;
+      }
+      targets[unit] =
+          index == 0 ? inTurn : entries.of(index < chain.size() ? chain.get(index) : last, true);
+      first = index < chain.size() ? Math.min(first, unit) : first;
+      end = index < chain.size() ? unit + 1 : end;
+    }
+    for (Step member : chain) {
+      isInSwitch[member.id] = true;
+    }
+    if (first < end) {
+      code.jumpIfUnit(IF_ICMPGE, targets.length, inTurn);
+      Label[] used = Arrays.copyOfRange(targets, first, end);
+      code.load(UNIT).out().visitTableSwitchInsn(first, end - 1, entries.of(last, true), used);
+      code.bind(inTurn);
+    }
+  }
+
+  private void again(Step step) {
+    entries.begin(step, false);
+    Label head = entries.of(step.next, false);
+    if (flow.hasSideEntry(step)) {
+      code.increment(Code.FUEL, Fuel.RETRY - Fuel.ITERATION);
+      code.push(frames.addCase(head)).store(Code.CASE);
+      code.jump(frames.dispatch);
+    } else {
+      search.burn(Fuel.ITERATION);
+      code.jump(head);
+    }
+  }
+
+  private void onRegister(Step step) {
+    boolean hasPeeked = entries.begin(step, false) && step.op != Step.RETURN;
+    int register = step.register;
+    switch (step.op) {
+      case Step.SAVE -> frames.storeRegister(register, AT);
+      case Step.RETURN -> frames.loadRegister(register).store(AT);
+      case Step.KEEP -> {
+        frames.loadRegister(register).store(A);
+        frames.loadRegister(register + 1).store(B);
+        frames.push(step, A, B);
+      }
+      case Step.ZERO -> code.push(0).store(frames.counter(register));
+      case Step.COUNT -> {
+        code.increment(frames.counter(register), 1);
+        frames.storeRegister(register + 1, AT);
+      }
+      case Step.IF_BELOW ->
+          frames.loadRegister(register).push(step.max).jump(IF_ICMPGE, entries.of(step.alt, hasPeeked));
+      case Step.IF_MOVED ->
+          frames.loadRegister(register).load(AT).jump(IF_ICMPEQ, entries.of(step.alt, hasPeeked));
+      case Step.MARK -> frames.mark(step);
+      case Step.CUT -> frames.cut(step);
+      default -> throw new IllegalArgumentException("Unknown step " + step.op);
+    }
+    entries.goTo(step.next, hasPeeked);
+  }
+}

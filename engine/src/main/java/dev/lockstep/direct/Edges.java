@@ -1,0 +1,68 @@
+package dev.lockstep.direct;
+
+import dev.lockstep.nfa.Anchors;
+import dev.lockstep.nfa.Search;
+import dev.lockstep.syntax.Anchor;
+import dev.lockstep.text.Text;
+import java.util.Objects;
+
+/** Decides anchors among ordinary ASCII, and asks {@link Anchors} about all else. */
+public final class Edges {
+  /** ASCII {@code \w}. */
+  public static final Opening WORD =
+      new Opening(0x03FF_0000_0000_0000L, 0x07FF_FFFE_87FF_FFFEL, false, false);
+
+  private Edges() {}
+
+  public static boolean endsLine(Anchor anchor) {
+    return anchor == Anchor.FINAL_LINE_END
+        || anchor == Anchor.FINAL_LINE_END_UNIX
+        || anchor == Anchor.LINE_END
+        || anchor == Anchor.LINE_END_UNIX;
+  }
+
+  public static boolean isBoundary(Anchor anchor) {
+    return anchor == Anchor.WORD_BOUNDARY
+        || anchor == Anchor.ASCII_WORD_BOUNDARY
+        || anchor == Anchor.UNICODE_WORD_BOUNDARY;
+  }
+
+  public static boolean isNonBoundary(Anchor anchor) {
+    return anchor == Anchor.NOT_WORD_BOUNDARY
+        || anchor == Anchor.NOT_ASCII_WORD_BOUNDARY
+        || anchor == Anchor.NOT_UNICODE_WORD_BOUNDARY;
+  }
+
+  public static boolean holds(Step step, Search search, int at) {
+    Anchor anchor = Objects.requireNonNull(step.anchor);
+    if (!search.hasPlainBounds()) {
+      return Anchors.holds(anchor, step.scope, search, at);
+    }
+    int start = search.regionStart();
+    int end = search.regionEnd();
+    Text text = search.text();
+    if (anchor == Anchor.TEXT_START) {
+      return at == start;
+    } else if (anchor == Anchor.TEXT_END) {
+      return at == end;
+    } else if (anchor == Anchor.PREVIOUS_END) {
+      return at == search.previousEnd();
+    } else if (endsLine(anchor)) {
+      return at == end || (!isOrdinary(text.unit(at)) && Anchors.holds(anchor, 0, search, at));
+    }
+    int before = at > start ? text.unit(at - 1) : ' ';
+    if (isBoundary(anchor) || isNonBoundary(anchor)) {
+      int after = at < end ? text.unit(at) : ' ';
+      if ((before | after) < 0x80) {
+        return (WORD.allows(before) != WORD.allows(after)) == isBoundary(anchor);
+      }
+    } else if (at < end && (isOrdinary(before) || before == '\n')) {
+      return at == start || before == '\n';
+    }
+    return Anchors.holds(anchor, 0, search, at);
+  }
+
+  private static boolean isOrdinary(int unit) {
+    return unit > '\r' && unit < 0x80;
+  }
+}

@@ -1,0 +1,142 @@
+package dev.lockstep.direct;
+
+import dev.lockstep.nfa.Search;
+import dev.lockstep.syntax.Facts;
+import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.Tree;
+import dev.lockstep.text.Heap;
+import dev.lockstep.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The direct form of a regular pattern: a backtracking program that unrolls no large count, and
+ * leaves a choice only where the next character does not settle it. It is safe to share.
+ */
+public final class Form {
+  /** Keeps every sum of a position and a count within an int. */
+  private static final int MAX_TEXT = 1 << 30;
+
+  public final Step entry;
+  public final Opening opening;
+
+  /** By id. */
+  public final Step[] steps;
+
+  /** The first registers, which hold the groups; 0 if no match sets any. */
+  public final int slotCount;
+
+  public final int registerCount;
+  public final int minLength;
+
+  /** Whether a match must reach the end of the region. */
+  public final boolean whole;
+
+  /** Whether every request has one start. */
+  public final boolean anchored;
+
+  /** Whether a run needs registers or frames. */
+  final boolean needsMemory;
+
+  private final long bytes;
+
+  // How many characters after \G every match starts, or -1.
+  private final int distance;
+
+  private Form(Tree tree, Steps made, Step first, int slotCount, boolean whole, boolean anchored) {
+    this.opening = first.opening;
+    this.entry = Steps.skipIdle(first);
+    this.steps = made.finish();
+    this.slotCount = slotCount;
+    this.registerCount = made.registers;
+    this.minLength = tree.facts().minLength();
+    this.whole = whole;
+    this.distance = anchored ? -1 : distanceFromPreviousEnd(tree);
+    this.anchored = anchored;
+    this.bytes = made.bytes() + 6 * Heap.OBJECT;
+    boolean leads = !anchored && markLeadingRun();
+    this.needsMemory = leads || registerCount > 0 || made.frames > 0;
+  }
+
+  /**
+   * Null if the pattern is not regular, reads single code units, or is very large or deep.
+   *
+   * @param firstStartOnly if no match starts where a search does, none starts later
+   */
+  public static @Nullable Form of(Tree tree, boolean whole, boolean firstStartOnly) {
+    Facts facts = tree.facts();
+    if (facts.has(Facts.IRREGULAR | Facts.HAS_CODE_UNIT)) {
+      return null;
+    }
+    int slotCount = facts.has(Facts.HAS_GROUP | Facts.HAS_KEEP) ? 2 * tree.groupCount() + 2 : 0;
+    FormCompiler compiler = new FormCompiler(slotCount);
+    Step match = compiler.steps.add(Step.MATCH);
+    match.opening = whole ? Opening.AT_END : Opening.ANY;
+    match.isSure = !whole;
+    Step first = compiler.compile(tree.root(), match);
+    return compiler.hasDeclined()
+        ? null
+        : new Form(tree, compiler.steps, first, slotCount, whole, whole || firstStartOnly);
+  }
+
+  /** A later start inside a leading run could only end the run where this start already did. */
+  private boolean markLeadingRun() {
+    Step step = entry;
+    while (step.op == Step.ANCHOR
+        || step.op == Step.AHEAD
+        || step.op == Step.BEHIND
+        || step.op == Step.SAVE
+        || step.op == Step.KEEP
+        || step.op == Step.MARK) {
+      step = step.next;
+    }
+    step.leads = step.op == Step.RUN && step.max == Node.UNBOUNDED && step.scope == 0;
+    return step.leads;
+  }
+
+  /** Sees {@code (?<=\G.{n})}, the usual way to cut a text into pieces. */
+  private static int distanceFromPreviousEnd(Tree tree) {
+    Node first = tree.root();
+    if (!tree.facts().has(Facts.HAS_PREVIOUS_END_IN_LOOK)) {
+      return -1;
+    }
+    while (first instanceof Node.Group
+        || (first instanceof Node.Concat && !first.children().isEmpty())) {
+      first = first.children().get(0);
+    }
+    if (first instanceof Node.Look look && look.behind() && !look.negated()) {
+      Facts body = look.body().facts();
+      boolean isFixed = body.minLength() == body.maxLength();
+      return isFixed && body.has(Facts.STARTS_AT_PREVIOUS_END) ? body.minLength() : -1;
+    }
+    return -1;
+  }
+
+  public long bytes() {
+    return bytes;
+  }
+
+  /** It reads whole characters, so none may be cut by the region, or in UTF-8 by the start. */
+  public static boolean canRead(Search search) {
+    Text text = search.text();
+    return text.length() <= MAX_TEXT
+        && !search.cutsCharacter()
+        && !(text.isUtf8() && text.splitsCharacter(search.from()));
+  }
+
+  /** The first start to try. It is past the last if there is none. */
+  public int firstStart(Search search) {
+    if (distance < 0 || search.mode() != Search.Mode.FIND) {
+      return search.from();
+    }
+    int only = Runs.ahead(search.text(), search.previousEnd(), distance, search.regionEnd());
+    return only < search.from() ? search.regionEnd() + 1 : only;
+  }
+
+  /** The last start to try, given the first. */
+  public int lastStart(Search search, int first) {
+    int last = search.regionEnd() - minLength;
+    return anchored || distance >= 0 || search.mode() != Search.Mode.FIND
+        ? Math.min(first, last)
+        : last;
+  }
+}

@@ -1,0 +1,119 @@
+package dev.lockstep.direct;
+
+import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Budget;
+
+/**
+ * The allowance that keeps the direct form linear. Work burns fuel, and getting further in the text
+ * earns it; a unit is about the time that one character of a run takes. What has been burned and
+ * not earned is the search's debt, and while that is above the patience, the automata answer.
+ *
+ * <p>The debt goes with the text. Threads share only the spare and the rate, where a lost update
+ * does no harm.
+ */
+public final class Fuel {
+  /** A failed start or a retry costs a mispredicted branch. */
+  public static final int RETRY = 8;
+
+  public static final int ITERATION = 2;
+
+  // What the automata would have taken: for a unit that a DFA reads, and to report a match.
+  private static final int PER_UNIT = 3;
+  private static final int PER_MATCH = 64;
+
+  /** While the automata answer, the debt is repaid this many times more slowly. */
+  private static final int CAUTION = 4;
+
+  private final int patience;
+  private final boolean anchored;
+  private int spare;
+  private int perPassedUnit;
+
+  /** The spare is for the pattern's whole life: it puts off building the automata. */
+  public Fuel(Form form, int patience, int spare) {
+    this.patience = patience;
+    this.anchored = form.anchored;
+    this.spare = spare;
+  }
+
+  /** The fuel for a request; negative if the debt is too high. */
+  public int grant(Search search) {
+    search.paidUpTo = search.from();
+    return patience - search.debt;
+  }
+
+  /**
+   * Reports the work so far, which checks the operation's limits, and returns the fuel to go on
+   * with. If that is negative, the run gives up.
+   */
+  public int refill(Search search, int left, int at) {
+    report(search, left);
+    int fuel = left;
+    int rate = rate(search);
+    if (rate > 0 && at > search.paidUpTo) {
+      int units = Math.min(at - search.paidUpTo, (Budget.STRIDE - fuel) / rate);
+      search.paidUpTo += units;
+      fuel += rate * units;
+    }
+    int known = spare;
+    if (fuel < 0 && known > -fuel && search.canAfford(known)) {
+      int taken = Math.min(known, Budget.STRIDE / 8 - fuel);
+      spare = known - taken;
+      fuel += taken;
+    }
+    search.debt = patience - fuel;
+    return fuel;
+  }
+
+  /** Closes a run, and returns the work that it did since it was last refilled. */
+  public int settle(Search search, int result) {
+    int left = Runner.fuelLeft(result);
+    int work = report(search, left);
+    long debt = patience - left;
+    if (Runner.outcome(result) == Runner.MATCH) {
+      debt -= earned(search, Math.max(0, search.start() - search.paidUpTo), perPassedUnit);
+    } else if (Runner.outcome(result) == Runner.GAVE_UP) {
+      // The automata start again from the beginning, so the progress is worth nothing.
+      debt += (long) rate(search) * (search.paidUpTo - search.from());
+      debt = Math.max(debt, patience) + PER_MATCH;
+    }
+    search.debt = clamp(debt);
+    return work;
+  }
+
+  /**
+   * Counts an answer of the automata, by what finding it directly might have earned.
+   *
+   * @param skips whether they skip through a text, so that passing over it earns nothing
+   */
+  public void repay(Search search, boolean found, boolean skips) {
+    int rate = skips ? 0 : PER_UNIT;
+    if (spare != 0 || perPassedUnit != rate) {
+      spare = 0;
+      perPassedUnit = rate;
+    }
+    if (found) {
+      long gain = earned(search, search.start() - search.from(), rate - 1) / CAUTION;
+      long ceiling = Math.max(search.debt, patience + 2 * PER_MATCH);
+      search.debt = clamp(Math.min(search.debt - gain, ceiling));
+    }
+  }
+
+  private static long earned(Search search, long passed, int perPassed) {
+    return PER_MATCH + (PER_UNIT + 1L) * (search.end() - search.start()) + perPassed * passed;
+  }
+
+  private int rate(Search search) {
+    return anchored || search.mode() != Search.Mode.FIND ? PER_UNIT : perPassedUnit;
+  }
+
+  private int report(Search search, int left) {
+    int work = patience - search.debt - left;
+    search.spend(work);
+    return work;
+  }
+
+  private static int clamp(long debt) {
+    return (int) Math.max(0, Math.min(debt, 1 << 30));
+  }
+}

@@ -1,0 +1,133 @@
+package dev.lockstep.direct;
+
+import dev.lockstep.syntax.Node;
+import dev.lockstep.unicode.CodePointSet;
+
+/** Compiles repeats: a class as one run, a small count as copies, and all else as a loop. */
+final class Loops {
+  /** Copies need no counter, and up to this many states they cost little. */
+  private static final int MAX_COPIED_SIZE = 40;
+
+  private final FormCompiler compiler;
+
+  Loops(FormCompiler compiler) {
+    this.compiler = compiler;
+  }
+
+  Step compile(Node.Repeat repeat, Step next) {
+    if (repeat.facts().size() == 0) {
+      return next;
+    }
+    Node body = repeat.body();
+    int min = repeat.min();
+    int max = repeat.max();
+    while (min == max && body instanceof Node.Repeat inner && inner.min() == inner.max()) {
+      if (inner.greed() == Node.Greed.POSSESSIVE || inner.body().facts().minLength() == 0) {
+        break;
+      }
+      min *= inner.min();
+      max = min;
+      body = inner.body();
+    }
+    Steps steps = compiler.steps;
+    CodePointSet set = compiler.classOf(body);
+    if (set != null) {
+      return repeat.greed() == Node.Greed.GREEDY
+          ? steps.greedyRun(set, min, max, next)
+          : repeat.greed() == Node.Greed.LAZY
+              ? steps.lazyRun(set, min, max, next)
+              : steps.possessiveRun(set, min, max, next);
+    } else if (repeat.greed() == Node.Greed.POSSESSIVE) {
+      return compiler.atomic(new Node.Repeat(body, min, max, Node.Greed.GREEDY), next);
+    }
+    boolean wasOptional = compiler.optional;
+    compiler.optional = true;
+    boolean lazy = repeat.greed() == Node.Greed.LAZY;
+    boolean isSmall = repeat.facts().size() <= MAX_COPIED_SIZE;
+    boolean moves = body.facts().minLength() > 0;
+    Step entry;
+    if (max == 1 || (isSmall && max != Node.UNBOUNDED && (moves || min == max))) {
+      entry = copies(body, min, optionalCopies(body, max - min, lazy, next));
+    } else if (max == Node.UNBOUNDED && moves && (min <= 1 || isSmall)) {
+      entry = copies(body, min - 1, loop(body, Math.min(min, 1), max, lazy, next));
+    } else {
+      entry = loop(body, min, max, lazy, next);
+    }
+    compiler.optional = wasOptional;
+    return entry;
+  }
+
+  private Step copies(Node body, int count, Step last) {
+    Step next = last;
+    for (int i = 0; i < count; i++) {
+      next = compiler.compile(body, next);
+    }
+    return next;
+  }
+
+  private Step optionalCopies(Node body, int count, boolean lazy, Step exit) {
+    Step next = exit;
+    for (int i = 0; i < count; i++) {
+      next = choice(compiler.compile(body, next), exit, lazy);
+    }
+    return next;
+  }
+
+  private Step choice(Step more, Step exit, boolean lazy) {
+    return lazy ? compiler.steps.branch(exit, more) : compiler.steps.branch(more, exit);
+  }
+
+  /**
+   * Where nothing after a greedy loop can fail, no finished iteration is ever retried. So each one
+   * ends in a cut, and the frames do not pile up.
+   */
+  private Step loop(Node body, int min, int max, boolean lazy, Step exit) {
+    Steps steps = compiler.steps;
+    boolean cuts = exit.isSure && !lazy && min <= 1;
+    boolean moves = body.facts().minLength() > 0;
+    boolean counts = !moves || min > 1 || max != Node.UNBOUNDED;
+    boolean wasPiling = steps.piling;
+    int frames = steps.frames;
+    int counter = counts ? steps.newRegisters() : 0;
+    int mark = cuts ? steps.newRegisters() : 0;
+    steps.piling = !cuts;
+
+    // A plus has its choice after the body, and any other loop before it.
+    boolean isPlus = !counts && min == 1;
+    Opening more = compiler.first(body);
+    Step again = steps.add(Step.AGAIN, exit, isPlus ? more : more.or(exit.opening), false);
+    Step tail = isPlus ? choice(again, exit, lazy) : again;
+    if (!moves) {
+      Step ended = min > 1 ? steps.test(Step.IF_BELOW, counter, min, again, exit) : exit;
+      tail = steps.test(Step.IF_MOVED, counter + 1, 0, again, ended);
+    }
+    tail = cuts ? steps.cut(mark, tail) : tail;
+    Step entry = compiler.compile(body, tail);
+    boolean restores = !cuts && (lazy || steps.frames > frames);
+    if (counts) {
+      entry = steps.onRegister(Step.COUNT, counter, entry);
+      entry = restores ? steps.onRegister(Step.KEEP, counter, entry) : entry;
+      entry = countedHead(entry, counter, min, max, lazy, exit);
+    } else if (!isPlus) {
+      entry = choice(entry, exit, lazy);
+    }
+    again.next = entry;
+
+    steps.piling = wasPiling;
+    if (counts) {
+      entry = steps.onRegister(Step.ZERO, counter, entry);
+      entry = restores && wasPiling ? steps.onRegister(Step.KEEP, counter, entry) : entry;
+    }
+    steps.frames = cuts ? frames : steps.frames;
+    return cuts ? steps.onRegister(Step.MARK, mark, entry) : entry;
+  }
+
+  private Step countedHead(Step body, int counter, int min, int max, boolean lazy, Step exit) {
+    Steps steps = compiler.steps;
+    Step head = min == max ? exit : choice(body, exit, lazy);
+    if (min < max && max != Node.UNBOUNDED) {
+      head = steps.test(Step.IF_BELOW, counter, max, head, exit);
+    }
+    return min > 0 ? steps.test(Step.IF_BELOW, counter, min, body, head) : head;
+  }
+}

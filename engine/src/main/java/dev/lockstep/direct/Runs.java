@@ -1,0 +1,126 @@
+package dev.lockstep.direct;
+
+import dev.lockstep.syntax.Node;
+import dev.lockstep.text.Text;
+
+/** Reads characters of any width. Generated code reads the narrow ones itself, and calls this. */
+public final class Runs {
+  /** No limit is checked during a run, so a longer one is left to the automata. */
+  private static final int HORIZON = 1 << 14;
+
+  private Runs() {}
+
+  /** The most characters that a run reads. One without a maximum gives up there. */
+  public static int room(Step run) {
+    return run.max == Node.UNBOUNDED ? run.min + HORIZON : run.max;
+  }
+
+  static int less(int max, int taken) {
+    return max == Node.UNBOUNDED ? max : max - taken;
+  }
+
+  /** The width of the character at a position before the end, or 0 if it is not in the set. */
+  public static int width(Step step, Text text, int at) {
+    int decoded = text.decode(at);
+    return step.contains(Text.codePoint(decoded)) ? Text.width(decoded) : 0;
+  }
+
+  /** Where a run ends. If it is too short, that is less than its minimum away. */
+  static int end(Step run, Text text, int from, int end) {
+    long low = run.set.asciiBits(0);
+    long high = run.set.asciiBits(1);
+    int stop = Math.min(end, from + room(run));
+    String string = text.string();
+    for (int at = from; at < stop; at++) {
+      int unit = string != null ? string.charAt(at) : text.unit(at);
+      if (unit >= 0x80) {
+        return resume(run, text, from, at, end);
+      } else if (((unit < 64 ? low : high) >>> unit & 1) == 0) {
+        return at;
+      }
+    }
+    return stop;
+  }
+
+  /** The same, for a run that has read characters of one unit each up to {@code reached}. */
+  public static int resume(Step run, Text text, int from, int reached, int end) {
+    int room = room(run);
+    int at = reached;
+    int count = at - from;
+    for (; count < room && at < end; count++) {
+      int width = width(run, text, at);
+      if (width == 0) {
+        break;
+      }
+      at += width;
+    }
+    return count < run.min ? from + count : at;
+  }
+
+  /** The next shorter end of a run at which what follows may open, or less than the least. */
+  static int giveBack(Step run, Text text, int least, int last) {
+    Opening guard = run.guard;
+    int at = last - 1;
+    for (; at >= least; at--) {
+      int unit = text.unit(at);
+      if (guard.allows(unit) && (unit < 0x80 || mayEndAt(run, text, least, at))) {
+        break;
+      }
+    }
+    return at;
+  }
+
+  /** A run ends between characters, unless it began inside one and takes nothing. */
+  public static boolean mayEndAt(Step run, Text text, int least, int at) {
+    return (at == least && run.min == 0) || !text.splitsCharacter(at);
+  }
+
+  /** Whether the character that ends at a position above the floor is in the set. */
+  public static boolean follows(Step step, Text text, int at, int floor) {
+    return step.contains(Text.codePoint(text.decodeBefore(at, floor))) && !text.splitsCharacter(at);
+  }
+
+  /** The position that many characters back, or -1 if that is below the floor. */
+  public static int back(Text text, int from, int count, int floor) {
+    if (from - floor < count) {
+      return -1;
+    } else if (count > 1 && text.isNarrow(from - count, from)) {
+      return from - count;
+    }
+    int at = from;
+    for (int left = count; left > 0; left--) {
+      if (at == floor) {
+        return -1;
+      }
+      at -= Text.width(text.decodeBefore(at, floor));
+    }
+    return at;
+  }
+
+  /** The position that many characters on, or -1 if that is past the end. */
+  static int ahead(Text text, int from, int count, int end) {
+    if (end - from < count) {
+      return -1;
+    } else if (text.isNarrow(from, from + count)) {
+      return from + count;
+    }
+    int at = from;
+    for (int left = count; left > 0; left--) {
+      if (at >= end) {
+        return -1;
+      }
+      at += Text.width(text.decode(at));
+    }
+    return at;
+  }
+
+  /** Whether the units of a literal are at a position, with room for them before the end. */
+  public static boolean spells(Text text, int at, String literal) {
+    for (int i = 0; i < literal.length(); i++) {
+      if (text.unit(at + i) != literal.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,118 @@
+package dev.lockstep.direct;
+
+import dev.lockstep.syntax.Anchor;
+import dev.lockstep.unicode.CodePointSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One instruction of a {@link Form}. It goes on to {@link #next}, or fails, and a failure retries
+ * the newest <em>frame</em>: a step and two ints. Only the compiler writes to a step.
+ */
+public final class Step {
+  public static final byte MATCH = 0;
+  public static final byte FAIL = 1;
+
+  /** One character of {@link #set}. */
+  public static final byte CHAR = 2;
+
+  /** The ASCII characters of {@link #text}. */
+  public static final byte TEXT = 3;
+
+  /** As many characters of the set as it may take. Its frame is the least and the last end. */
+  public static final byte RUN = 4;
+
+  /** Up to {@link #max} characters of the set, none at first. Its frame is its end and its room. */
+  public static final byte LAZY_RUN = 5;
+
+  /** Goes to {@link #next} if that opens here, and otherwise, or on a retry, to {@link #alt}. */
+  public static final byte BRANCH = 6;
+
+  /** Closes a loop. Every other edge leads to a lower {@link #id}. */
+  public static final byte AGAIN = 7;
+
+  public static final byte ANCHOR = 8;
+
+  /** Tests the next character against the set, and stays. */
+  public static final byte AHEAD = 9;
+
+  /** Tests the last character against the set. */
+  public static final byte BEHIND = 10;
+
+  /** Moves back {@link #min} characters, and on each retry one more, up to {@link #max}. */
+  public static final byte BACK = 11;
+
+  /** Writes the position to {@link #register}. */
+  public static final byte SAVE = 12;
+
+  /** Moves to the position in the register. */
+  public static final byte RETURN = 13;
+
+  /** Leaves a frame that restores the register and the one after it. */
+  public static final byte KEEP = 14;
+
+  public static final byte ZERO = 15;
+
+  /** Adds one to the register, and writes the position to the one after it. */
+  public static final byte COUNT = 16;
+
+  /** Goes to {@link #next} if the register is below {@link #max}, and otherwise to {@link #alt}. */
+  public static final byte IF_BELOW = 17;
+
+  /** The same, if the position differs from the register. */
+  public static final byte IF_MOVED = 18;
+
+  /** Notes the newest frame in the register and the one after it. */
+  public static final byte MARK = 19;
+
+  /** Drops the frames that are newer than a mark. */
+  public static final byte CUT = 20;
+
+  /** Holds an opening while the form is built. No finished form leads to one. */
+  static final byte NOTHING = 21;
+
+  public byte op;
+  public int id;
+  public Step next = this;
+  public Step alt = this;
+
+  /** Where {@link #next} may open, for a step that chooses; and likewise {@link #alt}. */
+  public Opening guard = Opening.ANY;
+
+  public Opening altGuard = Opening.ANY;
+
+  public CodePointSet set = CodePointSet.EMPTY;
+  public String text = "";
+  public @Nullable Anchor anchor;
+  public int min;
+  public int max;
+  public int register;
+  public boolean negated;
+
+  /** Whether it leaves a frame. */
+  public boolean retries;
+
+  /** Whether several of its frames can be alive at once. */
+  public boolean piles;
+
+  /** Whether a start that fails here also rules out every start inside this run. */
+  public boolean leads;
+
+  Opening opening = Opening.ANY;
+
+  /** Whether it reaches the match, or the cut of the group around it, on any text. */
+  boolean isSure;
+
+  /** The lookarounds that it is in, as {@code Program.scope} has them. */
+  byte scope;
+
+  @Nullable Plane plane;
+
+  Step(byte op) {
+    this.op = op;
+  }
+
+  boolean contains(int codePoint) {
+    Plane bits = plane;
+    return bits == null ? set.contains(codePoint) : bits.contains(codePoint);
+  }
+}

@@ -1,0 +1,246 @@
+package dev.lockstep.direct;
+
+import dev.lockstep.nfa.Program;
+import dev.lockstep.syntax.Anchor;
+import dev.lockstep.text.Heap;
+import dev.lockstep.unicode.CodePointSet;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes steps, each after those that it leads to. So it knows what may follow a step, and leaves
+ * out the frames that could never lead to a match.
+ */
+final class Steps {
+  private static final int MAX_PLANES = 8;
+
+  /** Whether new steps are in a loop that keeps the frames of its earlier iterations. */
+  boolean piling;
+
+  byte scope;
+
+  /** How many steps so far leave a frame. A count that has not moved shows a part without any. */
+  int frames;
+
+  int registers;
+
+  private Step[] all = new Step[16];
+  private int count;
+  private long bytes;
+  private boolean hasIdleSteps;
+  private @Nullable Plane @Nullable [] planes;
+
+  Steps(int firstRegister) {
+    this.registers = firstRegister;
+  }
+
+  int count() {
+    return count;
+  }
+
+  long bytes() {
+    return bytes;
+  }
+
+  /** Two registers, of which this is the first. */
+  int newRegisters() {
+    registers += 2;
+    return registers - 2;
+  }
+
+  Step add(byte op, Step next, Opening opening, boolean isSure) {
+    Step step = add(op);
+    step.next = next;
+    step.guard = next.opening;
+    step.opening = opening;
+    step.isSure = isSure;
+    return step;
+  }
+
+  Step add(byte op) {
+    Step step = new Step(op);
+    step.id = count;
+    step.scope = scope;
+    step.piles = piling;
+    if (count == all.length) {
+      all = Arrays.copyOf(all, 4 * count);
+    }
+    all[count++] = step;
+    bytes += 3 * Heap.OBJECT;
+    return step;
+  }
+
+  /** A step that works on a register and cannot fail. */
+  Step onRegister(byte op, int register, Step next) {
+    Step step = add(op, next, next.opening, next.isSure);
+    step.register = register;
+    return leaveFrame(step, op == Step.KEEP);
+  }
+
+  /** Nothing inside the group is retried after it, so to its inside it is as good as a match. */
+  Step cut(int mark, Step next) {
+    Step step = add(Step.CUT, next, Opening.ANY, true);
+    step.register = mark;
+    return step;
+  }
+
+  void drop(Step step) {
+    step.op = Step.NOTHING;
+    hasIdleSteps = true;
+  }
+
+  /** A step as it looks to those that lead to it, which may differ from how it looks within. */
+  Step seenAs(Step step, Opening opening, boolean isSure) {
+    hasIdleSteps = true;
+    return add(Step.NOTHING, step, opening, isSure);
+  }
+
+  /** Enters a lookaround. */
+  void look(boolean behind) {
+    scope |= (byte) (behind ? Program.IN_LOOKBEHIND : Program.IN_LOOKAHEAD);
+  }
+
+  Step test(byte op, int register, int bound, Step yes, Step no) {
+    Step step = add(op, yes, yes.opening.or(no.opening), yes.isSure && no.isSure);
+    step.alt = no;
+    step.register = register;
+    step.max = bound;
+    return step;
+  }
+
+  Step branch(Step first, Step second) {
+    Step step = add(Step.BRANCH, first, first.opening.or(second.opening), first.isSure || second.isSure);
+    step.alt = second;
+    step.altGuard = second.opening;
+    return leaveFrame(step, !first.isSure && first.opening.overlaps(second.opening));
+  }
+
+  private Step leaveFrame(Step step, boolean retries) {
+    step.retries = retries;
+    frames += retries ? 1 : 0;
+    return step;
+  }
+
+  Step character(CodePointSet set, Step next) {
+    return withSet(add(Step.CHAR, next, Opening.of(set), false), set);
+  }
+
+  Step text(String text, CodePointSet first, Step next) {
+    Step step = add(Step.TEXT, next, Opening.of(first), false);
+    step.text = text;
+    bytes += Heap.OBJECT + Heap.array(text.length(), Character.BYTES);
+    return step;
+  }
+
+  Step greedyRun(CodePointSet set, int min, int max, Step next) {
+    boolean givesBack = min < max && !next.isSure && Opening.of(set).overlaps(next.opening);
+    if (givesBack && min > 1 && !set.isAscii()) {
+      // The least end of a run that gives back is worked out in units, not characters.
+      return possessiveRun(set, min, min, greedyRun(set, 0, Runs.less(max, min), next));
+    }
+    return leaveFrame(possessiveRun(set, min, max, next), givesBack);
+  }
+
+  Step possessiveRun(CodePointSet set, int min, int max, Step next) {
+    if (min == 1 && max == 1) {
+      return character(set, next);
+    }
+    Opening opening = min > 0 ? Opening.of(set) : Opening.of(set).or(next.opening);
+    Step step = withSet(add(Step.RUN, next, opening, min == 0 && next.isSure), set);
+    step.min = min;
+    step.max = max;
+    return step;
+  }
+
+  Step lazyRun(CodePointSet set, int min, int max, Step next) {
+    if (!Opening.of(set).overlaps(next.opening)) {
+      return possessiveRun(set, min, max, next);
+    }
+    Step rest = next;
+    if (min < max && !next.isSure) {
+      rest = withSet(add(Step.LAZY_RUN, next, Opening.of(set).or(next.opening), false), set);
+      rest.max = Runs.less(max, min);
+      leaveFrame(rest, true);
+    }
+    return min == 0 ? rest : possessiveRun(set, min, min, rest);
+  }
+
+  Step anchor(Anchor anchor, Step next) {
+    Opening opening = next.opening;
+    if (anchor == Anchor.TEXT_END) {
+      opening = opening.and(Opening.AT_END);
+    } else if (Edges.endsLine(anchor)) {
+      opening = opening.and(Opening.AT_LINE_END);
+    }
+    Step step = add(Step.ANCHOR, next, opening, false);
+    step.anchor = anchor;
+    return step;
+  }
+
+  /** A lookaround of one character. */
+  Step neighbour(CodePointSet set, boolean behind, boolean negated, Step next) {
+    Opening opening = next.opening;
+    if (!behind) {
+      opening = negated ? opening.without(set) : lookingAt(Opening.of(set), next);
+    }
+    byte outer = scope;
+    look(behind);
+    Step step = withSet(add(behind ? Step.BEHIND : Step.AHEAD, next, opening, false), set);
+    step.negated = negated;
+    scope = outer;
+    return step;
+  }
+
+  /** With transparent bounds, a lookahead reads on where the region ends. */
+  static Opening lookingAt(Opening body, Step next) {
+    return body.or(Opening.AT_END).and(next.opening);
+  }
+
+  Step back(int min, int max, Step next) {
+    Step step = add(Step.BACK, next, Opening.ANY, false);
+    step.min = min;
+    step.max = max;
+    return leaveFrame(step, min < max);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Comparing large sets would cost more than it saves.
+  private Step withSet(Step step, CodePointSet set) {
+    step.set = set;
+    if (set.rangeCount() >= Plane.MIN_RANGES) {
+      @Nullable Plane[] known = planes == null ? new Plane[MAX_PLANES] : planes;
+      planes = known;
+      for (int i = 0; i < MAX_PLANES && step.plane == null; i++) {
+        Plane plane = known[i];
+        if (plane == null) {
+          plane = new Plane(set);
+          known[i] = plane;
+          bytes += Plane.BYTES;
+        }
+        step.plane = plane.set == set ? plane : null;
+      }
+    }
+    return step;
+  }
+
+  /** Counts a set that the tree does not hold. */
+  void addBytes(CodePointSet made) {
+    bytes += Heap.OBJECT + Heap.ints(2L * made.rangeCount());
+  }
+
+  /** All steps, by id. */
+  Step[] finish() {
+    for (int id = 0; hasIdleSteps && id < count; id++) {
+      all[id].next = skipIdle(all[id].next);
+      all[id].alt = skipIdle(all[id].alt);
+    }
+    return Arrays.copyOf(all, count);
+  }
+
+  static Step skipIdle(Step from) {
+    Step step = from;
+    while (step.op == Step.NOTHING) {
+      step = step.next;
+    }
+    return step;
+  }
+}
