@@ -24,7 +24,8 @@ class ArchitectureTest {
       List.of(
           Set.of(API),
           internal("plan"),
-          internal("pike", "dfa", "firstpath", "backtrack", "literal"),
+          internal("bytecode"),
+          internal("direct", "pike", "dfa", "backtrack", "literal"),
           internal("nfa"),
           internal("syntax"),
           internal("unicode", "text"));

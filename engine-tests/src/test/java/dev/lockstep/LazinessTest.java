@@ -19,7 +19,7 @@ class LazinessTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"default", "hot", "pike"})
+  @ValueSource(strings = {"default", "bytecode", "no-direct", "pike"})
   void groupsAreThoseOfTheBoundsThatFoundTheMatch(String tuning) {
     Matcher matcher = compile("(?:(^a)|(a))(?:(?=(b))|)", tuning).matcher("xab").region(1, 2);
     assertThat(matcher.find()).isTrue();
@@ -31,7 +31,7 @@ class LazinessTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"default", "hot", "pike"})
+  @ValueSource(strings = {"default", "bytecode", "no-direct", "pike"})
   void groupsSurviveAnEditOfTheInput(String tuning) {
     StringBuilder text = new StringBuilder("key=secret;");
     Matcher matcher = compile("(\\w+)=(\\w+)", tuning).matcher(text);
@@ -41,7 +41,7 @@ class LazinessTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"default", "hot", "pike"})
+  @ValueSource(strings = {"default", "bytecode", "no-direct", "pike"})
   @SuppressWarnings("UnnecessaryStringBuilder") // The input must be mutable.
   void snapshotsOutliveTheInputAndTheMatcher(String tuning) {
     String tail = "x".repeat(2_000);
@@ -58,7 +58,7 @@ class LazinessTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"default", "hot", "pike"})
+  @ValueSource(strings = {"default", "bytecode", "no-direct", "pike"})
   void hitEndDescribesTheLastSearchWhateverWasSetSince(String tuning) {
     for (int regionEnd : new int[] {2, 5}) {
       Matcher matcher = compile("(a+)", tuning).matcher("aa bb").region(0, regionEnd);
@@ -72,7 +72,7 @@ class LazinessTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"default", "hot", "pike"})
+  @ValueSource(strings = {"default", "bytecode", "no-direct", "pike"})
   void requireEndTellsWhetherMoreInputCouldLoseTheMatch(String tuning) {
     for (String regex : List.of("a+$", "a+\\b", "a+")) {
       Matcher matcher = compile(regex, tuning).matcher("aa");
@@ -82,7 +82,7 @@ class LazinessTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"default", "hot", "pike"})
+  @ValueSource(strings = {"default", "bytecode", "no-direct", "pike"})
   void hitEndDrivesAStreamingTokenizer(String tuning) {
     Pattern token =
         compile(
@@ -110,7 +110,7 @@ class LazinessTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"default", "hot", "pike", "reread-0"})
+  @ValueSource(strings = {"default", "bytecode", "no-direct", "pike", "reread-0"})
   void whatCharAtThrowsPassesThroughAndDoesNoHarm(String tuning) {
     RuntimeException failure = new IllegalStateException("the disk is gone");
     Failing text = new Failing("a".repeat(50) + "bz", failure);
@@ -126,7 +126,7 @@ class LazinessTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"default", "hot"})
+  @ValueSource(strings = {"default", "bytecode", "no-direct"})
   void aCharBufferIsReadFromItsPosition(String tuning) {
     CharBuffer buffer = CharBuffer.wrap("skip a=1 b=2").position(5);
     assertThat(compile("(\\w)=(\\d)", tuning).matcher(buffer).replaceAll("$2=$1"))

@@ -1,5 +1,6 @@
 package dev.lockstep;
 
+import org.jspecify.annotations.Nullable;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.nfa.Search.Mode;
 import dev.lockstep.plan.Plan;
@@ -45,6 +46,7 @@ final class Cursor {
 
   private int modifications;
   private boolean inCallback;
+  private @Nullable Replacer replacer;
 
   Cursor(Pattern pattern, Text text) {
     this(pattern, new Search(text, pattern.options().limits()));
@@ -55,7 +57,8 @@ final class Cursor {
     this(pattern, new Search(text, budget));
   }
 
-  private Cursor(Pattern pattern, Search search) {
+  /** Takes over a search whose region is the whole text. */
+  Cursor(Pattern pattern, Search search) {
     this.pattern = pattern;
     this.text = search.text();
     this.regionEnd = text.length();
@@ -128,6 +131,9 @@ final class Cursor {
     pattern = newPattern;
     groupsDropped = true;
     modifications++;
+    if (replacer != null) {
+      replacer.dropTemplate();
+    }
   }
 
   private void rewind(int from, int to) {
@@ -138,6 +144,16 @@ final class Cursor {
     nextFrom = 0;
     previousEnd = -1;
     modifications++;
+    if (replacer != null) {
+      replacer.rewind();
+    }
+  }
+
+  Replacer replacer() {
+    if (replacer == null) {
+      replacer = new Replacer(this);
+    }
+    return replacer;
   }
 
   /** Starts an operation: all searches until the next call share one allowance of each limit. */
@@ -187,12 +203,14 @@ final class Cursor {
     nextFrom = from;
   }
 
-  boolean matches() {
-    return search(Mode.WHOLE, regionStart);
-  }
-
-  boolean lookingAt() {
-    return search(Mode.PREFIX, regionStart);
+  /** One whole operation: the next find, or a match from the start of the region. */
+  boolean request(Mode mode) {
+    begin();
+    boolean found = mode == Mode.FIND ? find() : search(mode, regionStart);
+    if (found && !search.groupsKnown()) {
+      pinGroups();
+    }
+    return found;
   }
 
   private boolean search(Mode mode, int from) {
@@ -215,9 +233,19 @@ final class Cursor {
     } catch (RuntimeException e) {
       throw stopped(e);
     }
+    return conclude(found);
+  }
+
+  /** Takes the answer that its search already has for its first request. */
+  void adopt(boolean found) {
+    start = found ? plan.matchStart(search) : -1;
+    conclude(found);
+  }
+
+  private boolean conclude(boolean found) {
     if (found) {
-      end = request.end();
-      nextFrom = end > request.start() ? end : afterEmptyMatch(end);
+      end = search.end();
+      nextFrom = end > search.start() ? end : afterEmptyMatch(end);
       groupsDropped = false;
     } else {
       nextFrom = end;
@@ -269,19 +297,21 @@ final class Cursor {
     return end;
   }
 
-  void requireMatch() {
+  Cursor requireMatch() {
     if (start < 0) {
       throw Groups.noMatch();
     }
+    return this;
   }
 
   /** Checks that there is a match and such a group, and starts the operation that reads it. */
-  void requireGroup(int group) {
+  Cursor requireGroup(int group) {
     requireMatch();
     Groups.checkNumber(group, pattern.groupCount());
     if (group > 0 && !groupsDropped && !search.groupsKnown()) {
       beginOnDemand();
     }
+    return this;
   }
 
   /** The number of a named group, after the same checks. */

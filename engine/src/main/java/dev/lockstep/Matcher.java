@@ -1,5 +1,10 @@
 package dev.lockstep;
 
+import dev.lockstep.text.Budget;
+import dev.lockstep.plan.Plan;
+import dev.lockstep.nfa.Search.Mode;
+import dev.lockstep.nfa.Search;
+import dev.lockstep.direct.Runner;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -23,23 +28,34 @@ import org.jspecify.annotations.Nullable;
  * IllegalArgumentException} for a group name, that the pattern lacks.
  */
 public final class Matcher implements MatchResult, NamedMatchResult {
-  private final Cursor cursor;
-  private @Nullable Replacer replacer;
+  // Most matchers make one request that the direct form settles, and at most read its groups. So
+  // the cursor is made only when something else is asked, and takes over from these fields.
+  private final Pattern pattern;
+  private CharSequence input;
+  private final int length;
+  private @Nullable Mode firstRequest;
+  private @Nullable Search firstMatch;
+  private @Nullable Cursor cursor;
+
+  Matcher(Pattern pattern, CharSequence input) {
+    this.pattern = pattern;
+    this.input = input;
+    this.length = input.length();
+  }
 
   Matcher(Cursor cursor) {
+    this(cursor.pattern(), "");
     this.cursor = cursor;
   }
 
   /** Tests whether the pattern matches the whole region, in O(m·n) time. */
   public boolean matches() {
-    cursor.begin();
-    return pinned(cursor.matches());
+    return request(Mode.WHOLE);
   }
 
   /** Tests whether a match starts at the start of the region, in O(m·n) time. */
   public boolean lookingAt() {
-    cursor.begin();
-    return pinned(cursor.lookingAt());
+    return request(Mode.PREFIX);
   }
 
   /**
@@ -47,8 +63,8 @@ public final class Matcher implements MatchResult, NamedMatchResult {
    * ended, or one char later if that was empty. A whole loop of calls takes O(m·n) time.
    */
   public boolean find() {
-    cursor.begin();
-    return pinned(cursor.find());
+    Cursor known = cursor;
+    return known != null ? known.request(Mode.FIND) : request(Mode.FIND);
   }
 
   /**
@@ -61,15 +77,48 @@ public final class Matcher implements MatchResult, NamedMatchResult {
     if (start < 0 || start > input().length()) {
       throw new IndexOutOfBoundsException("Illegal start index");
     }
-    cursor.resetTo(start);
-    return rewound().find();
+    cursor().resetTo(start);
+    return find();
   }
 
-  private boolean pinned(boolean found) {
-    if (found) {
-      cursor.pinGroups();
+  private boolean request(Mode mode) {
+    Budget.Limits limits = pattern.options().limits();
+    if (cursor != null || firstRequest != null || limits.needsCounting()) {
+      return cursor().request(mode);
     }
-    return found;
+    Plan plan = pattern.plan();
+    if (plan.rulesOut(mode, input, length)) {
+      firstRequest = mode;
+      return false;
+    }
+    Search search = new Search(input, length, limits);
+    search.request(mode, 0, 0);
+    int outcome = plan.searchDirectly(search);
+    if (outcome == Runner.GAVE_UP) {
+      cursor = new Cursor(pattern, search);
+      input = "";
+      return cursor.request(mode);
+    }
+    firstRequest = mode;
+    firstMatch = outcome == Runner.MATCH ? search : null;
+    return outcome == Runner.MATCH;
+  }
+
+  private Cursor cursor() {
+    Cursor known = cursor;
+    if (known == null) {
+      Search search = firstMatch;
+      search = search != null ? search : new Search(input, length, pattern.options().limits());
+      known = new Cursor(pattern, search);
+      if (firstRequest != null) {
+        search.request(firstRequest, 0, 0);
+        known.adopt(firstMatch != null);
+      }
+      cursor = known;
+      firstMatch = null;
+      input = "";
+    }
+    return known;
   }
 
   /**
@@ -78,53 +127,62 @@ public final class Matcher implements MatchResult, NamedMatchResult {
    * java.util.ConcurrentModificationException} if other code moves this matcher while it runs.
    */
   public Stream<MatchResult> results() {
-    return StreamSupport.stream(new Results(cursor), false);
+    return StreamSupport.stream(new Results(cursor()), false);
   }
 
   /** Returns whether there is a current match. */
   @Override
   public boolean hasMatch() {
-    return cursor.hasMatch();
+    return cursor().hasMatch();
   }
 
   /** Returns the index at which the current match starts. */
   @Override
   public int start() {
-    cursor.requireMatch();
-    return cursor.start();
+    Search first = firstMatch;
+    return first != null ? start(0) : cursor().requireMatch().start();
   }
 
   /** Returns the index at which a group starts, or -1 if it took no part in the match. */
   @Override
   public int start(int group) {
-    cursor.requireGroup(group);
-    return cursor.start(group);
+    Search first = firstMatch;
+    return first != null ? slot(first, group, 0) : cursor().requireGroup(group).start(group);
   }
 
   /** Returns the index at which a named group starts, or -1 if it took no part in the match. */
   @Override
   public int start(String name) {
-    return cursor.start(cursor.requireGroup(name));
+    return start(number(name));
   }
 
   /** Returns the index just after the current match. */
   @Override
   public int end() {
-    cursor.requireMatch();
-    return cursor.end();
+    Search first = firstMatch;
+    return first != null ? first.end() : cursor().requireMatch().end();
   }
 
   /** Returns the index just after a group, or -1 if it took no part in the match. */
   @Override
   public int end(int group) {
-    cursor.requireGroup(group);
-    return cursor.end(group);
+    Search first = firstMatch;
+    return first != null ? slot(first, group, 1) : cursor().requireGroup(group).end(group);
+  }
+
+  /** The direct form leaves the groups unknown only if no match sets any. */
+  private int slot(Search match, int group, int side) {
+    Groups.checkNumber(group, pattern.groupCount());
+    if (match.groupsKnown()) {
+      return match.slots()[2 * group + side];
+    }
+    return group > 0 ? -1 : side == 0 ? match.start() : match.end();
   }
 
   /** Returns the index just after a named group, or -1 if it took no part in the match. */
   @Override
   public int end(String name) {
-    return cursor.end(cursor.requireGroup(name));
+    return end(number(name));
   }
 
   /** Returns a copy of the current match's text. */
@@ -138,25 +196,31 @@ public final class Matcher implements MatchResult, NamedMatchResult {
   @Override
   public @Nullable String group(int group) {
     int start = start(group);
-    return start < 0 ? null : input().subSequence(start, cursor.end(group)).toString();
+    return start < 0 ? null : input().subSequence(start, end(group)).toString();
   }
 
   /** Returns a copy of a named group's text, or null if it took no part in the match. */
   @Override
   public @Nullable String group(String name) {
-    return group(cursor.requireGroup(name));
+    return group(number(name));
+  }
+
+  private int number(String name) {
+    return firstMatch != null
+        ? Groups.number(name, pattern.groupNumbers())
+        : cursor().requireGroup(name);
   }
 
   /** Returns the number of capturing groups in the pattern, not counting group 0. */
   @Override
   public int groupCount() {
-    return cursor.pattern().groupCount();
+    return pattern().groupCount();
   }
 
   /** Returns {@link Pattern#namedGroups}, in time linear in their count. */
   @Override
   public Map<String, Integer> namedGroups() {
-    return cursor.pattern().namedGroups();
+    return pattern().namedGroups();
   }
 
   /**
@@ -164,8 +228,8 @@ public final class Matcher implements MatchResult, NamedMatchResult {
    * and copies the text that they span.
    */
   public MatchResult toMatchResult() {
-    cursor.beginOnDemand();
-    return new Snapshot(cursor);
+    cursor().beginOnDemand();
+    return new Snapshot(cursor());
   }
 
   /**
@@ -174,7 +238,7 @@ public final class Matcher implements MatchResult, NamedMatchResult {
    * search was stopped, or its input has been replaced, the answer is true.
    */
   public boolean hitEnd() {
-    return cursor.hitEnd();
+    return cursor().hitEnd();
   }
 
   /**
@@ -182,7 +246,7 @@ public final class Matcher implements MatchResult, NamedMatchResult {
    * costs what {@link #hitEnd} costs.
    */
   public boolean requireEnd() {
-    return cursor.requireEnd();
+    return cursor().requireEnd();
   }
 
   /**
@@ -197,7 +261,7 @@ public final class Matcher implements MatchResult, NamedMatchResult {
    * @throws IndexOutOfBoundsException if the replacement numbers a group that the pattern lacks
    */
   public String replaceAll(String replacement) {
-    return findFirst() ? replacer().replace(replacement, true) : input().toString();
+    return findFirst() ? cursor().replacer().replace(replacement, true) : input().toString();
   }
 
   /**
@@ -213,7 +277,7 @@ public final class Matcher implements MatchResult, NamedMatchResult {
   /** Replaces as {@link #replaceAll(String)} does, at the same cost, but the first match only. */
   public String replaceFirst(String replacement) {
     Objects.requireNonNull(replacement, "replacement");
-    return pinned(findFirst()) ? replacer().replace(replacement, false) : input().toString();
+    return findFirst() ? cursor().replacer().replace(replacement, false) : input().toString();
   }
 
   /** Replaces as {@link #replaceAll(Function)} does, at the same cost, but the first match only. */
@@ -223,13 +287,14 @@ public final class Matcher implements MatchResult, NamedMatchResult {
 
   private String replace(Function<MatchResult, String> function, boolean all) {
     Objects.requireNonNull(function, "replacer");
-    return findFirst() ? replacer().replace(() -> function.apply(this), all) : input().toString();
+    return findFirst() ? cursor().replacer().replace(() -> function.apply(this), all) : input().toString();
   }
 
   private boolean findFirst() {
-    reset();
-    cursor.begin();
-    return cursor.find();
+    if (cursor != null || firstRequest != null || !(input instanceof String)) {
+      reset();
+    }
+    return find();
   }
 
   /**
@@ -238,7 +303,7 @@ public final class Matcher implements MatchResult, NamedMatchResult {
    * nothing. The output limit covers all that this matcher appends between two resets.
    */
   public Matcher appendReplacement(StringBuilder builder, String replacement) {
-    replacer().appendReplacement(builder, replacement);
+    cursor().replacer().appendReplacement(builder, replacement);
     return this;
   }
 
@@ -252,7 +317,7 @@ public final class Matcher implements MatchResult, NamedMatchResult {
 
   /** Appends the input after the last match that was appended, in time linear in its length. */
   public StringBuilder appendTail(StringBuilder builder) {
-    replacer().appendTail(builder);
+    cursor().replacer().appendTail(builder);
     return builder;
   }
 
@@ -271,15 +336,15 @@ public final class Matcher implements MatchResult, NamedMatchResult {
    * kinds of bounds stay as they were set.
    */
   public Matcher reset() {
-    cursor.reset();
-    return rewound();
+    cursor().reset();
+    return this;
   }
 
   /** {@linkplain #reset() Resets} onto another input, lets go of the old, and allocates nothing. */
   public Matcher reset(CharSequence input) {
-    cursor.text().set(Objects.requireNonNull(input, "input"));
-    cursor.textChanged();
-    return rewound();
+    cursor().text().set(Objects.requireNonNull(input, "input"));
+    cursor().textChanged();
+    return this;
   }
 
   /**
@@ -289,45 +354,45 @@ public final class Matcher implements MatchResult, NamedMatchResult {
    */
   public Matcher region(int start, int end) {
     Objects.checkFromToIndex(start, end, input().length());
-    cursor.setRegion(start, end);
-    return rewound();
+    cursor().setRegion(start, end);
+    return this;
   }
 
   /** Returns the index at which the region starts. */
   public int regionStart() {
-    return cursor.regionStart();
+    return cursor().regionStart();
   }
 
   /** Returns the index just after the region. */
   public int regionEnd() {
-    return cursor.regionEnd();
+    return cursor().regionEnd();
   }
 
   /** Sets whether lookarounds and word boundaries see beyond the region. At first they do not. */
   public Matcher useTransparentBounds(boolean transparent) {
-    cursor.setBounds(transparent, cursor.hasAnchoringBounds());
+    cursor().setBounds(transparent, cursor().hasAnchoringBounds());
     return this;
   }
 
   /** Returns whether lookarounds and word boundaries see beyond the region. */
   public boolean hasTransparentBounds() {
-    return cursor.hasTransparentBounds();
+    return cursor().hasTransparentBounds();
   }
 
   /** Sets whether anchors take the region's ends for the input's. At first they do. */
   public Matcher useAnchoringBounds(boolean anchoring) {
-    cursor.setBounds(cursor.hasTransparentBounds(), anchoring);
+    cursor().setBounds(cursor().hasTransparentBounds(), anchoring);
     return this;
   }
 
   /** Returns whether anchors take the region's ends for the input's. */
   public boolean hasAnchoringBounds() {
-    return cursor.hasAnchoringBounds();
+    return cursor().hasAnchoringBounds();
   }
 
   /** Returns the pattern in use. */
   public Pattern pattern() {
-    return cursor.pattern();
+    return cursor == null ? pattern : cursor.pattern();
   }
 
   /**
@@ -340,10 +405,7 @@ public final class Matcher implements MatchResult, NamedMatchResult {
     if (newPattern == null) {
       throw new IllegalArgumentException("Pattern cannot be null");
     }
-    cursor.setPattern(newPattern);
-    if (replacer != null) {
-      replacer.dropTemplate();
-    }
+    cursor().setPattern(newPattern);
     return this;
   }
 
@@ -357,20 +419,7 @@ public final class Matcher implements MatchResult, NamedMatchResult {
   }
 
   private CharSequence input() {
-    return cursor.text().chars();
+    return cursor == null ? input : cursor.text().chars();
   }
 
-  private Matcher rewound() {
-    if (replacer != null) {
-      replacer.rewind();
-    }
-    return this;
-  }
-
-  private Replacer replacer() {
-    if (replacer == null) {
-      replacer = new Replacer(cursor);
-    }
-    return replacer;
-  }
 }

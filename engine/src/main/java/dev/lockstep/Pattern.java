@@ -1,5 +1,6 @@
 package dev.lockstep;
 
+import dev.lockstep.nfa.Search.Mode;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.plan.Tuning;
 import dev.lockstep.syntax.Facts;
@@ -168,7 +169,7 @@ public final class Pattern implements Serializable {
 
   /** Returns a matcher over the input, which is not copied. */
   public Matcher matcher(CharSequence input) {
-    return new Matcher(cursor(input));
+    return new Matcher(this, input);
   }
 
   /**
@@ -298,6 +299,11 @@ public final class Pattern implements Serializable {
     Plan compiled = Plan.of(parse(source, declaredFlags, options()), options().tuning());
     plan = compiled;
     return compiled;
+  }
+
+  /** Whether a request on all of a text fails before it is worth an object, or a check of limits. */
+  boolean failsAtAGlance(Mode mode, CharSequence input, int length) {
+    return !options().limits().interruptible() && plan().rulesOut(mode, input, length);
   }
 
   Cursor cursor(CharSequence input) {

@@ -1,5 +1,6 @@
 package dev.lockstep;
 
+import dev.lockstep.nfa.Search.Mode;
 import java.util.Arrays;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -63,6 +64,9 @@ final class Splitter {
   }
 
   static String[] split(Pattern pattern, CharSequence input, int limit, boolean withDelimiters) {
+    if (pattern.failsAtAGlance(Mode.FIND, input, input.length())) {
+      return new String[] {input.toString()};
+    }
     Splitter splitter = new Splitter(pattern.cursor(input), limit, withDelimiters);
     if (splitter.pieces == 1) {
       return new String[] {input.toString()};

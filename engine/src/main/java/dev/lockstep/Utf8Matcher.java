@@ -1,5 +1,6 @@
 package dev.lockstep;
 
+import dev.lockstep.nfa.Search.Mode;
 import dev.lockstep.text.Text;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -23,14 +24,12 @@ public final class Utf8Matcher {
 
   /** Tests whether the pattern matches the whole slice, in O(m·n) time. */
   public boolean matches() {
-    cursor.begin();
-    return cursor.matches();
+    return cursor.request(Mode.WHOLE);
   }
 
   /** Tests whether a match starts at the start of the slice, in O(m·n) time. */
   public boolean lookingAt() {
-    cursor.begin();
-    return cursor.lookingAt();
+    return cursor.request(Mode.PREFIX);
   }
 
   /**

@@ -68,23 +68,6 @@ class PrefilterProperties {
     }
   }
 
-  @Property(tries = 2500, seed = "7", shrinking = ShrinkingMode.OFF)
-  void quickNoNeverRulesOutAMatch(@ForAll long seed, @ForAll boolean utf8) {
-    Random random = new Random(seed);
-    Samples samples = new Samples(random);
-    Node root = tree(random, samples, 3, true);
-    QuickNo quickNo = QuickNo.of(root);
-    Search s = samples.search(samples.text(text(root, random, samples), utf8));
-    boolean ruledOut = false;
-    for (int from = 0; quickNo != null && from <= s.regionEnd(); from++) {
-      s.request(Search.Mode.FIND, from, from);
-      ruledOut |= quickNo.rulesOut(s);
-      assertThat(!ruledOut || ends(root, s, from).isEmpty()).isTrue();
-    }
-    Statistics.collect(ruledOut);
-    Statistics.coverage(all -> all.check(true).percentage(p -> p > 10));
-  }
-
   @Property(tries = 2500, seed = "2", shrinking = ShrinkingMode.OFF)
   void exactLiteralsFindWhatABacktrackerFinds(@ForAll long seed, @ForAll boolean utf8) {
     Random random = new Random(seed);

@@ -23,8 +23,9 @@ class PlannerTest {
           (?<=from )(?>\\d{1,3}\\.){3}\\d++;  DFA;            lazy DFA
           \\w+@\\w+;                         PREFILTER;      prefilter
           \\s+$;                             END_ANCHOR;     reverse DFA
-          [^a-z]+;                          CLASS_RUN;      shortcut: a loop
-          ^(a+)b;                           FIRST_PATH;     shortcut: the first path
+          ^(a+)b;                           DIRECT;         cold: the direct form
+          ^(a+)b;                           BYTECODE;       hot: the same form as JVM bytecode
+          (Opera|Edge)/(\\d+);               SCREEN;         screen
           ^a+;                              BOUNDS;         anchored
           (?s)(.*)a+;                       BOUNDS;         anchored
           """)

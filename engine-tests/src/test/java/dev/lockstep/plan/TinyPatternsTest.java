@@ -17,7 +17,7 @@ class TinyPatternsTest {
           "(%s)", "(?:%s)*", "(?:%s)+?", "(?:%s)?+", "(?:%s){1,2}", "(?>%s)", "(?=%s)", "(?<!%s)");
   private static final List<String> PAIRS = List.of("%s%s", "(?:%s|%s)");
   private static final List<String> ENGINES =
-      List.of("default", "hot", "automata", "pike", "reread-0");
+      List.of("default", "patience-1", "automata", "pike", "reread-0");
 
   @Test
   void enginesAgreeWithTheOracle() {

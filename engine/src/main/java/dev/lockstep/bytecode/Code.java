@@ -1,5 +1,6 @@
 package dev.lockstep.bytecode;
 
+import dev.lockstep.nfa.Search;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.BIPUSH;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
@@ -57,7 +58,8 @@ final class Code {
   static final int B = 16;
   static final int FIRST_FREE = 17;
 
-  final Input input;
+  /** The {@link Search#kind} of input that it reads. */
+  final int kind;
 
   /** The values of the class's static fields. */
   final List<Object> constants = new ArrayList<>();
@@ -67,9 +69,9 @@ final class Code {
   // Held back, since a jump to the very next instruction need not be written.
   private @Nullable Label pendingJump;
 
-  Code(MethodVisitor method, Input input) {
+  Code(MethodVisitor method, int kind) {
     this.method = method;
-    this.input = input;
+    this.kind = kind;
   }
 
   MethodVisitor out() {
@@ -205,11 +207,11 @@ final class Code {
   /** Pushes the unit at a distance from the position. */
   Code read(int distance) {
     load(INPUT).sum(AT, distance);
-    if (input == Input.CHARS) {
+    if (kind == Search.CHARS) {
       out().visitMethodInsn(INVOKEINTERFACE, "java/lang/CharSequence", "charAt", "(I)C", true);
       return this;
     }
-    return input == Input.UTF8
+    return kind == Search.UTF8
         ? callText("unit", "(I)I")
         : call("java/lang/String", "charAt", "(I)C");
   }
@@ -224,6 +226,6 @@ final class Code {
 
   /** The lowest unit that may be the second or a later one of a character. */
   int firstTrailingUnit() {
-    return input == Input.UTF8 ? 0x80 : Character.MIN_LOW_SURROGATE;
+    return kind == Search.UTF8 ? 0x80 : Character.MIN_LOW_SURROGATE;
   }
 }

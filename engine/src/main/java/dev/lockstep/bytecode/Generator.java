@@ -41,6 +41,12 @@ public final class Generator {
   private static final String RUNNER = "dev/lockstep/direct/Runner";
   private static final String CONSTRUCTOR = "(Ldev/lockstep/direct/Fuel;)V";
 
+  /** For the classes of live patterns, which compete for the JIT: about a thousand of them. */
+  private static final CodeBudget IN_USE = new CodeBudget(4 << 20);
+
+  /** For those and the dead ones. It is large enough to make the JVM look for classes to unload. */
+  private static final CodeBudget LOADED = new CodeBudget(32 << 20);
+
   // Set where classes cannot be defined, as in a native image.
   private static volatile boolean isUnavailable;
 
@@ -53,33 +59,33 @@ public final class Generator {
   }
 
   /** Writes the class for a kind of text with plain bounds, or returns null if it is too large. */
-  public static @Nullable Generator of(Form form, Input input) {
+  public static @Nullable Generator of(Form form, int kind) {
     if (isUnavailable || form.steps.length > MAX_STEPS || form.registerCount > MAX_STEPS) {
       return null;
     }
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     writer.visit(V17, ACC_FINAL | ACC_SUPER, Code.CLASS, null, RUNNER, null);
-    Code run = method(writer, ACC_PUBLIC, "run", "(" + Code.SEARCH_TYPE + "I)I", input);
+    Code run = method(writer, ACC_PUBLIC, "run", "(" + Code.SEARCH_TYPE + "I)I", kind);
     new StepWriter(run, form).write();
     Label end = run.here();
     if (end.getOffset() > MAX_METHOD_BYTES) {
       return null;
     }
     run.out().visitMaxs(0, 0);
-    writeConstructor(writer, input);
-    writeInitializer(writer, input, run.constants);
+    writeConstructor(writer, kind);
+    writeInitializer(writer, kind, run.constants);
     return new Generator(writer.toByteArray(), run.constants);
   }
 
   private static Code method(
-      ClassWriter writer, int access, String name, String descriptor, Input input) {
+      ClassWriter writer, int access, String name, String descriptor, int kind) {
     MethodVisitor method = writer.visitMethod(access, name, descriptor, null, null);
     method.visitCode();
-    return new Code(method, input);
+    return new Code(method, kind);
   }
 
-  private static void writeConstructor(ClassWriter writer, Input input) {
-    MethodVisitor out = method(writer, ACC_PRIVATE, "<init>", CONSTRUCTOR, input).out();
+  private static void writeConstructor(ClassWriter writer, int kind) {
+    MethodVisitor out = method(writer, ACC_PRIVATE, "<init>", CONSTRUCTOR, kind).out();
     out.visitVarInsn(ALOAD, 0);
     out.visitVarInsn(ALOAD, 1);
     out.visitMethodInsn(INVOKESPECIAL, RUNNER, "<init>", CONSTRUCTOR, false);
@@ -91,8 +97,8 @@ public final class Generator {
    * The class data is an array of the constants and then the fuel. The initializer puts an instance
    * in the fuel's place, which spares a new JVM the set-up of reflection.
    */
-  private static void writeInitializer(ClassWriter writer, Input input, List<Object> constants) {
-    Code code = method(writer, ACC_STATIC, "<clinit>", "()V", input);
+  private static void writeInitializer(ClassWriter writer, int kind, List<Object> constants) {
+    Code code = method(writer, ACC_STATIC, "<clinit>", "()V", kind);
     MethodVisitor out = code.out();
     String lookup = "Ljava/lang/invoke/MethodHandles$Lookup;";
     code.callStatic("java/lang/invoke/MethodHandles", "lookup", "()" + lookup);
@@ -135,22 +141,37 @@ public final class Generator {
 
   /** Whether the JVM's budget for generated code may have room. */
   public static boolean hasRoom() {
-    return CodeBudget.SHARED.hasRoom();
+    return IN_USE.hasRoom() && LOADED.hasRoom();
   }
 
-  /** Loads the class. Null if the JVM's budget has no room for it, or the JVM cannot do that. */
+  /** Loads the class. Null if the JVM has no room for it, or cannot define classes. */
   public @Nullable Runner load(Fuel fuel) {
     Object[] data = constants.toArray(new Object[constants.size() + 1]);
     data[constants.size()] = fuel;
     try {
-      CodeBudget.SHARED.define(MethodHandles.lookup(), classFile, data);
+      return define(data);
     } catch (VerifyError | ClassFormatError fault) {
       assert false : fault;
-    } catch (OutOfMemoryError noMetaspace) {
+    } catch (VirtualMachineError noMemoryOrStack) {
       return null;
     } catch (IllegalAccessException | RuntimeException | Error unsupported) {
       isUnavailable = true;
     }
-    return data[constants.size()] instanceof Runner runner ? runner : null;
+    return null;
+  }
+
+  private @Nullable Runner define(Object[] data) throws IllegalAccessException {
+    synchronized (Generator.class) {
+      if (!hasRoom()) {
+        return null;
+      }
+      MethodHandles.lookup().defineHiddenClassWithClassData(classFile, data, true);
+      Runner runner = (Runner) data[constants.size()];
+      // The class outlives its pattern until it is unloaded, and must not keep the runner alive.
+      data[constants.size()] = "";
+      IN_USE.charge(runner, classFile.length);
+      LOADED.charge(runner.getClass(), classFile.length);
+      return runner;
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.bytecode;
 
+import dev.lockstep.nfa.Search;
 import static org.objectweb.asm.Opcodes.BALOAD;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IAND;
@@ -58,18 +59,18 @@ final class Membership {
   /** Whether a set has members that {@link #narrow} leaves open. */
   boolean hasWideMembers(CodePointSet set) {
     int last = set.isEmpty() ? 0 : set.last(set.rangeCount() - 1);
-    return last >= (code.input == Input.UTF8 ? 0x80 : TABLE_SIZE) && !isCompared(set);
+    return last >= (code.kind == Search.UTF8 ? 0x80 : TABLE_SIZE) && !isCompared(set);
   }
 
   private boolean isCompared(CodePointSet set) {
-    int limit = code.input == Input.UTF8 ? 0x80 : Character.MIN_SURROGATE;
+    int limit = code.kind == Search.UTF8 ? 0x80 : Character.MIN_SURROGATE;
     return (set.rangeCount() == 1 || set.size() == 2) && set.last(set.rangeCount() - 1) < limit;
   }
 
   /** Tests for a member of one unit. The end, and a unit that needs decoding, may go to wide. */
   void narrow(CodePointSet set, Label no, Label wide) {
     if (!isCompared(set)) {
-      int limit = code.input == Input.UTF8 ? 0x80 : TABLE_SIZE;
+      int limit = code.kind == Search.UTF8 ? 0x80 : TABLE_SIZE;
       long[] bits = new long[TABLE_SIZE / 64];
       for (int c = 0; c < limit; c++) {
         bits[c >> 6] |= set.contains(c) ? 1L << c : 0;

@@ -1,5 +1,6 @@
 package dev.lockstep.bytecode;
 
+import dev.lockstep.nfa.Search;
 import static dev.lockstep.bytecode.Code.AT;
 import static dev.lockstep.bytecode.Code.B;
 import static dev.lockstep.bytecode.Code.END;
@@ -59,20 +60,29 @@ record SearchWriter(Code code, Form form, Membership tests, Frames frames, Entri
       code.jump(frames.dispatch);
       return;
     }
-    code.constant(form).load(SEARCH).call(FORM, "firstStart", "(" + SEARCH_TYPE + ")I");
+    if (form.followsPreviousEnd()) {
+      code.constant(form).load(SEARCH).call(FORM, "firstStart", "(" + SEARCH_TYPE + ")I");
+    } else {
+      code.load(SEARCH).callSearch("from", "()I");
+    }
     code.store(NEXT_START);
-    code.constant(form).load(SEARCH).load(NEXT_START);
-    code.call(FORM, "lastStart", "(" + SEARCH_TYPE + "I)I").store(LAST_START);
+    code.sum(END, -form.minLength).store(LAST_START);
+    if (!form.followsPreviousEnd()) {
+      code.load(SEARCH).callSearch("isFind", "()Z").jump(IFNE, frames.dispatch);
+    }
+    code.load(LAST_START).load(NEXT_START).min().store(LAST_START);
     code.jump(frames.dispatch);
     nextStart();
   }
 
   private void loadObjects() {
-    code.text();
-    if (code.input == Input.STRING) {
-      code.callText("string", "()Ljava/lang/String;");
-    } else if (code.input == Input.CHARS) {
-      code.callText("chars", "()Ljava/lang/CharSequence;");
+    if (code.kind == Search.UTF8) {
+      code.text();
+    } else {
+      code.load(SEARCH).callSearch("input", "()Ljava/lang/CharSequence;");
+    }
+    if (code.kind == Search.STRING) {
+      code.out().visitTypeInsn(Opcodes.CHECKCAST, "java/lang/String");
     }
     code.out().visitVarInsn(ASTORE, Code.INPUT);
     if (frames.usesStack) {

@@ -1,5 +1,6 @@
 package dev.lockstep.bytecode;
 
+import dev.lockstep.nfa.Search;
 import static dev.lockstep.bytecode.Code.A;
 import static dev.lockstep.bytecode.Code.AT;
 import static dev.lockstep.bytecode.Code.B;
@@ -115,7 +116,7 @@ final class StepWriter {
       code.read(compared).push(text.charAt(compared)).jump(IF_ICMPNE, failure);
     }
     if (compared < text.length()) {
-      if (code.input == Input.STRING) {
+      if (code.kind == Search.STRING) {
         code.load(Code.INPUT).constant(text).load(AT);
         code.call("java/lang/String", "startsWith", "(Ljava/lang/String;I)Z");
       } else {

@@ -35,7 +35,7 @@ public final class Edges {
 
   public static boolean holds(Step step, Search search, int at) {
     Anchor anchor = Objects.requireNonNull(step.anchor);
-    if (!search.hasPlainBounds()) {
+    if (search.kind() == Search.OPEN_BOUNDS) {
       return Anchors.holds(anchor, step.scope, search, at);
     }
     int start = search.regionStart();

@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  * leaves a choice only where the next character does not settle it. It is safe to share.
  */
 public final class Form {
-  /** Keeps every sum of a position and a count within an int. */
-  private static final int MAX_TEXT = 1 << 30;
-
   public final Step entry;
   public final Opening opening;
 
@@ -117,10 +114,15 @@ public final class Form {
 
   /** It reads whole characters, so none may be cut by the region, or in UTF-8 by the start. */
   public static boolean canRead(Search search) {
-    Text text = search.text();
-    return text.length() <= MAX_TEXT
-        && !search.cutsCharacter()
-        && !(text.isUtf8() && text.splitsCharacter(search.from()));
+    int kind = search.kind();
+    return kind <= Search.CHARS
+        || (kind != Search.AWKWARD
+            && !(search.text().isUtf8() && search.text().splitsCharacter(search.from())));
+  }
+
+  /** Whether {@link #firstStart} knows more than the request says. */
+  public boolean followsPreviousEnd() {
+    return distance >= 0;
   }
 
   /** The first start to try. It is past the last if there is none. */

@@ -95,7 +95,7 @@ public final class Interpreter extends Runner {
   // One method, so that the position, the fuel and the top of the stack stay in registers.
   private int attempt(Search search, int[] prepared, int start, int granted) {
     Text text = search.text();
-    boolean isPlain = search.hasPlainBounds();
+    boolean isPlain = search.kind() != Search.OPEN_BOUNDS;
     int[] memory = prepared;
     int bottom = form.registerCount + 1;
     int top = bottom;

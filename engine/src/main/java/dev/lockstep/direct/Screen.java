@@ -1,6 +1,5 @@
 package dev.lockstep.direct;
 
-import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.text.Heap;
 import java.util.List;
@@ -104,16 +103,13 @@ public final class Screen {
     return one == null || (other != null && other.rate < one.rate) ? other : one;
   }
 
-  /** Whether the first request on a short String has none of the substrings ahead of it. */
-  public boolean rulesOut(Search search) {
-    String text = search.text().string();
-    int from = search.from();
-    if (text == null || from != search.regionStart() || text.length() - from > SHORT_TEXT) {
+  /** Whether a text is short, and has none of the substrings. */
+  public boolean rulesOut(String text) {
+    if (text.length() > SHORT_TEXT) {
       return false;
     }
-    search.spend((text.length() - from) / 4);
     for (Screen choice = this; choice != null; choice = choice.or) {
-      int at = text.indexOf(choice.rarest, from + choice.rarestAt);
+      int at = text.indexOf(choice.rarest, choice.rarestAt);
       if (at >= 0 && text.indexOf(choice.substring, at - choice.rarestAt) >= 0) {
         return false;
       }

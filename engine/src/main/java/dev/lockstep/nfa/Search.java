@@ -20,6 +20,18 @@ public final class Search {
     WHOLE
   }
 
+  // The kinds of input, as the direct form tells them apart. The first three have plain bounds.
+  public static final byte STRING = 0;
+  public static final byte CHARS = 1;
+  public static final byte UTF8 = 2;
+
+  /** Text outside the region matters. */
+  public static final byte OPEN_BOUNDS = 3;
+
+  /** An end of the region is inside a character, or a position plus a count may overflow. */
+  public static final byte AWKWARD = 4;
+
+  private static final int MAX_PLAIN_TEXT = 1 << 30;
   private static final int[] NO_INTS = {};
   private static final int MAX_STACK = 1 << 16;
 
@@ -30,7 +42,8 @@ public final class Search {
   public int paidUpTo;
 
   // Most searches are short and make no other object, so all that they need is a field here.
-  private final Text text;
+  private CharSequence input;
+  private @Nullable Text text;
   private final Budget.Limits limits;
   private @Nullable Budget budget;
   private @Nullable Ledger ledger;
@@ -38,7 +51,7 @@ public final class Search {
   private int regionEnd;
   private boolean transparentBounds;
   private boolean anchoringBounds = true;
-  private boolean cutsCharacter;
+  private byte kind;
 
   private Mode mode = Mode.FIND;
   private int from;
@@ -58,9 +71,17 @@ public final class Search {
 
   /** The same, with a budget of its own, which counts every step only if a limit needs that. */
   public Search(Text text, Budget.Limits limits) {
+    this(text.chars(), text.length(), limits);
     this.text = text;
+    kind = kind != AWKWARD && text.isUtf8() ? UTF8 : kind;
+  }
+
+  /** The same, over chars of this length. */
+  public Search(CharSequence input, int length, Budget.Limits limits) {
+    this.input = input;
     this.limits = limits;
-    this.regionEnd = text.length();
+    this.regionEnd = length;
+    this.kind = length > MAX_PLAIN_TEXT ? AWKWARD : input instanceof String ? STRING : CHARS;
     if (limits.needsCounting()) {
       budget = new Budget(limits);
     }
@@ -68,15 +89,29 @@ public final class Search {
 
   /** Sets the region, and forgets all that is known of the text, which may have changed. */
   public void setRegion(int regionStart, int regionEnd) {
+    this.input = text().chars();
     this.regionStart = regionStart;
     this.regionEnd = regionEnd;
-    this.cutsCharacter = text.splitsCharacter(regionStart) || text.splitsCharacter(regionEnd);
-    forget();
+    classify();
   }
 
   public void setBounds(boolean transparent, boolean anchoring) {
     this.transparentBounds = transparent;
     this.anchoringBounds = anchoring;
+    classify();
+  }
+
+  private void classify() {
+    Text all = text();
+    boolean isPart = regionEnd - regionStart != all.length();
+    if (all.length() > MAX_PLAIN_TEXT
+        || (isPart && (all.splitsCharacter(regionStart) || all.splitsCharacter(regionEnd)))) {
+      kind = AWKWARD;
+    } else if (isPart && (transparentBounds || !anchoringBounds)) {
+      kind = OPEN_BOUNDS;
+    } else {
+      kind = all.isUtf8() ? UTF8 : all.string() != null ? STRING : CHARS;
+    }
     forget();
   }
 
@@ -103,7 +138,21 @@ public final class Search {
   }
 
   public Text text() {
-    return text;
+    Text known = text;
+    if (known == null) {
+      known = Text.of(input, regionEnd);
+      text = known;
+    }
+    return known;
+  }
+
+  /** The text, unless it is UTF-8. */
+  public CharSequence input() {
+    return input;
+  }
+
+  public byte kind() {
+    return kind;
   }
 
   public Budget budget() {
@@ -142,6 +191,15 @@ public final class Search {
     return mode;
   }
 
+  public boolean isFind() {
+    return mode == Mode.FIND;
+  }
+
+  /** Whether the request starts at the start of a text of chars, and its region is all of that. */
+  public boolean isOnAllChars() {
+    return from == 0 && kind <= CHARS && (text == null || regionEnd == text.length());
+  }
+
   public int from() {
     return from;
   }
@@ -166,16 +224,6 @@ public final class Search {
     return anchoringBounds;
   }
 
-  /** Whether nothing outside the region matters. */
-  public boolean hasPlainBounds() {
-    return (anchoringBounds && !transparentBounds) || regionEnd - regionStart == text.length();
-  }
-
-  /** Whether an end of the region is inside a character. */
-  public boolean cutsCharacter() {
-    return cutsCharacter;
-  }
-
   /** The lowest position that a state of this {@link Program#scope} may reach. */
   public int floor(int scope) {
     return transparentBounds && (scope & Program.IN_LOOKBEHIND) != 0 ? 0 : regionStart;
@@ -183,7 +231,7 @@ public final class Search {
 
   /** The highest position that a state of this scope may reach. No character is read across it. */
   public int ceiling(int scope) {
-    return transparentBounds && (scope & Program.IN_LOOKAHEAD) != 0 ? text.length() : regionEnd;
+    return transparentBounds && (scope & Program.IN_LOOKAHEAD) != 0 ? text().length() : regionEnd;
   }
 
   /** Records a match whose groups are not known yet. */

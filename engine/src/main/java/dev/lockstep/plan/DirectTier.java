@@ -1,14 +1,12 @@
 package dev.lockstep.plan;
 
 import dev.lockstep.bytecode.Generator;
-import dev.lockstep.bytecode.Input;
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Fuel;
 import dev.lockstep.direct.Interpreter;
 import dev.lockstep.direct.Runner;
 import dev.lockstep.direct.Screen;
 import dev.lockstep.nfa.Search;
-import dev.lockstep.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +22,13 @@ final class DirectTier {
   int work;
 
   boolean isScreened;
-  @Nullable Screen screen;
+  private @Nullable Screen screen;
+
+  // Copied from the form: with hundreds of patterns in turn, each object read is a cache miss.
+  private final int minLength;
+  private final boolean anchored;
+  private final long firstLow;
+  private final long firstHigh;
 
   // Null until the pattern is hot on that kind of text; the interpreter if it cannot be generated.
   private @Nullable Runner forStrings;
@@ -35,15 +39,34 @@ final class DirectTier {
     this.form = form;
     this.fuel = new Fuel(form, tuning.patience(), tuning.spareFuel());
     this.interpreter = new Interpreter(form, fuel);
+    this.minLength = form.minLength;
+    this.anchored = form.anchored;
+    this.firstLow = form.opening.low();
+    this.firstHigh = form.opening.high();
+  }
+
+  /** Whether the length, the first character or the screen shows that all of a text has no match. */
+  boolean rulesOut(boolean isFind, CharSequence input, int length) {
+    if (length < minLength) {
+      return true;
+    } else if ((anchored || !isFind) && length > 0) {
+      int first = input instanceof String string ? string.charAt(0) : input.charAt(0);
+      if (first < 0x80 && ((first < 64 ? firstLow : firstHigh) >>> first & 1) == 0) {
+        return true;
+      }
+    }
+    Screen known = screen;
+    return known != null && input instanceof String string && known.rulesOut(string);
   }
 
   /** What runs a search once the pattern is hot, or null if it is not. */
   @Nullable Runner hotRunner(Search search) {
-    Text text = search.text();
-    if (!search.hasPlainBounds()) {
-      return interpreter;
-    }
-    return text.string() != null ? forStrings : text.isUtf8() ? forUtf8 : forChars;
+    return switch (search.kind()) {
+      case Search.STRING -> forStrings;
+      case Search.CHARS -> forChars;
+      case Search.UTF8 -> forUtf8;
+      default -> interpreter;
+    };
   }
 
   synchronized void addScreen(@Nullable Screen made, CacheAccount cache) {
@@ -59,8 +82,8 @@ final class DirectTier {
     if (hotRunner(search) != null || (isAllowed && !Generator.hasRoom())) {
       return;
     }
-    Input input = Input.of(search.text());
-    Generator code = isAllowed ? Generator.of(form, input) : null;
+    int kind = search.kind();
+    Generator code = isAllowed ? Generator.of(form, kind) : null;
     Runner runner = interpreter;
     if (code != null && cache.chargeDirect(code.heapBytes())) {
       runner = code.load(fuel);
@@ -68,9 +91,9 @@ final class DirectTier {
         cache.chargeDirect(-code.heapBytes());
       }
     }
-    if (input == Input.STRING) {
+    if (kind == Search.STRING) {
       forStrings = runner;
-    } else if (input == Input.CHARS) {
+    } else if (kind == Search.CHARS) {
       forChars = runner;
     } else {
       forUtf8 = runner;

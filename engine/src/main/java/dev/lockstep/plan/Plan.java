@@ -2,7 +2,6 @@ package dev.lockstep.plan;
 
 import dev.lockstep.backtrack.Backtracker;
 import dev.lockstep.bytecode.Generator;
-import dev.lockstep.bytecode.Input;
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Runner;
 import dev.lockstep.direct.Screen;
@@ -72,19 +71,31 @@ public final class Plan {
 
   /** Answers the search's request, and on a match sets its start and end. */
   public boolean search(Search search) {
-    if (bounds.rulesOut(search)) {
+    if (bounds.rulesOut(search) || (search.isOnAllChars() && rulesOut(search))) {
       return false;
     }
-    DirectTier direct = direct(search);
-    int outcome = direct == null ? Runner.GAVE_UP : searchDirectly(direct, search);
+    DirectTier direct = direct(search.mode());
+    int outcome = direct == null ? Runner.GAVE_UP : run(direct, search);
     return outcome == Runner.GAVE_UP ? searchAutomata(direct, search) : outcome == Runner.MATCH;
   }
 
-  private int searchDirectly(DirectTier direct, Search search) {
-    Screen screen = direct.screen;
-    if (screen != null && screen.rulesOut(search)) {
-      return Runner.NO_MATCH;
-    }
+  private boolean rulesOut(Search search) {
+    return rulesOut(search.mode(), search.input(), search.regionEnd());
+  }
+
+  /** Whether a request on all of a text fails at a glance, which takes no {@link Search}. */
+  public boolean rulesOut(Search.Mode mode, CharSequence input, int length) {
+    DirectTier direct = direct(mode);
+    return direct != null && direct.rulesOut(mode == Search.Mode.FIND, input, length);
+  }
+
+  /** Answers on the direct form alone, with an outcome of {@link Runner}. */
+  public int searchDirectly(Search search) {
+    DirectTier direct = direct(search.mode());
+    return direct == null ? Runner.GAVE_UP : run(direct, search);
+  }
+
+  private int run(DirectTier direct, Search search) {
     int fuel = direct.fuel.grant(search);
     if (fuel < 0 || !Form.canRead(search)) {
       return Runner.GAVE_UP;
@@ -129,8 +140,8 @@ public final class Plan {
     return MAY_GENERATE && tuning.allows(Optimization.BYTECODE);
   }
 
-  private @Nullable DirectTier direct(Search search) {
-    boolean isWhole = search.mode() == Search.Mode.WHOLE;
+  private @Nullable DirectTier direct(Search.Mode mode) {
+    boolean isWhole = mode == Search.Mode.WHOLE;
     DirectTier known = isWhole ? whole : partial;
     return known != null || hasNoForm ? known : buildDirect(isWhole);
   }
@@ -191,7 +202,7 @@ public final class Plan {
         steps.add("screen: a short text must hold " + screen.describe());
       }
       steps.add("cold: the direct form, " + form.steps.length + " steps, interpreted");
-      boolean generates = mayGenerate() && Generator.of(form, Input.STRING) != null;
+      boolean generates = mayGenerate() && Generator.of(form, Search.STRING) != null;
       steps.add(generates ? "hot: the same form as JVM bytecode" : "hot: still interpreted");
       steps.add("when the form runs out of fuel, the automata:");
     }

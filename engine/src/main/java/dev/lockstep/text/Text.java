@@ -32,6 +32,15 @@ public final class Text {
     return text;
   }
 
+  /** For input whose length was read earlier, and may have changed since. */
+  public static Text of(CharSequence chars, int length) {
+    Text text = new Text();
+    text.string = chars instanceof String s ? s : null;
+    text.other = chars;
+    text.length = length;
+    return text;
+  }
+
   public static Text of(byte[] bytes, int offset, int length) {
     Text text = new Text();
     text.set(bytes, offset, length);
