@@ -46,10 +46,28 @@ class ScannerProperties {
     }
   }
 
+  /** Marks outlive a find, so these texts have many hits in each of several blocks. */
+  @Property(tries = 150, seed = "5", shrinking = ShrinkingMode.OFF)
+  void scalarScannersAgreeOverManyBlocks(@ForAll long seed, @ForAll boolean utf8) {
+    Random random = new Random(seed);
+    Samples samples = new Samples(random);
+    List<Needle> needles = needles(random, samples).stream().limit(8).toList();
+    StringBuilder text = new StringBuilder();
+    while (text.length() < 20_000) {
+      text.append(text(needles, random, samples));
+    }
+    check(needles, samples.search(samples.text(text.toString(), utf8)), random, null);
+  }
+
   private static void check(Random random, boolean utf8, Simd simd) {
     Samples samples = new Samples(random);
     List<Needle> needles = needles(random, samples);
-    Search s = samples.search(samples.text(text(needles, random, samples), utf8));
+    check(
+        needles, samples.search(samples.text(text(needles, random, samples), utf8)), random, simd);
+  }
+
+  private static void check(List<Needle> needles, Search s, Random random, Simd simd) {
+    boolean utf8 = s.text().isUtf8();
     Window window = Window.of(needles, utf8);
     Verifier verifier = new Verifier(needles);
     List<Scanner> scanners = Scanners.scalar(window, verifier);

@@ -1,59 +1,46 @@
 package dev.lockstep.literal;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
 /** The two rarest bytes of a window of UTF-8, as a sieve that tests a word at a time. */
 record Pair(Probe first, Probe second) implements Sieve<byte[]> {
-
-  /**
-   * The byte at an offset passes if it equals {@code value} once the {@code loose} bits are set:
-   * those in which the needles differ there, such as the bit that tells case.
-   */
-  record Probe(int offset, int loose, int value, double share) {
-    static Probe at(Window window, int offset) {
-      int inAll = 0xFF;
-      int inAny = 0;
-      for (Window.Shape shape : window.shapes()) {
-        for (int unit : shape.at(offset)) {
-          inAll &= unit;
-          inAny |= unit;
-        }
-      }
-      int loose = inAny & ~inAll;
-      double share = Rarity.ofUnit(inAll, true);
-      for (int bits = loose; bits != 0; bits = (bits - 1) & loose) {
-        share += Rarity.ofUnit(inAll | bits, true);
-      }
-      return new Probe(offset, loose, inAny, Math.min(share, 1));
-    }
-  }
-
   static Pair of(Window window) {
-    Probe first = Probe.at(window, 0);
+    Probe first = probe(window, 0);
     Probe second = first;
     for (int offset = 1; offset < window.length(); offset++) {
-      Probe probe = Probe.at(window, offset);
-      if (probe.share < first.share) {
+      Probe probe = probe(window, offset);
+      if (probe.share() < first.share()) {
         second = first;
         first = probe;
-      } else if (offset == 1 || probe.share < second.share) {
+      } else if (offset == 1 || probe.share() < second.share()) {
         second = probe;
       }
     }
     return new Pair(first, second);
   }
 
+  private static Probe probe(Window window, int offset) {
+    IntArrayList units = new IntArrayList();
+    for (Window.Shape shape : window.shapes()) {
+      units.addElements(units.size(), shape.at(offset));
+    }
+    return Probe.of(offset, units.toIntArray(), true);
+  }
+
   /** The estimated share of positions that pass. */
   double rate() {
-    return first.share * (first.offset == second.offset ? 1 : Rarity.following(second.share));
+    return first.share()
+        * (first.offset() == second.offset() ? 1 : Rarity.following(second.share()));
   }
 
   @Override
   public int next(byte[] units, int from, int last) {
-    int offset1 = first.offset;
-    int offset2 = second.offset;
-    long loose1 = Words.repeat(first.loose);
-    long loose2 = Words.repeat(second.loose);
-    long value1 = Words.repeat(first.value);
-    long value2 = Words.repeat(second.value);
+    int offset1 = first.offset();
+    int offset2 = second.offset();
+    long loose1 = Words.repeat(first.loose());
+    long loose2 = Words.repeat(second.loose());
+    long value1 = Words.repeat(first.value());
+    long value2 = Words.repeat(second.value());
     for (int at = from; at <= last; at += Long.BYTES) {
       long differences =
           ((Words.read(units, at + offset1) | loose1) ^ value1)

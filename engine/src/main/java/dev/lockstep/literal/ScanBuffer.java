@@ -15,6 +15,7 @@ public abstract class ScanBuffer extends Padded {
   private byte[] bytes = NO_BYTES;
   private char[] chars = NO_CHARS;
   private @Nullable ScanBuffer next;
+  private @Nullable MarkedBlock block;
 
   // The state of RareChars' election, kept flat because a short search is mostly cache misses.
   int probe;
@@ -46,6 +47,13 @@ public abstract class ScanBuffer extends Padded {
     return next;
   }
 
+  MarkedBlock block() {
+    if (block == null) {
+      block = new MarkedBlock();
+    }
+    return block;
+  }
+
   byte[] bytes(int length) {
     if (bytes.length < length) {
       bytes = new byte[length];
@@ -65,6 +73,7 @@ public abstract class ScanBuffer extends Padded {
     return 4 * Heap.OBJECT
         + Heap.array(bytes.length, 1)
         + Heap.array(chars.length, Character.BYTES)
+        + (block == null ? 0 : block.bytes())
         + (next == null ? 0 : next.heldBytes());
   }
 }

@@ -35,23 +35,25 @@ final class Scanners {
   /** Never empty: needles too few for a trie have few grams of one unit. */
   static List<Scanner> scalar(Window window, Verifier verifier) {
     List<Scanner> scanners = new ArrayList<>();
-    Leap leap = Leap.of(window);
     GramTable grams = GramTable.best(window);
     if (grams != null) {
       scanners.add(
           window.utf8()
-              ? new OfBytes(
-                  GramSieve.forBytes(grams), leap, verifier, grams.describe(), grams.cost())
+              ? new OfBytes(GramSieve.forBytes(grams), verifier, grams.describe(), grams.cost())
               : new OfChars(GramSieve.forChars(grams), verifier, grams.describe(), grams.cost()));
     }
     if (window.utf8()) {
       Pair pair = Pair.of(window);
       double cost = WORD_NANOS / Long.BYTES + pair.rate() * CANDIDATE_NANOS;
-      scanners.add(new OfBytes(pair, leap, verifier, "a rare pair of bytes", cost));
+      scanners.add(new OfBytes(pair, verifier, "a rare pair of bytes", cost));
     }
     AhoCorasick trie = verifier.trie();
     if (trie != null) {
       scanners.add(new TrieScanner(trie, verifier));
+    }
+    List<Fingerprint> fingerprints = Fingerprint.covering(window);
+    if (!fingerprints.isEmpty()) {
+      scanners.add(new BlockScanner(fingerprints, window.utf8(), verifier, cheapest(scanners)));
     }
     return scanners;
   }
@@ -66,7 +68,7 @@ final class Scanners {
     Pair pair = Pair.of(window);
     double pairCost = PAIR_VECTOR_NANOS / lanes + pair.rate() * CANDIDATE_NANOS;
     return List.of(
-        new OfBytes(simd.teddyForBytes(teddy), null, verifier, "Teddy", teddyCost),
-        new OfBytes(simd.pair(pair), null, verifier, "a rare pair of bytes, in vectors", pairCost));
+        new OfBytes(simd.teddyForBytes(teddy), verifier, "Teddy", teddyCost),
+        new OfBytes(simd.pair(pair), verifier, "a rare pair of bytes, in vectors", pairCost));
   }
 }

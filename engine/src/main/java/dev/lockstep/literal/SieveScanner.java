@@ -1,10 +1,10 @@
 package dev.lockstep.literal;
 
 import dev.lockstep.nfa.Search;
+import dev.lockstep.text.Budget;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Feeds a {@link Sieve} the text in blocks, and verifies the positions that pass. Text that is not
@@ -43,11 +43,8 @@ abstract class SieveScanner<A> implements Scanner {
   }
 
   static final class OfBytes extends SieveScanner<byte[]> {
-    private final @Nullable Leap leap;
-
-    OfBytes(Sieve<byte[]> sieve, @Nullable Leap leap, Verifier verifier, String name, double cost) {
+    OfBytes(Sieve<byte[]> sieve, Verifier verifier, String name, double cost) {
       super(sieve, verifier, name, cost);
-      this.leap = leap;
     }
 
     @Override
@@ -58,16 +55,7 @@ abstract class SieveScanner<A> implements Scanner {
       if (bytes != null) {
         int lastInPlace = Math.min(last, bytes.length - Sieve.OVERRUN - text.offset());
         while (at <= lastInPlace) {
-          int to = at + Math.min(lastInPlace - at, Leap.BLOCK - 1);
-          // Not the first block, where the next of many hits would be.
-          if (leap != null
-              && at > from
-              && to < lastInPlace
-              && !leap.passes(bytes, text.offset() + at)) {
-            s.budget().spend(Leap.BLOCK);
-            at = to + 1;
-            continue;
-          }
+          int to = at + Math.min(lastInPlace - at, Budget.STRIDE - 1);
           long hit = sift(s, bytes, text.offset(), at, to);
           if (hit != Hit.NONE) {
             return hit;

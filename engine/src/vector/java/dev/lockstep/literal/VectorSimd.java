@@ -40,7 +40,7 @@ final class VectorSimd extends Simd {
     return new CharTeddy(teddy);
   }
 
-  private record BytePair(Pair.Probe first, Pair.Probe second) implements Sieve<byte[]> {
+  private record BytePair(Probe first, Probe second) implements Sieve<byte[]> {
     @Override
     public int next(byte[] units, int from, int last) {
       int offset1 = first.offset();
