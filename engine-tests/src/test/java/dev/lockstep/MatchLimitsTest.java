@@ -101,7 +101,7 @@ class MatchLimitsTest {
     Options options = Options.defaults().withMaxSteps(500_000).withMaxCacheBytes(1 << 18);
     Pattern pattern = Pattern.compile("a[a-z]{20}QZ", 0, options);
     String easy = thrashing(100_000);
-    String nearMisses = ("b".repeat(22) + "QZ").repeat(1_000);
+    String nearMisses = "bbQZ".repeat(1_000);
     assertThat(pattern.matcher(easy).find()).isFalse();
     assertStops(Limit.STEPS, pattern.matcher(nearMisses + easy)::find);
     assertThat(pattern.matcher(easy).find()).isFalse();

@@ -66,6 +66,7 @@ class LiteralsTest {
     Search s = search("one two three@x");
     assertThat(Prefilter.of(parse("\\w+@"), false).earliestStart(s, 0, 13)).isEqualTo(8);
     assertThat(Prefilter.of(parse("\\w{1,2}@"), false).earliestStart(s, 0, 13)).isEqualTo(11);
+    assertThat(Prefilter.of(parse("t.*@"), false).earliestStart(s, 0, 13)).isEqualTo(4);
   }
 
   @Test
@@ -93,6 +94,29 @@ class LiteralsTest {
       s.request(Search.Mode.FIND, s.end(), s.end());
     }
     assertThat(hits).isEqualTo(5_000);
+  }
+
+  @Test
+  void marksServeNeitherAnotherTextNorAChangedArray() {
+    List<Needle> needles = Extractor.summarize(parse("QZ"), Goal.SCAN).heads();
+    Scanner scanner =
+        Scanners.scalar(Window.of(needles, true), new Verifier(needles)).stream()
+            .filter(BlockScanner.class::isInstance)
+            .findAny()
+            .orElseThrow();
+    ScanBuffer buffer = ScanBuffer.create();
+    byte[] bytes = new byte[1_000];
+    Search s = new Search(Text.of(bytes, 0, bytes.length), new Budget(Budget.Limits.NONE));
+    for (int at : new int[] {200, 100}) {
+      bytes[at] = 'Q';
+      bytes[at + 1] = 'Z';
+      assertThat(Hit.start(scanner.scan(s, 0, 998, buffer))).isEqualTo(at);
+    }
+    for (int at : new int[] {50, 20}) {
+      s.text().set("x".repeat(at) + "QZ" + "x".repeat(998 - at));
+      s.setRegion(0, 1_000);
+      assertThat(Hit.start(scanner.scan(s, 0, 998, buffer))).isEqualTo(at);
+    }
   }
 
   @Test

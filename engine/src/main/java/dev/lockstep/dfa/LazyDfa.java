@@ -48,7 +48,7 @@ public abstract class LazyDfa extends Padded {
   private final boolean mayGiveUp;
   // The one search that has built all of the cache, if there is one.
   private @Nullable Pace builder;
-  private int builderGeneration;
+  private long builderGeneration;
 
   // The questions of the transition being built: a state, complemented if the answer was no.
   private final IntArrayList answers = new IntArrayList();

@@ -210,8 +210,9 @@ final class Extractor {
   private Summary choice(List<Summary> branches) {
     List<Needle> heads = new ArrayList<>();
     List<Needle> needles = new ArrayList<>();
-    Reach reach = Reach.NOTHING;
-    Reach before = Reach.NOTHING;
+    Reach reach = branches.get(0).reach;
+    Required first = branches.get(0).best();
+    Reach before = first == null ? Reach.NOTHING : first.before;
     for (Summary branch : branches) {
       heads.addAll(branch.heads);
       reach = reach.or(branch.reach);
@@ -244,7 +245,7 @@ final class Extractor {
   }
 
   private Summary repeat(Node.Repeat repeat, Summary body) {
-    Reach reach = body.reach.times(repeat.max());
+    Reach reach = body.reach.times(repeat.min(), repeat.max());
     if (repeat.min() == 0) {
       List<Needle> heads = new ArrayList<>(repeat.max() == 1 ? body.heads : cut(body.heads));
       heads.add(repeat.greed() == Node.Greed.LAZY ? 0 : heads.size(), Needle.EMPTY);

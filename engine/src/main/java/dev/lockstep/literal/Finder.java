@@ -30,7 +30,7 @@ final class Finder {
     sought = () -> "a run of " + run.length() + " characters from a class";
     scanner = new RunScanner(run, utf8);
     rareChars = null;
-    bytes = 6 * Heap.OBJECT + scanner.bytes();
+    bytes = 10 * Heap.OBJECT + scanner.bytes();
   }
 
   /** The first needle at the first position at or after {@code from}, as a {@link Hit}. */

@@ -3,6 +3,7 @@ package dev.lockstep.literal;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Node;
+import dev.lockstep.text.Budget;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import java.util.List;
@@ -13,10 +14,16 @@ import org.jspecify.annotations.Nullable;
  * Immutable.
  */
 public final class Prefilter {
-  /** In nanoseconds per character. A scan that is thought to cost more would lose to a DFA. */
-  private static final double MAX_COST = 1.2;
+  // In nanoseconds per character. A scan that is thought to cost more would lose to a DFA. Needles
+  // get the benefit of the doubt: digits are rare in prose, and a search drops what does not pay.
+  private static final double MAX_RUN_COST = 1.2;
+  private static final double MAX_NEEDLE_COST = 2.2;
+
+  /** Where it {@link #fixesStart}, the DFA is likely to thrash without it. */
+  private static final double MAX_FIXED_START_COST = 4.2;
 
   private static final int NEAR = 16;
+  private static final int MIN_FIXED_DISTANCE = 8;
 
   /** Up to this length, reading the rest of a text for a further clause costs only a constant. */
   private static final int SHORT_TEXT = 512;
@@ -40,15 +47,18 @@ public final class Prefilter {
     List<Extractor.Required> clauses = summary.clauses();
     Extractor.Required best = summary.best();
     Run run = summary.run();
-    double runCost = run == null ? MAX_COST : Math.min(run.cost(), MAX_COST);
-    if (best != null && best.cost() <= runCost) {
-      Finder finder = new Finder(best.needles(), utf8);
-      if (finder.cost() <= MAX_COST) {
-        Finder[] further = further(clauses.subList(1, clauses.size()), utf8);
-        return new Prefilter(finder, further, before(root, best.before()));
+    run = run != null && run.cost() <= MAX_RUN_COST ? run : null;
+    if (best != null) {
+      double alone = isFixed(best.before()) ? MAX_FIXED_START_COST : MAX_NEEDLE_COST;
+      if (best.cost() <= (run == null ? alone : run.cost())) {
+        Finder finder = new Finder(best.needles(), utf8);
+        if (finder.cost() <= (run == null ? alone : MAX_RUN_COST)) {
+          Finder[] further = further(clauses.subList(1, clauses.size()), utf8);
+          return new Prefilter(finder, further, before(root, best.before()));
+        }
       }
     }
-    return run == null || run.cost() > MAX_COST
+    return run == null
         ? null
         : new Prefilter(new Finder(run, utf8), new Finder[0], before(root, run.before()));
   }
@@ -72,6 +82,11 @@ public final class Prefilter {
   public int nextLiteral(Search s, int from, ScanBuffer buffer) {
     int literal = Hit.start(finder.find(s, from, buffer));
     return literal >= 0 && lacksFurther(s, from, buffer) ? -1 : literal;
+  }
+
+  /** The literal after one that was found, or -1. Its match may start before either. */
+  public int literalAfter(Search s, int literalAt, ScanBuffer buffer) {
+    return Hit.start(finder.find(s, literalAt + 1, buffer));
   }
 
   /** A literal that looks rare can be in every text, as "Mozilla" is in user agents. */
@@ -98,17 +113,54 @@ public final class Prefilter {
       return literalAt;
     }
     Text text = s.text();
+    int start = literalAt;
+    int paidTo = literalAt;
     int at = literalAt;
-    for (int left = before.maxLength(); left > 0 && at > from; at--) {
+    for (int left = before.maxLength(); left > 0 && at > from; ) {
       int unit = text.unit(at - 1);
       if (!before.allows(unit)) {
         break;
       }
+      at--;
+      start = before.firsts().contains(unit) ? at : start;
       boolean trailing = text.isUtf8() ? unit >> 6 == 2 : Character.isLowSurrogate((char) unit);
       left -= trailing ? 0 : 1;
-      s.budget().spend(1);
+      if (at % Budget.STRIDE == 0) {
+        s.budget().spend(paidTo - at);
+        paidTo = at;
+      }
     }
-    return at;
+    s.budget().spend(paidTo - at);
+    return start;
+  }
+
+  /**
+   * Whether every match starts the same long way before its literal. Trying that start alone spares
+   * a DFA the states of all later ones, which can be exponentially many (prose/wide-window).
+   */
+  public boolean fixesStart() {
+    return isFixed(before);
+  }
+
+  private static boolean isFixed(Reach before) {
+    return before.minLength() == before.maxLength() && before.maxLength() >= MIN_FIXED_DISTANCE;
+  }
+
+  /**
+   * The one start of a match with its literal at a position, if it {@link #fixesStart}; or -1 if
+   * there is none from {@code from} on.
+   */
+  public int onlyStart(Search s, int from, int literalAt) {
+    if (s.text().splitsCharacter(literalAt)) {
+      return -1;
+    }
+    int at = literalAt;
+    int left = before.maxLength();
+    for (; left > 0 && at > from && before.allows(s.text().unit(at - 1)); left--) {
+      at -= Text.width(s.text().decodeBefore(at, from));
+    }
+    s.budget().spend(literalAt - at);
+    return left == 0 ? at : -1;
   }
 
   /** Whether a match starts at most a few characters before its literal. */
@@ -123,7 +175,7 @@ public final class Prefilter {
 
   /** The memory that it holds. */
   public long bytes() {
-    long bytes = 3 * Heap.OBJECT + finder.bytes();
+    long bytes = 5 * Heap.OBJECT + finder.bytes();
     for (Finder clause : further) {
       bytes += clause.bytes();
     }

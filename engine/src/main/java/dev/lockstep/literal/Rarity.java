@@ -46,6 +46,10 @@ final class Rarity {
     if (codePoint < ASCII.length) {
       return ASCII[codePoint];
     }
+    if (codePoint <= 0xFF) {
+      // Each language uses a few of these, and classes tend to list them all.
+      return 0.0005;
+    }
     boolean inSmallAlphabet = codePoint >= 0x370 && codePoint < 0x1100;
     return inSmallAlphabet && !Character.isUpperCase(codePoint) ? 0.025 : 0.002;
   }
@@ -67,7 +71,8 @@ final class Rarity {
       return ASCII[unit];
     }
     if (utf8) {
-      return unit >= 0xE0 ? 0.1 : unit >= 0xC0 ? 0.4 : 0.015;
+      // Every letter of another alphabet has a lead byte, but few letters of a Latin one do.
+      return unit >= 0xE0 ? 0.1 : unit >= 0xCE ? 0.4 : 0.015;
     }
     return Character.isHighSurrogate((char) unit) ? 0.01 : of(unit);
   }

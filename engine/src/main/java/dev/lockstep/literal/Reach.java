@@ -7,50 +7,74 @@ import dev.lockstep.unicode.CodePointSet;
  * A bound on what a part of a pattern consumes. All characters beyond ASCII count as one, so that
  * text is checked against it without being decoded.
  *
+ * @param members what it may consume
+ * @param firsts what it may consume first
  * @param malformed whether it allows U+FFFD, and so any malformed byte
+ * @param minLength the fewest code points
  * @param maxLength the most code points, or {@link Node#UNBOUNDED}
  */
-record Reach(long below64, long below128, boolean beyondAscii, boolean malformed, int maxLength) {
-  static final Reach NOTHING = new Reach(0, 0, false, false, 0);
-  static final Reach ANYTHING = new Reach(-1, -1, true, true, Node.UNBOUNDED);
+record Reach(Units members, Units firsts, boolean malformed, int minLength, int maxLength) {
+  /** A set of units, in which those beyond ASCII are one. */
+  record Units(long below64, long below128, boolean beyondAscii) {
+    static final Units NONE = new Units(0, 0, false);
+    static final Units ALL = new Units(-1, -1, true);
 
-  static Reach of(CodePointSet set) {
-    long low = 0;
-    long high = 0;
-    int ranges = set.rangeCount();
-    for (int range = 0; range < ranges && set.first(range) < 128; range++) {
-      low |= bitsFrom(set.first(range)) & ~bitsFrom(set.last(range) + 1);
-      high |= bitsFrom(set.first(range) - 64) & ~bitsFrom(set.last(range) + 1 - 64);
+    boolean contains(int unit) {
+      // No branch tells letters from spaces, as it would be mispredicted (prose/quotes).
+      long upper = -(unit >> 6 & 1);
+      return unit < 128
+          ? (((below64 & ~upper) | (below128 & upper)) >>> unit & 1) != 0
+          : beyondAscii;
     }
-    return new Reach(low, high, ranges > 0 && set.last(ranges - 1) >= 128, set.contains(0xFFFD), 1);
+
+    Units or(Units other) {
+      return new Units(
+          below64 | other.below64, below128 | other.below128, beyondAscii || other.beyondAscii);
+    }
   }
 
-  private static long bitsFrom(int bit) {
-    return bit >= 64 ? 0 : -1L << Math.max(bit, 0);
+  static final Reach NOTHING = new Reach(Units.NONE, Units.NONE, false, 0, 0);
+  static final Reach ANYTHING = new Reach(Units.ALL, Units.ALL, true, 0, Node.UNBOUNDED);
+
+  static Reach of(CodePointSet set) {
+    Units units = new Units(set.asciiBits(0), set.asciiBits(1), !set.isAscii());
+    return new Reach(units, units, set.contains(0xFFFD), 1, 1);
   }
 
   boolean allows(int unit) {
-    return unit < 128 ? ((unit < 64 ? below64 : below128) >>> unit & 1) != 0 : beyondAscii;
+    return members.contains(unit);
+  }
+
+  boolean beyondAscii() {
+    return members.beyondAscii;
   }
 
   Reach then(Reach next) {
-    return join(next, (long) maxLength + next.maxLength);
+    return join(
+        next,
+        minLength == 0 ? firsts.or(next.firsts) : firsts,
+        (long) minLength + next.minLength,
+        (long) maxLength + next.maxLength);
   }
 
   Reach or(Reach other) {
-    return join(other, Math.max(maxLength, other.maxLength));
+    return join(
+        other,
+        firsts.or(other.firsts),
+        Math.min(minLength, other.minLength),
+        Math.max(maxLength, other.maxLength));
   }
 
-  Reach times(int count) {
-    return join(this, (long) maxLength * count);
+  Reach times(int min, int max) {
+    return join(this, firsts, (long) minLength * min, (long) maxLength * max);
   }
 
-  private Reach join(Reach other, long length) {
+  private Reach join(Reach other, Units starts, long min, long max) {
     return new Reach(
-        below64 | other.below64,
-        below128 | other.below128,
-        beyondAscii || other.beyondAscii,
+        members.or(other.members),
+        starts,
         malformed || other.malformed,
-        (int) Math.min(length, Node.UNBOUNDED));
+        (int) Math.min(min, Node.UNBOUNDED),
+        (int) Math.min(max, Node.UNBOUNDED));
   }
 }

@@ -8,9 +8,9 @@ package dev.lockstep.nfa;
  */
 public final class Pace {
   // A prefilter's savings and costs are in characters of a DFA scan.
-  private static final int CALL_COST = 10;
+  private static final int CALL_COST = 24;
   private static final int CEILING = 1 << 12;
-  private static final int FLOOR = -(1 << 9);
+  private static final int FLOOR = -(1 << 10);
   private static final int PREFILTER_REST = 1 << 18;
 
   /** After the DFA gives up, the Pike VM does this many times the wasted work before it retries. */
@@ -19,7 +19,7 @@ public final class Pace {
   private long prefilterBalance;
   private long unitsBeforePrefilter;
   private long stepsBeforeDfa;
-  private int generation;
+  private long generation;
 
   /** Starts afresh, for another text. */
   void reset() {
@@ -30,7 +30,7 @@ public final class Pace {
   }
 
   /** Changes with the text. */
-  public int generation() {
+  public long generation() {
     return generation;
   }
 

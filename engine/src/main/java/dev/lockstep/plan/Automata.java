@@ -24,6 +24,9 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
   /** Up to this length, reading all of a text costs no more than a constant. */
   private static final int SHORT_TEXT = 512;
 
+  private static final int FOUND = -1;
+  private static final int NOT_FOUND = -2;
+
   static Automata of(Parts parts, boolean utf8, Budget budget) {
     return new Automata(parts, parts.prefilter(utf8), parts.blueprint(budget));
   }
@@ -80,6 +83,12 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
   // searched for twice.
   private boolean find(Search search, Scratch scratch, int from) {
     int at = from;
+    if (prefilter != null && prefilter.fixesStart() && search.pace().usesPrefilter()) {
+      at = tryFixedStarts(search, scratch, prefilter, from);
+      if (at < 0) {
+        return at == FOUND;
+      }
+    }
     while (prefilter != null && search.pace().usesPrefilter()) {
       int literal = prefilter.nextLiteral(search, at, scratch.scanBuffer);
       if (literal < 0) {
@@ -97,6 +106,31 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
     int end = scan(search, scratch, at, false, Scan.NEVER);
     search.pace().scannedWithoutPrefilter(1L + scratch.position - at);
     return end >= 0;
+  }
+
+  /**
+   * Tries the one start of each literal for as long as that pays, which bounds what is reread.
+   * Returns FOUND, NOT_FOUND, or the position to go on from.
+   */
+  private int tryFixedStarts(Search search, Scratch scratch, Prefilter literals, int from) {
+    int at = from;
+    int passed = from;
+    int literal = literals.nextLiteral(search, from, scratch.scanBuffer);
+    while (literal >= 0) {
+      long steps = search.budget().steps();
+      int start = literals.onlyStart(search, from, literal);
+      boolean found = start >= 0 && matchesAt(search, scratch, start);
+      long wasted = found ? 0 : search.budget().steps() - steps;
+      search.pace().prefilterSaved(2L * (literal - passed) - wasted / 2);
+      at = Math.max(at, start);
+      if (found || !search.pace().usesPrefilter()) {
+        return found ? FOUND : at;
+      }
+      passed = literal;
+      literal = literals.literalAfter(search, literal, scratch.scanBuffer);
+    }
+    search.pace().prefilterSaved(search.regionEnd() - passed);
+    return NOT_FOUND;
   }
 
   /** Runs an automaton, records its match, and returns the end or a value of {@link Scan}. */
