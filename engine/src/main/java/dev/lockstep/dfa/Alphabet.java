@@ -142,6 +142,33 @@ final class Alphabet {
     return direct;
   }
 
+  /**
+   * The characters on which a row of a table holds anything but one entry, in order; or null if
+   * they are more than {@code max}, or one of them is not a single char.
+   */
+  int @Nullable [] exceptions(long[] table, int row, long entry, int max) {
+    IntArrayList found = new IntArrayList();
+    for (int i = 0; i < starts.length; i++) {
+      if (table[row + classes[i]] == entry) {
+        continue;
+      }
+      int end = i + 1 < starts.length ? starts[i + 1] : Character.MAX_CODE_POINT + 1;
+      for (int c = starts[i]; c < end; c++) {
+        if (found.size() == max
+            || !Character.isBmpCodePoint(c)
+            || Character.isSurrogate((char) c)) {
+          return null;
+        }
+        found.add(c);
+      }
+    }
+    return found.toIntArray();
+  }
+
+  int intervalCount() {
+    return starts.length;
+  }
+
   int column(int codePoint) {
     char[] known = direct;
     return codePoint < known.length ? known[codePoint] : search(codePoint);

@@ -23,6 +23,20 @@ public abstract class ForwardDfa extends ForwardStates {
   /** Runs in another text may be long, so after this many units every loop is tried again. */
   private static final int UNITS_WITHOUT_SKIPS = 1 << 18;
 
+  /**
+   * A search for one exit costs about this many characters. A run is read for as long as all the
+   * searches would take before they are made, so neither a short nor a long run loses much.
+   */
+  private static final int EXIT_COST = 14;
+
+  /** Exits are searched for in stretches that grow, so a far one costs little if one is near. */
+  private static final int FIRST_STRETCH = 256;
+
+  // A state's cell for exits holds the high half of their loop, their record's number plus one,
+  // and in the lowest bits their count.
+  private static final int COUNT_BITS = 3;
+  private static final int MANY_EXITS = (1 << COUNT_BITS) - 1;
+
   private static final int[] NO_SLOTS = {};
 
   private final Trace trace;
@@ -140,8 +154,11 @@ public abstract class ForwardDfa extends ForwardStates {
       count = Trace.log(events, count, entry, at);
       at += width;
       if (Entry.has(entry, Entry.LOOP)) {
-        int skipped = skip(text, state, entry, columns, at, stop);
-        count = skipped > at ? Trace.log(events, count, entry, skipped - 1) : count;
+        int skipped = skip(search, state, entry, columns, at, stop);
+        count =
+            skipped > at
+                ? Trace.log(events, count, entry, text.characterStart(skipped - 1))
+                : count;
         at = skipped;
       } else if (Entry.has(entry, Entry.IDLE) && at > pauseAfter) {
         end = PAUSED;
@@ -190,10 +207,17 @@ public abstract class ForwardDfa extends ForwardStates {
   }
 
   /** Skips through a loop, and makes it an ordinary transition once its runs prove short. */
-  private int skip(Text text, int state, long loop, char[] columns, int from, int stop) {
+  private int skip(Search search, int state, long loop, char[] columns, int from, int stop) {
     long[] table = cache.table;
-    int at = Sprint.skip(text, from, stop, table, columns, state, loop);
     int counter = cache.counter(state);
+    int known = (int) table[cache.exits(state)];
+    int near = EXIT_COST * (known == 0 ? 2 : known & MANY_EXITS);
+    int at = from + Math.min(stop - from, near);
+    at = Sprint.skip(search.text(), from, at, table, columns, state, loop);
+    if (at - from == near && at < stop) {
+      at = jump(search, state, loop, at, stop);
+      at = Sprint.skip(search.text(), at, stop, table, columns, state, loop);
+    }
     table[counter] = Math.min(table[counter] + at - from - SKIP_COST, MAX_SKIP_CREDIT);
     if (table[counter] < MIN_SKIP_CREDIT) {
       table[counter] = NOT_SKIPPED;
@@ -201,6 +225,29 @@ public abstract class ForwardDfa extends ForwardStates {
       for (int cell = state; cell < state + alphabet.columnCount(); cell++) {
         table[cell] = table[cell] == loop ? Entry.withoutLoop(loop) : table[cell];
       }
+    }
+    return at;
+  }
+
+  /** Goes as far through a loop as a search for its exits shows to be safe. */
+  private int jump(Search search, int state, long loop, int from, int stop) {
+    int cell = cache.exits(state);
+    if (cache.table[cell] == 0) {
+      int[] exits = alphabet.exceptions(cache.table, state, loop, LoopExits.MAX_COUNT);
+      int low =
+          exits == null ? MANY_EXITS : (cache.recordNumber(exits) + 1) << COUNT_BITS | exits.length;
+      cache.table[cell] = (loop & (-1L << Integer.SIZE)) | low;
+      search.budget().spend(alphabet.intervalCount());
+    }
+    long known = cache.table[cell];
+    if ((int) known == MANY_EXITS || (known ^ loop) >>> Integer.SIZE != 0) {
+      return from;
+    }
+    int[] exits = cache.record(((int) known >>> COUNT_BITS) - 1);
+    int at = from;
+    for (int stretch = FIRST_STRETCH, end = from; at == end && at < stop; stretch *= 4) {
+      end = at + Math.min(stop - at, stretch);
+      at = LoopExits.skip(search.text(), at, end, exits);
     }
     return at;
   }

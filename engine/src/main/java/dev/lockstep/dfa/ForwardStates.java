@@ -163,6 +163,7 @@ abstract class ForwardStates extends LazyDfa {
         && !hasAsked()
         && cache.table[cache.counter(source)] != NOT_SKIPPED) {
       flags = Entry.LOOP;
+      cache.table[cache.exits(source)] = 0;
     }
     int record = logged || (traces && matches) ? cache.recordNumber(recorder.finish()) : 0;
     return Entry.of(target, flags, record) | (logged ? Entry.LOGGED : 0);

@@ -55,6 +55,11 @@ final class StateCache {
     return state + columns + 1;
   }
 
+  /** The index of a cell for what is known of the exits of a state's loop, at first zero. */
+  int exits(int state) {
+    return state + columns + 2;
+  }
+
   int recordNumber(int[] record) {
     return records.intern(record);
   }
@@ -100,7 +105,7 @@ final class StateCache {
   }
 
   private int stride() {
-    return columns + 2;
+    return columns + 3;
   }
 
   private int grownLength(int cells) {
