@@ -66,6 +66,8 @@ class LongTextTest {
           (?<=\\G.)|z a 1
           (?=a*(?<!b{1,9})(?!a*c))(a) a 1
           \\w++@ a 0
+          .{8}Q.*\\s\\S Q 0
+          .{8}Q.*\\s|.{8}Q aaaaaaaaQ 1
           \\b\\d \u0301 0
           """)
   void findLoopTakesLinearSteps(String regex, String unit, int matchesPerUnit) {
@@ -78,6 +80,35 @@ class LongTextTest {
     int found = Runs.findAll(Plan.of(Runs.parse(regex), Tuning.DEFAULT), search, true);
     assertThat(found).isBetween(matchesPerUnit * count / 2, matchesPerUnit * count);
     return search.budget().steps();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"\\b(?:a|aa|aaa)\\b, a", "a|aaaab, a", "\\b(?:\u0301|a)\\b, \u0301"})
+  void wordListTakesLinearSteps(String regex, String unit) {
+    long[] steps = new long[2];
+    for (int i = 0; i < 2; i++) {
+      Search search = Runs.search(unit.repeat(10_000 << (2 * i)));
+      Runs.findAll(Plan.of(Runs.parse(regex), Tunings.ALL.get("tiny-cache")), search, true);
+      steps[i] = search.budget().steps();
+    }
+    assertThat(steps[1]).isLessThan(5 * steps[0]);
+  }
+
+  @Test
+  void fixedStartSparesTheDfaItsStates() {
+    StringBuilder text = new StringBuilder();
+    new Random(1)
+        .ints(100_000, 0, 100)
+        .forEach(i -> text.append(i == 0 ? 'x' : "ab".charAt(i % 2)));
+    Search search = Runs.search(text.toString());
+    Runs.findAll(Plan.of(Runs.parse("a.{40}x"), Tunings.ALL.get("automata")), search, false);
+    assertThat(search.budget().steps()).isLessThan(3L * text.length());
+  }
+
+  @Test
+  void fixedStartMayLieBeforeAnEarlierLiteral() {
+    Plan plan = Plan.of(Runs.parse("QZ.{8}#@#"), Tunings.ALL.get("automata"));
+    assertThat(Runs.answer(plan, Runs.search("QZ#@#aaaaa#@#"))).containsExactly(0, 13);
   }
 
   @ParameterizedTest

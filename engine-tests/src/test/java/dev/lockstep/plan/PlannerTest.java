@@ -22,6 +22,7 @@ class PlannerTest {
           (?<=from )(?>\\d{1,3}\\.){3}\\d++;  PREFILTER;      prefilter
           (?<=from )(?>\\d{1,3}\\.){3}\\d++;  DFA;            lazy DFA
           \\w+@\\w+;                         PREFILTER;      prefilter
+          \\d+\\w;                           PREFILTER;      prefilter
           \\s+$;                             END_ANCHOR;     reverse DFA
           ^(a+)b;                           DIRECT;         cold: the direct form
           ^(a+)b;                           BYTECODE;       hot: the same form as JVM bytecode
@@ -34,6 +35,18 @@ class PlannerTest {
     assertThat(Plan.of(Runs.parse(regex), Tuning.DEFAULT).describe())
         .anyMatch(line -> line.startsWith(step));
     assertThat(Plan.of(Runs.parse(regex), off).describe()).noneMatch(line -> line.startsWith(step));
+  }
+
+  @Test
+  void choosesTheWordListForThousandsOfWords() {
+    Tree many = Runs.parse("\\b(?:" + "one|two|".repeat(3_000) + "three)\\b");
+    Tuning off = Tuning.DEFAULT.without(Optimization.WORD_LIST);
+    assertThat(Plan.of(many, Tuning.DEFAULT).describe())
+        .anyMatch(line -> line.startsWith("word list"));
+    assertThat(Plan.of(many, off).describe()).noneMatch(line -> line.startsWith("word list"));
+    assertThat(Dictionary.shapeOf(Runs.parse("one|two|three"), Tuning.DEFAULT)).isNull();
+    Tree blurred = Runs.parse("one|two|".repeat(3_000) + "[a-z]x");
+    assertThat(Dictionary.shapeOf(blurred, Tuning.DEFAULT)).isNull();
   }
 
   @ParameterizedTest

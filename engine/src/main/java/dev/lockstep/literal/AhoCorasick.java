@@ -2,8 +2,6 @@ package dev.lockstep.literal;
 
 import dev.lockstep.text.Heap;
 import dev.lockstep.unicode.CodePointSet;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
@@ -11,182 +9,146 @@ import java.util.List;
 /**
  * A trie of needles with failure links, over code points, so that one serves UTF-16 and UTF-8.
  *
- * <p>Sets that overlap are merged into one symbol. That keeps the trie as small as its needles, but
- * a needle that ends in a state is only likely to be in the text. States are numbered breadth
- * first, so the children of each are neighbours; the shallowest states, where a scan spends its
- * time, also have a full row of transitions.
+ * <p>Its edges are {@link Symbols}. That keeps the trie as small as its needles, but unless they
+ * are exact, a needle that ends in a state is only likely to be in the text. States are numbered
+ * breadth first, so the children of each are neighbours; the shallowest states, where a scan spends
+ * its time, also have a full row of transitions. The others take twelve bytes each.
  */
 final class AhoCorasick {
   static final int ROOT = 0;
 
-  /** The most entries in the full rows: 1 MiB. */
-  private static final int MAX_TABLE = 1 << 18;
+  /** The most characters in a needle. */
+  static final int MAX_DEPTH = 0xFF;
 
-  // Symbol 0 is every character that is in no needle.
-  private final int[] latin1Symbols = new int[256];
-  private final Int2IntOpenHashMap symbols = new Int2IntOpenHashMap();
+  /** What the full rows take at most, unless the trie is a whole pattern. */
+  static final int ROW_BYTES = 1 << 20;
+
+  // The fields of a state, side by side so that one cache miss brings them all.
+  private static final int HEAD = 0;
+  private static final int FIRST_CHILD = 1;
+  private static final int FAILURE = 2;
+  private static final int FIELDS = 3;
+
+  // A head is the label of the edge into the state, then these, then the depth.
+  private static final int LABEL_SHIFT = 10;
+  private static final int ENDS_NEEDLE = 1 << 9;
+  private static final int HAS_OUTPUT = 1 << 8;
+
+  private final Symbols symbols;
   private final int symbolCount;
-
-  private final int[] label;
-  private final int[] firstChild;
-  private final byte[] depth;
-  private final int[] failure;
-  private final int[] output;
-  private final int[] firstNeedle;
-  private final int[] nextNeedle;
+  private final int[] states;
   private final int rows;
   private final int[] table;
 
-  AhoCorasick(List<Needle> needles) {
-    this(needles, Long.MAX_VALUE);
-  }
+  // A bit for each state that ends a needle. Its rank among those indexes firstNeedle.
+  private final long[] endings;
+  private final int[] endingsBefore;
+  private final int[] firstNeedle;
+  private final int[] nextNeedle;
 
   /** The full rows take about {@code maxRowBytes} at most. */
-  AhoCorasick(List<Needle> needles, long maxRowBytes) {
-    symbolCount = assignSymbols(needles);
-    int[][] words = new int[needles.size()][];
-    Arrays.setAll(words, i -> spell(needles.get(i)));
+  static AhoCorasick of(List<Needle> needles, long maxRowBytes) {
+    CodePointSet[][] words = new CodePointSet[needles.size()][];
+    Arrays.setAll(words, i -> needles.get(i).sets());
+    return new AhoCorasick(words, Math.min(maxRowBytes, ROW_BYTES), Long.MAX_VALUE);
+  }
+
+  /** The rows also take no more than what the states leave of {@code maxBytes}. */
+  AhoCorasick(CodePointSet[][] needles, long maxRowBytes, long maxBytes) {
+    symbols = new Symbols(needles);
+    symbolCount = symbols.count();
+    int[][] words = new int[needles.length][];
+    Arrays.setAll(words, i -> symbols.spell(needles[i]));
     int[] order = new int[words.length];
     Arrays.setAll(order, i -> i);
     IntArrays.mergeSort(order, (a, b) -> Arrays.compare(words[a], words[b]));
 
-    int states = countStates(words, order);
-    label = new int[states];
-    firstChild = new int[states + 1];
-    depth = new byte[states];
-    firstNeedle = new int[states];
+    int count = countStates(words, order);
+    states = new int[FIELDS * (count + 1)];
+    endings = new long[count / Long.SIZE + 1];
+    endingsBefore = new int[endings.length];
+    firstNeedle = new int[words.length];
     nextNeedle = new int[words.length];
     buildTrie(words, order);
 
-    failure = new int[states];
-    output = new int[states];
-    int entries = (int) Math.min(MAX_TABLE, maxRowBytes / Integer.BYTES);
-    rows = Math.max(1, Math.min(states, entries / symbolCount));
+    long rowBytes = Math.min(maxRowBytes, maxBytes - Heap.ints(states.length));
+    rows = (int) Math.max(1, Math.min(count, rowBytes / Integer.BYTES / symbolCount));
     table = new int[rows * symbolCount];
     link();
   }
 
-  /** Numbers the groups of characters that share a set, by union and find. */
-  private int assignSymbols(List<Needle> needles) {
-    IntArrayList parents = IntArrayList.of(0);
-    for (Needle needle : needles) {
-      for (int i = 0; i < needle.length(); i++) {
-        merge(needle.set(i), parents);
-      }
-    }
-    int[] numbers = new int[parents.size()];
-    int count = 1;
-    for (int member : symbols.keySet().toIntArray()) {
-      int group = find(symbols.get(member), parents);
-      if (numbers[group] == 0) {
-        numbers[group] = count++;
-      }
-      symbols.put(member, numbers[group]);
-    }
-    Arrays.setAll(latin1Symbols, symbols::get);
-    return count;
-  }
-
-  private void merge(CodePointSet set, IntArrayList parents) {
-    int merged = 0;
-    for (int range = 0; range < set.rangeCount(); range++) {
-      for (int c = set.first(range); c <= set.last(range); c++) {
-        if (!symbols.containsKey(c)) {
-          symbols.put(c, parents.size());
-          parents.add(parents.size());
-        }
-        int group = find(symbols.get(c), parents);
-        merged = merged == 0 ? group : merged;
-        parents.set(group, merged);
-      }
-    }
-  }
-
-  private static int find(int member, IntArrayList parents) {
-    int group = member;
-    while (parents.getInt(group) != group) {
-      parents.set(group, parents.getInt(parents.getInt(group)));
-      group = parents.getInt(group);
-    }
-    return group;
-  }
-
-  private int[] spell(Needle needle) {
-    int[] word = new int[needle.length()];
-    Arrays.setAll(word, i -> symbol(needle.set(i).first(0)));
-    return word;
-  }
-
   private static int countStates(int[][] words, int[] order) {
-    int states = 1;
+    int count = 1;
     int[] previous = {};
     for (int index : order) {
       int shared = Arrays.mismatch(previous, words[index]);
-      states += shared < 0 ? 0 : words[index].length - shared;
+      count += shared < 0 ? 0 : words[index].length - shared;
       previous = words[index];
     }
-    return states;
+    return count;
   }
 
   /** A state stands for a range of the sorted words, which their next symbols divide. */
   private void buildTrie(int[][] words, int[] order) {
-    int[] from = new int[label.length];
-    int[] to = new int[label.length];
+    int[] from = new int[stateCount()];
+    int[] to = new int[stateCount()];
     to[ROOT] = words.length;
-    int states = 1;
-    for (int state = 0; state < states; state++) {
-      int level = depth[state];
+    int count = 1;
+    int ended = 0;
+    for (int state = 0; state < count; state++) {
+      int level = depth(state);
       int at = from[state];
-      while (at < to[state] && words[order[at]].length == level) {
-        at++;
+      if (state % Long.SIZE == 0) {
+        endingsBefore[state / Long.SIZE] = ended;
       }
-      firstNeedle[state] = -1;
-      for (int ending = at - 1; ending >= from[state]; ending--) {
-        nextNeedle[order[ending]] = firstNeedle[state];
-        firstNeedle[state] = order[ending];
+      for (; at < to[state] && words[order[at]].length == level; at++) {
+        nextNeedle[order[at]] = -1;
+        if (at > from[state]) {
+          nextNeedle[order[at - 1]] = order[at];
+        } else {
+          firstNeedle[ended++] = order[at];
+          endings[state / Long.SIZE] |= 1L << state;
+          states[FIELDS * state + HEAD] |= ENDS_NEEDLE | HAS_OUTPUT;
+        }
       }
-      firstChild[state] = states;
-      for (; at < to[state]; states++) {
-        label[states] = words[order[at]][level];
-        depth[states] = (byte) (level + 1);
-        from[states] = at;
-        while (at < to[state] && words[order[at]][level] == label[states]) {
+      states[FIELDS * state + FIRST_CHILD] = count;
+      for (; at < to[state]; count++) {
+        int label = words[order[at]][level];
+        states[FIELDS * count + HEAD] = label << LABEL_SHIFT | (level + 1);
+        from[count] = at;
+        while (at < to[state] && words[order[at]][level] == label) {
           at++;
         }
-        to[states] = at;
+        to[count] = at;
       }
     }
-    firstChild[states] = states;
+    states[FIELDS * count + FIRST_CHILD] = count;
   }
 
   private void link() {
-    for (int state = 0; state < label.length; state++) {
-      output[state] = firstNeedle[state] >= 0 ? state : output[failure[state]];
+    for (int state = 0; state < stateCount(); state++) {
+      int failure = failure(state);
+      states[FIELDS * state + HEAD] |= states[FIELDS * failure + HEAD] & HAS_OUTPUT;
       if (state < rows) {
-        System.arraycopy(
-            table, failure[state] * symbolCount, table, state * symbolCount, symbolCount);
+        System.arraycopy(table, failure * symbolCount, table, state * symbolCount, symbolCount);
       }
-      for (int child = firstChild[state]; child < firstChild[state + 1]; child++) {
-        failure[child] = state == ROOT ? ROOT : follow(failure[state], label[child]);
+      for (int child = firstChild(state); child < firstChild(state + 1); child++) {
+        states[FIELDS * child + FAILURE] = state == ROOT ? ROOT : follow(failure, label(child));
         if (state < rows) {
-          table[state * symbolCount + label[child]] = child;
+          table[state * symbolCount + label(child)] = child;
         }
       }
     }
-  }
-
-  private int symbol(int codePoint) {
-    return codePoint < 256 ? latin1Symbols[codePoint] : symbols.get(codePoint);
   }
 
   /** The state for the longest end of the text read that starts a needle. Amortised O(1) states. */
   int next(int state, int codePoint) {
-    return follow(state, symbol(codePoint));
+    return follow(state, symbols.of(codePoint));
   }
 
   private int follow(int from, int symbol) {
     int state = from;
-    for (; state >= rows; state = failure[state]) {
+    for (; state >= rows; state = failure(state)) {
       int child = search(state, symbol);
       if (child != ROOT) {
         return child;
@@ -197,40 +159,69 @@ final class AhoCorasick {
 
   /** The state one character deeper in the trie, or {@link #ROOT} if there is none. */
   int child(int state, int codePoint) {
+    int symbol = symbols.of(codePoint);
     if (state >= rows) {
-      return search(state, symbol(codePoint));
+      return search(state, symbol);
     }
-    int next = table[state * symbolCount + symbol(codePoint)];
-    return next >= firstChild[state] ? next : ROOT;
+    int next = table[state * symbolCount + symbol];
+    return next >= firstChild(state) ? next : ROOT;
   }
 
   private int search(int state, int symbol) {
-    return Math.max(
-        ROOT, Arrays.binarySearch(label, firstChild[state], firstChild[state + 1], symbol));
+    int child = firstChild(state);
+    int count = firstChild(state + 1) - child;
+    for (; count > 1; count -= count >>> 1) {
+      int middle = child + (count >>> 1);
+      child = label(middle) <= symbol ? middle : child;
+    }
+    return count == 1 && label(child) == symbol ? child : ROOT;
+  }
+
+  /** The symbol on the edge into a state. */
+  private int label(int state) {
+    return states[FIELDS * state + HEAD] >>> LABEL_SHIFT;
+  }
+
+  /** A state's children run from here to the first child of the next state. */
+  private int firstChild(int state) {
+    return states[FIELDS * state + FIRST_CHILD];
+  }
+
+  /** The state for the longest proper end of a state's text that starts a needle. */
+  int failure(int state) {
+    return states[FIELDS * state + FAILURE];
   }
 
   int stateCount() {
-    return label.length;
+    return states.length / FIELDS - 1;
+  }
+
+  boolean isExact() {
+    return symbols.isExact();
   }
 
   /** The number of characters that lead from the root to a state. */
   int depth(int state) {
-    return depth[state];
+    return states[FIELDS * state + HEAD] & MAX_DEPTH;
   }
 
-  /** The deepest state in which a needle ends, among this one and its failures; else the root. */
-  int output(int state) {
-    return output[state];
+  /** Whether a needle ends in this state or in one of its failures. */
+  boolean hasOutput(int state) {
+    return (states[FIELDS * state + HEAD] & HAS_OUTPUT) != 0;
   }
 
-  /** The next state after an {@link #output} in which a needle ends; else the root. */
-  int nextOutput(int state) {
-    return output[failure[state]];
+  /** Whether a needle ends in this very state. */
+  boolean endsNeedle(int state) {
+    return (states[FIELDS * state + HEAD] & ENDS_NEEDLE) != 0;
   }
 
   /** The lowest index of a needle that ends in this very state, or -1. */
   int firstNeedle(int state) {
-    return firstNeedle[state];
+    if (!endsNeedle(state)) {
+      return -1;
+    }
+    int word = state / Long.SIZE;
+    return firstNeedle[endingsBefore[word] + Long.bitCount(endings[word] & ~(-1L << state))];
   }
 
   /** The next higher index of a needle that ends in the same state, or -1. */
@@ -240,9 +231,9 @@ final class AhoCorasick {
 
   /** The memory that it holds. */
   long bytes() {
-    return 8 * Heap.OBJECT
-        + Heap.ints(latin1Symbols.length + (long) nextNeedle.length + table.length)
-        + Heap.hashTable(symbols.size(), 2 * Integer.BYTES)
-        + Heap.array(label.length, 5 * Integer.BYTES + 1);
+    return 4 * Heap.OBJECT
+        + symbols.bytes()
+        + Heap.ints(states.length + 2L * nextNeedle.length + table.length)
+        + Heap.array(endings.length, Long.BYTES + Integer.BYTES);
   }
 }

@@ -49,7 +49,7 @@ public final class LiteralIndex {
         }
       }
     }
-    automaton = new AhoCorasick(needles, spareBytes);
+    automaton = AhoCorasick.of(needles, spareBytes);
     bitOfNeedle = bits.toIntArray();
   }
 
@@ -85,8 +85,8 @@ public final class LiteralIndex {
         int decoded = text.decode(at);
         at += Text.width(decoded);
         state = automaton.next(state, Text.codePoint(decoded));
-        if (automaton.output(state) != AhoCorasick.ROOT) {
-          report(automaton.output(state), seen, met);
+        if (automaton.hasOutput(state)) {
+          report(state, seen, met);
         }
       }
       budget.spend(at - start);
@@ -94,9 +94,11 @@ public final class LiteralIndex {
   }
 
   private void report(int deepest, long[] seen, long[] met) {
-    for (int state = deepest; state != AhoCorasick.ROOT; state = automaton.nextOutput(state)) {
+    for (int state = deepest; automaton.hasOutput(state); state = automaton.failure(state)) {
       int first = automaton.firstNeedle(state);
-      if ((seen[first / Long.SIZE] & 1L << first) != 0) {
+      if (first < 0) {
+        continue;
+      } else if ((seen[first / Long.SIZE] & 1L << first) != 0) {
         return;
       }
       set(seen, first);

@@ -82,6 +82,11 @@ final class Needle {
     return sets[index];
   }
 
+  /** Do not modify. */
+  CodePointSet[] sets() {
+    return sets;
+  }
+
   /** Whether it spells all of what its part of the pattern matches, and not just the start. */
   boolean isWhole() {
     return whole;

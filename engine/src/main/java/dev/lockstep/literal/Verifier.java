@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Decides whether a needle is at a position that a scanner proposes. It reads each needle at most
  * once, so a whole scan is O(needles × text) at worst.
  */
-final class Verifier {
+final class Verifier implements TrieScanner.Judge {
   static final int MAX_CHARS = 2 * Needle.MAX_LENGTH;
 
   /** Up to this many needles are tried one by one, and more through a trie. */
@@ -37,7 +37,7 @@ final class Verifier {
         highest = Math.max(highest, member);
       }
     }
-    this.trie = needles.size() > MAX_TRIED ? new AhoCorasick(needles) : null;
+    this.trie = needles.size() > MAX_TRIED ? AhoCorasick.of(needles, AhoCorasick.ROW_BYTES) : null;
     this.supplementary = highest > Character.MAX_VALUE;
     this.maxChars = supplementary ? 2 * longest : longest;
   }
@@ -76,16 +76,19 @@ final class Verifier {
   }
 
   /** The end of the first needle that starts at a position and fits in the region, or -1. */
-  int endAt(Search s, int at) {
+  @Override
+  public int endAt(Search s, int at) {
     if (trie != null) {
       return endThrough(trie, s, at);
     }
+    int first = Text.codePoint(s.text().decode(at));
     for (int needle = 0; needle < members.length; needle++) {
-      int end = endOf(needle, s, at);
+      int end = accepts(needle, members[needle], 0, first) ? endOf(needle, s, at) : -1;
       if (end >= 0) {
         return end;
       }
     }
+    s.budget().spend(members.length);
     return -1;
   }
 
@@ -126,7 +129,7 @@ final class Verifier {
         break;
       }
       for (int i = trie.firstNeedle(state); i >= 0 && i < best; i = trie.nextNeedle(i)) {
-        if (endOf(i, s, start) >= 0) {
+        if (trie.isExact() ? at <= s.regionEnd() : endOf(i, s, start) >= 0) {
           best = i;
           bestEnd = at;
         }

@@ -14,6 +14,8 @@ public enum Optimization {
   BACKTRACKER,
   /** A pattern that is only a choice of literals runs on a literal scanner. */
   EXACT_LITERALS,
+  /** A choice of thousands of words runs on Aho-Corasick alone, and searches build no program. */
+  WORD_LIST,
   /** A literal that every match holds is searched for first. */
   PREFILTER,
   /** Alternatives that start alike share their states. */

@@ -1,7 +1,9 @@
 package dev.lockstep.plan;
 
 import dev.lockstep.dfa.Blueprint;
+import dev.lockstep.literal.ListShape;
 import dev.lockstep.literal.Prefilter;
+import dev.lockstep.literal.WordList;
 import dev.lockstep.nfa.Allowance;
 import dev.lockstep.nfa.Program;
 import dev.lockstep.syntax.Facts;
@@ -22,6 +24,7 @@ final class Parts {
   private volatile @Nullable Program program;
   private volatile @Nullable Blueprint blueprint;
   private boolean blueprintTried;
+  private @Nullable WordList wordList;
   private volatile long otherBytes = 16 * Heap.OBJECT;
 
   Parts(Tree tree, Tuning tuning, Bounds bounds) {
@@ -30,6 +33,16 @@ final class Parts {
     this.tuning = tuning;
     this.bounds = bounds;
     this.allowance = new Allowance(tuning.rereadFactor());
+  }
+
+  /** One for both encodings, or null if the pattern is none. */
+  synchronized @Nullable WordList wordList() {
+    ListShape shape = wordList == null ? Dictionary.shapeOf(tree, tuning) : null;
+    if (shape != null) {
+      wordList = new WordList(shape, tuning.cacheBytes() / 4 * 3);
+      addBytes(wordList.bytes());
+    }
+    return wordList;
   }
 
   synchronized Program program() {
