@@ -64,7 +64,7 @@ class RefusalMessageTest {
   @Test
   void aHugePatternGetsAShortMessage() {
     String filler = "a".repeat(100_000);
-    for (String regex : List.of(filler + ")" + filler, "\\p{" + filler + "}", filler.repeat(11))) {
+    for (String regex : List.of(filler + ")" + filler, "\\p{" + filler + "}", filler.repeat(21))) {
       PatternSyntaxException refusal = refusal(regex, Options.defaults());
       assertThat(refusal.getMessage()).hasSizeLessThan(600).hasLineCount(3);
       assertThat(refusal.getPattern()).isSameAs(regex);

@@ -129,7 +129,7 @@ public final class Options {
     return with(Setting.MAX_REPEAT, maxRepeat);
   }
 
-  /** Sets the most chars in a pattern. The default is 1,000,000. */
+  /** Sets the most chars in a pattern. The default is 2,000,000. */
   public Options withMaxPatternLength(int maxPatternLength) {
     return with(Setting.MAX_PATTERN_LENGTH, maxPatternLength);
   }
@@ -140,7 +140,7 @@ public final class Options {
   }
 
   /**
-   * Sets the highest {@link Pattern#cost}. The default is 300,000. Whatever is set, a cost over
+   * Sets the highest {@link Pattern#cost}. The default is 1,500,000. Whatever is set, a cost over
    * 2<sup>26</sup> is refused.
    */
   public Options withMaxProgramSize(int maxProgramSize) {

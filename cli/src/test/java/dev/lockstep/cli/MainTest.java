@@ -46,7 +46,7 @@ class MainTest {
         "find --encoding klingon a   | no encoding is called 'klingon'",
         "find --color=sometimes a    | sometimes",
         "find a{10001}               | --max-repeat",
-        "find (?:a{1000}){1000}      | lower its counts",
+        "find (?:a{2000}){1000}      | lower its counts",
         "find (a)\\1                 | --backtracking",
         "find -f no-such-file        | no-such-file: No such file or directory",
         "replace a                   | REPLACEMENT",

@@ -43,7 +43,7 @@ class LimitsTest {
 
   @Test
   void sizeIsChargedWhereItIsExceeded() {
-    assertThat(refusal("((a{1000}){1000}){1000}", JAVA).index()).isEqualTo(10);
+    assertThat(refusal("((a{2000}){1000}){1000}", JAVA).index()).isEqualTo(10);
     assertThat(refusal("a".repeat(1_000), Trees.with(JAVA, "maxProgramSize", 100)).index())
         .isEqualTo(99);
   }

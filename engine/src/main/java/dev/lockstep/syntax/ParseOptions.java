@@ -25,7 +25,7 @@ public record ParseOptions(
 
   public static final ParseOptions DEFAULTS =
       new ParseOptions(
-          Dialect.JAVA, 10_000, 1_000_000, 1_000, 300_000, 10_000, false, false, false);
+          Dialect.JAVA, 10_000, 2_000_000, 1_000, 1_500_000, 10_000, false, false, false);
 
   public ParseOptions withDialect(Dialect dialect) {
     return new ParseOptions(
