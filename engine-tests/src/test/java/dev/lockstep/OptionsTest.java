@@ -37,7 +37,8 @@ class OptionsTest {
           new Change<>(Options::withInterruptible, Options::interruptible, true),
           new Change<>(Options::withMaxOutputLength, Options::maxOutputLength, 108),
           new Change<>(Options::withMaxCacheBytes, Options::maxCacheBytes, 109L),
-          new Change<>(Options::withMaxMatchMemory, Options::maxMatchMemory, 110_000L));
+          new Change<>(Options::withMaxMatchMemory, Options::maxMatchMemory, 110_000L),
+          new Change<>(Options::withBytecode, Options::bytecode, false));
 
   /** Options in which every value differs from its default. */
   static Options allChanged() {

@@ -123,7 +123,7 @@ class SerializationTest {
     assertThat(copy.flags()).isEqualTo(Pattern.CASE_INSENSITIVE);
 
     Pattern forged = (Pattern) read(write(new Pattern("a{20001}", 0, raised, null)));
-    assertThatThrownBy(() -> forged.matcher("")).isInstanceOf(PatternSyntaxException.class);
+    assertThatThrownBy(() -> forged.matcher("").find()).isInstanceOf(PatternSyntaxException.class);
   }
 
   @Test

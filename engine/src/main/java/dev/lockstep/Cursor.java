@@ -161,7 +161,13 @@ final class Cursor {
     if (searchIsStale) {
       refreshSearch();
     }
-    search.begin();
+    if (search.isCounted()) {
+      beginCounting();
+    }
+  }
+
+  private void beginCounting() {
+    search.budget().begin();
     if (search.limits().interruptible() && Thread.currentThread().isInterrupted()) {
       start = -1;
       outcome = UNKNOWN;
@@ -207,7 +213,7 @@ final class Cursor {
   boolean request(Mode mode) {
     begin();
     boolean found = mode == Mode.FIND ? find() : search(mode, regionStart);
-    if (found && !search.groupsKnown()) {
+    if (found && search.kind() != Search.STRING && !search.groupsKnown()) {
       pinGroups();
     }
     return found;
@@ -375,8 +381,8 @@ final class Cursor {
 
   /** Work on demand is an operation of its own, unless an operation's callback asks for it. */
   void beginOnDemand() {
-    if (!inCallback) {
-      search.begin();
+    if (!inCallback && search.isCounted()) {
+      search.budget().begin();
     }
   }
 

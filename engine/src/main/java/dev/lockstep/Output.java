@@ -82,14 +82,22 @@ abstract sealed class Output {
     void appendInput(int start, int end) {
       // The builder refuses a range that runs backward.
       reserve(Math.max(end - start, 0));
-      builder.append(input, start, end);
+      if (end - start == 1) {
+        builder.append(input.charAt(start));
+      } else if (end != start) {
+        builder.append(input, start, end);
+      }
     }
 
     @Override
     void appendLiteral(Template template, int index) {
       String literal = template.literal(index);
       reserve(literal.length());
-      builder.append(literal);
+      if (literal.length() == 1) {
+        builder.append(literal.charAt(0));
+      } else if (!literal.isEmpty()) {
+        builder.append(literal);
+      }
     }
 
     @Override

@@ -24,12 +24,15 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
-/** The method that is being written: its fixed locals, its constants, and the words to write it. */
+/** The class that is being written: its constants, its methods' fixed locals, and words for code. */
 final class Code {
   static final String CLASS = "dev/lockstep/bytecode/Generated";
   static final String SEARCH_TYPE = "Ldev/lockstep/nfa/Search;";
   static final String TEXT_TYPE = "Ldev/lockstep/text/Text;";
   static final String STEP_TYPE = "Ldev/lockstep/direct/Step;";
+
+  /** The descriptor of every method that runs steps. */
+  static final String RUN = "(" + SEARCH_TYPE + "I)I";
 
   static final int SEARCH = 1;
   static final int FUEL = 2;
@@ -64,7 +67,7 @@ final class Code {
   /** The values of the class's static fields. */
   final List<Object> constants = new ArrayList<>();
 
-  private final MethodVisitor method;
+  private MethodVisitor method;
 
   // Held back, since a jump to the very next instruction need not be written.
   private @Nullable Label pendingJump;
@@ -72,6 +75,16 @@ final class Code {
   Code(MethodVisitor method, int kind) {
     this.method = method;
     this.kind = kind;
+  }
+
+  /** Goes on in another method. */
+  void moveTo(MethodVisitor other) {
+    out();
+    method = other;
+  }
+
+  static String partName(int index) {
+    return "part" + index;
   }
 
   MethodVisitor out() {
@@ -128,10 +141,10 @@ final class Code {
   }
 
   void increment(int local, int by) {
-    if (by == (short) by) {
-      out().visitIincInsn(local, by);
-    } else {
+    if (by != (short) by) {
       load(local).push(by).op(IADD).store(local);
+    } else if (by != 0) {
+      out().visitIincInsn(local, by);
     }
   }
 

@@ -7,14 +7,16 @@ import org.objectweb.asm.Label;
 /** The two ways into each step: for code that has peeked at the next unit, and code that has not. */
 final class Entries {
   private final Code code;
+  private final Methods methods;
   private final Label[] blind;
   private final Label[] peeked;
   private final boolean[] hasBlindEdge;
   private final boolean[] hasPeekedEdge;
 
-  Entries(Code code, Form form) {
+  Entries(Code code, Form form, Methods methods) {
     int count = form.steps.length;
     this.code = code;
+    this.methods = methods;
     this.blind = new Label[count];
     this.peeked = new Label[count];
     this.hasBlindEdge = new boolean[count];
@@ -26,12 +28,21 @@ final class Entries {
     // These edges are written after the steps that they lead to.
     for (Step step : form.steps) {
       if (step.op == Step.AGAIN || (step.op == Step.BRANCH && step.retries)) {
-        of(step.op == Step.AGAIN ? step.next : step.alt, false);
+        hasBlindEdge[(step.op == Step.AGAIN ? step.next : step.alt).id] = true;
       }
     }
   }
 
+  /** The case of the switch that leads to a step. */
+  int caseFor(Step step) {
+    hasBlindEdge[step.id] = true;
+    return methods.caseFor(step.id, blind[step.id]);
+  }
+
   Label of(Step step, boolean hasPeeked) {
+    if (!methods.isHere(step.id)) {
+      return methods.detour(caseFor(step));
+    }
     (hasPeeked ? hasPeekedEdge : hasBlindEdge)[step.id] = true;
     return (hasPeeked ? peeked : blind)[step.id];
   }

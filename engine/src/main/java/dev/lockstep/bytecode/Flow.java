@@ -19,6 +19,7 @@ final class Flow {
   private final int[] newest;
   private final int[] marks;
   private final boolean[] dispatched;
+  private final int[] saves;
   private boolean changed;
 
   Flow(Form form) {
@@ -28,6 +29,7 @@ final class Flow {
     marks = new int[form.registerCount];
     dispatched = new boolean[steps.length + 1];
     Arrays.fill(newest, UNREACHED);
+    saves = countSaves(form);
     reach(form.entry, bottom);
     while (changed) {
       changed = false;
@@ -37,6 +39,24 @@ final class Flow {
         }
       }
     }
+  }
+
+  /** By slot: how many steps write it, where one in a loop counts as two. */
+  private static int[] countSaves(Form form) {
+    int[] saves = new int[form.slotCount];
+    int loopEnd = -1;
+    for (Step step : form.steps) {
+      loopEnd = step.op == Step.AGAIN ? Math.max(loopEnd, step.next.id) : loopEnd;
+      if (step.op == Step.SAVE && step.register < saves.length) {
+        saves[step.register] += step.id <= loopEnd ? 2 : 1;
+      }
+    }
+    return saves;
+  }
+
+  /** Whether a step keeps a group that is set only once, so that its frame need hold nothing. */
+  boolean keepsUnsetGroup(Step step) {
+    return step.op == Step.KEEP && step.register < saves.length && saves[step.register] == 1;
   }
 
   private void follow(Step step) {

@@ -9,106 +9,85 @@ import static org.objectweb.asm.Opcodes.IF_ICMPLE;
 
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Step;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
 /**
- * Where the generated code keeps its frames and registers, and how a failure finds its way. All
- * that can be is a local of the method, so most searches allocate nothing.
+ * Where the generated code keeps its frames and registers, and how a failure finds its way. In a
+ * small form all that can be is a local, so most searches allocate nothing. In a split one the
+ * groups are in the search's slots, and its stack holds the state that passes between the methods,
+ * then the other registers, and then the frames.
  */
 final class Frames {
-  // Every local is alive at the switch, and many more than this slow the JIT and its code.
-  private static final int MAX_FRAMES_IN_LOCALS = 16;
-  private static final int MAX_SLOTS_IN_LOCALS = 24;
+  /** The locals that pass between methods, in the order in which the stack holds them. */
+  static final int[] SHARED = {
+    Code.CASE, Code.AT, Code.START, Code.NEXT_START, Code.LAST_START, Code.NEWEST, Code.HEIGHT
+  };
 
-  private static final int FIRST_STACK = 24;
-
-  final Label giveUp = new Label();
-  final Label noMatch = new Label();
-  final Label dispatch = new Label();
-
-  /** Where the switch leads. Case 0 is the bottom frame. */
-  final List<Label> cases = new ArrayList<>();
+  private static final int SPARE_STACK = 24;
 
   final boolean usesStack;
-  final boolean slotsAreLocals;
 
   private final Code code;
   private final Form form;
   private final Flow flow;
-  private final boolean stacksAll;
-  private final int[] caseOf;
+  private final Methods methods;
   private final int[] firstLocal;
   private final @Nullable Label[] retries;
-
-  // By frame, and last for an unknown one: the code that sends a failure to the switch.
-  private final @Nullable Label[] detours;
   private int localCount;
 
-  Frames(Code code, Form form, Flow flow) {
+  Frames(Code code, Form form, Flow flow, Methods methods) {
     this.code = code;
     this.form = form;
     this.flow = flow;
-    int count = 0;
-    boolean piles = false;
-    for (Step step : form.steps) {
-      count += step.retries ? 1 : 0;
-      piles |= step.retries && step.piles;
-    }
-    stacksAll = count > MAX_FRAMES_IN_LOCALS;
-    usesStack = stacksAll || piles;
-    slotsAreLocals = form.slotCount <= MAX_SLOTS_IN_LOCALS;
-    caseOf = new int[flow.bottom + 1];
+    this.methods = methods;
     firstLocal = new int[flow.bottom];
     retries = new Label[flow.bottom + 1];
-    detours = new Label[flow.bottom + 2];
-    localCount = local(form.registerCount);
-    retries[flow.bottom] = form.anchored ? noMatch : new Label();
-    addCase(retry(flow.bottom));
+    localCount = Code.FIRST_FREE + (methods.isSplit ? 0 : form.registerCount);
+    retries[flow.bottom] = form.anchored ? methods.get(0).noMatch : new Label();
+    caseOf(flow.bottom);
+    boolean isAnyStacked = methods.isSplit;
     for (Step step : form.steps) {
       if (step.retries && flow.isReached(step)) {
-        caseOf[step.id] = flow.isDispatched(step.id) ? addCase(retry(step.id)) : 0;
+        int size = fields(step, 0, 0).length;
         firstLocal[step.id] = localCount;
-        localCount += isStacked(step) ? 0 : size(step);
+        localCount += isStacked(step) ? 0 : size;
+        methods.get(methods.of(step.id)).pushes += size;
+        isAnyStacked |= isStacked(step);
       }
     }
+    usesStack = isAnyStacked;
   }
 
   int localCount() {
     return localCount;
   }
 
-  int addCase(Label target) {
-    cases.add(target);
-    return cases.size() - 1;
-  }
-
-  private int local(int register) {
-    return Code.FIRST_FREE + register - (slotsAreLocals ? 0 : form.slotCount);
+  /** Where the frames begin in the stack. */
+  int firstHeight() {
+    return methods.isSplit ? SHARED.length + form.registerCount - form.slotCount : 0;
   }
 
   Code loadRegister(int register) {
-    return slotsAreLocals || register >= form.slotCount
-        ? code.load(local(register))
-        : code.load(Code.SLOTS).push(register).op(IALOAD);
+    return methods.isSplit ? cell(register).op(IALOAD) : code.load(Code.FIRST_FREE + register);
   }
 
   void storeRegister(int register, int fromLocal) {
-    if (slotsAreLocals || register >= form.slotCount) {
-      code.load(fromLocal).store(local(register));
+    if (methods.isSplit) {
+      cell(register).load(fromLocal).op(IASTORE);
     } else {
-      code.load(Code.SLOTS).push(register).load(fromLocal).op(IASTORE);
+      code.load(fromLocal).store(Code.FIRST_FREE + register);
     }
   }
 
-  /** The local of a register that is no slot. */
-  int counter(int register) {
-    return local(register);
+  private Code cell(int register) {
+    return register < form.slotCount
+        ? code.load(Code.SLOTS).push(register)
+        : code.load(Code.STACK).push(SHARED.length + register - form.slotCount);
   }
 
-  /** The code that pops a frame and goes on from it. */
+  /** The code that pops a frame and goes on from it, in the frame's own method. */
   Label retry(int frame) {
     Label label = retries[frame];
     if (label == null) {
@@ -118,6 +97,10 @@ final class Frames {
     return label;
   }
 
+  private int caseOf(int frame) {
+    return methods.caseFor(frame, retry(frame));
+  }
+
   boolean isRetried(Step step) {
     return retries[step.id] != null;
   }
@@ -125,81 +108,65 @@ final class Frames {
   /** Where a step goes if it fails before it has left a frame. */
   Label failure(Step step) {
     int frame = flow.newest(step);
-    boolean isBottom = frame == flow.bottom;
-    if (frame != Flow.UNKNOWN && (isBottom ? form.anchored : goesForward(form.steps[frame]))) {
-      return retry(frame);
+    if (frame == Flow.UNKNOWN) {
+      return methods.detour(Methods.NEWEST_FRAME);
+    } else if (frame == flow.bottom) {
+      return form.anchored ? methods.current().noMatch : methods.detour(caseOf(frame));
     }
-    int index = frame == Flow.UNKNOWN ? detours.length - 1 : frame;
-    Label detour = detours[index];
-    if (detour == null) {
-      detour = new Label();
-      detours[index] = detour;
-    }
-    return detour;
+    byte op = form.steps[frame].op;
+    boolean goesForward = op == Step.BRANCH || op == Step.KEEP;
+    return goesForward ? methods.reach(frame, retry(frame)) : methods.detour(caseOf(frame));
   }
 
-  private static boolean goesForward(Step frame) {
-    return frame.op == Step.BRANCH || frame.op == Step.KEEP;
-  }
-
-  void writeDetours() {
-    for (int frame = 0; frame < detours.length; frame++) {
-      Label detour = detours[frame];
-      if (detour != null) {
-        code.bind(detour);
-        (frame > flow.bottom ? code.load(Code.NEWEST) : code.push(caseOf[frame])).store(Code.CASE);
-        code.jump(dispatch);
-      }
-    }
+  Label giveUp() {
+    return methods.current().giveUp;
   }
 
   private boolean isStacked(Step step) {
-    return stacksAll || step.piles;
-  }
-
-  private int size(Step step) {
-    return (step.op == Step.BRANCH ? 1 : 2) + (flow.newest(step) == Flow.UNKNOWN ? 1 : 0);
+    return methods.isSplit || step.piles;
   }
 
   /** The local that each int of a frame comes from and goes back to. */
   private int[] fields(Step step, int a, int b) {
-    return new int[] {a, step.op == Step.BRANCH ? Code.NEWEST : b, Code.NEWEST};
+    int own = step.op == Step.BRANCH ? 1 : flow.keepsUnsetGroup(step) ? 0 : 2;
+    int[] fields = Arrays.copyOf(new int[] {a, b}, flow.newest(step) == Flow.UNKNOWN ? own + 1 : own);
+    Arrays.fill(fields, own, fields.length, Code.NEWEST);
+    return fields;
   }
 
-  /** Leaves a step's frame, made of two locals; a branch has only the first. */
+  /** Makes room for this many more ints on the stack, or gives up. */
+  void reserve(int ints, Label giveUp) {
+    Label fits = new Label();
+    code.sum(Code.HEIGHT, ints).load(Code.STACK).op(ARRAYLENGTH).jump(IF_ICMPLE, fits);
+    code.load(Code.SEARCH).sum(Code.HEIGHT, ints + SPARE_STACK).callSearch("growStack", "(I)[I");
+    code.out().visitVarInsn(ASTORE, Code.STACK);
+    code.load(Code.STACK).jump(IFNULL, giveUp);
+    code.bind(fits);
+  }
+
+  /** Leaves a step's frame, made of two locals, of which it may need fewer. */
   void push(Step step, int a, int b) {
-    int size = size(step);
     int[] fields = fields(step, a, b);
-    if (isStacked(step)) {
-      Label fits = new Label();
-      code.sum(Code.HEIGHT, size).load(Code.STACK).op(ARRAYLENGTH).jump(IF_ICMPLE, fits);
-      code.load(Code.SEARCH).sum(Code.HEIGHT, FIRST_STACK).callSearch("growStack", "(I)[I");
-      code.out().visitVarInsn(ASTORE, Code.STACK);
-      code.load(Code.STACK).jump(IFNULL, giveUp);
-      code.bind(fits);
+    if (step.piles && !methods.isSplit) {
+      reserve(fields.length, giveUp());
     }
-    for (int i = 0; i < size; i++) {
+    for (int i = 0; i < fields.length; i++) {
       if (isStacked(step)) {
         code.load(Code.STACK).sum(Code.HEIGHT, i).load(fields[i]).op(IASTORE);
       } else {
         code.load(fields[i]).store(firstLocal[step.id] + i);
       }
     }
-    if (isStacked(step)) {
-      code.increment(Code.HEIGHT, size);
-    }
+    code.increment(Code.HEIGHT, isStacked(step) ? fields.length : 0);
     expose(step.id);
   }
 
   /** Begins the retry of a step's frame, by popping it into two locals. */
   void pop(Step step, int a, int b) {
-    int size = size(step);
     int[] fields = fields(step, a, b);
     code.bind(retry(step.id));
-    if (isStacked(step)) {
-      code.increment(Code.HEIGHT, -size);
-    }
-    for (int i = 0; i < size; i++) {
+    code.increment(Code.HEIGHT, isStacked(step) ? -fields.length : 0);
+    for (int i = 0; i < fields.length; i++) {
       if (isStacked(step)) {
         code.load(Code.STACK).sum(Code.HEIGHT, i).op(IALOAD).store(fields[i]);
       } else {
@@ -210,9 +177,9 @@ final class Frames {
   }
 
   /** Records that a frame is now the newest, if the switch will ever need to know. */
-  void expose(int frame) {
+  private void expose(int frame) {
     if (frame != Flow.UNKNOWN && flow.isDispatched(frame)) {
-      code.push(caseOf[frame]).store(Code.NEWEST);
+      code.push(caseOf(frame)).store(Code.NEWEST);
     }
   }
 

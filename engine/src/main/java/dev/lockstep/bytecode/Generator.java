@@ -37,7 +37,7 @@ public final class Generator {
   /** HotSpot never compiles a longer method. */
   private static final int MAX_METHOD_BYTES = 8_000;
 
-  private static final int MAX_STEPS = 1_000;
+  private static final int MAX_STEPS = 3_000;
   private static final String RUNNER = "dev/lockstep/direct/Runner";
   private static final String CONSTRUCTOR = "(Ldev/lockstep/direct/Fuel;)V";
 
@@ -65,13 +65,10 @@ public final class Generator {
     }
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     writer.visit(V17, ACC_FINAL | ACC_SUPER, Code.CLASS, null, RUNNER, null);
-    Code run = method(writer, ACC_PUBLIC, "run", "(" + Code.SEARCH_TYPE + "I)I", kind);
-    new StepWriter(run, form).write();
-    Label end = run.here();
-    if (end.getOffset() > MAX_METHOD_BYTES) {
+    Code run = method(writer, ACC_PUBLIC, "run", Code.RUN, kind);
+    if (new StepWriter(run, form).write(writer) > MAX_METHOD_BYTES) {
       return null;
     }
-    run.out().visitMaxs(0, 0);
     writeConstructor(writer, kind);
     writeInitializer(writer, kind, run.constants);
     return new Generator(writer.toByteArray(), run.constants);

@@ -77,7 +77,7 @@ record RunWriter(Code code, Membership tests, Frames frames, Entries entries) {
       code.push(Opening.END).store(UNIT);
       code.jumpIf(AT, IF_ICMPGE, END, done);
       code.increment(FUEL, -Runs.room(step));
-      code.jump(frames.giveUp);
+      code.jump(frames.giveUp());
     }
     code.bind(done);
     code.load(FUEL).difference(AT, A).op(ISUB).store(FUEL);
@@ -136,7 +136,7 @@ record RunWriter(Code code, Membership tests, Frames frames, Entries entries) {
 
   private void takeOne(Step step, Label again) {
     Label failure = frames.failure(step);
-    code.load(B).jump(IFEQ, step.max == Node.UNBOUNDED ? frames.giveUp : failure);
+    code.load(B).jump(IFEQ, step.max == Node.UNBOUNDED ? frames.giveUp() : failure);
     tests.member(step, true, failure);
     code.increment(B, -1);
     code.increment(FUEL, -1);

@@ -37,42 +37,46 @@ import dev.lockstep.direct.Step;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
-/**
- * Writes what surrounds the steps: the set-up, the loop over starts, the ways out, and the switch.
- * Every retry that goes backward passes through the switch, so the JIT sees one loop with one
- * entry, and the fuel is checked in one place.
- */
-record SearchWriter(Code code, Form form, Membership tests, Frames frames, Entries entries) {
+/** Writes what surrounds the steps: the set-up, the loop over starts, and the report of a match. */
+record SearchWriter(Code code, Form form, Methods methods, Membership tests, Frames frames, Entries entries) {
   private static final String FORM = "dev/lockstep/direct/Form";
 
-  void begin() {
+  /** Gives every local a value, which the JIT drops where nothing reads it. */
+  void setLocals() {
     for (int local = END; local < frames.localCount(); local++) {
       boolean isSlot = local >= Code.FIRST_FREE && local < Code.FIRST_FREE + form.slotCount;
-      code.push(isSlot && frames.slotsAreLocals ? -1 : 0).store(local);
+      code.push(isSlot ? -1 : 0).store(local);
     }
     loadObjects();
     code.load(SEARCH).callSearch("regionEnd", "()I").store(END);
+  }
+
+  /** Reads the request, and ends with the first case of the switch chosen. */
+  void begin() {
+    if (methods.isSplit && form.slotCount > 0) {
+      code.load(SEARCH).push(form.slotCount).callSearch("clearSlots", "(I)[I").op(POP);
+    }
+    setLocals();
+    code.push(frames.firstHeight()).store(Code.HEIGHT);
     code.increment(FUEL, Fuel.RETRY - form.slotCount / 8);
     if (form.anchored) {
       code.load(SEARCH).callSearch("from", "()I").op(DUP).store(AT);
       code.store(START);
-      code.push(frames.addCase(entries.of(form.entry, false))).store(Code.CASE);
-      code.jump(frames.dispatch);
+      code.push(entries.caseFor(form.entry)).store(Code.CASE);
       return;
-    }
-    if (form.followsPreviousEnd()) {
+    } else if (form.followsPreviousEnd()) {
       code.constant(form).load(SEARCH).call(FORM, "firstStart", "(" + SEARCH_TYPE + ")I");
     } else {
       code.load(SEARCH).callSearch("from", "()I");
     }
+    Label done = new Label();
     code.store(NEXT_START);
     code.sum(END, -form.minLength).store(LAST_START);
     if (!form.followsPreviousEnd()) {
-      code.load(SEARCH).callSearch("isFind", "()Z").jump(IFNE, frames.dispatch);
+      code.load(SEARCH).callSearch("isFind", "()Z").jump(IFNE, done);
     }
     code.load(LAST_START).load(NEXT_START).min().store(LAST_START);
-    code.jump(frames.dispatch);
-    nextStart();
+    code.bind(done);
   }
 
   private void loadObjects() {
@@ -88,21 +92,21 @@ record SearchWriter(Code code, Form form, Membership tests, Frames frames, Entri
     if (frames.usesStack) {
       code.load(SEARCH).callSearch("stack", "()[I").out().visitVarInsn(ASTORE, Code.STACK);
     }
-    if (!frames.slotsAreLocals) {
-      code.load(SEARCH).push(form.slotCount).callSearch("clearSlots", "(I)[I");
-      code.out().visitVarInsn(ASTORE, Code.SLOTS);
+    if (methods.isSplit) {
+      code.load(SEARCH).callSearch("slots", "()[I").out().visitVarInsn(ASTORE, Code.SLOTS);
     }
   }
 
   // B is where the scan stops: past the last start, at the end, or where the fuel runs out.
-  private void nextStart() {
+  void nextStart() {
+    Methods.Part part = methods.current();
     Label found = new Label();
     Label stopped = new Label();
     Label skip = new Label();
     Label later = new Label();
-    code.bind(frames.cases.get(0));
+    code.bind(part.cases.get(0));
     code.load(NEXT_START).store(AT);
-    code.jumpIf(AT, IF_ICMPGT, LAST_START, frames.noMatch);
+    code.jumpIf(AT, IF_ICMPGT, LAST_START, part.noMatch);
     code.load(LAST_START).load(AT).load(FUEL).op(IADD).min().push(1).op(IADD);
     (form.minLength == 0 ? code.load(END).min() : code).store(B);
     Label again = code.here();
@@ -126,8 +130,8 @@ record SearchWriter(Code code, Form form, Membership tests, Frames frames, Entri
     }
     code.load(FUEL).difference(AT, NEXT_START).op(ISUB).store(FUEL);
     code.load(AT).store(NEXT_START);
-    code.jumpIf(AT, IF_ICMPGT, LAST_START, frames.noMatch);
-    code.jump(frames.dispatch);
+    code.jumpIf(AT, IF_ICMPGT, LAST_START, part.noMatch);
+    code.jump(part.dispatch);
 
     code.bind(found);
     code.load(FUEL).difference(AT, NEXT_START).op(ISUB).store(FUEL);
@@ -138,7 +142,7 @@ record SearchWriter(Code code, Form form, Membership tests, Frames frames, Entri
     if (opening.wide()) {
       code.jumpIfUnit(IF_ICMPLT, code.firstTrailingUnit(), entry);
       code.load(AT).load(SEARCH).callSearch("from", "()I").jump(IF_ICMPEQ, entry);
-      code.text().load(AT).callText("splitsCharacter", "(I)Z").jump(IFNE, frames.dispatch);
+      code.text().load(AT).callText("splitsCharacter", "(I)Z").jump(IFNE, part.dispatch);
     }
     code.jump(entry);
   }
@@ -150,7 +154,7 @@ record SearchWriter(Code code, Form form, Membership tests, Frames frames, Entri
     }
     code.load(SEARCH).load(START).load(AT).callSearch("setMatch", "(II)V");
     if (form.slotCount > 0) {
-      if (frames.slotsAreLocals) {
+      if (!methods.isSplit) {
         code.load(SEARCH).push(form.slotCount).callSearch("slotsToWrite", "(I)[I");
         for (int slot = 0; slot < form.slotCount; slot++) {
           code.op(DUP).push(slot);
@@ -160,34 +164,5 @@ record SearchWriter(Code code, Form form, Membership tests, Frames frames, Entri
       }
       code.load(SEARCH).callSearch("setGroupsKnown", "()V");
     }
-    leave(Runner.MATCH);
-  }
-
-  /** Burns fuel, and gives up if it has run out and cannot be refilled. */
-  void burn(int amount) {
-    Label enough = new Label();
-    code.increment(FUEL, -amount);
-    code.load(FUEL).jump(IFGE, enough);
-    code.out().visitVarInsn(Opcodes.ALOAD, 0);
-    code.load(SEARCH).load(FUEL).load(AT).call(Code.CLASS, "refill", "(" + SEARCH_TYPE + "II)I");
-    code.op(DUP).store(FUEL);
-    code.jump(IFLT, frames.giveUp);
-    code.bind(enough);
-  }
-
-  void finish() {
-    frames.writeDetours();
-    code.bind(frames.dispatch);
-    burn(Fuel.RETRY);
-    Label[] cases = frames.cases.toArray(new Label[0]);
-    code.load(Code.CASE).out().visitTableSwitchInsn(0, cases.length - 1, cases[0], cases);
-    code.bind(frames.noMatch);
-    leave(Runner.NO_MATCH);
-    code.bind(frames.giveUp);
-    leave(Runner.GAVE_UP);
-  }
-
-  private void leave(int outcome) {
-    code.load(FUEL).push(Runner.OUTCOME_BITS).op(ISHL).push(outcome).op(IOR).op(IRETURN);
   }
 }

@@ -1,5 +1,11 @@
 package dev.lockstep.bytecode;
 
+import dev.lockstep.direct.Runner;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.ClassVisitor;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import dev.lockstep.nfa.Search;
 import static dev.lockstep.bytecode.Code.A;
 import static dev.lockstep.bytecode.Code.AT;
@@ -20,12 +26,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.objectweb.asm.Label;
 
-/** Writes a form as one method, with its steps in the order in which they run. */
+/** Writes the steps of a form, in the order in which they run. */
 final class StepWriter {
   /** Each unit that is compared in line uses up some of the JIT's allowance for inlining. */
   private static final int MAX_INLINE_TEXT = 6;
 
   private static final int MIN_SWITCH_BRANCHES = 6;
+  private static final int MAX_SWITCH_BRANCHES = 128;
 
   private final Code code;
   private final Form form;
@@ -36,46 +43,95 @@ final class StepWriter {
   private final RunWriter runs;
   private final LookWriter looks;
   private final SearchWriter search;
+  private final Methods methods;
+  private final SwitchWriter switches;
+  private final List<MethodVisitor> bodies = new ArrayList<>();
   private final boolean[] isInSwitch;
 
   StepWriter(Code code, Form form) {
     this.code = code;
     this.form = form;
     this.flow = new Flow(form);
+    this.methods = new Methods(form, flow);
     this.tests = new Membership(code);
-    this.frames = new Frames(code, form, flow);
-    this.entries = new Entries(code, form);
+    this.frames = new Frames(code, form, flow, methods);
+    this.entries = new Entries(code, form, methods);
     this.runs = new RunWriter(code, tests, frames, entries);
     this.looks = new LookWriter(code, tests, frames, entries);
-    this.search = new SearchWriter(code, form, tests, frames, entries);
+    this.search = new SearchWriter(code, form, methods, tests, frames, entries);
+    this.switches = new SwitchWriter(code, methods, frames);
     this.isInSwitch = new boolean[form.steps.length];
   }
 
-  void write() {
+  /** Writes the code's current method and any more that it needs, and returns the largest size. */
+  int write(ClassVisitor target) {
     search.begin();
+    if (methods.isSplit) {
+      switches.callInTurn();
+      code.out().visitMaxs(0, 0);
+      for (int i = 0; i < methods.count(); i++) {
+        bodies.add(target.visitMethod(ACC_FINAL, Code.partName(i), Code.RUN, null, null));
+        bodies.get(i).visitCode();
+        select(i);
+        search.setLocals();
+        switches.takeOver();
+      }
+    } else {
+      bodies.add(code.out());
+      code.jump(methods.current().dispatch);
+    }
+    select(0);
+    if (!form.anchored) {
+      search.nextStart();
+    }
     for (int id = form.steps.length - 1; id >= 0; id--) {
       if (flow.isReached(form.steps[id])) {
+        select(methods.of(id));
         write(form.steps[id]);
       }
     }
-    // In this order, since a retry may fail in turn to an older frame.
+    writeForwardRetries();
+    int largest = 0;
+    for (int i = 0; i < methods.count(); i++) {
+      select(i);
+      switches.finish(i);
+      largest = Math.max(largest, code.here().getOffset());
+      code.out().visitMaxs(0, 0);
+    }
+    return largest;
+  }
+
+  private void select(int method) {
+    methods.select(method);
+    code.moveTo(bodies.get(method));
+  }
+
+  // From the last step to the first, since a retry may fail in turn to an older frame.
+  private void writeForwardRetries() {
     for (Step step : form.steps) {
+      select(methods.of(step.id));
       if (step.op == Step.BRANCH && frames.isRetried(step)) {
         frames.pop(step, AT, B);
         entries.goTo(step.alt, false);
       } else if (step.op == Step.KEEP && frames.isRetried(step)) {
         frames.pop(step, A, B);
+        if (flow.keepsUnsetGroup(step)) {
+          code.push(-1).op(DUP).store(A);
+          code.store(B);
+        }
         frames.storeRegister(step.register, A);
         frames.storeRegister(step.register + 1, B);
         code.jump(frames.failure(step));
       }
     }
-    search.finish();
   }
 
   private void write(Step step) {
     switch (step.op) {
-      case Step.MATCH -> search.match(step);
+      case Step.MATCH -> {
+ search.match(step);
+ switches.leave(Runner.MATCH);
+ }
       case Step.CHAR -> character(step);
       case Step.TEXT -> text(step);
       case Step.RUN -> runs.greedy(step);
@@ -146,7 +202,7 @@ final class StepWriter {
   private void switchOnUnit(Step head) {
     List<Step> chain = new ArrayList<>();
     Step last = head;
-    for (; last.op == Step.BRANCH; last = last.alt) {
+    for (; last.op == Step.BRANCH && chain.size() < MAX_SWITCH_BRANCHES; last = last.alt) {
       chain.add(last);
     }
     if (chain.size() < MIN_SWITCH_BRANCHES - 1) {
@@ -179,14 +235,12 @@ final class StepWriter {
 
   private void again(Step step) {
     entries.begin(step, false);
-    Label head = entries.of(step.next, false);
-    if (flow.hasSideEntry(step)) {
+    if (flow.hasSideEntry(step) || !methods.isHere(step.next.id)) {
       code.increment(Code.FUEL, Fuel.RETRY - Fuel.ITERATION);
-      code.push(frames.addCase(head)).store(Code.CASE);
-      code.jump(frames.dispatch);
+      code.jump(methods.detour(entries.caseFor(step.next)));
     } else {
-      search.burn(Fuel.ITERATION);
-      code.jump(head);
+      switches.goRound(Fuel.ITERATION);
+      entries.goTo(step.next, false);
     }
   }
 
@@ -197,13 +251,19 @@ final class StepWriter {
       case Step.SAVE -> frames.storeRegister(register, AT);
       case Step.RETURN -> frames.loadRegister(register).store(AT);
       case Step.KEEP -> {
-        frames.loadRegister(register).store(A);
-        frames.loadRegister(register + 1).store(B);
+        if (!flow.keepsUnsetGroup(step)) {
+          frames.loadRegister(register).store(A);
+          frames.loadRegister(register + 1).store(B);
+        }
         frames.push(step, A, B);
       }
-      case Step.ZERO -> code.push(0).store(frames.counter(register));
+      case Step.ZERO -> {
+ code.push(0).store(A);
+ frames.storeRegister(register, A);
+ }
       case Step.COUNT -> {
-        code.increment(frames.counter(register), 1);
+        frames.loadRegister(register).push(1).op(IADD).store(A);
+        frames.storeRegister(register, A);
         frames.storeRegister(register + 1, AT);
       }
       case Step.IF_BELOW ->

@@ -38,7 +38,6 @@ public final class Fuel {
 
   /** The fuel for a request; negative if the debt is too high. */
   public int grant(Search search) {
-    search.paidUpTo = search.from();
     return patience - search.debt;
   }
 
@@ -50,9 +49,10 @@ public final class Fuel {
     report(search, left);
     int fuel = left;
     int rate = rate(search);
-    if (rate > 0 && at > search.paidUpTo) {
-      int units = Math.min(at - search.paidUpTo, (Budget.STRIDE - fuel) / rate);
-      search.paidUpTo += units;
+    int unpaid = at - search.from() - search.paidUnits;
+    if (rate > 0 && unpaid > 0) {
+      int units = Math.min(unpaid, (Budget.STRIDE - fuel) / rate);
+      search.paidUnits += units;
       fuel += rate * units;
     }
     int known = spare;
@@ -65,20 +65,33 @@ public final class Fuel {
     return fuel;
   }
 
-  /** Closes a run, and returns the work that it did since it was last refilled. */
-  public int settle(Search search, int result) {
+  /** Closes a run. */
+  public void settle(Search search, int result) {
+    // Most runs burn less than any match earns, on a search that owes nothing.
+    if (Runner.fuelLeft(result) < patience - PER_MATCH
+        || Runner.outcome(result) == Runner.GAVE_UP
+        || (search.debt | search.paidUnits) != 0
+        || search.isCounted()) {
+      account(search, result);
+    }
+  }
+
+  private void account(Search search, int result) {
     int left = Runner.fuelLeft(result);
-    int work = report(search, left);
-    long debt = patience - left;
+    report(search, left);
+    long debt = (long) patience - left;
+    int paidUpTo = search.from() + search.paidUnits;
+    search.paidUnits = 0;
     if (Runner.outcome(result) == Runner.MATCH) {
-      debt -= earned(search, Math.max(0, search.start() - search.paidUpTo), perPassedUnit);
+      debt -= earned(search, Math.max(0, search.start() - paidUpTo), perPassedUnit);
+      // What it read beyond the match will be read again.
+      debt += (long) rate(search) * Math.max(0, paidUpTo - search.end());
     } else if (Runner.outcome(result) == Runner.GAVE_UP) {
       // The automata start again from the beginning, so the progress is worth nothing.
-      debt += (long) rate(search) * (search.paidUpTo - search.from());
+      debt += (long) rate(search) * (paidUpTo - search.from());
       debt = Math.max(debt, patience) + PER_MATCH;
     }
     search.debt = clamp(debt);
-    return work;
   }
 
   /**
@@ -104,13 +117,11 @@ public final class Fuel {
   }
 
   private int rate(Search search) {
-    return anchored || search.mode() != Search.Mode.FIND ? PER_UNIT : perPassedUnit;
+    return anchored || !search.isFind() ? PER_UNIT : perPassedUnit;
   }
 
-  private int report(Search search, int left) {
-    int work = patience - search.debt - left;
-    search.spend(work);
-    return work;
+  private void report(Search search, int left) {
+    search.spend(patience - search.debt - left);
   }
 
   private static int clamp(long debt) {

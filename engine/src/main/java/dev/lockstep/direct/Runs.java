@@ -5,8 +5,8 @@ import dev.lockstep.text.Text;
 
 /** Reads characters of any width. Generated code reads the narrow ones itself, and calls this. */
 public final class Runs {
-  /** No limit is checked during a run, so a longer one is left to the automata. */
-  private static final int HORIZON = 1 << 14;
+  /** A longer run is left to the automata, which can skip, and which check the limits as they go. */
+  private static final int HORIZON = 1 << 11;
 
   private Runs() {}
 

@@ -38,8 +38,8 @@ public final class Search {
   /** What the direct form has burned on this text and not earned. Only its allowance uses it. */
   public int debt;
 
-  /** How far the direct form has been paid for in the current request. */
-  public int paidUpTo;
+  /** How many units of the current request the direct form has been paid for. */
+  public int paidUnits;
 
   // Most searches are short and make no other object, so all that they need is a field here.
   private CharSequence input;
@@ -118,6 +118,7 @@ public final class Search {
   /** Drops the tables built over the text. */
   public void forget() {
     debt = 0;
+    paidUnits = 0;
     if (ledger != null) {
       ledger.forget();
     }
@@ -164,11 +165,9 @@ public final class Search {
     return known;
   }
 
-  /** Starts an operation. */
-  public void begin() {
-    if (budget != null) {
-      budget.begin();
-    }
+  /** Whether its steps are counted, as they are under any limit on them. */
+  public boolean isCounted() {
+    return budget != null;
   }
 
   public Budget.Limits limits() {

@@ -61,12 +61,11 @@ final class DirectTier {
 
   /** What runs a search once the pattern is hot, or null if it is not. */
   @Nullable Runner hotRunner(Search search) {
-    return switch (search.kind()) {
-      case Search.STRING -> forStrings;
-      case Search.CHARS -> forChars;
-      case Search.UTF8 -> forUtf8;
-      default -> interpreter;
-    };
+    int kind = search.kind();
+    if (kind == Search.STRING) {
+      return forStrings;
+    }
+    return kind == Search.CHARS ? forChars : kind == Search.UTF8 ? forUtf8 : interpreter;
   }
 
   synchronized void addScreen(@Nullable Screen made, CacheAccount cache) {

@@ -40,6 +40,7 @@ public final class Plan {
   private final Tuning tuning;
   private final Bounds bounds;
   private final CacheAccount cache;
+  private final boolean movesStart;
 
   // One form for a match of the whole region, and one for all else. Written under the lock.
   private @Nullable DirectTier whole;
@@ -54,6 +55,7 @@ public final class Plan {
     this.facts = tree.facts();
     this.tuning = tuning;
     this.bounds = Bounds.of(tree.root(), tuning);
+    this.movesStart = facts.has(Facts.HAS_KEEP);
     this.hasNoForm = !tuning.allows(Optimization.DIRECT);
   }
 
@@ -71,7 +73,7 @@ public final class Plan {
 
   /** Answers the search's request, and on a match sets its start and end. */
   public boolean search(Search search) {
-    if (bounds.rulesOut(search) || (search.isOnAllChars() && rulesOut(search))) {
+    if (search.isOnAllChars() && rulesOut(search)) {
       return false;
     }
     DirectTier direct = direct(search.mode());
@@ -101,29 +103,29 @@ public final class Plan {
       return Runner.GAVE_UP;
     }
     Runner hot = direct.hotRunner(search);
-    if (hot == null && (hot = promote(direct, search)) == null) {
-      int result = direct.interpreter.run(search, fuel);
-      direct.work += WORK_PER_CALL + direct.fuel.settle(search, result);
-      return Runner.outcome(result);
-    }
-    int result = hot.run(search, fuel);
+    int result = hot != null ? hot.run(search, fuel) : runCold(direct, search, fuel);
     direct.fuel.settle(search, result);
     return Runner.outcome(result);
   }
 
-  /** Builds what the work so far has paid for, and returns the hot runner if there now is one. */
-  private @Nullable Runner promote(DirectTier direct, Search search) {
+  /** Builds what the work so far has paid for, and counts this run's. */
+  private int runCold(DirectTier direct, Search search, int fuel) {
     if (!direct.isScreened && direct.work >= tuning.hotWork() >> SCREEN_SHIFT) {
       direct.addScreen(tuning.allows(Optimization.SCREEN) ? Screen.of(tree.root()) : null, cache);
     }
-    if (direct.work < tuning.hotWork()) {
-      return null;
+    if (direct.work >= tuning.hotWork()) {
+      direct.generate(search, mayGenerate(), cache);
     }
-    direct.generate(search, mayGenerate(), cache);
-    return direct.hotRunner(search);
+    Runner hot = direct.hotRunner(search);
+    int result = (hot != null ? hot : direct.interpreter).run(search, fuel);
+    direct.work += WORK_PER_CALL + Math.max(fuel - Runner.fuelLeft(result), search.paidUnits);
+    return result;
   }
 
   private boolean searchAutomata(@Nullable DirectTier direct, Search search) {
+    if (bounds.rulesOut(search)) {
+      return false;
+    }
     try {
       AutomataTier engines = automata(search);
       boolean found = engines.search(search);
@@ -160,7 +162,7 @@ public final class Plan {
 
   /** The start of the last match, as {@code \K} has moved it. */
   public int matchStart(Search search) {
-    return facts.has(Facts.HAS_KEEP) ? groups(search)[0] : search.start();
+    return movesStart ? groups(search)[0] : search.start();
   }
 
   /** The slots of the last match, found now if its engine left them open. */

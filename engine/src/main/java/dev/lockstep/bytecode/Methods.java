@@ -1,0 +1,139 @@
+package dev.lockstep.bytecode;
+
+import dev.lockstep.direct.Form;
+import dev.lockstep.direct.Step;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.Label;
+
+/**
+ * The methods that a form is cut into, each with one switch. A small form is one method. A large one
+ * is several, since the JIT inlines only so much into one, and the cases of all their switches are
+ * numbered together, so that a jump to another method is a case like any other.
+ */
+final class Methods {
+  /** A case's number has its method above these bits. */
+  static final int CASE_BITS = 10;
+
+  /** Stands for the case of whichever frame is the newest. */
+  static final int NEWEST_FRAME = -1;
+
+  // In estimated bytes of code. The JIT's limit is 8,000 with all that it inlines.
+  private static final int MAX_WHOLE = 4_000;
+  private static final int MAX_PART = 3_000;
+
+  // Every local is alive at the switch, and many more than this slow the JIT and its code.
+  private static final int MAX_FRAMES_IN_LOCALS = 32;
+  private static final int MAX_REGISTERS_IN_LOCALS = 48;
+
+  /** What belongs to one method. */
+  static final class Part {
+    final Label dispatch = new Label();
+    final Label giveUp = new Label();
+    final Label noMatch = new Label();
+    final List<Label> cases = new ArrayList<>();
+
+    /** By case: the code that goes to the switch with it. */
+    final Map<Integer, Label> detours = new LinkedHashMap<>();
+
+    /** The most ints that it pushes between two visits to the switch, or round a loop. */
+    int pushes;
+  }
+
+  /** Whether the frames and registers are in arrays, and the methods are called from another. */
+  final boolean isSplit;
+
+  private final List<Part> parts = new ArrayList<>();
+  private final int[] partOf;
+  private final Map<Label, Integer> caseOf = new HashMap<>();
+  private int current;
+
+  Methods(Form form, Flow flow) {
+    partOf = new int[form.steps.length + 1];
+    int total = 0;
+    int frames = 0;
+    for (Step step : form.steps) {
+      total += flow.isReached(step) ? estimate(step) : 0;
+      frames += step.retries && flow.isReached(step) ? 1 : 0;
+    }
+    isSplit =
+        total > MAX_WHOLE
+            || frames > MAX_FRAMES_IN_LOCALS
+            || form.registerCount > MAX_REGISTERS_IN_LOCALS;
+    parts.add(new Part());
+    for (int id = form.steps.length - 1, size = 0; id >= 0; id--) {
+      if (isSplit && size > MAX_PART) {
+        parts.add(new Part());
+        size = 0;
+      }
+      size += flow.isReached(form.steps[id]) ? estimate(form.steps[id]) : 0;
+      partOf[id] = parts.size() - 1;
+    }
+  }
+
+  private static int estimate(Step step) {
+    int frame = step.retries ? 50 : 0;
+    return frame
+        + switch (step.op) {
+          case Step.RUN, Step.LAZY_RUN -> step.retries ? 140 : 100;
+          case Step.ANCHOR, Step.BEHIND, Step.BACK, Step.TEXT -> 60;
+          case Step.CHAR, Step.BRANCH, Step.AHEAD, Step.AGAIN -> step.set.isAscii() ? 40 : 70;
+          default -> 8;
+        };
+  }
+
+  int count() {
+    return parts.size();
+  }
+
+  /** The method of a step, or of the bottom frame. */
+  int of(int id) {
+    return partOf[id];
+  }
+
+  Part get(int index) {
+    return parts.get(index);
+  }
+
+  Part current() {
+    return parts.get(current);
+  }
+
+  void select(int index) {
+    current = index;
+  }
+
+  /** The case that leads to a label in the method of a step. */
+  int caseFor(int id, Label target) {
+    Integer known = caseOf.get(target);
+    if (known == null) {
+      List<Label> cases = parts.get(partOf[id]).cases;
+      known = partOf[id] << CASE_BITS | cases.size();
+      cases.add(target);
+      caseOf.put(target, known);
+    }
+    return known;
+  }
+
+  /** A label in the current method that leads to a case by way of the switch. */
+  Label detour(int number) {
+    Label detour = current().detours.get(number);
+    if (detour == null) {
+      detour = new Label();
+      current().detours.put(number, detour);
+    }
+    return detour;
+  }
+
+  boolean isHere(int id) {
+    return partOf[id] == current;
+  }
+
+  /** A label in the current method that leads to one in the method of a step. */
+  Label reach(int id, Label target) {
+    return isHere(id) ? target : detour(caseFor(id, target));
+  }
+}
