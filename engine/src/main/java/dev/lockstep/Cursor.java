@@ -1,5 +1,6 @@
 package dev.lockstep;
 
+import dev.lockstep.direct.Runner;
 import org.jspecify.annotations.Nullable;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.nfa.Search.Mode;
@@ -32,6 +33,8 @@ final class Cursor {
   private Plan plan;
   private Search search;
   private boolean searchIsStale;
+  // Set while the last find went easily and nothing has changed since: see Plan.continuation.
+  private @Nullable Runner continuation;
   private byte outcome = NOT_SEARCHED;
 
   // Negative when there is no current match. The end outlives its match: searches resume there.
@@ -121,12 +124,14 @@ final class Cursor {
   }
 
   void setBounds(boolean transparent, boolean anchoring) {
+    continuation = null;
     searchIsStale |= transparent != transparentBounds || anchoring != anchoringBounds;
     transparentBounds = transparent;
     anchoringBounds = anchoring;
   }
 
   void setPattern(Pattern newPattern) {
+    continuation = null;
     searchIsStale |= newPattern.plan() != plan;
     pattern = newPattern;
     groupsDropped = true;
@@ -137,6 +142,7 @@ final class Cursor {
   }
 
   private void rewind(int from, int to) {
+    continuation = null;
     regionStart = from;
     regionEnd = to;
     start = -1;
@@ -188,6 +194,32 @@ final class Cursor {
 
   /** Moves to the next match. */
   boolean find() {
+    Runner runner = continuation;
+    if (runner == null || nextFrom > regionEnd) {
+      return findOnPlan();
+    }
+    // Where matches lie close together, the way through the plan costs more than the search.
+    Search request = search;
+    modifications++;
+    request.requestNext((int) nextFrom, end);
+    int result = runner.run(request, runner.tank.patience());
+    if (!runner.tank.isEven(request, result)) {
+      return answer(runner, result);
+    }
+    start = request.start();
+    end = request.end();
+    previousEnd = end;
+    nextFrom = end > start ? end : end + 1;
+    return true;
+  }
+
+  /** The next find, as an operation of its own. */
+  boolean requestFind() {
+    return continuation != null ? find() : request(Mode.FIND);
+  }
+
+  private boolean findOnPlan() {
+    continuation = null;
     long from = Math.max(nextFrom, regionStart);
     if (from > regionEnd) {
       groupsDropped = true;
@@ -223,18 +255,23 @@ final class Cursor {
     if (searchIsStale) {
       refreshSearch();
     }
+    modifications++;
+    search.request(mode, from, previousEnd < 0 ? from : previousEnd);
+    return answer(null, 0);
+  }
+
+  /** Answers the search's request, or finishes the run that a runner has made of it. */
+  private boolean answer(@Nullable Runner runner, int result) {
     // If this throws there is no match, and nextFrom still names the search that did not finish.
     start = -1;
     outcome = UNKNOWN;
-    modifications++;
-    Search request = search;
-    request.request(mode, from, previousEnd < 0 ? from : previousEnd);
+    continuation = null;
     boolean found;
     try {
-      request.spend(1);
-      found = plan.search(request);
+      search.spend(1);
+      found = runner == null ? plan.search(search) : plan.finish(search, runner, result);
       if (found) {
-        start = plan.matchStart(request);
+        start = plan.matchStart(search);
       }
     } catch (RuntimeException e) {
       throw stopped(e);
@@ -253,6 +290,7 @@ final class Cursor {
       end = search.end();
       nextFrom = end > search.start() ? end : afterEmptyMatch(end);
       groupsDropped = false;
+      continuation = search.isFind() ? plan.continuation(search) : null;
     } else {
       nextFrom = end;
     }
@@ -311,13 +349,25 @@ final class Cursor {
   }
 
   /** Checks that there is a match and such a group, and starts the operation that reads it. */
-  Cursor requireGroup(int group) {
+  void requireGroup(int group) {
     requireMatch();
     Groups.checkNumber(group, pattern.groupCount());
     if (group > 0 && !groupsDropped && !search.groupsKnown()) {
       beginOnDemand();
     }
-    return this;
+  }
+
+  /** The start (side 0) or the end (side 1) of a group, after those checks. */
+  int readSlot(int group, int side) {
+    if (start >= 0 && !groupsDropped) {
+      if (group == 0) {
+        return side == 0 ? start : end;
+      } else if (search.holdsGroup(group)) {
+        return search.slots()[2 * group + side];
+      }
+    }
+    requireGroup(group);
+    return side == 0 ? start(group) : end(group);
   }
 
   /** The number of a named group, after the same checks. */

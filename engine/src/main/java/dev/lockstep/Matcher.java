@@ -64,7 +64,7 @@ public final class Matcher implements MatchResult, NamedMatchResult {
    */
   public boolean find() {
     Cursor known = cursor;
-    return known != null ? known.request(Mode.FIND) : request(Mode.FIND);
+    return known != null ? known.requestFind() : request(Mode.FIND);
   }
 
   /**
@@ -146,8 +146,7 @@ public final class Matcher implements MatchResult, NamedMatchResult {
   /** Returns the index at which a group starts, or -1 if it took no part in the match. */
   @Override
   public int start(int group) {
-    Search first = firstMatch;
-    return first != null ? slot(first, group, 0) : cursor().requireGroup(group).start(group);
+    return slot(group, 0);
   }
 
   /** Returns the index at which a named group starts, or -1 if it took no part in the match. */
@@ -166,17 +165,19 @@ public final class Matcher implements MatchResult, NamedMatchResult {
   /** Returns the index just after a group, or -1 if it took no part in the match. */
   @Override
   public int end(int group) {
-    Search first = firstMatch;
-    return first != null ? slot(first, group, 1) : cursor().requireGroup(group).end(group);
+    return slot(group, 1);
   }
 
-  /** The direct form leaves the groups unknown only if no match sets any. */
-  private int slot(Search match, int group, int side) {
-    Groups.checkNumber(group, pattern.groupCount());
-    if (match.groupsKnown()) {
-      return match.slots()[2 * group + side];
+  private int slot(int group, int side) {
+    Search first = firstMatch;
+    if (first == null) {
+      return cursor().readSlot(group, side);
+    } else if (first.holdsGroup(group)) {
+      return first.slots()[2 * group + side];
     }
-    return group > 0 ? -1 : side == 0 ? match.start() : match.end();
+    // The direct form leaves the groups unknown only if no match sets any.
+    Groups.checkNumber(group, pattern.groupCount());
+    return group > 0 ? -1 : side == 0 ? first.start() : first.end();
   }
 
   /** Returns the index just after a named group, or -1 if it took no part in the match. */

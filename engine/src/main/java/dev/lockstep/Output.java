@@ -33,8 +33,12 @@ abstract sealed class Output {
 
   /** Replaces the cursor's match and, if asked, all later ones, and copies the rest. */
   final void replaceFromHere(Cursor cursor, Template template, boolean all) {
+    boolean isErasure = template.source().isEmpty();
     do {
-      replace(cursor, template);
+      // Nothing for nothing changes nothing, so the input around it is copied in one piece.
+      if (!isErasure || cursor.start() < cursor.end()) {
+        replace(cursor, template);
+      }
     } while (all && cursor.find());
     finish(cursor.text().length());
   }

@@ -1,5 +1,11 @@
 package dev.lockstep.bytecode;
 
+import static org.objectweb.asm.Opcodes.IF_ICMPLE;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.L2I;
+import static org.objectweb.asm.Opcodes.LUSHR;
+import static org.objectweb.asm.Opcodes.LALOAD;
+import static org.objectweb.asm.Opcodes.ISHR;
 import dev.lockstep.nfa.Search;
 import static org.objectweb.asm.Opcodes.BALOAD;
 import static org.objectweb.asm.Opcodes.IADD;
@@ -23,6 +29,9 @@ import org.objectweb.asm.Label;
 /** Writes tests of the peeked unit. Each falls through if it passes. */
 final class Membership {
   private static final int TABLE_SIZE = 256;
+  private static final int MAX_COMPARED = 2;
+  private static final CodePointSet BEYOND_TABLE =
+      CodePointSet.range(TABLE_SIZE, Character.MIN_SURROGATE - 1);
 
   private final Code code;
 
@@ -101,6 +110,7 @@ final class Membership {
     boolean decodes = hasWideMembers(step.set);
     Label wide = decodes ? new Label() : no;
     narrow(step.set, no, wide);
+    Label single = code.here();
     if (consumes) {
       code.increment(Code.AT, 1);
     }
@@ -108,6 +118,7 @@ final class Membership {
       Label done = new Label();
       code.jump(done);
       code.bind(wide);
+      beyondTable(step, single, no);
       code.jumpIfUnit(IF_ICMPEQ, Opening.END, no);
       code.constant(step).text().load(Code.AT);
       code.callRuns("width", "(" + Code.STEP_TYPE + Code.TEXT_TYPE + "I)I").store(Code.A);
@@ -117,6 +128,27 @@ final class Membership {
       }
       code.bind(done);
     }
+  }
+
+  /** Settles a unit from the table's size up to the surrogates, if that is cheap. Else goes on. */
+  void beyondTable(Step step, Label yes, Label no) {
+    long[] bitmap = step.bitmap();
+    CodePointSet members = step.set.intersect(BEYOND_TABLE);
+    if (code.kind == Search.UTF8 || (bitmap == null && members.rangeCount() > MAX_COMPARED)) {
+      return;
+    }
+    Label open = new Label();
+    code.jumpIfUnit(IF_ICMPGE, Character.MIN_SURROGATE, open);
+    if (bitmap != null) {
+      code.constant(bitmap).load(Code.UNIT).push(6).op(ISHR).op(LALOAD);
+      code.load(Code.UNIT).op(LUSHR).op(L2I).push(1).op(IAND).jump(IFNE, yes);
+    }
+    for (int range = 0; bitmap == null && range < members.rangeCount(); range++) {
+      code.jumpIfUnit(IF_ICMPLT, members.first(range), no);
+      code.jumpIfUnit(IF_ICMPLE, members.last(range), yes);
+    }
+    code.jump(no);
+    code.bind(open);
   }
 
   /** Pushes zero unless a local, which is below the table's size, is among these units. */

@@ -78,9 +78,9 @@ final class Methods {
     int frame = step.retries ? 50 : 0;
     return frame
         + switch (step.op) {
-          case Step.RUN, Step.LAZY_RUN -> step.retries ? 140 : 100;
+          case Step.RUN, Step.LAZY_RUN -> (step.retries ? 140 : 100) + (step.set.isAscii() ? 0 : 50);
           case Step.ANCHOR, Step.BEHIND, Step.BACK, Step.TEXT -> 60;
-          case Step.CHAR, Step.BRANCH, Step.AHEAD, Step.AGAIN -> step.set.isAscii() ? 40 : 70;
+          case Step.CHAR, Step.BRANCH, Step.AHEAD, Step.AGAIN -> step.set.isAscii() ? 40 : 90;
           default -> 8;
         };
   }

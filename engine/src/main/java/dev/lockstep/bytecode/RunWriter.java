@@ -60,10 +60,12 @@ record RunWriter(Code code, Membership tests, Frames frames, Entries entries) {
     code.jumpIf(AT, IF_ICMPGE, B, full);
     code.read(0).store(UNIT);
     tests.narrow(step.set, done, wide);
+    Label taken = code.here();
     code.increment(AT, 1);
     code.jump(again);
     if (tests.hasWideMembers(step.set)) {
       code.bind(wide);
+      tests.beyondTable(step, taken, done);
       code.constant(step).text().load(A).load(AT).load(END);
       code.callRuns("resume", "(" + STEP_TYPE + TEXT_TYPE + "III)I").store(AT);
       if (isOpen) {

@@ -1,5 +1,6 @@
 package dev.lockstep.direct;
 
+import dev.lockstep.unicode.UnicodeSets;
 import dev.lockstep.nfa.Anchors;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Anchor;
@@ -55,6 +56,12 @@ public final class Edges {
       int after = at < end ? text.unit(at) : ' ';
       if ((before | after) < 0x80) {
         return (WORD.allows(before) != WORD.allows(after)) == isBoundary(anchor);
+      } else if (Math.max(before, after) < Character.MIN_SURROGATE && !text.isUtf8()) {
+        if (anchor == Anchor.UNICODE_WORD_BOUNDARY || anchor == Anchor.NOT_UNICODE_WORD_BOUNDARY) {
+          return (Letters.WORD.contains(before) != Letters.WORD.contains(after)) == isBoundary(anchor);
+        } else if (!isMark(before) && !isMark(after)) {
+          return (WORD.allows(before) != WORD.allows(after)) == isBoundary(anchor);
+        }
       }
     } else if (at < end && (isOrdinary(before) || before == '\n')) {
       return at == start || before == '\n';
@@ -64,5 +71,18 @@ public final class Edges {
 
   private static boolean isOrdinary(int unit) {
     return unit > '\r' && unit < 0x80;
+  }
+
+  private static boolean isMark(int unit) {
+    return unit >= Anchors.FIRST_MARK && Marks.NON_SPACING.contains(unit);
+  }
+
+  // Each in a class of its own, so that its table is read only when a text needs it.
+  private static final class Letters {
+    static final Plane WORD = new Plane(UnicodeSets.word());
+  }
+
+  private static final class Marks {
+    static final Plane NON_SPACING = new Plane(UnicodeSets.nonSpacingMarks());
   }
 }

@@ -65,13 +65,25 @@ public final class Fuel {
     return fuel;
   }
 
+  public int patience() {
+    return patience;
+  }
+
+  /** Whether a run that began without debt ended in a match that earned all that it burned. */
+  public boolean isEven(Search search, int result) {
+    int earned = PER_MATCH + Math.min(search.end() - search.start(), patience);
+    return Runner.outcome(result) == Runner.MATCH
+        && Runner.fuelLeft(result) + earned >= patience
+        && (search.debt | search.paidUnits) == 0;
+  }
+
   /** Closes a run. */
   public void settle(Search search, int result) {
-    // Most runs burn less than any match earns, on a search that owes nothing.
-    if (Runner.fuelLeft(result) < patience - PER_MATCH
-        || Runner.outcome(result) == Runner.GAVE_UP
-        || (search.debt | search.paidUnits) != 0
-        || search.isCounted()) {
+    // A search that has failed is over, so its debt matters only if it has to be reported.
+    if (search.isCounted()
+        || !(Runner.outcome(result) == Runner.NO_MATCH
+            ? (search.debt | search.paidUnits) == 0
+            : isEven(search, result))) {
       account(search, result);
     }
   }

@@ -33,6 +33,18 @@ public record Opening(long low, long high, boolean wide, boolean end) {
     return unit < 0x80 ? ((unit < 64 ? low : high) >>> unit & 1) != 0 : unit == END ? end : wide;
   }
 
+  /** Whether it allows any of the first chars of a text. */
+  public boolean allowsAnyOf(CharSequence text, int count) {
+    String string = text instanceof String s ? s : null;
+    for (int at = 0; at < count; at++) {
+      int unit = string != null ? string.charAt(at) : text.charAt(at);
+      if (unit < 0x80 ? ((unit < 64 ? low : high) >>> unit & 1) != 0 : wide) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public boolean allowsEveryUnit() {
     return (low & high) == -1 && wide;
   }

@@ -29,6 +29,10 @@ final class Plane {
     return set.contains(codePoint);
   }
 
+  long @Nullable [] bits() {
+    return bits;
+  }
+
   private long[] bitmap() {
     long[] made = new long[1 << 10];
     for (int range = 0; range < set.rangeCount(); range++) {

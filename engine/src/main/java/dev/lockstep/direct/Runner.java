@@ -11,7 +11,7 @@ public abstract class Runner {
   /** The fuel that is left stands above these bits of a result. */
   public static final int OUTCOME_BITS = 2;
 
-  private final Fuel tank;
+  public final Fuel tank;
 
   protected Runner(Fuel tank) {
     this.tank = tank;

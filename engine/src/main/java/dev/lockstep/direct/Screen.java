@@ -45,7 +45,8 @@ public final class Screen {
     this.rate = Math.max(product, 1e-5 / substring.length()) + (or == null ? 0 : or.rate);
   }
 
-  private static double share(char c) {
+  /** About how often a character occurs in ordinary text. */
+  static double share(char c) {
     if (" etaoinsrl".indexOf(c) >= 0) {
       return 0.06;
     } else if ("jkqvxz".indexOf(c) < 0 && ((c >= 'a' && c <= 'z') || (c >= ',' && c <= ';'))) {

@@ -111,6 +111,11 @@ public final class Step {
     this.op = op;
   }
 
+  /** The set's members in the BMP as bits, if wide characters have made that worth building. */
+  public long @Nullable [] bitmap() {
+    return plane == null ? null : plane.bits();
+  }
+
   boolean contains(int codePoint) {
     Plane bits = plane;
     return bits == null ? set.contains(codePoint) : bits.contains(codePoint);

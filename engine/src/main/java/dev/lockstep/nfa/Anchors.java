@@ -19,7 +19,9 @@ public final class Anchors {
   private static final int TERMINATOR = 1 << 3;
   private static final int WORD = 1 << 4;
   private static final int MARK = 1 << 5;
-  private static final int FIRST_MARK = 0x300;
+
+  /** No lower code point is a non-spacing mark. */
+  public static final int FIRST_MARK = 0x300;
 
   private static final CodePointSet NEWLINES = CodePointSet.of('\n');
   private static final CodePointSet RETURNS = CodePointSet.of('\r');

@@ -138,6 +138,12 @@ public final class Search {
     this.previousEnd = previousEnd;
   }
 
+  /** States the next request, in the mode of the last. */
+  public void requestNext(int from, int previousEnd) {
+    this.from = from;
+    this.previousEnd = previousEnd;
+  }
+
   public Text text() {
     Text known = text;
     if (known == null) {
@@ -292,6 +298,11 @@ public final class Search {
 
   public boolean groupsKnown() {
     return groupsKnown;
+  }
+
+  /** Whether the groups are known, and this is the number of one. */
+  public boolean holdsGroup(int group) {
+    return groupsKnown && group >= 0 && group < slots.length >> 1;
   }
 
   /** The groups, once they are known, with -1 for unset. The next search overwrites them. */

@@ -1,5 +1,8 @@
 package dev.lockstep.plan;
 
+import dev.lockstep.syntax.Node;
+import dev.lockstep.direct.RareClass;
+import dev.lockstep.direct.Opening;
 import dev.lockstep.bytecode.Generator;
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Fuel;
@@ -14,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * so threads read them without a lock, and a lost update of the work only delays a promotion.
  */
 final class DirectTier {
+  /** Reading more, with less than the speed of the generated code, would seldom pay. */
+  private static final int SHORT_TEXT = 64;
+
   final Form form;
   final Fuel fuel;
   final Interpreter interpreter;
@@ -23,6 +29,7 @@ final class DirectTier {
 
   boolean isScreened;
   private @Nullable Screen screen;
+  private @Nullable Opening rareClass;
 
   // Copied from the form: with hundreds of patterns in turn, each object read is a cache miss.
   private final int minLength;
@@ -56,7 +63,11 @@ final class DirectTier {
       }
     }
     Screen known = screen;
-    return known != null && input instanceof String string && known.rulesOut(string);
+    if (known != null && input instanceof String string) {
+      return known.rulesOut(string);
+    }
+    Opening needed = rareClass;
+    return needed != null && length <= SHORT_TEXT && !needed.allowsAnyOf(input, length);
   }
 
   /** What runs a search once the pattern is hot, or null if it is not. */
@@ -68,9 +79,10 @@ final class DirectTier {
     return kind == Search.CHARS ? forChars : kind == Search.UTF8 ? forUtf8 : interpreter;
   }
 
-  synchronized void addScreen(@Nullable Screen made, CacheAccount cache) {
-    if (!isScreened && made != null && cache.chargeDirect(Screen.BYTES)) {
-      screen = made;
+  synchronized void addScreens(Node root, boolean isAllowed, CacheAccount cache) {
+    if (!isScreened && isAllowed && cache.chargeDirect(Screen.BYTES)) {
+      screen = Screen.of(root);
+      rareClass = anchored ? null : RareClass.of(root);
     }
     isScreened = true;
   }

@@ -40,6 +40,7 @@ public final class Plan {
   private final Tuning tuning;
   private final Bounds bounds;
   private final CacheAccount cache;
+  private final int groupCount;
   private final boolean movesStart;
 
   // One form for a match of the whole region, and one for all else. Written under the lock.
@@ -55,6 +56,7 @@ public final class Plan {
     this.facts = tree.facts();
     this.tuning = tuning;
     this.bounds = Bounds.of(tree.root(), tuning);
+    this.groupCount = tree.groupCount();
     this.movesStart = facts.has(Facts.HAS_KEEP);
     this.hasNoForm = !tuning.allows(Optimization.DIRECT);
   }
@@ -68,7 +70,7 @@ public final class Plan {
   }
 
   public int groupCount() {
-    return tree.groupCount();
+    return groupCount;
   }
 
   /** Answers the search's request, and on a match sets its start and end. */
@@ -97,6 +99,25 @@ public final class Plan {
     return direct == null ? Runner.GAVE_UP : run(direct, search);
   }
 
+  /**
+   * The runner that the next find may go straight to, after a match that left no debt. It is null
+   * unless the code is hot, the text is a String and no limit is being watched.
+   */
+  public @Nullable Runner continuation(Search search) {
+    DirectTier direct = partial;
+    boolean isPlain = search.kind() == Search.STRING && !search.limits().needsCounting();
+    return direct != null && isPlain && search.debt == 0 && !movesStart
+        ? direct.hotRunner(search)
+        : null;
+  }
+
+  /** Finishes a find whose run on the {@link #continuation} did not come out even. */
+  public boolean finish(Search search, Runner runner, int result) {
+    runner.tank.settle(search, result);
+    int outcome = Runner.outcome(result);
+    return outcome == Runner.GAVE_UP ? searchAutomata(partial, search) : outcome == Runner.MATCH;
+  }
+
   private int run(DirectTier direct, Search search) {
     int fuel = direct.fuel.grant(search);
     if (fuel < 0 || !Form.canRead(search)) {
@@ -111,7 +132,7 @@ public final class Plan {
   /** Builds what the work so far has paid for, and counts this run's. */
   private int runCold(DirectTier direct, Search search, int fuel) {
     if (!direct.isScreened && direct.work >= tuning.hotWork() >> SCREEN_SHIFT) {
-      direct.addScreen(tuning.allows(Optimization.SCREEN) ? Screen.of(tree.root()) : null, cache);
+      direct.addScreens(tree.root(), tuning.allows(Optimization.SCREEN), cache);
     }
     if (direct.work >= tuning.hotWork()) {
       direct.generate(search, mayGenerate(), cache);
