@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
 import org.junit.jupiter.api.Test;
+import org.openjdk.jol.info.GraphLayout;
 
 /** What matching allocates, and what it holds on to. */
 class FootprintTest {
@@ -57,6 +58,18 @@ class FootprintTest {
       assertThat(found).isEqualTo(500);
     }
     return least;
+  }
+
+  @Test
+  void aPatternThatSeesOnlyShortCallsStaysSmall() {
+    for (String regex : REGEXES) {
+      Pattern pattern = Pattern.compile(regex);
+      for (int call = 0; call < 200_000; call++) {
+        assertThat(pattern.matcher(LINE).find()).isTrue();
+      }
+      // JOL does not see the tables of a generated class, for which this leaves 4 KiB of 16.
+      assertThat(GraphLayout.parseInstance(pattern).totalSize()).as(regex).isLessThan(12 << 10);
+    }
   }
 
   @Test

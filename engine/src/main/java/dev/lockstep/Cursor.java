@@ -1,12 +1,11 @@
 package dev.lockstep;
 
 import dev.lockstep.direct.Runner;
-import org.jspecify.annotations.Nullable;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.nfa.Search.Mode;
-import dev.lockstep.plan.Plan;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pattern's place in a text: the region, the current match, and where the next search starts.
@@ -16,39 +15,22 @@ import dev.lockstep.text.Text;
  * region, new bounds or a new pattern wait here, and reach the {@link Search} with the next
  * request.
  */
-final class Cursor {
-  // How the last search ended. Bytes, since storing an enum costs a GC barrier on every search.
-  private static final byte NOT_SEARCHED = 0;
-  private static final byte FOUND = 1;
-  private static final byte FAILED = 2;
-  private static final byte UNKNOWN = 3;
-
-  private final Text text;
-  private Pattern pattern;
+final class Cursor extends CurrentMatch {
   private int regionStart;
   private int regionEnd;
   private boolean transparentBounds;
   private boolean anchoringBounds = true;
 
-  private Plan plan;
-  private Search search;
   private boolean searchIsStale;
   // Set while the last find went easily and nothing has changed since: see Plan.continuation.
   private @Nullable Runner continuation;
-  private byte outcome = NOT_SEARCHED;
 
-  // Negative when there is no current match. The end outlives its match: searches resume there.
-  private int start = -1;
-  private int end;
-  // The JDK can have a match whose groups, 0 included, are all unset.
-  private boolean groupsDropped;
   // Long, since it passes the end after an empty match there.
   private long nextFrom;
   // Negative until the first search after a reset, whose own start then stands for \G.
   private int previousEnd = -1;
 
   private int modifications;
-  private boolean inCallback;
   private @Nullable Replacer replacer;
 
   Cursor(Pattern pattern, Text text) {
@@ -62,19 +44,8 @@ final class Cursor {
 
   /** Takes over a search whose region is the whole text. */
   Cursor(Pattern pattern, Search search) {
-    this.pattern = pattern;
-    this.text = search.text();
-    this.regionEnd = text.length();
-    this.plan = pattern.plan();
-    this.search = search;
-  }
-
-  Pattern pattern() {
-    return pattern;
-  }
-
-  Text text() {
-    return text;
+    super(pattern, search);
+    this.regionEnd = search.regionEnd();
   }
 
   int regionStart() {
@@ -93,14 +64,9 @@ final class Cursor {
     return anchoringBounds;
   }
 
-  /** Whether the text is a CharSequence whose owner may change it between two calls. */
-  private boolean textIsMutable() {
-    return text.string() == null && !text.isUtf8();
-  }
-
   /** Starts afresh, after the text has been pointed at new input. */
   void textChanged() {
-    rewind(0, text.length());
+    rewind(0, length());
     search.setRegion(0, regionEnd);
     outcome = outcome == NOT_SEARCHED ? NOT_SEARCHED : UNKNOWN;
   }
@@ -108,11 +74,11 @@ final class Cursor {
   /** Starts afresh on the whole text. */
   void reset() {
     if (textIsMutable()) {
-      text.set(text.chars());
+      text().set(text().chars());
       textChanged();
     } else {
       searchIsStale |= outcome != NOT_SEARCHED;
-      rewind(0, text.length());
+      rewind(0, length());
     }
   }
 
@@ -184,7 +150,7 @@ final class Cursor {
   private void refreshSearch() {
     if (plan != pattern.plan()) {
       plan = pattern.plan();
-      search = new Search(text, pattern.options().limits());
+      search = new Search(text(), pattern.options().limits());
     }
     search.setRegion(regionStart, regionEnd);
     search.setBounds(transparentBounds, anchoringBounds);
@@ -231,7 +197,7 @@ final class Cursor {
 
   /** Starts afresh on the whole text, with the next search at a position. */
   void resetTo(int from) {
-    boolean wholeText = regionStart == 0 && regionEnd == text.length();
+    boolean wholeText = regionStart == 0 && regionEnd == length();
     if (wholeText && from > search.from() && !textIsMutable()) {
       // What is known of the text stays, so that a loop that moves forward this way is linear.
       rewind(0, regionEnd);
@@ -301,144 +267,10 @@ final class Cursor {
 
   /** One char on, even into a surrogate pair, as in the JDK; in bytes, one whole character on. */
   private long afterEmptyMatch(int at) {
-    return at + (text.isUtf8() && at < text.length() ? Text.width(text.decode(at)) : 1L);
-  }
-
-  /** Charges work that is done outside the engines to the current operation. */
-  void spend(long steps) {
-    try {
-      search.spend(steps);
-    } catch (Budget.Exhausted e) {
-      throw MatchLimitException.of(e);
-    }
-  }
-
-  /** Charges memory that is held outside the engines to the current operation. */
-  void hold(long bytes) {
-    try {
-      search.hold(bytes);
-    } catch (Budget.Exhausted e) {
-      throw MatchLimitException.of(e);
-    }
-  }
-
-  /** A table that was being built when a limit, or the text itself, threw cannot be trusted. */
-  private RuntimeException stopped(RuntimeException e) {
-    search.forget();
-    return e instanceof Budget.Exhausted exhausted ? MatchLimitException.of(exhausted) : e;
-  }
-
-  boolean hasMatch() {
-    return start >= 0;
-  }
-
-  /** The start of the current match, which must exist. */
-  int start() {
-    return start;
-  }
-
-  int end() {
-    return end;
-  }
-
-  Cursor requireMatch() {
-    if (start < 0) {
-      throw Groups.noMatch();
-    }
-    return this;
-  }
-
-  /** Checks that there is a match and such a group, and starts the operation that reads it. */
-  void requireGroup(int group) {
-    requireMatch();
-    Groups.checkNumber(group, pattern.groupCount());
-    if (group > 0 && !groupsDropped && !search.groupsKnown()) {
-      beginOnDemand();
-    }
-  }
-
-  /** The start (side 0) or the end (side 1) of a group, after those checks. */
-  int readSlot(int group, int side) {
-    if (start >= 0 && !groupsDropped) {
-      if (group == 0) {
-        return side == 0 ? start : end;
-      } else if (search.holdsGroup(group)) {
-        return search.slots()[2 * group + side];
-      }
-    }
-    requireGroup(group);
-    return side == 0 ? start(group) : end(group);
-  }
-
-  /** The number of a named group, after the same checks. */
-  int requireGroup(String name) {
-    Groups.checkName(name);
-    requireMatch();
-    int group = Groups.number(name, pattern.groupNumbers());
-    requireGroup(group);
-    return group;
-  }
-
-  /** Where a group of the current match starts, or -1. The current operation pays for it. */
-  int start(int group) {
-    return groupsDropped ? -1 : group == 0 ? start : slot(2 * group);
-  }
-
-  int end(int group) {
-    return groupsDropped ? -1 : group == 0 ? end : slot(2 * group + 1);
-  }
-
-  private int slot(int index) {
-    return (search.groupsKnown() ? search.slots() : resolveGroups())[index];
-  }
-
-  private int[] resolveGroups() {
-    try {
-      return plan.groups(search);
-    } catch (RuntimeException e) {
-      throw stopped(e);
-    }
-  }
-
-  /** Resolves the groups of the current match now, if the text may change before they are read. */
-  void pinGroups() {
-    if (textIsMutable() && pattern.hasGroupsOnlyOutsideLookaround()) {
-      resolveGroups();
-    }
-  }
-
-  boolean hitEnd() {
-    return touchedEnd(false);
-  }
-
-  boolean requireEnd() {
-    return touchedEnd(true);
-  }
-
-  /** True is the answer that promises nothing, so it stands for a search that cannot be rerun. */
-  private boolean touchedEnd(boolean required) {
-    if (outcome == NOT_SEARCHED || outcome == UNKNOWN) {
-      return outcome == UNKNOWN;
-    }
-    beginOnDemand();
-    try {
-      boolean found = outcome == FOUND;
-      return required ? plan.requireEnd(search, found) : plan.hitEnd(search, found);
-    } catch (RuntimeException e) {
-      throw stopped(e);
-    }
-  }
-
-  /** Work on demand is an operation of its own, unless an operation's callback asks for it. */
-  void beginOnDemand() {
-    if (!inCallback && search.isCounted()) {
-      search.budget().begin();
-    }
-  }
-
-  /** Brackets the caller's code in the middle of an operation. */
-  void setInCallback(boolean inCallback) {
-    this.inCallback = inCallback;
+    return at
+        + (search.kind() > Search.CHARS && text().isUtf8() && at < length()
+            ? Text.width(text().decode(at))
+            : 1L);
   }
 
   /** Changes whenever the cursor moves. */

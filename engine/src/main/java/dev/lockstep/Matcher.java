@@ -1,10 +1,6 @@
 package dev.lockstep;
 
-import dev.lockstep.text.Budget;
-import dev.lockstep.plan.Plan;
 import dev.lockstep.nfa.Search.Mode;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.direct.Runner;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -27,25 +23,13 @@ import org.jspecify.annotations.Nullable;
  * They throw {@link IndexOutOfBoundsException} for a group number, and {@link
  * IllegalArgumentException} for a group name, that the pattern lacks.
  */
-public final class Matcher implements MatchResult, NamedMatchResult {
-  // Most matchers make one request that the direct form settles, and at most read its groups. So
-  // the cursor is made only when something else is asked, and takes over from these fields.
-  private final Pattern pattern;
-  private CharSequence input;
-  private final int length;
-  private @Nullable Mode firstRequest;
-  private @Nullable Search firstMatch;
-  private @Nullable Cursor cursor;
-
+public final class Matcher extends LazyCursor implements MatchResult, NamedMatchResult {
   Matcher(Pattern pattern, CharSequence input) {
-    this.pattern = pattern;
-    this.input = input;
-    this.length = input.length();
+    super(pattern, input);
   }
 
   Matcher(Cursor cursor) {
-    this(cursor.pattern(), "");
-    this.cursor = cursor;
+    super(cursor);
   }
 
   /** Tests whether the pattern matches the whole region, in O(m·n) time. */
@@ -63,8 +47,7 @@ public final class Matcher implements MatchResult, NamedMatchResult {
    * ended, or one char later if that was empty. A whole loop of calls takes O(m·n) time.
    */
   public boolean find() {
-    Cursor known = cursor;
-    return known != null ? known.requestFind() : request(Mode.FIND);
+    return requestFind();
   }
 
   /**
@@ -79,46 +62,6 @@ public final class Matcher implements MatchResult, NamedMatchResult {
     }
     cursor().resetTo(start);
     return find();
-  }
-
-  private boolean request(Mode mode) {
-    Budget.Limits limits = pattern.options().limits();
-    if (cursor != null || firstRequest != null || limits.needsCounting()) {
-      return cursor().request(mode);
-    }
-    Plan plan = pattern.plan();
-    if (plan.rulesOut(mode, input, length)) {
-      firstRequest = mode;
-      return false;
-    }
-    Search search = new Search(input, length, limits);
-    search.request(mode, 0, 0);
-    int outcome = plan.searchDirectly(search);
-    if (outcome == Runner.GAVE_UP) {
-      cursor = new Cursor(pattern, search);
-      input = "";
-      return cursor.request(mode);
-    }
-    firstRequest = mode;
-    firstMatch = outcome == Runner.MATCH ? search : null;
-    return outcome == Runner.MATCH;
-  }
-
-  private Cursor cursor() {
-    Cursor known = cursor;
-    if (known == null) {
-      Search search = firstMatch;
-      search = search != null ? search : new Search(input, length, pattern.options().limits());
-      known = new Cursor(pattern, search);
-      if (firstRequest != null) {
-        search.request(firstRequest, 0, 0);
-        known.adopt(firstMatch != null);
-      }
-      cursor = known;
-      firstMatch = null;
-      input = "";
-    }
-    return known;
   }
 
   /**
@@ -139,8 +82,7 @@ public final class Matcher implements MatchResult, NamedMatchResult {
   /** Returns the index at which the current match starts. */
   @Override
   public int start() {
-    Search first = firstMatch;
-    return first != null ? start(0) : cursor().requireMatch().start();
+    return edge(0);
   }
 
   /** Returns the index at which a group starts, or -1 if it took no part in the match. */
@@ -158,26 +100,13 @@ public final class Matcher implements MatchResult, NamedMatchResult {
   /** Returns the index just after the current match. */
   @Override
   public int end() {
-    Search first = firstMatch;
-    return first != null ? first.end() : cursor().requireMatch().end();
+    return edge(1);
   }
 
   /** Returns the index just after a group, or -1 if it took no part in the match. */
   @Override
   public int end(int group) {
     return slot(group, 1);
-  }
-
-  private int slot(int group, int side) {
-    Search first = firstMatch;
-    if (first == null) {
-      return cursor().readSlot(group, side);
-    } else if (first.holdsGroup(group)) {
-      return first.slots()[2 * group + side];
-    }
-    // The direct form leaves the groups unknown only if no match sets any.
-    Groups.checkNumber(group, pattern.groupCount());
-    return group > 0 ? -1 : side == 0 ? first.start() : first.end();
   }
 
   /** Returns the index just after a named group, or -1 if it took no part in the match. */
@@ -204,12 +133,6 @@ public final class Matcher implements MatchResult, NamedMatchResult {
   @Override
   public @Nullable String group(String name) {
     return group(number(name));
-  }
-
-  private int number(String name) {
-    return firstMatch != null
-        ? Groups.number(name, pattern.groupNumbers())
-        : cursor().requireGroup(name);
   }
 
   /** Returns the number of capturing groups in the pattern, not counting group 0. */
@@ -288,14 +211,9 @@ public final class Matcher implements MatchResult, NamedMatchResult {
 
   private String replace(Function<MatchResult, String> function, boolean all) {
     Objects.requireNonNull(function, "replacer");
-    return findFirst() ? cursor().replacer().replace(() -> function.apply(this), all) : input().toString();
-  }
-
-  private boolean findFirst() {
-    if (cursor != null || firstRequest != null || !(input instanceof String)) {
-      reset();
-    }
-    return find();
+    return findFirst()
+        ? cursor().replacer().replace(() -> function.apply(this), all)
+        : input().toString();
   }
 
   /**
@@ -393,7 +311,7 @@ public final class Matcher implements MatchResult, NamedMatchResult {
 
   /** Returns the pattern in use. */
   public Pattern pattern() {
-    return cursor == null ? pattern : cursor.pattern();
+    return patternInUse();
   }
 
   /**
@@ -418,9 +336,4 @@ public final class Matcher implements MatchResult, NamedMatchResult {
     return "dev.lockstep.Matcher[pattern=%s region=%s lastmatch=%s]"
         .formatted(pattern(), region, match);
   }
-
-  private CharSequence input() {
-    return cursor == null ? input : cursor.text().chars();
-  }
-
 }

@@ -362,7 +362,8 @@ public final class Options {
     return switch (setting) {
       case SYNTAX -> syntax();
       case TIMEOUT -> timeout();
-      case BACKTRACKING, UNGREEDY, LAZY_POSSESSIVE_SUFFIX, INTERRUPTIBLE, BYTECODE -> get(setting) != 0;
+      case BACKTRACKING, UNGREEDY, LAZY_POSSESSIVE_SUFFIX, INTERRUPTIBLE, BYTECODE ->
+          get(setting) != 0;
       default -> get(setting);
     };
   }

@@ -40,7 +40,7 @@ abstract sealed class Output {
         replace(cursor, template);
       }
     } while (all && cursor.find());
-    finish(cursor.text().length());
+    finish(cursor.length());
   }
 
   final void finish(int inputLength) {
@@ -63,7 +63,7 @@ abstract sealed class Output {
   /** Room for an output about as long as the input, without trusting a huge input's length. */
   private static int capacityFor(Cursor cursor) {
     int limit = Math.min(cursor.pattern().options().maxOutputLength(), 1 << 20);
-    return Math.min(cursor.text().length(), limit) + 16;
+    return Math.min(cursor.length(), limit) + 16;
   }
 
   /** UTF-16 output. */
@@ -78,7 +78,7 @@ abstract sealed class Output {
     /** Continues an output of some length, which stands for the input up to {@code consumed}. */
     Chars(Cursor cursor, StringBuilder builder, int length, int consumed) {
       super(cursor, length, consumed);
-      this.input = cursor.text().chars();
+      this.input = cursor.input();
       this.builder = builder;
     }
 

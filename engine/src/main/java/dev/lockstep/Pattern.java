@@ -1,5 +1,6 @@
 package dev.lockstep;
 
+import dev.lockstep.nfa.Search;
 import dev.lockstep.nfa.Search.Mode;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.plan.Tuning;
@@ -81,6 +82,9 @@ public final class Pattern implements Serializable {
   // Null until first use in such a copy. Both are safe to publish, so a race only compiles twice.
   private transient @Nullable Options options;
   private transient @Nullable Plan plan;
+
+  // Most callers always pass the same replacement.
+  private transient @Nullable Template lastTemplate;
 
   /** Without a plan, the pattern is compiled on first use. */
   Pattern(String source, int declaredFlags, Options options, @Nullable Plan plan) {
@@ -301,13 +305,26 @@ public final class Pattern implements Serializable {
     return compiled;
   }
 
-  /** Whether a request on all of a text fails before it is worth an object, or a check of limits. */
+  /**
+   * Whether a request on all of a text fails before it is worth an object, or a check of limits.
+   */
   boolean failsAtAGlance(Mode mode, CharSequence input, int length) {
     return !options().limits().interruptible() && plan().rulesOut(mode, input, length);
   }
 
   Cursor cursor(CharSequence input) {
-    return new Cursor(this, Text.of(input));
+    return new Cursor(this, new Search(input, input.length(), options().limits()));
+  }
+
+  Template template(String replacement) {
+    Template known = lastTemplate;
+    if (known == null || !known.source().equals(replacement)) {
+      known = Template.parse(replacement, this);
+      if (known.isWorthKeeping()) {
+        lastTemplate = known;
+      }
+    }
+    return known;
   }
 
   int declaredFlags() {

@@ -32,7 +32,7 @@ final class Replacer {
   private Template template(String replacement) {
     Objects.requireNonNull(replacement, "replacement");
     if (template == null || !template.source().equals(replacement)) {
-      template = Template.parse(replacement, cursor.pattern());
+      template = cursor.pattern().template(replacement);
     }
     return template;
   }
@@ -97,6 +97,6 @@ final class Replacer {
   }
 
   private int inputLength() {
-    return cursor.text().chars().length();
+    return cursor.input().length();
   }
 }

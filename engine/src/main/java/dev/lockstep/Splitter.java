@@ -34,10 +34,10 @@ final class Splitter {
       }
       pieceStart = cursor.end();
     }
-    add(pieceStart, cursor.text().length());
+    add(pieceStart, cursor.length());
     // A text that is not cut is returned as it is, whatever its length.
     if (pieces > 1) {
-      charge(pieceStart, cursor.text().length());
+      charge(pieceStart, cursor.length());
     }
   }
 
@@ -110,7 +110,7 @@ final class Splitter {
       super(Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL);
       this.cursor = cursor;
       cursor.begin();
-      if (cursor.text().length() == 0) {
+      if (cursor.length() == 0) {
         heldEmpties = 1;
         finished = true;
       }
@@ -139,10 +139,10 @@ final class Splitter {
       for (int empties = 0; !finished; empties++) {
         int start = pieceStart;
         finished = !nextDelimiter(cursor);
-        int end = finished ? cursor.text().length() : cursor.start();
+        int end = finished ? cursor.length() : cursor.start();
         pieceStart = cursor.end();
         if (start < end) {
-          held = cursor.text().chars().subSequence(start, end).toString();
+          held = cursor.input().subSequence(start, end).toString();
           heldEmpties = empties;
           return;
         }

@@ -3,6 +3,7 @@ package dev.lockstep;
 /** A parsed replacement: literal 0, group 0, literal 1, and so on, ending with a literal. */
 final class Template {
   private static final int[] NO_GROUPS = {};
+  private static final int MAX_KEPT_LENGTH = 32;
 
   private final String source;
   private final String[] literals;
@@ -32,6 +33,11 @@ final class Template {
 
   String source() {
     return source;
+  }
+
+  /** Whether it is short and has references, and so is a constant and not a caller's data. */
+  boolean isWorthKeeping() {
+    return source.length() <= MAX_KEPT_LENGTH && groups.length > 0;
   }
 
   int referenceCount() {

@@ -27,6 +27,7 @@ class PlannerTest {
           ^(a+)b;                           DIRECT;         cold: the direct form
           ^(a+)b;                           BYTECODE;       hot: the same form as JVM bytecode
           (Opera|Edge)/(\\d+);               SCREEN;         screen
+          a[ab]{1000}c;                     COUNTING;       sliding windows
           ^a+;                              BOUNDS;         anchored
           (?s)(.*)a+;                       BOUNDS;         anchored
           """)

@@ -61,6 +61,10 @@ final class Runs {
       }
       previousEnd = slots[1];
       from = slots[0] == slots[1] || slots[1] == from ? slots[1] + 1 : slots[1];
+      // As in the API, no search starts inside a character of UTF-8.
+      while (search.text().isUtf8() && search.text().splitsCharacter(from)) {
+        from++;
+      }
     }
     for (Search.Mode mode : List.of(Search.Mode.PREFIX, Search.Mode.WHOLE)) {
       search.request(mode, search.regionStart(), previousEnd);

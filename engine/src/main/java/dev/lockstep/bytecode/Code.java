@@ -1,14 +1,16 @@
 package dev.lockstep.bytecode;
 
-import dev.lockstep.nfa.Search;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.BIPUSH;
+import static org.objectweb.asm.Opcodes.F_FULL;
+import static org.objectweb.asm.Opcodes.F_SAME;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INTEGER;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
@@ -17,14 +19,18 @@ import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 
 import dev.lockstep.direct.Opening;
+import dev.lockstep.nfa.Search;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
-/** The class that is being written: its constants, its methods' fixed locals, and words for code. */
+/**
+ * The class that is being written: its constants, its methods' fixed locals, and words for code.
+ */
 final class Code {
   static final String CLASS = "dev/lockstep/bytecode/Generated";
   static final String SEARCH_TYPE = "Ldev/lockstep/nfa/Search;";
@@ -60,6 +66,8 @@ final class Code {
 
   static final int B = 16;
   static final int FIRST_FREE = 17;
+
+  private static final int MAX_OPERANDS = 8;
 
   /** The {@link Search#kind} of input that it reads. */
   final int kind;
@@ -99,6 +107,37 @@ final class Code {
   void bind(Label label) {
     pendingJump = pendingJump == label ? null : pendingJump;
     out().visitLabel(label);
+    method.visitFrame(F_SAME, 0, null, 0, null);
+  }
+
+  /**
+   * Declares the types of the locals, once all are set. They never change, so every label shares
+   * this stack map, and ASM need not work any out.
+   */
+  void declareLocals(int count) {
+    Object[] types = new Object[count];
+    Arrays.fill(types, INTEGER);
+    types[0] = CLASS;
+    types[SEARCH] = "dev/lockstep/nfa/Search";
+    types[INPUT] = inputClass();
+    types[STACK] = "[I";
+    types[SLOTS] = "[I";
+    out().visitFrame(F_FULL, count, types, 0, null);
+  }
+
+  String inputClass() {
+    if (kind == Search.UTF8) {
+      return "dev/lockstep/text/Text";
+    }
+    return kind == Search.STRING ? "java/lang/String" : "java/lang/CharSequence";
+  }
+
+  /** Ends the current method, and returns its size. */
+  int end(int localCount) {
+    Label end = new Label();
+    out().visitLabel(end);
+    method.visitMaxs(MAX_OPERANDS, localCount);
+    return end.getOffset();
   }
 
   Label here() {
@@ -132,7 +171,8 @@ final class Code {
   }
 
   Code load(int local) {
-    out().visitVarInsn(local == SEARCH || (local >= INPUT && local <= SLOTS) ? ALOAD : ILOAD, local);
+    out()
+        .visitVarInsn(local == SEARCH || (local >= INPUT && local <= SLOTS) ? ALOAD : ILOAD, local);
     return this;
   }
 

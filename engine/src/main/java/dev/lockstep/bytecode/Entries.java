@@ -4,7 +4,9 @@ import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Step;
 import org.objectweb.asm.Label;
 
-/** The two ways into each step: for code that has peeked at the next unit, and code that has not. */
+/**
+ * The two ways into each step: for code that has peeked at the next unit, and code that has not.
+ */
 final class Entries {
   private final Code code;
   private final Methods methods;

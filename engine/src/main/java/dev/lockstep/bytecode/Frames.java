@@ -129,7 +129,8 @@ final class Frames {
   /** The local that each int of a frame comes from and goes back to. */
   private int[] fields(Step step, int a, int b) {
     int own = step.op == Step.BRANCH ? 1 : flow.keepsUnsetGroup(step) ? 0 : 2;
-    int[] fields = Arrays.copyOf(new int[] {a, b}, flow.newest(step) == Flow.UNKNOWN ? own + 1 : own);
+    int[] fields =
+        Arrays.copyOf(new int[] {a, b}, flow.newest(step) == Flow.UNKNOWN ? own + 1 : own);
     Arrays.fill(fields, own, fields.length, Code.NEWEST);
     return fields;
   }

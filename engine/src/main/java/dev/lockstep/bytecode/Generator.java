@@ -25,7 +25,6 @@ import java.lang.invoke.MethodHandles;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
@@ -59,14 +58,14 @@ public final class Generator {
   }
 
   /** Writes the class for a kind of text with plain bounds, or returns null if it is too large. */
-  public static @Nullable Generator of(Form form, int kind) {
+  public static @Nullable Generator of(Form form, int kind, boolean longMethods) {
     if (isUnavailable || form.steps.length > MAX_STEPS || form.registerCount > MAX_STEPS) {
       return null;
     }
-    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    ClassWriter writer = new ClassWriter(0);
     writer.visit(V17, ACC_FINAL | ACC_SUPER, Code.CLASS, null, RUNNER, null);
     Code run = method(writer, ACC_PUBLIC, "run", Code.RUN, kind);
-    if (new StepWriter(run, form).write(writer) > MAX_METHOD_BYTES) {
+    if (new StepWriter(run, form, longMethods).write(writer) > MAX_METHOD_BYTES) {
       return null;
     }
     writeConstructor(writer, kind);
@@ -87,7 +86,7 @@ public final class Generator {
     out.visitVarInsn(ALOAD, 1);
     out.visitMethodInsn(INVOKESPECIAL, RUNNER, "<init>", CONSTRUCTOR, false);
     out.visitInsn(RETURN);
-    out.visitMaxs(0, 0);
+    out.visitMaxs(2, 2);
   }
 
   /**
@@ -119,7 +118,7 @@ public final class Generator {
     loadData(code, constants.size(), Fuel.class);
     out.visitMethodInsn(INVOKESPECIAL, Code.CLASS, "<init>", CONSTRUCTOR, false);
     code.op(AASTORE).op(RETURN);
-    out.visitMaxs(0, 0);
+    code.end(1);
   }
 
   private static void loadData(Code code, int index, Class<?> type) {

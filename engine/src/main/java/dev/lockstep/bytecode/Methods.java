@@ -10,9 +10,9 @@ import java.util.Map;
 import org.objectweb.asm.Label;
 
 /**
- * The methods that a form is cut into, each with one switch. A small form is one method. A large one
- * is several, since the JIT inlines only so much into one, and the cases of all their switches are
- * numbered together, so that a jump to another method is a case like any other.
+ * The methods that a form is cut into, each with one switch. A small form is one method. A large
+ * one is several, since the JIT inlines only so much into one, and the cases of all their switches
+ * are numbered together, so that a jump to another method is a case like any other.
  */
 final class Methods {
   /** A case's number has its method above these bits. */
@@ -24,6 +24,7 @@ final class Methods {
   // In estimated bytes of code. The JIT's limit is 8,000 with all that it inlines.
   private static final int MAX_WHOLE = 4_000;
   private static final int MAX_PART = 3_000;
+  private static final int MIN_PART = 100;
 
   // Every local is alive at the switch, and many more than this slow the JIT and its code.
   private static final int MAX_FRAMES_IN_LOCALS = 32;
@@ -51,7 +52,7 @@ final class Methods {
   private final Map<Label, Integer> caseOf = new HashMap<>();
   private int current;
 
-  Methods(Form form, Flow flow) {
+  Methods(Form form, Flow flow, boolean areLong) {
     partOf = new int[form.steps.length + 1];
     int total = 0;
     int frames = 0;
@@ -60,12 +61,13 @@ final class Methods {
       frames += step.retries && flow.isReached(step) ? 1 : 0;
     }
     isSplit =
-        total > MAX_WHOLE
+        !areLong
+            || total > MAX_WHOLE
             || frames > MAX_FRAMES_IN_LOCALS
             || form.registerCount > MAX_REGISTERS_IN_LOCALS;
     parts.add(new Part());
     for (int id = form.steps.length - 1, size = 0; id >= 0; id--) {
-      if (isSplit && size > MAX_PART) {
+      if (isSplit && size > (areLong ? MAX_PART : MIN_PART)) {
         parts.add(new Part());
         size = 0;
       }
@@ -78,7 +80,8 @@ final class Methods {
     int frame = step.retries ? 50 : 0;
     return frame
         + switch (step.op) {
-          case Step.RUN, Step.LAZY_RUN -> (step.retries ? 140 : 100) + (step.set.isAscii() ? 0 : 50);
+          case Step.RUN, Step.LAZY_RUN ->
+              (step.retries ? 140 : 100) + (step.set.isAscii() ? 0 : 50);
           case Step.ANCHOR, Step.BEHIND, Step.BACK, Step.TEXT -> 60;
           case Step.CHAR, Step.BRANCH, Step.AHEAD, Step.AGAIN -> step.set.isAscii() ? 40 : 90;
           default -> 8;

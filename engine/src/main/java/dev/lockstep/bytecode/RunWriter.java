@@ -17,7 +17,6 @@ import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.ISUB;
 
 import dev.lockstep.direct.Opening;
-import dev.lockstep.direct.Runs;
 import dev.lockstep.direct.Step;
 import dev.lockstep.syntax.Node;
 import org.objectweb.asm.Label;
@@ -55,7 +54,7 @@ record RunWriter(Code code, Membership tests, Frames frames, Entries entries) {
     Label full = isOpen ? new Label() : done;
     Label wide = tests.hasWideMembers(step.set) ? new Label() : done;
     code.load(AT).store(A);
-    code.load(END).sum(AT, Runs.room(step)).min().store(B);
+    code.load(END).sum(AT, step.room).min().store(B);
     Label again = code.here();
     code.jumpIf(AT, IF_ICMPGE, B, full);
     code.read(0).store(UNIT);
@@ -69,7 +68,7 @@ record RunWriter(Code code, Membership tests, Frames frames, Entries entries) {
       code.constant(step).text().load(A).load(AT).load(END);
       code.callRuns("resume", "(" + STEP_TYPE + TEXT_TYPE + "III)I").store(AT);
       if (isOpen) {
-        code.difference(AT, A).push(Runs.room(step)).jump(IF_ICMPGE, full);
+        code.difference(AT, A).push(step.room).jump(IF_ICMPGE, full);
         code.peek();
       }
       code.jump(done);
@@ -78,7 +77,7 @@ record RunWriter(Code code, Membership tests, Frames frames, Entries entries) {
       code.bind(full);
       code.push(Opening.END).store(UNIT);
       code.jumpIf(AT, IF_ICMPGE, END, done);
-      code.increment(FUEL, -Runs.room(step));
+      code.increment(FUEL, -step.room);
       code.jump(frames.giveUp());
     }
     code.bind(done);
@@ -122,7 +121,7 @@ record RunWriter(Code code, Membership tests, Frames frames, Entries entries) {
   void lazy(Step step) {
     Label closed = new Label();
     entries.begin(step, false);
-    code.push(Runs.room(step)).store(B);
+    code.push(step.room).store(B);
     Label again = code.here();
     code.peek();
     tests.opens(step.guard, closed);

@@ -1,6 +1,5 @@
 package dev.lockstep.bytecode;
 
-import dev.lockstep.nfa.Search;
 import static dev.lockstep.bytecode.Code.AT;
 import static dev.lockstep.bytecode.Code.B;
 import static dev.lockstep.bytecode.Code.END;
@@ -11,34 +10,31 @@ import static dev.lockstep.bytecode.Code.SEARCH;
 import static dev.lockstep.bytecode.Code.SEARCH_TYPE;
 import static dev.lockstep.bytecode.Code.START;
 import static dev.lockstep.bytecode.Code.UNIT;
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IASTORE;
-import static org.objectweb.asm.Opcodes.IFGE;
-import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.IF_ICMPGT;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
-import static org.objectweb.asm.Opcodes.IOR;
-import static org.objectweb.asm.Opcodes.IRETURN;
-import static org.objectweb.asm.Opcodes.ISHL;
 import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.POP;
 
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Fuel;
 import dev.lockstep.direct.Opening;
-import dev.lockstep.direct.Runner;
 import dev.lockstep.direct.Step;
+import dev.lockstep.nfa.Search;
 import org.objectweb.asm.Label;
-import org.objectweb.asm.Opcodes;
 
 /** Writes what surrounds the steps: the set-up, the loop over starts, and the report of a match. */
-record SearchWriter(Code code, Form form, Methods methods, Membership tests, Frames frames, Entries entries) {
+record SearchWriter(
+    Code code, Form form, Methods methods, Membership tests, Frames frames, Entries entries) {
   private static final String FORM = "dev/lockstep/direct/Form";
 
   /** Gives every local a value, which the JIT drops where nothing reads it. */
@@ -49,6 +45,7 @@ record SearchWriter(Code code, Form form, Methods methods, Membership tests, Fra
     }
     loadObjects();
     code.load(SEARCH).callSearch("regionEnd", "()I").store(END);
+    code.declareLocals(frames.localCount());
   }
 
   /** Reads the request, and ends with the first case of the switch chosen. */
@@ -86,15 +83,15 @@ record SearchWriter(Code code, Form form, Methods methods, Membership tests, Fra
       code.load(SEARCH).callSearch("input", "()Ljava/lang/CharSequence;");
     }
     if (code.kind == Search.STRING) {
-      code.out().visitTypeInsn(Opcodes.CHECKCAST, "java/lang/String");
+      code.out().visitTypeInsn(CHECKCAST, code.inputClass());
     }
     code.out().visitVarInsn(ASTORE, Code.INPUT);
-    if (frames.usesStack) {
-      code.load(SEARCH).callSearch("stack", "()[I").out().visitVarInsn(ASTORE, Code.STACK);
-    }
-    if (methods.isSplit) {
-      code.load(SEARCH).callSearch("slots", "()[I").out().visitVarInsn(ASTORE, Code.SLOTS);
-    }
+    (frames.usesStack ? code.load(SEARCH).callSearch("stack", "()[I") : code.op(ACONST_NULL))
+        .out()
+        .visitVarInsn(ASTORE, Code.STACK);
+    (methods.isSplit ? code.load(SEARCH).callSearch("slots", "()[I") : code.op(ACONST_NULL))
+        .out()
+        .visitVarInsn(ASTORE, Code.SLOTS);
   }
 
   // B is where the scan stops: past the last start, at the end, or where the fuel runs out.

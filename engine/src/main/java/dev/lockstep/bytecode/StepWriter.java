@@ -1,17 +1,13 @@
 package dev.lockstep.bytecode;
 
-import dev.lockstep.direct.Runner;
-import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.ClassVisitor;
-import static org.objectweb.asm.Opcodes.IADD;
-import static org.objectweb.asm.Opcodes.DUP;
-import static org.objectweb.asm.Opcodes.ACC_FINAL;
-import dev.lockstep.nfa.Search;
 import static dev.lockstep.bytecode.Code.A;
 import static dev.lockstep.bytecode.Code.AT;
 import static dev.lockstep.bytecode.Code.B;
 import static dev.lockstep.bytecode.Code.END;
 import static dev.lockstep.bytecode.Code.UNIT;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
@@ -20,11 +16,15 @@ import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Fuel;
+import dev.lockstep.direct.Runner;
 import dev.lockstep.direct.Step;
+import dev.lockstep.nfa.Search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
 
 /** Writes the steps of a form, in the order in which they run. */
 final class StepWriter {
@@ -48,11 +48,11 @@ final class StepWriter {
   private final List<MethodVisitor> bodies = new ArrayList<>();
   private final boolean[] isInSwitch;
 
-  StepWriter(Code code, Form form) {
+  StepWriter(Code code, Form form, boolean longMethods) {
     this.code = code;
     this.form = form;
     this.flow = new Flow(form);
-    this.methods = new Methods(form, flow);
+    this.methods = new Methods(form, flow, longMethods);
     this.tests = new Membership(code);
     this.frames = new Frames(code, form, flow, methods);
     this.entries = new Entries(code, form, methods);
@@ -68,7 +68,7 @@ final class StepWriter {
     search.begin();
     if (methods.isSplit) {
       switches.callInTurn();
-      code.out().visitMaxs(0, 0);
+      code.end(frames.localCount());
       for (int i = 0; i < methods.count(); i++) {
         bodies.add(target.visitMethod(ACC_FINAL, Code.partName(i), Code.RUN, null, null));
         bodies.get(i).visitCode();
@@ -95,8 +95,7 @@ final class StepWriter {
     for (int i = 0; i < methods.count(); i++) {
       select(i);
       switches.finish(i);
-      largest = Math.max(largest, code.here().getOffset());
-      code.out().visitMaxs(0, 0);
+      largest = Math.max(largest, code.end(frames.localCount()));
     }
     return largest;
   }
@@ -129,9 +128,9 @@ final class StepWriter {
   private void write(Step step) {
     switch (step.op) {
       case Step.MATCH -> {
- search.match(step);
- switches.leave(Runner.MATCH);
- }
+        search.match(step);
+        switches.leave(Runner.MATCH);
+      }
       case Step.CHAR -> character(step);
       case Step.TEXT -> text(step);
       case Step.RUN -> runs.greedy(step);
@@ -172,15 +171,15 @@ final class StepWriter {
       code.read(compared).push(text.charAt(compared)).jump(IF_ICMPNE, failure);
     }
     if (compared < text.length()) {
+      code.increment(Code.FUEL, -text.length() / 4);
       if (code.kind == Search.STRING) {
         code.load(Code.INPUT).constant(text).load(AT);
-        code.call("java/lang/String", "startsWith", "(Ljava/lang/String;I)Z");
+        code.call("java/lang/String", "startsWith", "(Ljava/lang/String;I)Z").jump(IFEQ, failure);
       } else {
         code.text().load(AT).constant(text);
-        code.callRuns("spells", "(" + Code.TEXT_TYPE + "ILjava/lang/String;)Z");
+        code.callRuns("common", "(" + Code.TEXT_TYPE + "ILjava/lang/String;)I");
+        code.push(text.length()).jump(IF_ICMPNE, failure);
       }
-      code.jump(IFEQ, failure);
-      code.increment(Code.FUEL, -text.length() / 4);
     }
     code.increment(AT, text.length());
     entries.goTo(step.next, false);
@@ -258,16 +257,19 @@ final class StepWriter {
         frames.push(step, A, B);
       }
       case Step.ZERO -> {
- code.push(0).store(A);
- frames.storeRegister(register, A);
- }
+        code.push(0).store(A);
+        frames.storeRegister(register, A);
+      }
       case Step.COUNT -> {
         frames.loadRegister(register).push(1).op(IADD).store(A);
         frames.storeRegister(register, A);
         frames.storeRegister(register + 1, AT);
       }
       case Step.IF_BELOW ->
-          frames.loadRegister(register).push(step.max).jump(IF_ICMPGE, entries.of(step.alt, hasPeeked));
+          frames
+              .loadRegister(register)
+              .push(step.max)
+              .jump(IF_ICMPGE, entries.of(step.alt, hasPeeked));
       case Step.IF_MOVED ->
           frames.loadRegister(register).load(AT).jump(IF_ICMPEQ, entries.of(step.alt, hasPeeked));
       case Step.MARK -> frames.mark(step);

@@ -1,10 +1,10 @@
 package dev.lockstep.direct;
 
-import dev.lockstep.unicode.UnicodeSets;
 import dev.lockstep.nfa.Anchors;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Anchor;
 import dev.lockstep.text.Text;
+import dev.lockstep.unicode.UnicodeSets;
 import java.util.Objects;
 
 /** Decides anchors among ordinary ASCII, and asks {@link Anchors} about all else. */
@@ -58,7 +58,8 @@ public final class Edges {
         return (WORD.allows(before) != WORD.allows(after)) == isBoundary(anchor);
       } else if (Math.max(before, after) < Character.MIN_SURROGATE && !text.isUtf8()) {
         if (anchor == Anchor.UNICODE_WORD_BOUNDARY || anchor == Anchor.NOT_UNICODE_WORD_BOUNDARY) {
-          return (Letters.WORD.contains(before) != Letters.WORD.contains(after)) == isBoundary(anchor);
+          return (Letters.WORD.contains(before) != Letters.WORD.contains(after))
+              == isBoundary(anchor);
         } else if (!isMark(before) && !isMark(after)) {
           return (WORD.allows(before) != WORD.allows(after)) == isBoundary(anchor);
         }

@@ -5,7 +5,6 @@ import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.syntax.Tree;
 import dev.lockstep.text.Heap;
-import dev.lockstep.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +12,14 @@ import org.jspecify.annotations.Nullable;
  * leaves a choice only where the next character does not settle it. It is safe to share.
  */
 public final class Form {
+  static final int NO_WINDOWS = Integer.MAX_VALUE;
+
+  /** A longer run is left to the automata, which can skip, and check the limits as they go. */
+  static final int NEAR_HORIZON = 1 << 11;
+
+  /** What all the runs of a form may read together, where its automata would need tables. */
+  private static final int FAR_HORIZON = 1 << 25;
+
   public final Step entry;
   public final Opening opening;
 
@@ -25,11 +32,20 @@ public final class Form {
   public final int registerCount;
   public final int minLength;
 
+  /** In a counting form, the most characters that one count spans. */
+  public final int largestCount;
+
   /** Whether a match must reach the end of the region. */
   public final boolean whole;
 
   /** Whether every request has one start. */
   public final boolean anchored;
+
+  /**
+   * How much in it slows the automata: lookarounds and atomic groups that they must try in place,
+   * and large counts that no window serves.
+   */
+  final int burdens;
 
   /** Whether a run needs registers or frames. */
   final boolean needsMemory;
@@ -46,6 +62,8 @@ public final class Form {
     this.slotCount = slotCount;
     this.registerCount = made.registers;
     this.minLength = tree.facts().minLength();
+    this.largestCount = made.largestCount;
+    this.burdens = made.burdens;
     this.whole = whole;
     this.distance = anchored ? -1 : distanceFromPreviousEnd(tree);
     this.anchored = anchored;
@@ -60,12 +78,28 @@ public final class Form {
    * @param firstStartOnly if no match starts where a search does, none starts later
    */
   public static @Nullable Form of(Tree tree, boolean whole, boolean firstStartOnly) {
+    boolean captures = tree.facts().has(Facts.HAS_GROUP | Facts.HAS_KEEP);
+    return compile(
+        tree, whole, firstStartOnly, captures ? 2 * tree.groupCount() + 2 : 0, NO_WINDOWS);
+  }
+
+  /**
+   * A form for the {@link Counter} alone. It finds no groups, and its repeats of this many
+   * characters or more remember the text.
+   */
+  public static @Nullable Form counting(Tree tree, boolean whole, int minWindow) {
+    return compile(tree, whole, false, 0, minWindow);
+  }
+
+  private static @Nullable Form compile(
+      Tree tree, boolean whole, boolean firstStartOnly, int slotCount, int minWindow) {
     Facts facts = tree.facts();
     if (facts.has(Facts.IRREGULAR | Facts.HAS_CODE_UNIT)) {
       return null;
     }
-    int slotCount = facts.has(Facts.HAS_GROUP | Facts.HAS_KEEP) ? 2 * tree.groupCount() + 2 : 0;
-    FormCompiler compiler = new FormCompiler(slotCount);
+    int far = facts.has(Facts.HAS_LOOK | Facts.HAS_ATOMIC) ? FAR_HORIZON / (facts.size() + 32) : 0;
+    FormCompiler compiler = new FormCompiler(slotCount, minWindow, Math.max(NEAR_HORIZON, far));
+    compiler.steps.hasContext = facts.has(Facts.HAS_PREVIOUS_END);
     Step match = compiler.steps.add(Step.MATCH);
     match.opening = whole ? Opening.AT_END : Opening.ANY;
     match.isSure = !whole;
@@ -112,12 +146,9 @@ public final class Form {
     return bytes;
   }
 
-  /** It reads whole characters, so none may be cut by the region, or in UTF-8 by the start. */
+  /** It reads whole characters, so the region may cut none. */
   public static boolean canRead(Search search) {
-    int kind = search.kind();
-    return kind <= Search.CHARS
-        || (kind != Search.AWKWARD
-            && !(search.text().isUtf8() && search.text().splitsCharacter(search.from())));
+    return search.kind() != Search.AWKWARD;
   }
 
   /** Whether {@link #firstStart} knows more than the request says. */

@@ -22,7 +22,7 @@ final class FormCompiler {
   boolean optional;
 
   private final Loops loops = new Loops(this);
-  private boolean captures = true;
+  private boolean captures;
   private int depth;
   private int visits;
   private boolean declined;
@@ -31,8 +31,9 @@ final class FormCompiler {
   private int[] keptSlots = {};
   private int keptCount;
 
-  FormCompiler(int slotCount) {
-    this.steps = new Steps(slotCount);
+  FormCompiler(int slotCount, int minWindow, int horizon) {
+    this.steps = new Steps(slotCount, minWindow, horizon);
+    this.captures = slotCount > 0;
   }
 
   boolean hasDeclined() {
@@ -211,6 +212,7 @@ final class FormCompiler {
     if (negated) {
       entry = steps.branch(steps.seenAs(entry, entry.opening.or(Opening.AT_END), false), next);
     }
+    steps.burdens += look != null || steps.frames > frames ? 1 : 0;
     if (steps.frames == frames) {
       steps.drop(cut);
     } else {

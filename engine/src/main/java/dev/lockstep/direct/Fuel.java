@@ -21,9 +21,16 @@ public final class Fuel {
   private static final int PER_UNIT = 3;
   private static final int PER_MATCH = 64;
 
+  /** Each of the form's burdens adds this many times as much, up to a point. */
+  private static final int PER_BURDEN = 2;
+
+  private static final int MAX_BURDENS = 8;
+
   /** While the automata answer, the debt is repaid this many times more slowly. */
   private static final int CAUTION = 4;
 
+  private final int perUnit;
+  private final int perMatch;
   private final int patience;
   private final boolean anchored;
   private int spare;
@@ -31,8 +38,11 @@ public final class Fuel {
 
   /** The spare is for the pattern's whole life: it puts off building the automata. */
   public Fuel(Form form, int patience, int spare) {
+    int weight = 1 + PER_BURDEN * Math.min(form.burdens, MAX_BURDENS);
+    this.perUnit = weight * PER_UNIT;
+    this.perMatch = weight * PER_MATCH;
     this.patience = patience;
-    this.anchored = form.anchored;
+    this.anchored = form.anchored || form.followsPreviousEnd();
     this.spare = spare;
   }
 
@@ -71,7 +81,7 @@ public final class Fuel {
 
   /** Whether a run that began without debt ended in a match that earned all that it burned. */
   public boolean isEven(Search search, int result) {
-    int earned = PER_MATCH + Math.min(search.end() - search.start(), patience);
+    int earned = perMatch + Math.min(search.end() - search.start(), patience);
     return Runner.outcome(result) == Runner.MATCH
         && Runner.fuelLeft(result) + earned >= patience
         && (search.debt | search.paidUnits) == 0;
@@ -95,13 +105,13 @@ public final class Fuel {
     int paidUpTo = search.from() + search.paidUnits;
     search.paidUnits = 0;
     if (Runner.outcome(result) == Runner.MATCH) {
-      debt -= earned(search, Math.max(0, search.start() - paidUpTo), perPassedUnit);
+      debt -= earned(search, Math.max(0, search.start() - paidUpTo), rate(search));
       // What it read beyond the match will be read again.
       debt += (long) rate(search) * Math.max(0, paidUpTo - search.end());
     } else if (Runner.outcome(result) == Runner.GAVE_UP) {
       // The automata start again from the beginning, so the progress is worth nothing.
       debt += (long) rate(search) * (paidUpTo - search.from());
-      debt = Math.max(debt, patience) + PER_MATCH;
+      debt = Math.max(debt, patience) + perMatch;
     }
     search.debt = clamp(debt);
   }
@@ -112,24 +122,24 @@ public final class Fuel {
    * @param skips whether they skip through a text, so that passing over it earns nothing
    */
   public void repay(Search search, boolean found, boolean skips) {
-    int rate = skips ? 0 : PER_UNIT;
+    int rate = skips ? 0 : perUnit;
     if (spare != 0 || perPassedUnit != rate) {
       spare = 0;
       perPassedUnit = rate;
     }
     if (found) {
       long gain = earned(search, search.start() - search.from(), rate - 1) / CAUTION;
-      long ceiling = Math.max(search.debt, patience + 2 * PER_MATCH);
+      long ceiling = Math.max(search.debt, patience + 2 * perMatch);
       search.debt = clamp(Math.min(search.debt - gain, ceiling));
     }
   }
 
-  private static long earned(Search search, long passed, int perPassed) {
-    return PER_MATCH + (PER_UNIT + 1L) * (search.end() - search.start()) + perPassed * passed;
+  private long earned(Search search, long passed, int perPassed) {
+    return perMatch + (perUnit + 1L) * (search.end() - search.start()) + perPassed * passed;
   }
 
   private int rate(Search search) {
-    return anchored || !search.isFind() ? PER_UNIT : perPassedUnit;
+    return anchored || !search.isFind() ? perUnit : perPassedUnit;
   }
 
   private void report(Search search, int left) {

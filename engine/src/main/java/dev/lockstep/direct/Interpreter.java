@@ -1,7 +1,6 @@
 package dev.lockstep.direct;
 
 import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Node;
 import dev.lockstep.text.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Runs a form step by step, with no set-up. Its memory is the search's stack: the registers, the
  * end of the leading run, and then the frames.
  */
-public final class Interpreter extends Runner {
+public sealed class Interpreter extends Runner permits Counter {
   private static final int FRAME = 3;
   private static final int FIRST_FRAMES = 4;
   private static final int[] NO_MEMORY = {};
@@ -22,11 +21,15 @@ public final class Interpreter extends Runner {
   }
 
   @Override
-  public int run(Search search, int granted) {
+  public final int run(Search search, int granted) {
+    int first = form.firstStart(search);
+    return run(search, first, form.lastStart(search, first), granted);
+  }
+
+  /** Tries the starts from one position to another. */
+  final int run(Search search, int first, int last, int granted) {
     Text text = search.text();
     int end = search.regionEnd();
-    int first = form.firstStart(search);
-    int last = form.lastStart(search, first);
     int fuel = granted;
     boolean isPrepared = false;
     for (int start = first; start <= last; ) {
@@ -92,7 +95,8 @@ public final class Interpreter extends Runner {
     return memory;
   }
 
-  // One method, so that the position, the fuel and the top of the stack stay in registers.
+  // One method, so that the position, the fuel and the top of the stack stay in registers. What
+  // has a loop of its own, or decodes, is left to a Move.
   private int attempt(Search search, int[] prepared, int start, int granted) {
     Text text = search.text();
     boolean isPlain = search.kind() != Search.OPEN_BOUNDS;
@@ -108,103 +112,40 @@ public final class Interpreter extends Runner {
     int a = 0;
     int b = 0;
     while (true) {
-      if (--fuel < 0 && (fuel = refill(search, fuel, at)) < 0) {
+      // Only a loop or a retry can go on for long.
+      if (--fuel < 0
+          && (retrying || step.op == Step.AGAIN)
+          && (fuel = refill(search, fuel, at)) < 0) {
         return result(GAVE_UP, fuel);
       }
       end = isPlain ? end : search.ceiling(step.scope);
       Step next = step.next;
       boolean passes = true;
       boolean pushes = false;
-      switch (step.op) {
+      byte op = step.op;
+      int unit =
+          (op == Step.CHAR || op == Step.BRANCH) && !retrying ? Opening.peek(text, at, end) : 0;
+      switch (op == Step.CHAR && unit >= 0x80 ? Step.TEXT : op) {
         case Step.MATCH -> {
           if (!form.whole || at == end) {
-            search.setMatch(start, at);
-            if (form.slotCount > 0) {
-              System.arraycopy(memory, 0, search.slotsToWrite(form.slotCount), 0, form.slotCount);
-              search.setGroupsKnown();
-            }
+            report(search, memory, start, at);
             return result(MATCH, fuel);
           }
           passes = false;
         }
+        case Step.FAIL -> passes = false;
         case Step.CHAR -> {
-          int width = at < end ? Runs.width(step, text, at) : 0;
-          at += width;
-          passes = width > 0;
-        }
-        case Step.TEXT -> {
-          int length = step.text.length();
-          passes = end - at >= length && Runs.spells(text, at, step.text);
-          at += passes ? length : 0;
-          fuel -= length / 2;
-        }
-        case Step.RUN -> {
-          if (retrying) {
-            at = Runs.giveBack(step, text, a, b);
-            passes = at >= a;
-          } else {
-            int from = at;
-            at = Runs.end(step, text, from, end);
-            fuel -= at - from;
-            if (step.max == Node.UNBOUNDED && at - from >= Runs.room(step)) {
-              return result(GAVE_UP, fuel);
-            } else if (step.leads && from == start) {
-              memory[bottom - 1] = at;
-            }
-            a = from + step.min;
-            passes = at >= a;
-          }
-          b = at;
-          pushes = step.retries && at > a;
-        }
-        case Step.LAZY_RUN -> {
-          at = retrying ? a : at;
-          b = retrying ? b : Runs.room(step);
-          while (passes && (retrying || !step.guard.allows(Opening.peek(text, at, end)))) {
-            if (b == 0 && step.max == Node.UNBOUNDED) {
-              return result(GAVE_UP, fuel);
-            }
-            int width = b-- > 0 && at < end ? Runs.width(step, text, at) : 0;
-            at += width;
-            fuel--;
-            passes = width > 0;
-            retrying = false;
-          }
-          a = at;
-          pushes = passes;
+          passes = step.opening.allows(unit);
+          at++;
         }
         case Step.BRANCH -> {
-          if (retrying) {
-            at = a;
-            next = step.alt;
-          } else {
-            int unit = Opening.peek(text, at, end);
-            while (!step.guard.allows(unit) && step.alt.op == Step.BRANCH && isPlain) {
-              step = step.alt;
-              fuel--;
-            }
-            boolean opens = step.guard.allows(unit);
-            next = opens ? step.next : step.alt;
-            pushes = opens && step.retries && step.altGuard.allows(unit);
-            a = at;
-          }
+          boolean opens = !retrying && step.guard.allows(unit);
+          next = opens ? next : step.alt;
+          pushes = opens && step.retries && step.altGuard.allows(unit);
+          at = retrying ? a : at;
+          a = at;
         }
         case Step.AGAIN -> {}
-        case Step.ANCHOR -> passes = Edges.holds(step, search, at);
-        case Step.AHEAD -> passes = (at < end && Runs.width(step, text, at) > 0) != step.negated;
-        case Step.BEHIND -> {
-          int floor = search.floor(step.scope);
-          passes = (at > floor && Runs.follows(step, text, at, floor)) != step.negated;
-        }
-        case Step.BACK -> {
-          int count = retrying ? 1 : step.min;
-          b = (retrying ? b : step.max) - count;
-          a = Runs.back(text, retrying ? a : at, count, search.floor(step.scope));
-          fuel -= count / 2;
-          passes = a >= 0;
-          at = passes ? a : at;
-          pushes = passes && b > 0;
-        }
         case Step.SAVE -> memory[step.register] = at;
         case Step.RETURN -> at = memory[step.register];
         case Step.KEEP -> {
@@ -226,7 +167,22 @@ public final class Interpreter extends Runner {
         case Step.IF_MOVED -> next = memory[step.register] != at ? next : step.alt;
         case Step.MARK -> memory[step.register] = top;
         case Step.CUT -> top = memory[step.register];
-        default -> passes = false;
+        default -> {
+          int from = retrying ? a : at;
+          long move = Move.of(step).make(step, search, from, end, retrying ? b : Move.FIRST);
+          if (move == Move.GAVE_UP) {
+            return result(GAVE_UP, fuel - step.room);
+          }
+          at = (int) move;
+          a = at;
+          b = (int) (move >> Integer.SIZE);
+          fuel -= op < Step.WINDOW ? Math.abs(at - from) : 0;
+          passes = b >= 0;
+          pushes = b > 0 && step.retries;
+          if (step.leads && from == start && !retrying) {
+            memory[bottom - 1] = at;
+          }
+        }
       }
       if (pushes) {
         if (top + FRAME > memory.length && (memory = search.growStack(top + FRAME)) == null) {
@@ -247,6 +203,14 @@ public final class Interpreter extends Runner {
         a = memory[--top];
         fuel -= Fuel.RETRY / 4;
       }
+    }
+  }
+
+  private void report(Search search, int[] memory, int start, int end) {
+    search.setMatch(start, end);
+    if (form.slotCount > 0) {
+      System.arraycopy(memory, 0, search.slotsToWrite(form.slotCount), 0, form.slotCount);
+      search.setGroupsKnown();
     }
   }
 }

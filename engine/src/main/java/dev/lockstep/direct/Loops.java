@@ -1,5 +1,6 @@
 package dev.lockstep.direct;
 
+import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.unicode.CodePointSet;
 
@@ -7,6 +8,10 @@ import dev.lockstep.unicode.CodePointSet;
 final class Loops {
   /** Copies need no counter, and up to this many states they cost little. */
   private static final int MAX_COPIED_SIZE = 40;
+
+  private static final int COPIES_PER_BURDEN = 32;
+  private static final int MAX_WINDOW_BODY = 256;
+  private static final int MAX_WINDOW_DEPTH = 16;
 
   private final FormCompiler compiler;
 
@@ -30,6 +35,13 @@ final class Loops {
       body = inner.body();
     }
     Steps steps = compiler.steps;
+    // Where it cannot remember, a window reads to its end at once, which this one must not.
+    boolean isEndless = repeat.greed() == Node.Greed.LAZY && max == Node.UNBOUNDED;
+    if (steps.wantsWindow((long) max * body.facts().minLength())
+        && (steps.mayRemember() || !isEndless)
+        && isFixed(body, 0)) {
+      return steps.window(body, compiler.first(body), min, max, repeat.greed(), next);
+    }
     CodePointSet set = compiler.classOf(body);
     if (set != null) {
       return repeat.greed() == Node.Greed.GREEDY
@@ -55,6 +67,23 @@ final class Loops {
     }
     compiler.optional = wasOptional;
     return entry;
+  }
+
+  /** Whether a node is short, shallow, of one length, and tests nothing but its characters. */
+  private static boolean isFixed(Node node, int depth) {
+    Facts facts = node.facts();
+    if (depth == MAX_WINDOW_DEPTH
+        || facts.minLength() != facts.maxLength()
+        || facts.size() > MAX_WINDOW_BODY
+        || facts.has(Facts.HAS_LOOK | Facts.HAS_ANCHOR)) {
+      return false;
+    }
+    for (Node child : node.children()) {
+      if (!isFixed(child, depth + 1)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private Step copies(Node body, int count, Step last) {
@@ -87,10 +116,15 @@ final class Loops {
     boolean moves = body.facts().minLength() > 0;
     boolean counts = !moves || min > 1 || max != Node.UNBOUNDED;
     boolean wasPiling = steps.piling;
+    boolean hadContext = steps.hasContext;
     int frames = steps.frames;
     int counter = counts ? steps.newRegisters() : 0;
     int mark = cuts ? steps.newRegisters() : 0;
+    if (counts && !(moves && isFixed(body, 0))) {
+      steps.burdens += (max == Node.UNBOUNDED ? min : max) / COPIES_PER_BURDEN;
+    }
     steps.piling = !cuts;
+    steps.hasContext = true;
 
     // A plus has its choice after the body, and any other loop before it.
     boolean isPlus = !counts && min == 1;
@@ -114,6 +148,7 @@ final class Loops {
     again.next = entry;
 
     steps.piling = wasPiling;
+    steps.hasContext = hadContext;
     if (counts) {
       entry = steps.onRegister(Step.ZERO, counter, entry);
       entry = restores && wasPiling ? steps.onRegister(Step.KEEP, counter, entry) : entry;

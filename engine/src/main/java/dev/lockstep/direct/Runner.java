@@ -21,7 +21,7 @@ public abstract class Runner {
   public abstract int run(Search search, int fuel);
 
   /** See {@link Fuel#refill}. */
-  protected final int refill(Search search, int fuel, int at) {
+  protected int refill(Search search, int fuel, int at) {
     return tank.refill(search, fuel, at);
   }
 

@@ -5,15 +5,7 @@ import dev.lockstep.text.Text;
 
 /** Reads characters of any width. Generated code reads the narrow ones itself, and calls this. */
 public final class Runs {
-  /** A longer run is left to the automata, which can skip, and which check the limits as they go. */
-  private static final int HORIZON = 1 << 11;
-
   private Runs() {}
-
-  /** The most characters that a run reads. One without a maximum gives up there. */
-  public static int room(Step run) {
-    return run.max == Node.UNBOUNDED ? run.min + HORIZON : run.max;
-  }
 
   static int less(int max, int taken) {
     return max == Node.UNBOUNDED ? max : max - taken;
@@ -29,7 +21,7 @@ public final class Runs {
   static int end(Step run, Text text, int from, int end) {
     long low = run.set.asciiBits(0);
     long high = run.set.asciiBits(1);
-    int stop = Math.min(end, from + room(run));
+    int stop = Math.min(end, from + run.room);
     String string = text.string();
     for (int at = from; at < stop; at++) {
       int unit = string != null ? string.charAt(at) : text.unit(at);
@@ -44,7 +36,7 @@ public final class Runs {
 
   /** The same, for a run that has read characters of one unit each up to {@code reached}. */
   public static int resume(Step run, Text text, int from, int reached, int end) {
-    int room = room(run);
+    int room = run.room;
     int at = reached;
     int count = at - from;
     for (; count < room && at < end; count++) {
@@ -101,7 +93,7 @@ public final class Runs {
   static int ahead(Text text, int from, int count, int end) {
     if (end - from < count) {
       return -1;
-    } else if (text.isNarrow(from, from + count)) {
+    } else if (count > 1 && text.isNarrow(from, from + count)) {
       return from + count;
     }
     int at = from;
@@ -114,13 +106,21 @@ public final class Runs {
     return at;
   }
 
-  /** Whether the units of a literal are at a position, with room for them before the end. */
-  public static boolean spells(Text text, int at, String literal) {
-    for (int i = 0; i < literal.length(); i++) {
-      if (text.unit(at + i) != literal.charAt(i)) {
-        return false;
-      }
+  /** The characters from one position to another; negative if that is backward. */
+  static int distance(Text text, int from, int to) {
+    int count = 0;
+    for (int at = Math.min(from, to); at < Math.max(from, to); count++) {
+      at += Text.width(text.decode(at));
     }
-    return true;
+    return from <= to ? count : -count;
+  }
+
+  /** How many units of a literal are at a position that has room for all of them. */
+  public static int common(Text text, int at, String literal) {
+    int same = 0;
+    while (same < literal.length() && text.unit(at + same) == literal.charAt(same)) {
+      same++;
+    }
+    return same;
   }
 }

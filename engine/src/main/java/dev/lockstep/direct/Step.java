@@ -1,6 +1,7 @@
 package dev.lockstep.direct;
 
 import dev.lockstep.syntax.Anchor;
+import dev.lockstep.syntax.Node;
 import dev.lockstep.unicode.CodePointSet;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,16 @@ public final class Step {
   /** Holds an opening while the form is built. No finished form leads to one. */
   static final byte NOTHING = 21;
 
+  // Only a counting form has the rest. Their register is their place among its windows.
+
+  /** A {@link #RUN} of a {@link #body} that is exact or has no minimum. */
+  static final byte WINDOW = 22;
+
+  static final byte LAZY_WINDOW = 23;
+
+  /** Moves back exactly {@link #min} characters. */
+  static final byte FAR_BACK = 24;
+
   public byte op;
   public int id;
   public Step next = this;
@@ -85,6 +96,10 @@ public final class Step {
   public @Nullable Anchor anchor;
   public int min;
   public int max;
+
+  /** The most characters that a run reads. One without a maximum gives up there. */
+  public int room;
+
   public int register;
   public boolean negated;
 
@@ -105,6 +120,10 @@ public final class Step {
   /** The lookarounds that it is in, as {@code Program.scope} has them. */
   byte scope;
 
+  /** Whether the position alone decides if the rest of the pattern fails after it. */
+  boolean remembersFailure;
+
+  Node body = Node.Concat.EMPTY;
   @Nullable Plane plane;
 
   Step(byte op) {

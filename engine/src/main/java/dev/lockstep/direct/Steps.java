@@ -2,6 +2,7 @@ package dev.lockstep.direct;
 
 import dev.lockstep.nfa.Program;
 import dev.lockstep.syntax.Anchor;
+import dev.lockstep.syntax.Node;
 import dev.lockstep.text.Heap;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.Arrays;
@@ -24,13 +25,29 @@ final class Steps {
 
   int registers;
 
+  /** Whether a new step is in a loop, or its future depends on more than the position. */
+  boolean hasContext;
+
+  /** The most characters that one counted window spans. */
+  int largestCount;
+
+  /** See {@link Form#burdens}. */
+  int burdens;
+
+  private final int horizon;
+  private final int minWindow;
+  private int windows;
+
   private Step[] all = new Step[16];
   private int count;
   private long bytes;
   private boolean hasIdleSteps;
   private @Nullable Plane @Nullable [] planes;
 
-  Steps(int firstRegister) {
+  /** Repeats and moves that span at least {@code minWindow} characters get a {@link Window}. */
+  Steps(int firstRegister, int minWindow, int horizon) {
+    this.horizon = horizon;
+    this.minWindow = minWindow;
     this.registers = firstRegister;
   }
 
@@ -109,7 +126,8 @@ final class Steps {
   }
 
   Step branch(Step first, Step second) {
-    Step step = add(Step.BRANCH, first, first.opening.or(second.opening), first.isSure || second.isSure);
+    Step step =
+        add(Step.BRANCH, first, first.opening.or(second.opening), first.isSure || second.isSure);
     step.alt = second;
     step.altGuard = second.opening;
     return leaveFrame(step, !first.isSure && first.opening.overlaps(second.opening));
@@ -147,9 +165,14 @@ final class Steps {
     }
     Opening opening = min > 0 ? Opening.of(set) : Opening.of(set).or(next.opening);
     Step step = withSet(add(Step.RUN, next, opening, min == 0 && next.isSure), set);
-    step.min = min;
-    step.max = max;
-    return step;
+    return withCount(step, min, max);
+  }
+
+  private Step withCount(Step run, int min, int max) {
+    run.min = min;
+    run.max = max;
+    run.room = max != Node.UNBOUNDED ? max : min + (scope == 0 ? horizon : Form.NEAR_HORIZON);
+    return run;
   }
 
   Step lazyRun(CodePointSet set, int min, int max, Step next) {
@@ -159,8 +182,7 @@ final class Steps {
     Step rest = next;
     if (min < max && !next.isSure) {
       rest = withSet(add(Step.LAZY_RUN, next, Opening.of(set).or(next.opening), false), set);
-      rest.max = Runs.less(max, min);
-      leaveFrame(rest, true);
+      leaveFrame(withCount(rest, 0, Runs.less(max, min)), true);
     }
     return min == 0 ? rest : possessiveRun(set, min, min, rest);
   }
@@ -196,8 +218,45 @@ final class Steps {
     return body.or(Opening.AT_END).and(next.opening);
   }
 
+  boolean wantsWindow(long span) {
+    return span >= minWindow && minWindow != Form.NO_WINDOWS && windows + 2 <= Windows.MAX_STEPS;
+  }
+
+  boolean mayRemember() {
+    return !hasContext && (scope & Program.IN_LOOKBEHIND) == 0;
+  }
+
+  /** A repeat of a body of fixed length, which opens so. */
+  Step window(Node body, Opening opening, int min, int max, Node.Greed greed, Step next) {
+    Step rest = next;
+    if (min < max) {
+      byte op = greed == Node.Greed.LAZY ? Step.LAZY_WINDOW : Step.WINDOW;
+      rest =
+          counted(
+              add(op, next, opening.or(next.opening), next.isSure), body, 0, Runs.less(max, min));
+      rest.remembersFailure = mayRemember();
+      leaveFrame(rest, greed == Node.Greed.LAZY || (greed == Node.Greed.GREEDY && !next.isSure));
+    }
+    return min == 0 ? rest : counted(add(Step.WINDOW, rest, opening, false), body, min, min);
+  }
+
+  private Step counted(Step step, Node body, int min, int max) {
+    step.body = body;
+    step.min = min;
+    step.max = max;
+    step.register = windows++;
+    if (max != Node.UNBOUNDED) {
+      largestCount = Math.max(largestCount, max * Math.max(1, body.facts().minLength()));
+    }
+    return step;
+  }
+
   Step back(int min, int max, Step next) {
     Step step = add(Step.BACK, next, Opening.ANY, false);
+    if (min == max && wantsWindow(min)) {
+      step.op = Step.FAR_BACK;
+      return counted(step, Node.Concat.EMPTY, min, max);
+    }
     step.min = min;
     step.max = max;
     return leaveFrame(step, min < max);

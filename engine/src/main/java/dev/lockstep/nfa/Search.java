@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The one request that every engine answers, and its result. A matcher keeps one for as long as it
  * keeps its pattern, so that what a search learns about the text serves the next.
  */
-public final class Search {
+public final class Search extends Subject {
   /** Where a match must lie. */
   public enum Mode {
     /** At or after {@link #from}. */
@@ -20,18 +20,6 @@ public final class Search {
     WHOLE
   }
 
-  // The kinds of input, as the direct form tells them apart. The first three have plain bounds.
-  public static final byte STRING = 0;
-  public static final byte CHARS = 1;
-  public static final byte UTF8 = 2;
-
-  /** Text outside the region matters. */
-  public static final byte OPEN_BOUNDS = 3;
-
-  /** An end of the region is inside a character, or a position plus a count may overflow. */
-  public static final byte AWKWARD = 4;
-
-  private static final int MAX_PLAIN_TEXT = 1 << 30;
   private static final int[] NO_INTS = {};
   private static final int MAX_STACK = 1 << 16;
 
@@ -42,16 +30,9 @@ public final class Search {
   public int paidUnits;
 
   // Most searches are short and make no other object, so all that they need is a field here.
-  private CharSequence input;
-  private @Nullable Text text;
   private final Budget.Limits limits;
   private @Nullable Budget budget;
   private @Nullable Ledger ledger;
-  private int regionStart;
-  private int regionEnd;
-  private boolean transparentBounds;
-  private boolean anchoringBounds = true;
-  private byte kind;
 
   private Mode mode = Mode.FIND;
   private int from;
@@ -71,51 +52,19 @@ public final class Search {
 
   /** The same, with a budget of its own, which counts every step only if a limit needs that. */
   public Search(Text text, Budget.Limits limits) {
-    this(text.chars(), text.length(), limits);
-    this.text = text;
-    kind = kind != AWKWARD && text.isUtf8() ? UTF8 : kind;
+    super(text);
+    this.limits = limits;
+    this.budget = limits.needsCounting() ? new Budget(limits) : null;
   }
 
   /** The same, over chars of this length. */
   public Search(CharSequence input, int length, Budget.Limits limits) {
-    this.input = input;
+    super(input, length);
     this.limits = limits;
-    this.regionEnd = length;
-    this.kind = length > MAX_PLAIN_TEXT ? AWKWARD : input instanceof String ? STRING : CHARS;
-    if (limits.needsCounting()) {
-      budget = new Budget(limits);
-    }
+    this.budget = limits.needsCounting() ? new Budget(limits) : null;
   }
 
-  /** Sets the region, and forgets all that is known of the text, which may have changed. */
-  public void setRegion(int regionStart, int regionEnd) {
-    this.input = text().chars();
-    this.regionStart = regionStart;
-    this.regionEnd = regionEnd;
-    classify();
-  }
-
-  public void setBounds(boolean transparent, boolean anchoring) {
-    this.transparentBounds = transparent;
-    this.anchoringBounds = anchoring;
-    classify();
-  }
-
-  private void classify() {
-    Text all = text();
-    boolean isPart = regionEnd - regionStart != all.length();
-    if (all.length() > MAX_PLAIN_TEXT
-        || (isPart && (all.splitsCharacter(regionStart) || all.splitsCharacter(regionEnd)))) {
-      kind = AWKWARD;
-    } else if (isPart && (transparentBounds || !anchoringBounds)) {
-      kind = OPEN_BOUNDS;
-    } else {
-      kind = all.isUtf8() ? UTF8 : all.string() != null ? STRING : CHARS;
-    }
-    forget();
-  }
-
-  /** Drops the tables built over the text. */
+  @Override
   public void forget() {
     debt = 0;
     paidUnits = 0;
@@ -142,24 +91,6 @@ public final class Search {
   public void requestNext(int from, int previousEnd) {
     this.from = from;
     this.previousEnd = previousEnd;
-  }
-
-  public Text text() {
-    Text known = text;
-    if (known == null) {
-      known = Text.of(input, regionEnd);
-      text = known;
-    }
-    return known;
-  }
-
-  /** The text, unless it is UTF-8. */
-  public CharSequence input() {
-    return input;
-  }
-
-  public byte kind() {
-    return kind;
   }
 
   public Budget budget() {
@@ -202,7 +133,7 @@ public final class Search {
 
   /** Whether the request starts at the start of a text of chars, and its region is all of that. */
   public boolean isOnAllChars() {
-    return from == 0 && kind <= CHARS && (text == null || regionEnd == text.length());
+    return from == 0 && kind() <= CHARS && regionEnd() == length();
   }
 
   public int from() {
@@ -211,32 +142,6 @@ public final class Search {
 
   public int previousEnd() {
     return previousEnd;
-  }
-
-  public int regionStart() {
-    return regionStart;
-  }
-
-  public int regionEnd() {
-    return regionEnd;
-  }
-
-  public boolean hasTransparentBounds() {
-    return transparentBounds;
-  }
-
-  public boolean hasAnchoringBounds() {
-    return anchoringBounds;
-  }
-
-  /** The lowest position that a state of this {@link Program#scope} may reach. */
-  public int floor(int scope) {
-    return transparentBounds && (scope & Program.IN_LOOKBEHIND) != 0 ? 0 : regionStart;
-  }
-
-  /** The highest position that a state of this scope may reach. No character is read across it. */
-  public int ceiling(int scope) {
-    return transparentBounds && (scope & Program.IN_LOOKAHEAD) != 0 ? text().length() : regionEnd;
   }
 
   /** Records a match whose groups are not known yet. */
@@ -366,6 +271,34 @@ public final class Search {
       all.reread = 0;
       all.overshoot = 0;
     }
+  }
+
+  /** What an engine remembers about the text. */
+  public interface Notes {
+    long bytes();
+  }
+
+  public @Nullable Notes notes() {
+    return ledger().notes;
+  }
+
+  public void setNotes(Notes notes) {
+    ledger().notes = notes;
+  }
+
+  /** Spends steps of the counting form. */
+  public void addCountingWork(long steps) {
+    ledger().countingWork += steps;
+    spend(steps);
+  }
+
+  /** Counts against the counting form's allowance, and no limit. */
+  public void restCounting(long steps) {
+    ledger().countingWork += steps;
+  }
+
+  public long countingWork() {
+    return ledger().countingWork;
   }
 
   /** How the engines have fared on this text. */

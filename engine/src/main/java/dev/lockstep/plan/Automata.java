@@ -19,7 +19,11 @@ import org.jspecify.annotations.Nullable;
  * Pike VM takes over where the DFA cannot go. A find loop that keeps reading far past its matches
  * changes to a walk over the outcome table.
  */
-record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint blueprint)
+record Automata(
+    Parts parts,
+    @Nullable Prefilter prefilter,
+    @Nullable Blueprint blueprint,
+    @Nullable Counting counting)
     implements Searcher {
   /** Up to this length, reading all of a text costs no more than a constant. */
   private static final int SHORT_TEXT = 512;
@@ -28,7 +32,7 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
   private static final int NOT_FOUND = -2;
 
   static Automata of(Parts parts, boolean utf8, Budget budget) {
-    return new Automata(parts, parts.prefilter(utf8), parts.blueprint(budget));
+    return new Automata(parts, parts.prefilter(utf8), parts.blueprint(budget), Counting.of(parts));
   }
 
   @Override
@@ -136,7 +140,11 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
   /** Runs an automaton, records its match, and returns the end or a value of {@link Scan}. */
   private int scan(Search search, Scratch scratch, int from, boolean anchored, int pauseAfter) {
     int end = Scan.GAVE_UP;
-    if (blueprint != null
+    if (counting != null && counting.comesFirst()) {
+      end = counting.scan(search, scratch, from, anchored, pauseAfter);
+    }
+    if (end == Scan.GAVE_UP
+        && blueprint != null
         && canUseDfa(search)
         && !(anchored && search.text().splitsCharacter(from))) {
       long steps = search.budget().steps();
@@ -147,7 +155,10 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
     }
     if (end == Scan.GAVE_UP) {
       long steps = search.budget().steps();
-      end = scanWithoutDfa(search, scratch, from, anchored, pauseAfter);
+      if (counting != null && !counting.comesFirst()) {
+        end = counting.scan(search, scratch, from, anchored, pauseAfter);
+      }
+      end = end != Scan.GAVE_UP ? end : scanWithoutDfa(search, scratch, from, anchored, pauseAfter);
       search.pace().workedWithoutDfa(search.budget().steps() - steps);
     }
     if (end >= 0 || anchored) {
@@ -197,6 +208,10 @@ record Automata(Parts parts, @Nullable Prefilter prefilter, @Nullable Blueprint 
     }
     if (prefilter != null) {
       steps.add("prefilter: " + prefilter.describe());
+    }
+    if (counting != null) {
+      steps.add(
+          "sliding windows for counts" + (counting.comesFirst() ? "" : ", if the DFA thrashes"));
     }
     steps.add(
         blueprint == null

@@ -1,15 +1,15 @@
 package dev.lockstep.plan;
 
-import dev.lockstep.syntax.Node;
-import dev.lockstep.direct.RareClass;
-import dev.lockstep.direct.Opening;
 import dev.lockstep.bytecode.Generator;
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Fuel;
 import dev.lockstep.direct.Interpreter;
+import dev.lockstep.direct.Opening;
+import dev.lockstep.direct.RareClass;
 import dev.lockstep.direct.Runner;
 import dev.lockstep.direct.Screen;
 import dev.lockstep.nfa.Search;
+import dev.lockstep.syntax.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +26,8 @@ final class DirectTier {
 
   /** The work that has been interpreted since the last promotion. */
   int work;
+
+  private final boolean longMethods;
 
   boolean isScreened;
   private @Nullable Screen screen;
@@ -46,13 +48,16 @@ final class DirectTier {
     this.form = form;
     this.fuel = new Fuel(form, tuning.patience(), tuning.spareFuel());
     this.interpreter = new Interpreter(form, fuel);
+    this.longMethods = tuning.allows(Optimization.LONG_METHODS);
     this.minLength = form.minLength;
     this.anchored = form.anchored;
     this.firstLow = form.opening.low();
     this.firstHigh = form.opening.high();
   }
 
-  /** Whether the length, the first character or the screen shows that all of a text has no match. */
+  /**
+   * Whether the length, the first character or the screen shows that all of a text has no match.
+   */
   boolean rulesOut(boolean isFind, CharSequence input, int length) {
     if (length < minLength) {
       return true;
@@ -94,7 +99,7 @@ final class DirectTier {
       return;
     }
     int kind = search.kind();
-    Generator code = isAllowed ? Generator.of(form, kind) : null;
+    Generator code = isAllowed ? Generator.of(form, kind, longMethods) : null;
     Runner runner = interpreter;
     if (code != null && cache.chargeDirect(code.heapBytes())) {
       runner = code.load(fuel);

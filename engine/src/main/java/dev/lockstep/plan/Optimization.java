@@ -10,6 +10,8 @@ public enum Optimization {
   SCREEN,
   /** A hot direct form runs as generated code. */
   BYTECODE,
+  /** Generated methods are as long as suits the JIT. Otherwise every few steps are one. */
+  LONG_METHODS,
   /** The backtracker takes short texts that the DFA cannot, and finds the groups of a match. */
   BACKTRACKER,
   /** A pattern that is only a choice of literals runs on a literal scanner. */
@@ -22,6 +24,8 @@ public enum Optimization {
   FACTORING,
   /** A pattern that must end at the end of the text is searched from there. */
   END_ANCHOR,
+  /** Large counts slide a window over the text, where a DFA would need a state for each. */
+  COUNTING,
   /** The lazy DFAs. */
   DFA,
   /** The DFA's trace gives the start and the groups, in the same pass. */

@@ -31,7 +31,10 @@ public final class Plan {
   private static final int WORK_PER_CALL = 32;
 
   /** A screen is built after this part of the hot work, since it costs far less than a class. */
-  private static final int SCREEN_SHIFT = 13;
+  private static final int SCREEN_SHIFT = 14;
+
+  /** A form of this many steps costs about twice as much to generate and compile as a tiny one. */
+  private static final int STEPS_PER_HOT_WORK = 128;
 
   private static final int SET_UP_STEPS_PER_STATE = 32;
 
@@ -134,7 +137,7 @@ public final class Plan {
     if (!direct.isScreened && direct.work >= tuning.hotWork() >> SCREEN_SHIFT) {
       direct.addScreens(tree.root(), tuning.allows(Optimization.SCREEN), cache);
     }
-    if (direct.work >= tuning.hotWork()) {
+    if (direct.work / (1 + direct.form.steps.length / STEPS_PER_HOT_WORK) >= tuning.hotWork()) {
       direct.generate(search, mayGenerate(), cache);
     }
     Runner hot = direct.hotRunner(search);
@@ -225,7 +228,7 @@ public final class Plan {
         steps.add("screen: a short text must hold " + screen.describe());
       }
       steps.add("cold: the direct form, " + form.steps.length + " steps, interpreted");
-      boolean generates = mayGenerate() && Generator.of(form, Search.STRING) != null;
+      boolean generates = mayGenerate() && Generator.of(form, Search.STRING, true) != null;
       steps.add(generates ? "hot: the same form as JVM bytecode" : "hot: still interpreted");
       steps.add("when the form runs out of fuel, the automata:");
     }

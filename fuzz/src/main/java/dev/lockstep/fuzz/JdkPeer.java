@@ -93,37 +93,4 @@ final class JdkPeer implements Peer {
     }
     return Verdict.Plain.AGREED;
   }
-
-  /** A text that stops a backtracker which reads it too often. */
-  private static final class Metered implements CharSequence {
-    private final String text;
-    private int readsLeft = 200_000;
-
-    Metered(String text) {
-      this.text = text;
-    }
-
-    @Override
-    public char charAt(int index) {
-      if (--readsLeft < 0) {
-        throw new Oracle.GaveUp();
-      }
-      return text.charAt(index);
-    }
-
-    @Override
-    public int length() {
-      return text.length();
-    }
-
-    @Override
-    public CharSequence subSequence(int start, int end) {
-      return text.substring(start, end);
-    }
-
-    @Override
-    public String toString() {
-      return text;
-    }
-  }
 }

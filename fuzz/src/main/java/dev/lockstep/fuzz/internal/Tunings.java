@@ -19,7 +19,7 @@ import java.util.Objects;
  */
 public final class Tunings {
   private static final EnumSet<Optimization> ONLY_DIRECT =
-      EnumSet.of(Optimization.SCREEN, Optimization.BYTECODE);
+      EnumSet.of(Optimization.SCREEN, Optimization.BYTECODE, Optimization.LONG_METHODS);
 
   /** Every tuning, by name. */
   public static final Map<String, Tuning> ALL = all();
@@ -64,11 +64,14 @@ public final class Tunings {
     all.put("default", Tuning.DEFAULT);
     all.put("interpreted", interpreted.withDirect(1 << 14, 1 << 20, 0));
     all.put("bytecode", Tuning.DEFAULT.withDirect(1 << 14, 1 << 20, 0));
+    all.put(
+        "split-bytecode", Tuning.DEFAULT.withDirect(9, 0, 0).without(Optimization.LONG_METHODS));
     all.put("warming", Tuning.DEFAULT.withDirect(20, 40, 150));
     all.put("patience-0", interpreted.withDirect(0, 0, 0));
     all.put("patience-1", interpreted.withDirect(1, 0, 0));
     all.put("patience-7", interpreted.withDirect(7, 0, 0));
     all.put("automata", automata);
+    all.put("counting", automata.withLargeCount(1));
     all.put("tiny-cache", automata.withDfaBytes(2_000));
     all.put("no-cache", automata.withCacheBytes(0));
     all.put("small-cache", automata.withDfaBytes(20_000));
@@ -85,5 +88,4 @@ public final class Tunings {
     all.put("pike-reread-1", pike.withRereadFactor(1).withBuffers(3, 8));
     return Collections.unmodifiableMap(all);
   }
-
 }

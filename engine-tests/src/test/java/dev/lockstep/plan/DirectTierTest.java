@@ -1,0 +1,80 @@
+package dev.lockstep.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.direct.Runner;
+import dev.lockstep.fuzz.internal.Tunings;
+import dev.lockstep.nfa.Search.Mode;
+import java.lang.ref.WeakReference;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** When a pattern and a search move between the tiers. */
+class DirectTierTest {
+  @Test
+  void aPatternIsInterpretedUntilItsWorkHasPaidForAClass() {
+    Plan plan = Plan.of(Runs.parse("\\w+"), Tuning.DEFAULT);
+    Runs.findAll(plan, Runs.search("word ".repeat(1_000)), false);
+    assertThat(hotRunner(plan)).isNull();
+    Runs.findAll(plan, Runs.search("word ".repeat(200_000)), false);
+    assertThat(hotRunner(plan).getClass().isHidden()).isTrue();
+  }
+
+  @Test
+  void withBytecodeOffItStaysInterpreted() {
+    Plan plan = Plan.of(Runs.parse("\\w+"), Tunings.ALL.get("interpreted"));
+    Runs.findAll(plan, Runs.search("two words"), false);
+    assertThat(hotRunner(plan).getClass().isHidden()).isFalse();
+  }
+
+  @Test
+  void aClassUnloadsWithItsPattern() {
+    WeakReference<Class<?>> generated = generateAndForget();
+    for (int i = 0; i < 10 && !generated.refersTo(null); i++) {
+      System.gc();
+    }
+    assertThat(generated.refersTo(null)).isTrue();
+  }
+
+  private static WeakReference<Class<?>> generateAndForget() {
+    Plan plan = Plan.of(Runs.parse("secret\\d+"), Tunings.ALL.get("bytecode"));
+    Runs.findAll(plan, Runs.search("secret12"), false);
+    Class<?> type = hotRunner(plan).getClass();
+    assertThat(type.getName()).contains("Generated").doesNotContain("secret");
+    return new WeakReference<>(type);
+  }
+
+  @Test
+  void aHostileTextDoesNotTakeTheFormFromTheNextCaller() {
+    Plan plan = Plan.of(Runs.parse("(\\w+\\s?)*$"), Tuning.DEFAULT);
+    for (int i = 0; i < 20; i++) {
+      Runs.findAll(plan, Runs.search("a".repeat(500) + "!"), false);
+    }
+    assertThat(plan.searchDirectly(Runs.search("a".repeat(500) + "!"))).isEqualTo(Runner.GAVE_UP);
+    assertThat(plan.searchDirectly(Runs.search("two words"))).isEqualTo(Runner.MATCH);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          \\d{5};              1234;          true
+          ^Apache;            nginx/1.2;     true
+          (Opera|Edge)/\\d;    Firefox/12;    true
+          (Opera|Edge)/\\d;    an Edge/x;     false
+          [a-z]+ ?\\d;         no digits;     true
+          [a-z]+ ?\\d;         1 digit;       false
+          [a-z]*;             '';            false
+          """)
+  void aGlanceRulesOut(String regex, String text, boolean isRuledOut) {
+    Plan plan = Plan.of(Runs.parse(regex), Tunings.ALL.get("interpreted"));
+    plan.searchDirectly(Runs.search(""));
+    assertThat(plan.rulesOut(Mode.FIND, text, text.length())).isEqualTo(isRuledOut);
+  }
+
+  private static Runner hotRunner(Plan plan) {
+    return plan.continuation(Runs.search(""));
+  }
+}

@@ -1,0 +1,52 @@
+package dev.lockstep.direct;
+
+import dev.lockstep.nfa.Search;
+
+/**
+ * Runs a {@linkplain Form#counting counting form} for the automata, whose states would grow with
+ * its counts. It has an allowance of its own: its work on a text may not pass a constant for each
+ * unit up to where it has got, and for each that its counts can span.
+ */
+public final class Counter extends Interpreter {
+  private static final int PER_UNIT = 64;
+  private static final int GRANT = 1 << 10;
+
+  /** After giving up, it rests until the text has earned this many times what it wasted. */
+  private static final int BACK_OFF = 8;
+
+  private final Form form;
+  private final long headStart;
+
+  public Counter(Form form) {
+    super(form, new Fuel(form, 0, 0));
+    this.form = form;
+    this.headStart = form.largestCount + 64L;
+  }
+
+  /** Tries the starts from one position to another, and returns an outcome of {@link Runner}. */
+  public int scan(Search search, int first, int last) {
+    long before = search.countingWork();
+    if (before > allowance(search, first)
+        || !Form.canRead(search)
+        || search.text().splitsCharacter(first)) {
+      return GAVE_UP;
+    }
+    Windows.open(search, form);
+    int result = run(search, first, Math.min(last, search.regionEnd() - form.minLength), GRANT);
+    search.addCountingWork(Math.max(0, GRANT - fuelLeft(result)));
+    if (outcome(result) == GAVE_UP) {
+      search.restCounting(BACK_OFF * (search.countingWork() - before + GRANT));
+    }
+    return outcome(result);
+  }
+
+  @Override
+  protected int refill(Search search, int fuel, int at) {
+    search.addCountingWork(GRANT - fuel);
+    return search.countingWork() > allowance(search, at) ? -1 : GRANT;
+  }
+
+  private long allowance(Search search, int at) {
+    return PER_UNIT * (at - search.regionStart() + headStart);
+  }
+}
