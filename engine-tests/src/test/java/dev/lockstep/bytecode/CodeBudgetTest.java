@@ -2,15 +2,13 @@ package dev.lockstep.bytecode;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.lang.ref.Reference;
 import org.junit.jupiter.api.Test;
 
 class CodeBudgetTest {
   @Test
   void hasRoomAgainOnlyOnceAHolderIsDead() throws InterruptedException {
     CodeBudget budget = new CodeBudget(10_000);
-    Object alive = new Object();
-    budget.charge(alive, 4_000);
+    budget.charge(CodeBudgetTest.class, 4_000);
     assertThat(budget.hasRoom()).isTrue();
 
     Object[] mortal = {new Object()};
@@ -24,6 +22,5 @@ class CodeBudgetTest {
       Thread.sleep(10);
     }
     assertThat(budget.hasRoom()).isTrue();
-    Reference.reachabilityFence(alive);
   }
 }

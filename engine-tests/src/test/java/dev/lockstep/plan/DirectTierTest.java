@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.direct.Runner;
 import dev.lockstep.fuzz.internal.Tunings;
+import dev.lockstep.nfa.Search;
 import dev.lockstep.nfa.Search.Mode;
+import dev.lockstep.syntax.Tree;
+import dev.lockstep.text.Budget;
+import dev.lockstep.text.Text;
 import java.lang.ref.WeakReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +57,19 @@ class DirectTierTest {
     }
     assertThat(plan.searchDirectly(Runs.search("a".repeat(500) + "!"))).isEqualTo(Runner.GAVE_UP);
     assertThat(plan.searchDirectly(Runs.search("two words"))).isEqualTo(Runner.MATCH);
+  }
+
+  @Test
+  void whatTheFormBurnsDoesNotStopASearchThatTheAutomataWouldFinish() {
+    String text = "many short words ".repeat(10_000);
+    Search alone = Runs.search(text);
+    Tree tree = Runs.parse("\\b(?:\\w\\w?)+\\s[xy]?\\b(?:\\W|$)");
+    Runs.findAll(Plan.of(tree, Tunings.ALL.get("no-direct")), alone, false);
+    long limit = 3 * alone.budget().steps() / 2;
+    Budget budget = new Budget(new Budget.Limits(limit, Long.MAX_VALUE, false, Long.MAX_VALUE));
+
+    Runs.findAll(Plan.of(tree, Tuning.DEFAULT), new Search(Text.of(text), budget), false);
+    assertThat(budget.steps()).isLessThan(limit);
   }
 
   @ParameterizedTest

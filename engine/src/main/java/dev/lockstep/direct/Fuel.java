@@ -29,6 +29,9 @@ public final class Fuel {
   /** While the automata answer, the debt is repaid this many times more slowly. */
   private static final int CAUTION = 4;
 
+  /** It runs only in the first of this many parts of an operation's step limit. */
+  private static final int SHARE_OF_STEPS = 4;
+
   private final int perUnit;
   private final int perMatch;
   private final int patience;
@@ -48,7 +51,16 @@ public final class Fuel {
 
   /** The fuel for a request; negative if the debt is too high. */
   public int grant(Search search) {
+    if (search.isCounted()) {
+      search.debt = Math.max(search.debt, patience - affordable(search));
+    }
     return patience - search.debt;
+  }
+
+  /** What it burns in vain must not stop a search that the automata alone would finish. */
+  private static int affordable(Search search) {
+    long left = search.limits().maxSteps() / SHARE_OF_STEPS - search.budget().steps();
+    return (int) Math.max(-1, Math.min(left, Integer.MAX_VALUE / 2));
   }
 
   /**
@@ -66,11 +78,12 @@ public final class Fuel {
       fuel += rate * units;
     }
     int known = spare;
-    if (fuel < 0 && known > -fuel && search.canAfford(known)) {
+    if (fuel < 0 && known > -fuel) {
       int taken = Math.min(known, Budget.STRIDE / 8 - fuel);
       spare = known - taken;
       fuel += taken;
     }
+    fuel = search.isCounted() ? Math.min(fuel, affordable(search)) : fuel;
     search.debt = patience - fuel;
     return fuel;
   }

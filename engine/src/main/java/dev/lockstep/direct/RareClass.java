@@ -10,9 +10,13 @@ public final class RareClass {
 
   private RareClass() {}
 
-  /** For a shallow tree. Null if there is none. */
-  public static @Nullable Opening of(Node node) {
-    if (node.facts().minLength() == 0) {
+  /** Null if there is none. */
+  public static @Nullable Opening of(Node root) {
+    return of(root, 0);
+  }
+
+  private static @Nullable Opening of(Node node, int depth) {
+    if (node.facts().minLength() == 0 || depth == Screen.MAX_DEPTH) {
       return null;
     } else if (node instanceof Node.Chars chars) {
       Opening members = Opening.of(chars.set());
@@ -21,7 +25,7 @@ public final class RareClass {
     Opening best = null;
     List<Node> children = node.children();
     for (Node child : children) {
-      Opening found = of(child);
+      Opening found = of(child, depth + 1);
       if (!(node instanceof Node.Alternation)) {
         best = best == null || (found != null && rate(found) < rate(best)) ? found : best;
       } else if (found == null) {

@@ -13,6 +13,9 @@ public final class Screen {
   /** Up to this length, reading all of a text costs only a constant. */
   private static final int SHORT_TEXT = 1 << 10;
 
+  /** How deep into a tree it looks, by recursion. */
+  static final int MAX_DEPTH = 32;
+
   private static final int MAX_CHOICES = 8;
   private static final int MAX_LENGTH = 16;
   private static final double MAX_RATE = 0.004;
@@ -55,23 +58,23 @@ public final class Screen {
     return 0.003;
   }
 
-  /** For a tree that has a {@link Form}, and so is shallow. Null if no substring is rare enough. */
+  /** Null if no substring is rare enough. */
   public static @Nullable Screen of(Node root) {
-    Screen best = required(root);
+    Screen best = required(root, 0);
     return best != null && best.rate <= MAX_RATE ? best : null;
   }
 
-  private static @Nullable Screen required(Node node) {
-    if (node.facts().minLength() == 0) {
+  private static @Nullable Screen required(Node node, int depth) {
+    if (node.facts().minLength() == 0 || depth == MAX_DEPTH) {
       return null;
     } else if (node instanceof Node.Wrapper wrapper) {
-      return required(wrapper.body());
+      return required(wrapper.body(), depth + 1);
     } else if (!(node instanceof Node.Alternation)) {
-      return inSequence(node instanceof Node.Concat ? node.children() : List.of(node));
+      return inSequence(node instanceof Node.Concat ? node.children() : List.of(node), depth);
     }
     Screen all = null;
     for (Node branch : node.children()) {
-      Screen choice = required(branch);
+      Screen choice = required(branch, depth + 1);
       if (choice == null || choice.choices + (all == null ? 0 : all.choices) > MAX_CHOICES) {
         return null;
       }
@@ -82,7 +85,7 @@ public final class Screen {
     return all;
   }
 
-  private static @Nullable Screen inSequence(List<Node> parts) {
+  private static @Nullable Screen inSequence(List<Node> parts, int depth) {
     Screen best = null;
     StringBuilder run = new StringBuilder();
     for (int i = 0; i <= parts.size(); i++) {
@@ -94,7 +97,7 @@ public final class Screen {
       if (literal >= 0) {
         run.append((char) literal);
       } else if (i < parts.size() && !(parts.get(i) instanceof Node.Chars)) {
-        best = rarer(best, required(parts.get(i)));
+        best = rarer(best, required(parts.get(i), depth + 1));
       }
     }
     return best;

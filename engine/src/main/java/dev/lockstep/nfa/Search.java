@@ -118,11 +118,6 @@ public final class Search extends Subject {
     }
   }
 
-  /** Whether this many steps, spent in vain, would be a small part of the limit. */
-  public boolean canAfford(long steps) {
-    return steps <= limits.maxSteps() / 8;
-  }
-
   public Mode mode() {
     return mode;
   }
