@@ -16,6 +16,7 @@ import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Tree;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
+import java.nio.CharBuffer;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -151,7 +152,7 @@ class TierProperties {
     return () ->
         kind == 0
             ? new Search(Text.of(bytes, 0, bytes.length), new Budget(Budget.Limits.NONE))
-            : Runs.search(kind == 1 ? text : new StringBuilder(text));
+            : Runs.search(kind == 1 ? text : CharBuffer.wrap(text));
   }
 
   private static String pick(List<String> choices, Random random) {
