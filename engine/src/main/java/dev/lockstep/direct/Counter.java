@@ -47,6 +47,7 @@ public final class Counter extends Interpreter {
   }
 
   private long allowance(Search search, int at) {
-    return PER_UNIT * (at - search.regionStart() + headStart);
+    int reached = search.notes() instanceof Windows read ? Math.max(at, read.furthest) : at;
+    return PER_UNIT * (reached - search.regionStart() + headStart);
   }
 }

@@ -51,6 +51,10 @@ final class Window {
     this.failedTo = new int[length];
   }
 
+  int furthest() {
+    return furthest;
+  }
+
   long bytes() {
     return 2 * Heap.OBJECT + 5 * Heap.ints(length);
   }

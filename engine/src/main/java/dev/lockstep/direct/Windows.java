@@ -14,6 +14,9 @@ final class Windows implements Search.Notes {
 
   static final Move SLIDE = new Slide();
 
+  /** How far any window has read. */
+  int furthest;
+
   private final Form form;
   private final @Nullable Window[] windows = new Window[MAX_STEPS];
 
@@ -91,6 +94,7 @@ final class Windows implements Search.Notes {
         chosen = window.choose(search, chosen, last, slack != FIRST, end);
       }
       window.charge(search);
+      all.furthest = Math.max(all.furthest, window.furthest());
       return chosen < 0 ? reached(at, -1) : reached(chosen, Math.abs(last - chosen) + 1);
     }
   }
