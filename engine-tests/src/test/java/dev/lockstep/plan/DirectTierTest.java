@@ -21,7 +21,9 @@ class DirectTierTest {
     Plan plan = Plan.of(Runs.parse("\\w+"), Tuning.DEFAULT);
     Runs.findAll(plan, Runs.search("word ".repeat(1_000)), false);
     assertThat(hotRunner(plan)).isNull();
-    Runs.findAll(plan, Runs.search("word ".repeat(200_000)), false);
+    for (int round = 0; round < 100 && hotRunner(plan) == null; round++) {
+      Runs.findAll(plan, Runs.search("word ".repeat(100_000)), false);
+    }
     assertThat(hotRunner(plan).getClass().isHidden()).isTrue();
   }
 

@@ -56,7 +56,13 @@ final class Membership {
       return;
     }
     Label yes = new Label();
-    if (opening.end() != opening.wide()) {
+    if ((opening.low() | opening.high()) == 0) {
+      code.jumpIfUnit(IF_ICMPLT, opening.wide() ? 0x80 : Opening.END, no);
+      if (!opening.end()) {
+        code.jumpIfUnit(IF_ICMPEQ, Opening.END, no);
+      }
+      return;
+    } else if (opening.end() != opening.wide()) {
       code.jumpIfUnit(IF_ICMPEQ, Opening.END, opening.end() ? yes : no);
     }
     code.jumpIfUnit(IF_ICMPGE, TABLE_SIZE, opening.wide() ? yes : no);

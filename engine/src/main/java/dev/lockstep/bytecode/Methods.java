@@ -22,7 +22,7 @@ final class Methods {
   static final int NEWEST_FRAME = -1;
 
   // In estimated bytes of code. The JIT's limit is 8,000 with all that it inlines.
-  private static final int MAX_WHOLE = 4_000;
+  private static final int MAX_WHOLE = 5_200;
   private static final int MAX_PART = 3_000;
   private static final int MIN_PART = 100;
 

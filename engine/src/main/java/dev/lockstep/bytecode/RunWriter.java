@@ -42,7 +42,6 @@ record RunWriter(Code code, Membership tests, Frames frames, Entries entries) {
       tests.member(step, true, entries.of(step.next, true));
       entries.goTo(step.next, false);
     } else {
-      entries.begin(step, false);
       loop(step, failure);
     }
   }
@@ -53,7 +52,14 @@ record RunWriter(Code code, Membership tests, Frames frames, Entries entries) {
     Label done = new Label();
     Label full = isOpen ? new Label() : done;
     Label wide = tests.hasWideMembers(step.set) ? new Label() : done;
+    Label ended = new Label();
+    // Most text leaves such a run empty, which takes one test and none of the set-up of its loop.
+    boolean looksFirst = (step.set.asciiBits(0) | step.set.asciiBits(1)) == 0 && step.min == 0;
+    entries.begin(step, looksFirst);
     code.load(AT).store(A);
+    if (looksFirst) {
+      code.jumpIfUnit(IF_ICMPLT, 0x80, ended);
+    }
     code.load(END).sum(AT, step.room).min().store(B);
     Label again = code.here();
     code.jumpIf(AT, IF_ICMPGE, B, full);
@@ -92,11 +98,11 @@ record RunWriter(Code code, Membership tests, Frames frames, Entries entries) {
       code.increment(A, step.min);
       code.jumpIf(AT, IF_ICMPLT, A, failure);
     }
+    code.bind(ended);
     if (step.retries) {
-      Label keep = code.here();
       frames.push(step, A, AT);
       entries.goTo(step.next, isOpen);
-      giveBack(step, keep, failure);
+      giveBack(step, ended, failure);
     } else {
       entries.goTo(step.next, isOpen);
     }

@@ -32,6 +32,9 @@ public final class Form {
   public final int registerCount;
   public final int minLength;
 
+  /** The most chars in a region that can have a match. */
+  public final int maxLength;
+
   /** In a counting form, the most characters that one count spans. */
   public final int largestCount;
 
@@ -62,6 +65,8 @@ public final class Form {
     this.slotCount = slotCount;
     this.registerCount = made.registers;
     this.minLength = tree.facts().minLength();
+    long most = (made.takesPairs ? 2L : 1L) * tree.facts().maxLength();
+    this.maxLength = (int) (whole ? Math.min(most, Node.UNBOUNDED) : Node.UNBOUNDED);
     this.largestCount = made.largestCount;
     this.burdens = made.burdens;
     this.whole = whole;

@@ -34,6 +34,9 @@ final class Steps {
   /** See {@link Form#burdens}. */
   int burdens;
 
+  /** Whether some step may consume a character of two chars. */
+  boolean takesPairs;
+
   private final int horizon;
   private final int minWindow;
   private int windows;
@@ -265,6 +268,7 @@ final class Steps {
   @SuppressWarnings("ReferenceEquality") // Comparing large sets would cost more than it saves.
   private Step withSet(Step step, CodePointSet set) {
     step.set = set;
+    takesPairs |= !set.isEmpty() && set.last(set.rangeCount() - 1) > Character.MAX_VALUE;
     if (set.rangeCount() >= Plane.MIN_RANGES) {
       @Nullable Plane[] known = planes == null ? new Plane[MAX_PLANES] : planes;
       planes = known;

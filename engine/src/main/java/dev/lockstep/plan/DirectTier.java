@@ -1,5 +1,6 @@
 package dev.lockstep.plan;
 
+import java.util.concurrent.atomic.AtomicLong;
 import dev.lockstep.bytecode.Generator;
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Fuel;
@@ -20,6 +21,8 @@ final class DirectTier {
   /** Reading more, with less than the speed of the generated code, would seldom pay. */
   private static final int SHORT_TEXT = 64;
 
+  private static final AtomicLong WORK_IN_JVM = new AtomicLong();
+
   final Form form;
   final Fuel fuel;
   final Interpreter interpreter;
@@ -35,6 +38,7 @@ final class DirectTier {
 
   // Copied from the form: with hundreds of patterns in turn, each object read is a cache miss.
   private final int minLength;
+  private final int maxLength;
   private final boolean anchored;
   private final long firstLow;
   private final long firstHigh;
@@ -50,6 +54,7 @@ final class DirectTier {
     this.interpreter = new Interpreter(form, fuel);
     this.longMethods = tuning.allows(Optimization.LONG_METHODS);
     this.minLength = form.minLength;
+    this.maxLength = form.maxLength;
     this.anchored = form.anchored;
     this.firstLow = form.opening.low();
     this.firstHigh = form.opening.high();
@@ -59,7 +64,7 @@ final class DirectTier {
    * Whether the length, the first character or the screen shows that all of a text has no match.
    */
   boolean rulesOut(boolean isFind, CharSequence input, int length) {
-    if (length < minLength) {
+    if (length < minLength || length > maxLength) {
       return true;
     } else if ((anchored || !isFind) && length > 0) {
       int first = input instanceof String string ? string.charAt(0) : input.charAt(0);
@@ -92,10 +97,15 @@ final class DirectTier {
     isScreened = true;
   }
 
-  /** Generates code for this kind of text. If the JVM has no room now, the work starts again. */
-  synchronized void generate(Search search, boolean isAllowed, CacheAccount cache) {
+  /**
+   * Generates code for this kind of text. The work starts again if the JVM has no room now, or if
+   * its hot patterns together have not yet done {@code firstWork}.
+   */
+  synchronized void generate(Search search, boolean isAllowed, long firstWork, CacheAccount cache) {
+    int done = work;
     work = 0;
-    if (hotRunner(search) != null || (isAllowed && !Generator.hasRoom())) {
+    if (hotRunner(search) != null
+        || (isAllowed && (WORK_IN_JVM.addAndGet(done) < firstWork || !Generator.hasRoom()))) {
       return;
     }
     int kind = search.kind();

@@ -31,7 +31,10 @@ public final class Plan {
   private static final int WORK_PER_CALL = 32;
 
   /** A screen is built after this part of the hot work, since it costs far less than a class. */
-  private static final int SCREEN_SHIFT = 14;
+  private static final int SCREEN_SHIFT = 12;
+
+  /** The first class in a JVM costs this many times more, as the generator itself starts cold. */
+  private static final int FIRST_CLASS_FACTOR = 64;
 
   /** A form of this many steps costs about twice as much to generate and compile as a tiny one. */
   private static final int STEPS_PER_HOT_WORK = 128;
@@ -138,7 +141,7 @@ public final class Plan {
       direct.addScreens(tree.root(), tuning.allows(Optimization.SCREEN), cache);
     }
     if (direct.work / (1 + direct.form.steps.length / STEPS_PER_HOT_WORK) >= tuning.hotWork()) {
-      direct.generate(search, mayGenerate(), cache);
+      direct.generate(search, mayGenerate(), (long) FIRST_CLASS_FACTOR * tuning.hotWork(), cache);
     }
     Runner hot = direct.hotRunner(search);
     int result = (hot != null ? hot : direct.interpreter).run(search, fuel);

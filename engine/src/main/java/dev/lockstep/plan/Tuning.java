@@ -37,7 +37,7 @@ public record Tuning(
    * as much as the hot work, and a table sweep as much as reading the text 8 times.
    */
   public static final Tuning DEFAULT =
-      new Tuning(0, 16 << 20, Long.MAX_VALUE, 1 << 10, 100_000, 5_000_000, 256, 8, 256, 1 << 12);
+      new Tuning(0, 16 << 20, Long.MAX_VALUE, 1 << 10, 100_000, 1_000_000, 256, 8, 256, 1 << 12);
 
   public boolean allows(Optimization optimization) {
     return (disabled >> optimization.ordinal() & 1) == 0;
