@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * #isLinear linear} pattern. Whatever searches may throw {@link MatchLimitException}.
  *
  * <p>A pattern is serialized as its source, flags and options, and is compiled again when read, or
- * on first use if it needs more than the default compile limits.
+ * on first use if it is very large or needs more than the default compile limits.
  */
 public final class Pattern implements Serializable {
   /** Only {@code \n} ends a line, for {@code .}, {@code ^} and {@code $}. Inline: {@code (?d)}. */

@@ -24,6 +24,9 @@ final class SerializedPattern implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int VERSION = 1;
 
+  /** Below the default, which admits lists of words that take a second to parse. */
+  private static final int MAX_SIZE_ON_READING = 100_000;
+
   private static final Map<Reason, Setting> COMPILE_LIMITS =
       Map.of(
           Reason.REPEAT_TOO_LARGE, Setting.MAX_REPEAT,
@@ -81,6 +84,7 @@ final class SerializedPattern implements Serializable {
     for (Setting limit : COMPILE_LIMITS.values()) {
       capped = capped.with(limit, Math.min(options.get(limit), limit.defaultValue()));
     }
+    capped = capped.withMaxProgramSize(Math.min(capped.maxProgramSize(), MAX_SIZE_ON_READING));
     try {
       Plan plan = Plan.of(Pattern.parse(source, flags, capped), options.tuning());
       return new Pattern(source, flags, options, plan);

@@ -53,6 +53,7 @@ public final class Plan {
   private @Nullable DirectTier whole;
   private @Nullable DirectTier partial;
   private boolean hasNoForm;
+  private boolean hasNoRoom;
   private boolean wasEvicted;
   private volatile @Nullable AutomataTier automata;
 
@@ -85,6 +86,9 @@ public final class Plan {
       return false;
     }
     DirectTier direct = direct(search.mode());
+    if (direct == null && hasNoRoom && search.from() == search.regionStart()) {
+      direct = buildForOneSearch(search);
+    }
     int outcome = direct == null ? Runner.GAVE_UP : run(direct, search);
     return outcome == Runner.GAVE_UP ? searchAutomata(direct, search) : outcome == Runner.MATCH;
   }
@@ -180,11 +184,19 @@ public final class Plan {
     if (known == null) {
       Form form = Form.of(tree, isWhole, bounds.firstStartOnly());
       hasNoForm = form == null || !cache.chargeDirect(form.bytes());
+      hasNoRoom = form != null && hasNoForm;
       known = form == null || hasNoForm ? null : new DirectTier(form, tuning);
       whole = isWhole ? known : whole;
       partial = isWhole ? partial : known;
     }
     return known;
+  }
+
+  /** A form that the cache cannot keep still costs far less than automata that it cannot keep. */
+  private @Nullable DirectTier buildForOneSearch(Search search) {
+    Form form = Form.of(tree, search.mode() == Search.Mode.WHOLE, bounds.firstStartOnly());
+    search.spend(form == null ? 0 : form.steps.length);
+    return form == null ? null : new DirectTier(form, tuning);
   }
 
   /** The start of the last match, as {@code \K} has moved it. */

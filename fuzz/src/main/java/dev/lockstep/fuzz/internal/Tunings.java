@@ -70,6 +70,7 @@ public final class Tunings {
     all.put("patience-0", interpreted.withDirect(0, 0, 0));
     all.put("patience-1", interpreted.withDirect(1, 0, 0));
     all.put("patience-7", interpreted.withDirect(7, 0, 0));
+    all.put("no-room", interpreted.withCacheBytes(0));
     all.put("automata", automata);
     all.put("counting", automata.withLargeCount(1));
     all.put("tiny-cache", automata.withDfaBytes(2_000));
