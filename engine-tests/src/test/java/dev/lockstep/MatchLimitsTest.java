@@ -166,7 +166,7 @@ class MatchLimitsTest {
   @Test
   void theMemoryLimitStopsABacktrackerWithADeepStack() {
     Options options = Options.defaults().withBacktracking(true).withMaxMatchMemory(50_000);
-    assertStops(Limit.MEMORY, Pattern.compile("(a|b| )*\\1", 0, options).matcher(WORDS)::matches);
+    assertStops(Limit.MEMORY, Pattern.compile("(a|b|\\W)*\\1", 0, options).matcher(WORDS)::matches);
   }
 
   @Test

@@ -26,7 +26,7 @@ class PatternSetTest {
   void flagsAndOptionsReachEveryPattern() {
     Options options = Options.defaults().withBacktracking(true);
     PatternSet set =
-        PatternSet.compile(List.of("x(a)\\1", "b", "c"), Pattern.CASE_INSENSITIVE, options);
+        PatternSet.compile(List.of("x(a+)\\1", "b", "c"), Pattern.CASE_INSENSITIVE, options);
     assertThat(set.matching("XaA B").stream()).containsExactly(0, 1);
     assertThat(set.pattern(2).options()).isEqualTo(options);
   }

@@ -27,12 +27,12 @@ class RefusalMessageTest {
 
   @Test
   void aRefusalSaysWhyWhereAndWhatToSet() {
-    PatternSyntaxException refusal = refusal("(a)\\1", Options.defaults());
+    PatternSyntaxException refusal = refusal("(a+)\\1", Options.defaults());
     assertThat(refusal).isInstanceOf(java.util.regex.PatternSyntaxException.class);
     assertThat(refusal.reason()).isEqualTo(Reason.NEEDS_BACKTRACKING);
-    assertThat(refusal.getPattern()).isEqualTo("(a)\\1");
+    assertThat(refusal.getPattern()).isEqualTo("(a+)\\1");
     assertThat(refusal.getMessage()).contains("withBacktracking");
-    assertThat(refusal.getMessage().lines().skip(1)).containsExactly("(a)\\1", "   ^");
+    assertThat(refusal.getMessage().lines().skip(1)).containsExactly("(a+)\\1", "    ^");
   }
 
   @Test

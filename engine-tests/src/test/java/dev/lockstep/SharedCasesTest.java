@@ -21,9 +21,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs the case files of {@code ../shared/cases}, where that exists, through each engine. */
+/** Runs the case files of {@code ../shared}, where that exists, through each engine. */
 class SharedCasesTest {
-  private static final Path FOLDER = Path.of("..", "..", "shared", "cases");
+  private static final Path FOLDER = Path.of("..", "..", "shared");
 
   private record Row(
       Syntax syntax, String flags, String regex, String operation, String input, String answer) {
@@ -141,8 +141,8 @@ class SharedCasesTest {
   private static List<Row> rows() throws IOException {
     assumeTrue(Files.isDirectory(FOLDER), "no shared cases beside the project");
     List<Row> rows = new ArrayList<>();
-    try (Stream<Path> files = Files.list(FOLDER)) {
-      for (Path file : files.filter(f -> f.toString().endsWith(".tsv")).sorted().toList()) {
+    try (Stream<Path> files = Files.walk(FOLDER, 2)) {
+      for (Path file : files.filter(SharedCasesTest::holdsCases).sorted().toList()) {
         for (String line : Files.readString(file).split("\n", -1)) {
           if (!line.isEmpty() && !line.startsWith("#")) {
             rows.add(row(line));
@@ -152,6 +152,11 @@ class SharedCasesTest {
     }
     assertThat(rows).isNotEmpty();
     return rows;
+  }
+
+  private static boolean holdsCases(Path file) {
+    return file.toString().endsWith(".tsv")
+        && (file.getParent().endsWith("cases") || file.getParent().endsWith("wanted"));
   }
 
   private static Row row(String line) {

@@ -4,6 +4,7 @@ import dev.lockstep.nfa.Search;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
+import java.util.List;
 
 /** The half of a {@link Cursor} that reads what its last search found, and pays for that. */
 abstract class CurrentMatch {
@@ -128,7 +129,8 @@ abstract class CurrentMatch {
     requireMatch();
     int group = Groups.number(name, pattern.groupNumbers());
     requireGroup(group);
-    return group;
+    List<Integer> shared = pattern.sharedNames().get(name);
+    return shared == null ? group : Groups.firstSet(shared, this::start);
   }
 
   /** Where a group of the current match starts, or -1. The current operation pays for it. */

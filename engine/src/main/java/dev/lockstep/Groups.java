@@ -1,7 +1,9 @@
 package dev.lockstep;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 
 /** The checks that come before reading a group, with the JDK's exception types. */
 final class Groups {
@@ -21,6 +23,7 @@ final class Groups {
     Objects.requireNonNull(name, "Group name");
   }
 
+  /** The first group of a name. */
   static int number(String name, Map<String, Integer> numbers) {
     checkName(name);
     Integer number = numbers.get(name);
@@ -28,5 +31,15 @@ final class Groups {
       throw new IllegalArgumentException("No group with name <" + name + ">");
     }
     return number;
+  }
+
+  /** Of the groups that share a name, the first that is set, or else the first. */
+  static int firstSet(List<Integer> groups, IntUnaryOperator start) {
+    for (int group : groups) {
+      if (start.applyAsInt(group) >= 0) {
+        return group;
+      }
+    }
+    return groups.get(0);
   }
 }

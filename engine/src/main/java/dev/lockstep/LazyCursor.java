@@ -115,7 +115,7 @@ abstract class LazyCursor {
   }
 
   final int number(String name) {
-    return firstMatch != null
+    return firstMatch != null && pattern.sharedNames().isEmpty()
         ? Groups.number(name, pattern.groupNumbers())
         : cursor().requireGroup(name);
   }

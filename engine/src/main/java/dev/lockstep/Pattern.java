@@ -13,6 +13,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Spliterator;
@@ -274,7 +275,9 @@ public final class Pattern implements Serializable {
    * capturing group, an atomic group, a possessive quantifier and a lookaround each add 2. A
    * quantifier costs its body once for each copy (its maximum or, with no maximum, its minimum but
    * at least one), and 1 for each optional copy or for its loop. The guide to untrusted patterns
-   * has the rest of the formula, for bodies that can match nothing.
+   * has the rest of the formula, for bodies that can match nothing. A backreference to a small
+   * group adds copies of what lies between the two, except where {@link Options#withBacktracking}
+   * is set.
    */
   public int cost() {
     return plan().tree().cost();
@@ -337,6 +340,11 @@ public final class Pattern implements Serializable {
 
   Map<String, Integer> groupNumbers() {
     return plan().tree().groupNumbers();
+  }
+
+  /** All the groups of each name that several have. */
+  Map<String, List<Integer>> sharedNames() {
+    return plan().tree().sharedNames();
   }
 
   /** Such groups cost no more to resolve than their match cost to find. */

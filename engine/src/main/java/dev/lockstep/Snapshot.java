@@ -1,5 +1,6 @@
 package dev.lockstep;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ final class Snapshot implements NamedMatchResult {
   private static final int MAX_COPIED_CONTEXT = 1024;
 
   private final Map<String, Integer> groupNumbers;
+  private final Map<String, List<Integer>> sharedNames;
   private final int groupCount;
   private final int start;
   private final int end;
@@ -20,6 +22,7 @@ final class Snapshot implements NamedMatchResult {
   /** The current operation pays for the groups and the copy. */
   Snapshot(Cursor cursor) {
     groupNumbers = cursor.pattern().groupNumbers();
+    sharedNames = cursor.pattern().sharedNames();
     groupCount = cursor.pattern().groupCount();
     start = cursor.start();
     end = cursor.end();
@@ -79,7 +82,7 @@ final class Snapshot implements NamedMatchResult {
 
   @Override
   public int start(String name) {
-    return start(Groups.number(name, groupNumbers));
+    return start(number(name));
   }
 
   @Override
@@ -96,7 +99,7 @@ final class Snapshot implements NamedMatchResult {
 
   @Override
   public int end(String name) {
-    return end(Groups.number(name, groupNumbers));
+    return end(number(name));
   }
 
   @Override
@@ -112,7 +115,13 @@ final class Snapshot implements NamedMatchResult {
 
   @Override
   public @Nullable String group(String name) {
-    return group(Groups.number(name, groupNumbers));
+    return group(number(name));
+  }
+
+  private int number(String name) {
+    int first = Groups.number(name, groupNumbers);
+    List<Integer> shared = sharedNames.get(name);
+    return shared == null ? first : Groups.firstSet(shared, this::start);
   }
 
   private void requireGroup(int group) {

@@ -11,5 +11,12 @@ public enum Syntax {
   /** The syntax of Perl from version 5.34. */
   PERL,
   /** The syntax of RE2. */
-  RE2
+  RE2,
+  /**
+   * The syntax of ECMAScript 2025 without the {@code u} flag, with Annex B. Unlike there, it
+   * matches by code point.
+   */
+  ECMASCRIPT,
+  /** The syntax of ECMAScript 2025 with the {@code u} flag, which JSON Schema asks for. */
+  ECMASCRIPT_UNICODE
 }

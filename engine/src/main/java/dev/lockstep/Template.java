@@ -1,5 +1,8 @@
 package dev.lockstep;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** A parsed replacement: literal 0, group 0, literal 1, and so on, ending with a literal. */
 final class Template {
   private static final int[] NO_GROUPS = {};
@@ -7,12 +10,15 @@ final class Template {
 
   private final String source;
   private final String[] literals;
+  // A negative one is the complement of an index of the lists of groups that share a name.
   private final int[] groups;
+  private final List<List<Integer>> shared;
 
-  private Template(String source, String[] literals, int[] groups) {
+  private Template(String source, String[] literals, int[] groups, List<List<Integer>> shared) {
     this.source = source;
     this.literals = literals;
     this.groups = groups;
+    this.shared = shared;
   }
 
   /** Whether a replacement stands for itself. */
@@ -27,7 +33,7 @@ final class Template {
   /** Parses a replacement and checks its references against a pattern's groups. */
   static Template parse(String replacement, Pattern pattern) {
     return isLiteral(replacement)
-        ? new Template(replacement, new String[] {replacement}, NO_GROUPS)
+        ? new Template(replacement, new String[] {replacement}, NO_GROUPS, List.of())
         : new Reader(replacement, pattern).read();
   }
 
@@ -55,17 +61,24 @@ final class Template {
     cursor.spend(groups.length);
     for (int i = 0; i < groups.length; i++) {
       output.appendLiteral(this, i);
-      int start = cursor.start(groups[i]);
+      int group = groups[i] >= 0 ? groups[i] : firstSet(shared.get(~groups[i]), cursor);
+      int start = cursor.start(group);
       if (start >= 0) {
-        output.appendInput(start, cursor.end(groups[i]));
+        output.appendInput(start, cursor.end(group));
       }
     }
     output.appendLiteral(this, groups.length);
   }
 
+  private static int firstSet(List<Integer> candidates, Cursor cursor) {
+    cursor.spend(candidates.size());
+    return Groups.firstSet(candidates, cursor::start);
+  }
+
   private static final class Reader {
     private final String source;
     private final Pattern pattern;
+    private final List<List<Integer>> shared = new ArrayList<>(0);
     private int at;
 
     Reader(String source, Pattern pattern) {
@@ -86,7 +99,7 @@ final class Template {
         groups[i] = reference();
       }
       literals[references] = literal();
-      return new Template(source, literals, groups);
+      return new Template(source, literals, groups, shared);
     }
 
     /** The next dollar sign that is not escaped, or the end. */
@@ -153,7 +166,12 @@ final class Template {
         throw new IllegalArgumentException("No group with name {" + Excerpt.abridged(name) + "}");
       }
       at = close + 1;
-      return group;
+      List<Integer> several = pattern.sharedNames().get(name);
+      if (several == null) {
+        return group;
+      }
+      shared.add(several);
+      return ~(shared.size() - 1);
     }
   }
 }

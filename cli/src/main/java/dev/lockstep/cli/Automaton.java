@@ -91,7 +91,7 @@ final class Automaton {
   private Box box(int state, String label) {
     Shape shape =
         switch (program.op(state)) {
-          case Op.CHAR, Op.UNIT, Op.BACKREFERENCE -> Shape.CHARACTER;
+          case Op.CHAR, Op.CHAR_BEFORE, Op.UNIT, Op.BACKREFERENCE -> Shape.CHARACTER;
           case Op.SPLIT -> Shape.CHOICE;
           case Op.COMMIT -> Shape.COMMIT;
           case Op.MATCH -> program.scope(state) == 0 ? Shape.MATCH : Shape.STEP;

@@ -54,13 +54,16 @@ final class FuzzCommand implements Callable<Integer> {
       paramLabel = "PEER",
       split = ",",
       description =
-          "Any of jdk, re2j, pcre2, perl and oracle (default: the syntax's own engine, and oracle).")
+          "Any of jdk, re2j, pcre2, perl, node and oracle (default: the syntax's own engine, and"
+              + " oracle).")
   private @Nullable List<String> peers;
 
   @Option(
       names = "--syntax",
       paramLabel = "NAME",
-      description = "java, pcre, perl or re2 (default: each peer's own, or else java).")
+      description =
+          "java, pcre, perl, re2, ecmascript or ecmascript_unicode (default: each peer's own, or"
+              + " else java).")
   private @Nullable Syntax syntax;
 
   FuzzCommand(Terminal terminal) {

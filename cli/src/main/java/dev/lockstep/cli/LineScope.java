@@ -39,7 +39,8 @@ enum LineScope {
   }
 
   private static LineScope of(Tree tree) {
-    if (tree.facts().has(Facts.IRREGULAR | Facts.HAS_KEEP | Facts.HAS_CODE_UNIT)) {
+    if (tree.facts()
+        .has(Facts.IRREGULAR | Facts.HAS_BACKREFERENCE | Facts.HAS_KEEP | Facts.HAS_CODE_UNIT)) {
       return LINE_BY_LINE;
     }
     LineScope scope = ANY_BLOCK;
@@ -76,7 +77,11 @@ enum LineScope {
           ASCII_WORD_BOUNDARY,
           NOT_ASCII_WORD_BOUNDARY,
           UNICODE_WORD_BOUNDARY,
-          NOT_UNICODE_WORD_BOUNDARY ->
+          NOT_UNICODE_WORD_BOUNDARY,
+          FOLDED_WORD_BOUNDARY,
+          NOT_FOLDED_WORD_BOUNDARY,
+          UCP_WORD_BOUNDARY,
+          NOT_UCP_WORD_BOUNDARY ->
           ANY_BLOCK;
       case LINE_START_UNIX, LINE_START_PERL, LINE_START_RE2 -> exact ? LINE_BY_LINE : ANY_BLOCK;
       case LINE_END_UNIX -> BLOCKS_WITHOUT_CR;
@@ -86,6 +91,8 @@ enum LineScope {
           FINAL_LINE_END_UNIX,
           LINE_START,
           LINE_END,
+          LINE_START_ECMASCRIPT,
+          LINE_END_ECMASCRIPT,
           PREVIOUS_END ->
           LINE_BY_LINE;
     };

@@ -80,6 +80,8 @@ final class Notation {
   static String of(Program program, int state) {
     return switch (program.op(state)) {
       case Op.CHAR -> of(program.set(state));
+      case Op.CHAR_BEFORE -> "back over " + of(program.set(state));
+      case Op.CLEAR -> "unset " + program.slot(state) / 2;
       case Op.UNIT -> "\\C";
       case Op.SPLIT -> "choice";
       case Op.SAVE -> slot(program.slot(state));
@@ -99,10 +101,20 @@ final class Notation {
       case TEXT_START -> "text start";
       case TEXT_END -> "text end";
       case FINAL_LINE_END, FINAL_LINE_END_UNIX -> "last line end";
-      case LINE_START, LINE_START_UNIX, LINE_START_PERL, LINE_START_RE2 -> "line start";
-      case LINE_END, LINE_END_UNIX -> "line end";
-      case WORD_BOUNDARY, ASCII_WORD_BOUNDARY, UNICODE_WORD_BOUNDARY -> "word boundary";
-      case NOT_WORD_BOUNDARY, NOT_ASCII_WORD_BOUNDARY, NOT_UNICODE_WORD_BOUNDARY ->
+      case LINE_START, LINE_START_UNIX, LINE_START_PERL, LINE_START_RE2, LINE_START_ECMASCRIPT ->
+          "line start";
+      case LINE_END, LINE_END_UNIX, LINE_END_ECMASCRIPT -> "line end";
+      case WORD_BOUNDARY,
+          ASCII_WORD_BOUNDARY,
+          UNICODE_WORD_BOUNDARY,
+          FOLDED_WORD_BOUNDARY,
+          UCP_WORD_BOUNDARY ->
+          "word boundary";
+      case NOT_WORD_BOUNDARY,
+          NOT_ASCII_WORD_BOUNDARY,
+          NOT_UNICODE_WORD_BOUNDARY,
+          NOT_FOLDED_WORD_BOUNDARY,
+          NOT_UCP_WORD_BOUNDARY ->
           "no word boundary";
       case PREVIOUS_END -> "last match end";
     };
@@ -112,7 +124,7 @@ final class Notation {
     return (look.negated() ? "not " : "") + (look.behind() ? "preceded by" : "followed by");
   }
 
-  /** A leaf that only the backtracker runs. */
+  /** A backreference, or a leaf that only the backtracker runs. */
   static String irregular(Node node) {
     if (node instanceof Node.Backreference reference) {
       return "the text of group " + anyOf(reference.groups());
@@ -121,7 +133,9 @@ final class Notation {
     } else if (node instanceof Node.Call call) {
       return "call " + callee(call.group());
     } else if (node instanceof Node.InCall test) {
-      return "in a call" + (test.group() == Node.InCall.ANY ? "" : " of " + callee(test.group()));
+      String callees =
+          test.groups().stream().map(Notation::callee).collect(Collectors.joining(" or "));
+      return "in a call" + (callees.isEmpty() ? "" : " of " + excerpt(callees));
     }
     return "(*" + ((Node.Verb) node).name() + ")";
   }

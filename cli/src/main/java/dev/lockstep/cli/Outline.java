@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** A pattern's tree in plain words: a line for each part, indented under what holds it. */
 final class Outline {
@@ -40,6 +41,7 @@ final class Outline {
 
   private Outline(Tree tree) {
     tree.groupNumbers().forEach((name, number) -> groupNames.put(number, name));
+    tree.sharedNames().forEach((name, numbers) -> numbers.forEach(n -> groupNames.put(n, name)));
   }
 
   static List<String> of(Tree tree) {
@@ -125,7 +127,14 @@ final class Outline {
     } else if (node instanceof Node.Atomic) {
       return "atomic: keeps its first match, never gives back";
     } else if (node instanceof Node.Look look) {
-      return "if " + Notation.of(look) + " (consumes nothing)";
+      return "if "
+          + Notation.of(look)
+          + (look.backward() ? ", matched from right to left" : "")
+          + " (consumes nothing)";
+    } else if (node instanceof Node.Cleared cleared) {
+      return "first unsets group "
+          + Notation.excerpt(
+              cleared.groups().stream().map(String::valueOf).collect(Collectors.joining(", ")));
     } else if (node instanceof Node.Assertion assertion) {
       return anchor(assertion.anchor());
     } else if (node instanceof Node.Conditional) {
@@ -136,7 +145,7 @@ final class Outline {
       return "one code unit, even half of a character";
     }
     boolean folded =
-        node instanceof Node.Backreference reference && reference.folding() != Node.Folding.EXACT;
+        node instanceof Node.Backreference reference && reference.folding().ignoresCase();
     return Notation.irregular(node) + (folded ? ", in any case" : "");
   }
 
@@ -155,6 +164,7 @@ final class Outline {
       return "repeat 0 times: skipped, and its groups stay unset";
     }
     boolean fixed = repeat.min() == repeat.max();
+    boolean skipsEmpty = repeat.rejectsEmpty() && !fixed && repeat.body().facts().minLength() == 0;
     String count =
         fixed
             ? "exactly " + repeat.min()
@@ -166,7 +176,11 @@ final class Outline {
           case POSSESSIVE ->
               ", possessive: " + (fixed ? "" : "prefers more, ") + "never gives back";
         };
-    return "repeat " + count + (fixed && repeat.min() == 1 ? " time" : " times") + preference;
+    return "repeat "
+        + count
+        + (fixed && repeat.min() == 1 ? " time" : " times")
+        + preference
+        + (skipsEmpty ? "; an optional iteration may not be empty" : "");
   }
 
   private static String anchor(Anchor anchor) {
@@ -175,15 +189,16 @@ final class Outline {
       case TEXT_END -> "at the end of the text";
       case FINAL_LINE_END -> "at the end of the text, or before a line terminator that ends it";
       case FINAL_LINE_END_UNIX -> "at the end of the text, or before a \\n that ends it";
-      case LINE_START -> "at the start of a line";
+      case LINE_START, LINE_START_ECMASCRIPT -> "at the start of a line";
       case LINE_START_UNIX, LINE_START_PERL, LINE_START_RE2 ->
           "at the start of a line (only \\n ends one)";
-      case LINE_END -> "at the end of a line";
+      case LINE_END, LINE_END_ECMASCRIPT -> "at the end of a line";
       case LINE_END_UNIX -> "at the end of a line (only \\n ends one)";
-      case WORD_BOUNDARY, ASCII_WORD_BOUNDARY -> "at a word boundary";
-      case UNICODE_WORD_BOUNDARY -> "at a Unicode word boundary";
-      case NOT_WORD_BOUNDARY, NOT_ASCII_WORD_BOUNDARY -> "not at a word boundary";
-      case NOT_UNICODE_WORD_BOUNDARY -> "not at a Unicode word boundary";
+      case WORD_BOUNDARY, ASCII_WORD_BOUNDARY, FOLDED_WORD_BOUNDARY -> "at a word boundary";
+      case UNICODE_WORD_BOUNDARY, UCP_WORD_BOUNDARY -> "at a Unicode word boundary";
+      case NOT_WORD_BOUNDARY, NOT_ASCII_WORD_BOUNDARY, NOT_FOLDED_WORD_BOUNDARY ->
+          "not at a word boundary";
+      case NOT_UNICODE_WORD_BOUNDARY, NOT_UCP_WORD_BOUNDARY -> "not at a Unicode word boundary";
       case PREVIOUS_END -> "where the last match ended";
     };
   }

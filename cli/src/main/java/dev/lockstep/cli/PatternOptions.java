@@ -22,7 +22,8 @@ final class PatternOptions {
   @Option(
       names = "--syntax",
       paramLabel = "NAME",
-      description = "The pattern's syntax: java (the default), pcre, perl or re2.")
+      description =
+          "The pattern's syntax: java (the default), pcre, perl, re2, ecmascript or ecmascript_unicode.")
   private Syntax syntax = Syntax.JAVA;
 
   @Option(
@@ -33,7 +34,7 @@ final class PatternOptions {
 
   @Option(
       names = "--backtracking",
-      description = "Allow backreferences, recursion and conditionals, under a step limit.")
+      description = "Allow any backreference, recursion and conditionals, under a step limit.")
   private boolean backtracking;
 
   int flags() {

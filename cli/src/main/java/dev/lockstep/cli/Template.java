@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The replacement of the {@code replace} command. It is Java's, but checked before any file is
@@ -17,9 +18,12 @@ final class Template {
   private static final int NOTHING = -1;
   private static final int LINE_END = -2;
 
-  /** Some text, and then a group's number, {@link #NOTHING} or {@link #LINE_END}. */
+  /**
+   * Some text, and then a group's number, {@link #NOTHING} or {@link #LINE_END}. A group that was
+   * given by name is read by name, which several may share.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Part(byte[] text, int then) {}
+  private record Part(byte[] text, int then, @Nullable String name) {}
 
   private final String source;
   private final int groupCount;
@@ -36,11 +40,17 @@ final class Template {
       char next = source.charAt(at++);
       switch (next) {
         case '\\' -> escape();
-        case '$' -> endPart(source.startsWith("{", at) ? bracedGroup() : numberedGroup());
+        case '$' -> {
+          if (source.startsWith("{", at)) {
+            bracedGroup();
+          } else {
+            endPart(numberedGroup(), null);
+          }
+        }
         default -> text.append(next);
       }
     }
-    endPart(NOTHING);
+    endPart(NOTHING, null);
   }
 
   /** The replacement for a match in the line that starts at an index of the bytes. */
@@ -50,12 +60,17 @@ final class Template {
       out.writeBytes(part.text);
       if (part.then == LINE_END) {
         out.writeBytes(lineEnd.getBytes(UTF_8));
-      } else if (part.then != NOTHING && match.start(part.then) >= 0) {
-        int start = match.start(part.then);
-        out.write(bytes, lineStart + start, match.end(part.then) - start);
+      } else if (part.then != NOTHING && start(match, part) >= 0) {
+        int start = start(match, part);
+        int end = part.name == null ? match.end(part.then) : match.end(part.name);
+        out.write(bytes, lineStart + start, end - start);
       }
     }
     return out.toByteArray();
+  }
+
+  private static int start(Utf8Matcher match, Part part) {
+    return part.name == null ? match.start(part.then) : match.start(part.name);
   }
 
   private void escape() {
@@ -64,7 +79,7 @@ final class Template {
     }
     char escaped = source.charAt(at++);
     if (escaped == 'n') {
-      endPart(LINE_END);
+      endPart(LINE_END, null);
     } else if (escaped == 't') {
       text.append('\t');
     } else if (isDigit(escaped)) {
@@ -76,7 +91,7 @@ final class Template {
     }
   }
 
-  private int bracedGroup() {
+  private void bracedGroup() {
     int close = source.indexOf('}', at);
     if (close < 0) {
       throw failure("has ${ with no }");
@@ -85,14 +100,15 @@ final class Template {
     at = close + 1;
     for (int group = 0; group <= groupCount; group++) {
       if (name.equals(Integer.toString(group))) {
-        return group;
+        endPart(group, null);
+        return;
       }
     }
     Integer group = groupNumbers.get(name);
     if (group == null) {
       throw failure("has ${" + name + "}, but the pattern has no such group");
     }
-    return group;
+    endPart(group, name);
   }
 
   /** As in Java, a further digit belongs to the number only if there is such a group. */
@@ -112,8 +128,8 @@ final class Template {
     return group;
   }
 
-  private void endPart(int then) {
-    parts.add(new Part(text.toString().getBytes(UTF_8), then));
+  private void endPart(int then, @Nullable String name) {
+    parts.add(new Part(text.toString().getBytes(UTF_8), then, name));
     text.setLength(0);
   }
 

@@ -29,17 +29,17 @@ record Verdict(
       return new Verdict(Status.REFUSED, 0, refusal, List.of());
     }
     List<Mistake> warnings = Audit.of(regex, options.flags(), options.parseOptions());
-    return pattern.isLinear()
-        ? new Verdict(Status.LINEAR, pattern.cost(), null, warnings)
-        : new Verdict(Status.BACKTRACKING, pattern.cost(), refusal(regex, options), warnings);
+    try {
+      // Backtracking changes what small backreferences cost, and whether large copies are made.
+      return of(options.compile(regex), null, warnings);
+    } catch (PatternSyntaxException refusal) {
+      return of(pattern, refusal, warnings);
+    }
   }
 
-  private static @Nullable PatternSyntaxException refusal(String regex, PatternOptions options) {
-    try {
-      options.compile(regex);
-      return null;
-    } catch (PatternSyntaxException refusal) {
-      return refusal;
-    }
+  private static Verdict of(
+      Pattern pattern, @Nullable PatternSyntaxException refusal, List<Mistake> warnings) {
+    Status status = pattern.isLinear() ? Status.LINEAR : Status.BACKTRACKING;
+    return new Verdict(status, pattern.cost(), refusal, warnings);
   }
 }

@@ -12,9 +12,10 @@ class CheckCommandTest {
   @ParameterizedTest
   @CsvSource({
     "a+,      check -,                linear,             0",
-    "(a)\\1,  check -,                needs backtracking, 1",
-    "(a)\\1,  check --backtracking -, needs backtracking, 0",
-    "(a)\\1(, check -,                refused,            1",
+    "(a+)\\1,  check -,                needs backtracking, 1",
+    "(a+)\\1,  check --backtracking -, needs backtracking, 0",
+    "(a)\\1,   check -,                linear,             0",
+    "(a+)\\1(, check -,                refused,            1",
     "a**,     check -,                refused,            1",
     "a++a,    check -,                linear,             0",
     "a++a,    check --strict -,       linear,             1",

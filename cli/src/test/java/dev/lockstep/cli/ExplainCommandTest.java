@@ -18,6 +18,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ExplainCommandTest {
+  @Test
+  void describesAndDrawsTheRulesOfEcmaScript() {
+    String regex = "(?<=(a+))(?:(b)|c?)*\\2";
+    assertThat(Run.of("explain", "--syntax", "ecmascript", regex).out())
+        .contains("from right to left", "first unsets group 2", "may not be empty", "linear time");
+    assertThat(Run.of("explain", "--syntax", "ecmascript_unicode", "--dot", regex).out())
+        .contains("back over a", "unset 2");
+    assertThat(Run.of("trace", "--syntax", "ecmascript", regex, "abb").out()).contains("unset 2");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiterString = " => ",

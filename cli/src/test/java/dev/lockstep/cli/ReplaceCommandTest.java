@@ -46,6 +46,13 @@ class ReplaceCommandTest {
     assertThat(run.status()).isZero();
   }
 
+  @Test
+  void aSharedNameGivesTheGroupThatIsSet() {
+    String regex = "(?<n>\\d+)s|(?<n>\\d+)m";
+    assertThat(Run.withInput("5m 7s\n", "replace", "--syntax", "ecmascript", regex, "<${n}>").out())
+        .isEqualTo("<5> <7>\n");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"$2", "${x}", "${1", "$", "$x", "\\", "\\1", "\\d"})
   void badReplacementIsRefusedBeforeAnyOutput(String replacement) {

@@ -49,7 +49,7 @@ class TraceCommandTest {
 
   @Test
   void refusesWhatThePikeVmCannotRun() {
-    Run run = Run.of("trace", "--backtracking", "(a)\\1", "aa");
+    Run run = Run.of("trace", "--backtracking", "(a+)\\1", "aa");
     assertThat(run.status()).isEqualTo(ExitCode.ERROR);
     assertThat(run.err()).contains("needs backtracking");
   }

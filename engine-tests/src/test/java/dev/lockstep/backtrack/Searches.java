@@ -6,6 +6,10 @@ import dev.lockstep.fuzz.internal.Request;
 import dev.lockstep.fuzz.internal.Trees;
 import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.Search;
+import dev.lockstep.syntax.Dialect;
+import dev.lockstep.syntax.ParseOptions;
+import dev.lockstep.syntax.Parser;
+import dev.lockstep.syntax.Tree;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import java.util.List;
@@ -16,8 +20,22 @@ import java.util.SplittableRandom;
 final class Searches {
   private Searches() {}
 
+  /** With no room for copies, backreferences to small groups are left to the backtracker too. */
   static Program program(Syntax syntax, String regex) {
-    return program(new Case(syntax, regex, 0, ""));
+    Tree tree = Objects.requireNonNull(Trees.parse(syntax, regex, 0));
+    ParseOptions roomy = ParseOptions.DEFAULTS;
+    ParseOptions tight =
+        new ParseOptions(
+            Dialect.valueOf(syntax.name()),
+            roomy.maxRepeat(),
+            roomy.maxPatternLength(),
+            roomy.maxNesting(),
+            tree.cost(),
+            roomy.maxGroups(),
+            /* backtracking= */ true,
+            /* ungreedy= */ false,
+            /* lazyPossessiveSuffix= */ false);
+    return Program.of(tree.states() > tree.cost() ? Parser.parse(regex, 0, tight) : tree);
   }
 
   static Program program(Case c) {

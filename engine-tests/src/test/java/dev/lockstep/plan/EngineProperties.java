@@ -8,6 +8,7 @@ import dev.lockstep.fuzz.Cases;
 import dev.lockstep.fuzz.internal.Oracle;
 import dev.lockstep.fuzz.internal.Trees;
 import dev.lockstep.fuzz.internal.Tunings;
+import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Tree;
 import java.nio.CharBuffer;
@@ -39,6 +40,37 @@ class EngineProperties {
   Arbitrary<Case> cases() {
     return Arbitraries.oneOf(
         Cases.dense(Syntax.JAVA), Cases.dense(Syntax.PCRE), Cases.regular(Syntax.JAVA));
+  }
+
+  @Provide
+  Arbitrary<Case> ecmaScriptAndBackreferences() {
+    return Arbitraries.oneOf(
+        Cases.dense(Syntax.ECMASCRIPT),
+        Cases.regular(Syntax.ECMASCRIPT_UNICODE),
+        Cases.withSmallBackreferences(Syntax.ECMASCRIPT),
+        Cases.withSmallBackreferences(Syntax.JAVA));
+  }
+
+  @Property(tries = 1_000, seed = "6")
+  void underOtherRules(@ForAll("ecmaScriptAndBackreferences") Case c) {
+    onTheWholeText(c);
+  }
+
+  @Property(tries = 500, seed = "7")
+  void underOtherRulesInARegion(
+      @ForAll("ecmaScriptAndBackreferences") Case c,
+      @ForAll @IntRange(max = 3) int before,
+      @ForAll @IntRange(max = 3) int after,
+      @ForAll boolean transparent,
+      @ForAll boolean anchoring) {
+    inARegion(c, before, after, transparent, anchoring);
+  }
+
+  @Property(tries = 3_000, seed = "8")
+  void programIsNoLargerThanTheParserSaid(@ForAll("ecmaScriptAndBackreferences") Case c) {
+    Tree tree = Trees.parse(c.syntax(), c.regex(), c.flags());
+    assertThat(Program.of(tree).size()).isLessThanOrEqualTo(tree.states());
+    assertThat(Program.factored(tree).size()).isLessThanOrEqualTo(tree.states());
   }
 
   @Property(tries = 4_000, seed = "1")

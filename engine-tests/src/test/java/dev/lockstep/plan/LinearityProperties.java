@@ -19,6 +19,7 @@ import java.util.function.BiConsumer;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -45,7 +46,20 @@ class LinearityProperties {
 
   @Provide
   Arbitrary<Family> families() {
-    return Combinators.combine(Cases.dense(Syntax.JAVA), Arbitraries.integers().between(1, 3))
+    return familiesOf(Cases.dense(Syntax.JAVA));
+  }
+
+  @Provide
+  Arbitrary<Family> ecmaScriptAndBackreferences() {
+    return familiesOf(
+        Arbitraries.oneOf(
+            Cases.dense(Syntax.ECMASCRIPT),
+            Cases.withSmallBackreferences(Syntax.ECMASCRIPT),
+            Cases.withSmallBackreferences(Syntax.JAVA)));
+  }
+
+  private static Arbitrary<Family> familiesOf(Arbitrary<Case> cases) {
+    return Combinators.combine(cases, Arbitraries.integers().between(1, 3))
         .as((c, length) -> new Family(c, (c.text() + "aab").substring(0, length)))
         .filter(family -> !family.tree().facts().has(Facts.HAS_PREVIOUS_END_IN_LOOK));
   }
@@ -77,6 +91,23 @@ class LinearityProperties {
     }
   }
 
+  @Property(tries = 200, seed = "6")
+  void underOtherRules(
+      @ForAll("ecmaScriptAndBackreferences") Family family, @ForAll("tunings") String tuning) {
+    findLoop(family, tuning);
+    matchesAndLookingAt(family, tuning);
+  }
+
+  @Example
+  void groupsOfABackwardLookbehindShareTheirWalks() {
+    for (String regex : List.of("(?<=(a+)(a+))a", "(?<=^(?:(a)|(b))*)a", "(?<=\\1a*([ab]))")) {
+      Family family = new Family(new Case(Syntax.ECMASCRIPT, regex, 0, ""), "a");
+      for (String tuning : List.of("default", "pike")) {
+        isLinear(family, tuning, (plan, search) -> Runs.findAll(plan, search, true));
+      }
+    }
+  }
+
   @Property(tries = 300, seed = "5")
   void replaceAllSplitAndResults(@ForAll("families") Family family) {
     long small = steps(family, "default", SMALL, (plan, s) -> Runs.findAll(plan, s, false));
@@ -99,7 +130,7 @@ class LinearityProperties {
   }
 
   private static long bound(Family family, long small) {
-    return MAX_RATIO * (small + (long) SLACK_PER_STATE_AND_UNIT * family.tree().cost() * SMALL);
+    return MAX_RATIO * (small + (long) SLACK_PER_STATE_AND_UNIT * family.tree().states() * SMALL);
   }
 
   private static long steps(
@@ -113,6 +144,7 @@ class LinearityProperties {
   private static boolean hasGroupInUnboundedLookbehind(Node node) {
     return (node instanceof Node.Look look
             && look.behind()
+            && !look.backward()
             && look.facts().has(Facts.HAS_GROUP)
             && look.body().facts().maxLength() == Node.UNBOUNDED)
         || node.children().stream().anyMatch(LinearityProperties::hasGroupInUnboundedLookbehind);

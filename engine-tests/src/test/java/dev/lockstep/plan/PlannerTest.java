@@ -59,8 +59,8 @@ class PlannerTest {
 
   @Test
   void factoringSharesTheStartsOfAlternatives() {
-    assertThat(Factoring.of(Runs.parse("abc|x|abd")).cost())
-        .isEqualTo(Runs.parse("ab(?:c|d)|x").cost());
+    assertThat(Factoring.of(Runs.parse("abc|x|abd")).facts().cost())
+        .isEqualTo(Runs.parse("ab(?:c|d)|x").facts().cost());
   }
 
   @Test

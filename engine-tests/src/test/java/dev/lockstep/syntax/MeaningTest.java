@@ -91,7 +91,10 @@ class MeaningTest {
           Parser.parse(
               "a{3,5}💩b", 0, Trees.with(Trees.options(dialect), "lazyPossessiveSuffix", true));
       assertThat(Trees.firstMatch(asked, "aaaaab")).isEqualTo("2 6");
-      assertThat(Trees.firstMatch(Trees.parse(dialect, "(?>a{3,5}?)b"), "aaaaab")).isEqualTo("2 6");
+      if (Feature.ATOMIC_GROUPS.isIn(dialect)) {
+        assertThat(Trees.firstMatch(Trees.parse(dialect, "(?>a{3,5}?)b"), "aaaaab"))
+            .isEqualTo("2 6");
+      }
       assertThat(Trees.firstMatch(Trees.parse(dialect, "a{3,5}💩"), "aaaa💩")).isEqualTo("0 6");
     }
   }

@@ -29,6 +29,7 @@ class RefusalTest {
           JAVA ¦ a\\          ¦ 1 ¦ ends in a backslash
           JAVA ¦ 😀\\Q**\\E\\y ¦ 8 ¦ \\y has no meaning
           JAVA ¦ (?<a_b>x)    ¦ 4 ¦ ASCII letters and digits
+          JAVA ¦ (?<_b>x)     ¦ 3 ¦ PCRE, PERL, RE2 or ECMASCRIPT
           JAVA ¦ \\p{Greek}   ¦ 0 ¦ \\p{IsGreek}
           JAVA ¦ (?iz)        ¦ 3 ¦ idmsuxUc
           PCRE ¦ (a)(?2)      ¦ 3 ¦ (?2) refers to no group
@@ -54,7 +55,7 @@ class RefusalTest {
           RE2  ¦ (a)\\1           ¦ 3 ¦ backreference \\1
           PCRE ¦ a(*ACCEPT)       ¦ 1 ¦ verb (*ACCEPT)
           PCRE ¦ a(*SKIP:x)       ¦ 1 ¦ verb with a name
-          PCRE ¦ (*UCP)a          ¦ 0 ¦ (*UCP)
+          PCRE ¦ (*CRLF)a         ¦ 0 ¦ (*CRLF)
           PCRE ¦ (*napla:a)       ¦ 0 ¦ non-atomic
           PCRE ¦ (*sr:a)          ¦ 0 ¦ script run
           PCRE ¦ a(?C1)           ¦ 1 ¦ callout
@@ -80,9 +81,10 @@ class RefusalTest {
       quoteCharacter = '"',
       textBlock =
           """
-          JAVA ¦ (a)\\1+          ¦ 3 ¦ backreference \\1
-          JAVA ¦ (?<n>a)\\k<n>    ¦ 7 ¦ backreference \\k<n>
-          PCRE ¦ (a)\\g{-1}       ¦ 3 ¦ backreference \\g{-1}
+          JAVA ¦ (a+)\\1+         ¦ 4 ¦ backreference \\1
+          JAVA ¦ (?<n>a+)\\k<n>   ¦ 8 ¦ backreference \\k<n>
+          PCRE ¦ (a+)\\g{-1}      ¦ 4 ¦ backreference \\g{-1}
+          PCRE ¦ (a)(\\1)(?2)     ¦ 7 ¦ call of a backreference (?2)
           PCRE ¦ a(?R)?           ¦ 1 ¦ recursion (?R)
           PCRE ¦ (a(?2))(b(?1)?)  ¦ 2 ¦ recursion (?2)
           PCRE ¦ (a)?(?(1)b)      ¦ 4 ¦ conditional (?(1)

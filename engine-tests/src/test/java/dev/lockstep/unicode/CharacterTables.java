@@ -8,6 +8,7 @@ import com.ibm.icu.text.UnicodeSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -39,6 +40,16 @@ final class CharacterTables {
     table.relation("ranges", ranges);
     table.relation("simple", sharingKey(cased, c -> UCharacter.foldCase(c, true)));
     return table.toString();
+  }
+
+  /** ECMAScript's Canonicalize without the u flag, which sees one code unit at a time. */
+  static SortedMap<Integer, SortedSet<Integer>> sharingUpperCase() {
+    return sharingKey(
+        members("[[[:Cased:][:Changes_When_Casemapped:]]&[\\x{0}-\\x{FFFF}]]").toArray(),
+        c -> {
+          String upper = UCharacter.toUpperCase(Locale.ROOT, Character.toString(c));
+          return upper.length() != 1 || (c >= 128 && upper.charAt(0) < 128) ? c : upper.charAt(0);
+        });
   }
 
   static String graphemes() {

@@ -74,6 +74,7 @@ final class PropertyTables {
     table.set("WORD", "[[:Alphabetic:][:M:][:Nd:][:Pc:][:Join_Control:]]");
     table.set("XDIGIT,HEXDIGIT,HEX_DIGIT", "[[:Nd:][:Hex_Digit:]]");
     table.set("cased", "[:Cased:]");
+    table.set("xwd", "[[:L:][:N:]_]");
     return table.toString();
   }
 
@@ -84,10 +85,43 @@ final class PropertyTables {
     table.set("assigned", "[:^Cn:]");
     for (String name : BINARY_PROPERTIES.split(" ", -1)) {
       int property = UCharacter.getPropertyEnum(name);
-      List<String> names = names(choice -> UCharacter.getPropertyName(property, choice));
-      table.set(looseKeys(names), members(property, 1));
+      table.set(looseKeys(propertyNames(property)), members(property, 1));
     }
     return table.toString();
+  }
+
+  /** The exact spellings that ECMAScript takes, as rows without members, and its case rule. */
+  static String ecmaScript() {
+    List<String> spellings =
+        new ArrayList<>(spelled("binary", List.of("Any", "ASCII", "Assigned")));
+    for (String name : BINARY_PROPERTIES.split(" ", -1)) {
+      if (!name.equals("Gr_Link") && !name.equals("PCM")) {
+        spellings.addAll(spelled("binary", propertyNames(UCharacter.getPropertyEnum(name))));
+      }
+    }
+    for (String name : CATEGORIES.split(" ", -1)) {
+      int mask = UCharacter.getPropertyValueEnum(UProperty.GENERAL_CATEGORY_MASK, name);
+      spellings.addAll(spelled("gc", valueNames(UProperty.GENERAL_CATEGORY_MASK, mask)));
+    }
+    for (int script = 0; script <= UCharacter.getIntPropertyMaxValue(UProperty.SCRIPT); script++) {
+      if (!members(UProperty.SCRIPT, script).isEmpty()) {
+        spellings.addAll(spelled("sc", valueNames(UProperty.SCRIPT, script)));
+      }
+    }
+    TableWriter table = new TableWriter();
+    table.set(spellings, new UnicodeSet());
+    int nfkc = UProperty.CHANGES_WHEN_NFKC_CASEFOLDED;
+    table.set(spelled("binary", propertyNames(nfkc)), members(nfkc, 1));
+    table.relation("upper", CharacterTables.sharingUpperCase());
+    return table.toString();
+  }
+
+  private static List<String> spelled(String kind, List<String> names) {
+    return names.stream().map(name -> kind + "." + name).toList();
+  }
+
+  private static List<String> propertyNames(int property) {
+    return names(choice -> UCharacter.getPropertyName(property, choice));
   }
 
   static String scripts() {

@@ -22,11 +22,13 @@ class UnicodeDataTest {
 
   private static final Map<String, Supplier<String>> GENERATORS =
       Map.ofEntries(
+          Map.entry("aliases.txt", NameAliases::table),
           Map.entry("binary.txt", PropertyTables::binary),
           Map.entry("blocks.txt", PropertyTables::blocks),
           Map.entry("cases.txt", CharacterTables::cases),
           Map.entry("categories.txt", PropertyTables::categories),
           Map.entry("classes.txt", PropertyTables::classes),
+          Map.entry("ecmascript.txt", PropertyTables::ecmaScript),
           Map.entry("graphemes.txt", CharacterTables::graphemes),
           Map.entry("names.txt", CharacterTables::names),
           Map.entry("normalization.txt", CharacterTables::normalization),

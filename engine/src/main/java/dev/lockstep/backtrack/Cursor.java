@@ -43,6 +43,19 @@ final class Cursor {
     return requireNonNull(search);
   }
 
+  /** Moves back over a character and returns it, or -1 if none ends here. */
+  int takeBefore(EndWatch ends) {
+    int floor = search().floor(scope);
+    if (at <= floor || text().splitsCharacter(at)) {
+      return -1;
+    } else if (ends.isOn()) {
+      ends.passed(at - 1);
+    }
+    int decoded = text().decodeBefore(at, floor);
+    at -= Text.width(decoded);
+    return Text.codePoint(decoded);
+  }
+
   Text text() {
     return search().text();
   }

@@ -93,7 +93,7 @@ final class EndWatch {
     Search search = cursor.search();
     int end = search.hasAnchoringBounds() ? search.ceiling(cursor.scope) : search.text().length();
     switch (anchor) {
-      case TEXT_START, PREVIOUS_END, LINE_START_RE2 -> {}
+      case TEXT_START, PREVIOUS_END, LINE_START_RE2, LINE_START_ECMASCRIPT -> {}
       case LINE_START, LINE_START_UNIX, LINE_START_PERL -> {
         if (at >= end && !holds) {
           touch();
@@ -110,7 +110,7 @@ final class EndWatch {
           touchAndRequire();
         }
       }
-      case LINE_END, LINE_END_UNIX -> {
+      case LINE_END, LINE_END_UNIX, LINE_END_ECMASCRIPT -> {
         if (at >= end) {
           touchAndRequire();
         }
@@ -150,7 +150,7 @@ final class EndWatch {
     while (true) {
       meter.spend(1);
       switch (program.op(state)) {
-        case Op.COMMIT, Op.ENTER, Op.SAVE -> state = program.next(state);
+        case Op.COMMIT, Op.ENTER, Op.SAVE, Op.CLEAR -> state = program.next(state);
         case Op.SPLIT -> {
           // Inside an atomic group, the first branch could commit and so cut off the second.
           if (program.depth(state) > 0 && program.op(program.alt(state)) != Op.COMMIT) {

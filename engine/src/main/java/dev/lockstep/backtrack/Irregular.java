@@ -5,7 +5,6 @@ import dev.lockstep.nfa.Program;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
-import dev.lockstep.unicode.CaseFolding;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.List;
 
@@ -65,12 +64,14 @@ final class Irregular {
     Node.Backreference reference = (Node.Backreference) program.node(state);
     int group = firstSet(reference.groups());
     if (group == Registers.UNSET) {
-      return Program.NONE;
+      return reference.matchesUnset() ? program.alt(state) : Program.NONE;
     }
     int start = registers.get(2 * group);
     int end = registers.get(2 * group + 1);
     if (start == end) {
       return program.alt(state);
+    } else if (program.isBackward(state)) {
+      return consumeBackward(start, end, reference.folding()) ? program.next(state) : Program.NONE;
     }
     boolean utf8 = cursor.text().isUtf8();
     // Only in UTF-8 can equal characters differ in width.
@@ -112,21 +113,24 @@ final class Irregular {
       i += Text.width(expected);
       cursor.at += Text.width(found);
       if (cursor.at > cursor.limit
-          || !equal(Text.codePoint(expected), Text.codePoint(found), folding)) {
+          || !folding.equates(Text.codePoint(expected), Text.codePoint(found))) {
         return false;
       }
     }
     return true;
   }
 
-  private static boolean equal(int a, int b, Node.Folding folding) {
-    return a == b
-        || switch (folding) {
-          case EXACT -> false;
-          case ASCII -> (a ^ b) == 0x20 && (a | 0x20) >= 'a' && (a | 0x20) <= 'z';
-          case UNICODE -> CaseFolding.equalIgnoringCase(a, b);
-          case SIMPLE -> CaseFolding.foldAlike(a, b);
-        };
+  private boolean consumeBackward(int start, int end, Node.Folding folding) {
+    for (int i = end; i > start; ) {
+      meter.spend(1);
+      int expected = cursor.text().decodeBefore(i, start);
+      int found = cursor.takeBefore(ends);
+      if (found < 0 || !folding.equates(Text.codePoint(expected), found)) {
+        return false;
+      }
+      i -= Text.width(expected);
+    }
+    return true;
   }
 
   private int firstSet(List<Integer> groups) {
@@ -179,10 +183,11 @@ final class Irregular {
       return firstSet(isSet.groups()) != Registers.UNSET;
     }
     frames.markDependent();
-    int group = ((Node.InCall) test).group();
+    List<Integer> groups = ((Node.InCall) test).groups();
+    meter.spend(groups.size());
     int frame = registers.get(registers.call());
     return frame != Registers.UNSET
-        && (group == Node.InCall.ANY || group == callee(frames.state(frame)));
+        && (groups.isEmpty() || groups.contains(callee(frames.state(frame))));
   }
 
   private int passVerb(int state) {

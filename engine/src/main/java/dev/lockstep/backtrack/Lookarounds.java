@@ -41,7 +41,11 @@ final class Lookarounds {
     cursor.look = frames.push(Frames.LOOK, owner, cursor.at, registers.height(), ends.touches());
     cursor.scope |= look.behind() ? Program.IN_LOOKBEHIND : Program.IN_LOOKAHEAD;
     cursor.limit = cursor.search().ceiling(cursor.scope);
-    return look.behind() ? startBehind(state, look.body().facts()) : program.alt(state);
+    return runsUpToHere(look) ? startBehind(state, look.body().facts()) : program.alt(state);
+  }
+
+  private static boolean runsUpToHere(Node.Look look) {
+    return look.behind() && !look.backward();
   }
 
   private int startBehind(int state, Facts body) {
@@ -86,7 +90,7 @@ final class Lookarounds {
   /** The body of the innermost lookaround has reached its MATCH. */
   int bodyEnded() {
     int frame = cursor.look;
-    boolean behind = program.look(lookOf(frames.state(frame))).behind();
+    boolean behind = runsUpToHere(program.look(lookOf(frames.state(frame))));
     return behind && cursor.at != frames.at(frame) ? Program.NONE : close(frame, true);
   }
 

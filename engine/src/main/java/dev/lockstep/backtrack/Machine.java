@@ -143,7 +143,7 @@ final class Machine {
           }
         }
         case Op.SAVE -> {
-          registers.save(program.slot(state), at);
+          registers.save(state, at);
           state = program.next(state);
         }
         default -> {
@@ -189,6 +189,11 @@ final class Machine {
   private int runRare(int state) {
     return switch (program.op(state)) {
       case Op.UNIT -> consumeUnit() ? program.next(state) : NONE;
+      case Op.CHAR_BEFORE -> consumeBefore(state) ? program.next(state) : NONE;
+      case Op.CLEAR -> {
+        registers.clear(program.slot(state));
+        yield program.next(state);
+      }
       case Op.ASSERT -> holds(state) ? program.next(state) : NONE;
       case Op.LOOK -> lookarounds.open(state);
       case Op.MATCH -> lookarounds.bodyEnded();
@@ -209,6 +214,11 @@ final class Machine {
       ends.touch();
     }
     return false;
+  }
+
+  private boolean consumeBefore(int state) {
+    int c = cursor.takeBefore(ends);
+    return c >= 0 && program.set(state).contains(c);
   }
 
   private boolean holds(int state) {

@@ -13,6 +13,7 @@ import java.util.Arrays;
 final class Registers {
   static final int UNSET = -1;
 
+  private final Program program;
   private final Meter meter;
   private final int slotCount;
   // A backreference inside its own group sees the previous iteration, so an irregular program
@@ -23,6 +24,7 @@ final class Registers {
   private int height;
 
   Registers(Program program, Meter meter) {
+    this.program = program;
     this.meter = meter;
     this.slotCount = program.slotCount();
     this.holdsStarts = program.facts().has(Facts.IRREGULAR);
@@ -64,14 +66,23 @@ final class Registers {
   }
 
   /** Runs a SAVE state. */
-  void save(int slot, int at) {
+  void save(int state, int at) {
+    int slot = program.slot(state);
     if (!holdsStarts || slot == 0) {
       set(slot, at);
-    } else if (slot % 2 == 0) {
+    } else if ((slot % 2 == 0) != program.isBackward(state)) {
       set(heldStart(slot / 2), at);
     } else {
-      set(slot - 1, values[heldStart(slot / 2)]);
+      set(slot ^ 1, values[heldStart(slot / 2)]);
       set(slot, at);
+    }
+  }
+
+  /** Runs a CLEAR state. */
+  void clear(int slot) {
+    if (values[slot] != UNSET) {
+      set(slot, UNSET);
+      set(slot + 1, UNSET);
     }
   }
 

@@ -82,7 +82,7 @@ final class Methods {
         + switch (step.op) {
           case Step.RUN, Step.LAZY_RUN ->
               (step.retries ? 140 : 100) + (step.set.isAscii() ? 0 : 50);
-          case Step.ANCHOR, Step.BEHIND, Step.BACK, Step.TEXT -> 60;
+          case Step.ANCHOR, Step.BEHIND, Step.BACK, Step.TEXT, Step.COPY -> 60;
           case Step.CHAR, Step.BRANCH, Step.AHEAD, Step.AGAIN -> step.set.isAscii() ? 40 : 90;
           default -> 8;
         };

@@ -9,6 +9,7 @@ import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
@@ -133,6 +134,7 @@ final class StepWriter {
       }
       case Step.CHAR -> character(step);
       case Step.TEXT -> text(step);
+      case Step.COPY -> copy(step);
       case Step.RUN -> runs.greedy(step);
       case Step.LAZY_RUN -> runs.lazy(step);
       case Step.BACK -> runs.back(step);
@@ -182,6 +184,18 @@ final class StepWriter {
       }
     }
     code.increment(AT, text.length());
+    entries.goTo(step.next, false);
+  }
+
+  private void copy(Step step) {
+    entries.begin(step, false);
+    code.increment(Code.FUEL, -step.max);
+    code.constant(step).text();
+    frames.loadRegister(step.register);
+    frames.loadRegister(step.register + 1).load(AT).load(END);
+    code.callRuns("copy", "(" + Code.STEP_TYPE + Code.TEXT_TYPE + "IIII)I").store(A);
+    code.load(A).jump(IFLT, frames.failure(step));
+    code.load(A).store(AT);
     entries.goTo(step.next, false);
   }
 
@@ -259,6 +273,11 @@ final class StepWriter {
       case Step.ZERO -> {
         code.push(0).store(A);
         frames.storeRegister(register, A);
+      }
+      case Step.UNSET -> {
+        code.push(-1).store(A);
+        frames.storeRegister(register, A);
+        frames.storeRegister(register + 1, A);
       }
       case Step.COUNT -> {
         frames.loadRegister(register).push(1).op(IADD).store(A);

@@ -74,7 +74,8 @@ final class Alphabet {
     Set<CodePointSet> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     Set<CodePointSet> sets = new LinkedHashSet<>();
     for (int state = 0; state < program.size(); state++) {
-      if (program.op(state) == Op.CHAR && seen.add(program.set(state))) {
+      boolean consumes = program.op(state) == Op.CHAR || program.op(state) == Op.CHAR_BEFORE;
+      if (consumes && seen.add(program.set(state))) {
         sets.add(program.set(state));
       } else if (program.op(state) == Op.ASSERT) {
         sets.addAll(Anchors.sets(program.anchor(state)));

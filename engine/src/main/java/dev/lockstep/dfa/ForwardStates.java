@@ -53,7 +53,7 @@ abstract class ForwardStates extends LazyDfa {
     this.tracesGroups =
         traces
             && facts.has(Facts.HAS_GROUP | Facts.HAS_KEEP)
-            && !facts.has(Facts.HAS_GROUP_IN_LOOK);
+            && !facts.has(Facts.UNTRACEABLE_GROUPS);
     this.skipsLoops = settings.skipsLoops();
     this.entryLooksBack = neighbours.looksBack(program.entry());
     this.recorder = new Recorder(program, tracesGroups);

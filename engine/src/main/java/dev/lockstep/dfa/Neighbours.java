@@ -100,6 +100,7 @@ final class Neighbours {
   private boolean leadsTo(BitSet marked, int state) {
     byte op = program.op(state);
     return op != Op.CHAR
+        && op != Op.CHAR_BEFORE
         && op != Op.MATCH
         && (marked.get(program.next(state)) || (op == Op.SPLIT && marked.get(program.alt(state))));
   }
@@ -204,9 +205,10 @@ final class Neighbours {
       return Verdict.NO;
     }
     for (int state : program.graph().order(program.graph().routine(body))) {
-      if (program.op(state) == Op.CHAR
-          && endsRoutine.get(program.next(state))
-          && program.set(state).contains(c)) {
+      boolean mayBeLast =
+          program.op(state) == Op.CHAR_BEFORE
+              || (program.op(state) == Op.CHAR && endsRoutine.get(program.next(state)));
+      if (mayBeLast && program.set(state).contains(c)) {
         return Verdict.OPEN;
       }
     }

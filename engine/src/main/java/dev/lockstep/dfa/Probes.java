@@ -58,7 +58,9 @@ public abstract class Probes extends Padded implements Prober {
 
   @Override
   public Result ahead(Search search, int state, int at) {
-    return probe(search, state, at, false);
+    return conditions.program().isBackward(state)
+        ? Result.GAVE_UP
+        : probe(search, state, at, false);
   }
 
   @Override

@@ -103,6 +103,7 @@ final class Prospects {
           set(state, depth, depth);
         }
       }
+      case Op.CHAR_BEFORE -> set(state, SUCCESS, depth);
       case Op.SPLIT -> {
         int alt = program.alt(state);
         switch (succeeds(next)) {

@@ -19,19 +19,24 @@ public final class Edges {
     return anchor == Anchor.FINAL_LINE_END
         || anchor == Anchor.FINAL_LINE_END_UNIX
         || anchor == Anchor.LINE_END
-        || anchor == Anchor.LINE_END_UNIX;
+        || anchor == Anchor.LINE_END_UNIX
+        || anchor == Anchor.LINE_END_ECMASCRIPT;
   }
 
   public static boolean isBoundary(Anchor anchor) {
     return anchor == Anchor.WORD_BOUNDARY
         || anchor == Anchor.ASCII_WORD_BOUNDARY
-        || anchor == Anchor.UNICODE_WORD_BOUNDARY;
+        || anchor == Anchor.UNICODE_WORD_BOUNDARY
+        || anchor == Anchor.FOLDED_WORD_BOUNDARY
+        || anchor == Anchor.UCP_WORD_BOUNDARY;
   }
 
   public static boolean isNonBoundary(Anchor anchor) {
     return anchor == Anchor.NOT_WORD_BOUNDARY
         || anchor == Anchor.NOT_ASCII_WORD_BOUNDARY
-        || anchor == Anchor.NOT_UNICODE_WORD_BOUNDARY;
+        || anchor == Anchor.NOT_UNICODE_WORD_BOUNDARY
+        || anchor == Anchor.NOT_FOLDED_WORD_BOUNDARY
+        || anchor == Anchor.NOT_UCP_WORD_BOUNDARY;
   }
 
   public static boolean holds(Step step, Search search, int at) {
@@ -60,7 +65,7 @@ public final class Edges {
         if (anchor == Anchor.UNICODE_WORD_BOUNDARY || anchor == Anchor.NOT_UNICODE_WORD_BOUNDARY) {
           return (Letters.WORD.contains(before) != Letters.WORD.contains(after))
               == isBoundary(anchor);
-        } else if (!isMark(before) && !isMark(after)) {
+        } else if (hasAsciiWords(anchor) && !isMark(before) && !isMark(after)) {
           return (WORD.allows(before) != WORD.allows(after)) == isBoundary(anchor);
         }
       }
@@ -68,6 +73,13 @@ public final class Edges {
       return at == start || before == '\n';
     }
     return Anchors.holds(anchor, 0, search, at);
+  }
+
+  private static boolean hasAsciiWords(Anchor anchor) {
+    return anchor == Anchor.WORD_BOUNDARY
+        || anchor == Anchor.NOT_WORD_BOUNDARY
+        || anchor == Anchor.ASCII_WORD_BOUNDARY
+        || anchor == Anchor.NOT_ASCII_WORD_BOUNDARY;
   }
 
   private static boolean isOrdinary(int unit) {

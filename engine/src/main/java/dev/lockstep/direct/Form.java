@@ -78,7 +78,8 @@ public final class Form {
   }
 
   /**
-   * Null if the pattern is not regular, reads single code units, or is very large or deep.
+   * Null if the pattern is not regular, reads single code units or backward, or is very large or
+   * deep.
    *
    * @param firstStartOnly if no match starts where a search does, none starts later
    */

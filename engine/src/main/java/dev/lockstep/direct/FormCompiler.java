@@ -1,5 +1,6 @@
 package dev.lockstep.direct;
 
+import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.Arrays;
@@ -31,9 +32,17 @@ final class FormCompiler {
   private int[] keptSlots = {};
   private int keptCount;
 
+  // The groups whose slots a backreference cannot trust here, as bits of their numbers modulo 64:
+  // those that it is inside, and those after it that a failed path may have left set.
+  private long openGroups;
+  private long unrestoredGroups;
+
+  private final int slotCount;
+
   FormCompiler(int slotCount, int minWindow, int horizon) {
     this.steps = new Steps(slotCount, minWindow, horizon);
     this.captures = slotCount > 0;
+    this.slotCount = slotCount;
   }
 
   boolean hasDeclined() {
@@ -73,6 +82,10 @@ final class FormCompiler {
       return look(look, next);
     } else if (node instanceof Node.Atomic atomic) {
       return atomic(atomic.body(), next);
+    } else if (node instanceof Node.Cleared cleared) {
+      return cleared(cleared, next);
+    } else if (node instanceof Node.Backreference reference) {
+      return backreference(reference, next);
     }
     declined |= !(node instanceof Node.Keep);
     return captures ? open(0, next) : next;
@@ -151,20 +164,45 @@ final class FormCompiler {
       return compile(group.body(), next);
     }
     int slot = 2 * group.number();
-    return open(slot, compile(group.body(), steps.onRegister(Step.SAVE, slot + 1, next)));
+    long outer = openGroups;
+    openGroups |= 1L << group.number();
+    Step body = compile(group.body(), steps.onRegister(Step.SAVE, slot + 1, next));
+    openGroups = outer;
+    unrestoredGroups |= optional ? 0 : 1L << group.number();
+    return open(slot, body);
+  }
+
+  private Step cleared(Node.Cleared cleared, Step next) {
+    Step entry = compile(cleared.body(), next);
+    for (int i = 0; captures && i < cleared.groups().size() && !declined; i++) {
+      int slot = 2 * cleared.groups().get(i);
+      entry = keep(slot, steps.onRegister(Step.UNSET, slot, entry));
+      declined |= steps.count() > MAX_STEPS;
+    }
+    return entry;
+  }
+
+  private Step backreference(Node.Backreference reference, Step next) {
+    int group = reference.groups().size() == 1 ? reference.groups().get(0) : 0;
+    declined |=
+        group == 0
+            || 2 * group >= slotCount
+            || ((openGroups | unrestoredGroups) >>> group & 1) != 0;
+    return steps.copy(reference, 2 * group, next);
   }
 
   /** A group that every match sets once is never restored: the path that matches overwrites it. */
   private Step open(int slot, Step next) {
     Step save = steps.onRegister(Step.SAVE, slot, next);
-    if (!optional && slot > 0) {
-      return save;
-    }
+    return !optional && slot > 0 ? save : keep(slot, save);
+  }
+
+  private Step keep(int slot, Step next) {
     if (keptCount == keptSlots.length) {
       keptSlots = Arrays.copyOf(keptSlots, 2 * keptCount + 8);
     }
     keptSlots[keptCount++] = slot;
-    return steps.onRegister(Step.KEEP, slot, save);
+    return steps.onRegister(Step.KEEP, slot, next);
   }
 
   /** The first match of a node, and no other. */
@@ -178,6 +216,7 @@ final class FormCompiler {
 
   private Step look(Node.Look look, Step next) {
     CodePointSet one = classOf(look.body());
+    declined |= look.backward();
     if (one != null) {
       return steps.neighbour(one, look.behind(), look.negated(), next);
     }
@@ -198,11 +237,14 @@ final class FormCompiler {
     boolean negated = look != null && look.negated();
     boolean wasPiling = steps.piling;
     boolean captured = captures;
+    boolean wasOptional = optional;
     byte outerScope = steps.scope;
     int frames = steps.frames;
     int mark = steps.newRegisters();
     steps.piling = false;
-    captures &= !negated;
+    // The groups of a negated body are written only if it reads them, and then always restored.
+    captures &= !negated || body.facts().has(Facts.HAS_BACKREFERENCE);
+    optional |= negated;
     if (look != null) {
       steps.look(look.behind());
     }
@@ -221,6 +263,7 @@ final class FormCompiler {
     steps.frames = frames;
     steps.piling = wasPiling;
     captures = captured;
+    optional = wasOptional;
     return entry;
   }
 
@@ -229,7 +272,7 @@ final class FormCompiler {
     return steps.back(body.facts().minLength(), body.facts().maxLength(), compile(body, arrival));
   }
 
-  private Step fail() {
+  Step fail() {
     Step step = steps.add(Step.FAIL);
     step.opening = Opening.NONE;
     return step;
@@ -251,6 +294,9 @@ final class FormCompiler {
       return Opening.of(chars.set());
     } else if (node.facts().maxLength() == 0) {
       return Opening.NONE;
+    } else if (node.facts().has(Facts.HAS_BACKREFERENCE)
+        && node instanceof Node.Backreference reference) {
+      return Opening.of(reference.opening());
     } else if (!enter()) {
       return Opening.ANY;
     }

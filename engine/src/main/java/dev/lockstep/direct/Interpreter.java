@@ -158,6 +158,16 @@ public sealed class Interpreter extends Runner permits Counter {
           passes = !retrying;
           pushes = passes;
         }
+        case Step.UNSET -> {
+          memory[step.register] = -1;
+          memory[step.register + 1] = -1;
+        }
+        case Step.COPY -> {
+          a = Runs.copy(step, text, memory[step.register], memory[step.register + 1], at, end);
+          fuel -= step.max;
+          passes = a >= 0;
+          at = passes ? a : at;
+        }
         case Step.ZERO -> memory[step.register] = 0;
         case Step.COUNT -> {
           memory[step.register]++;

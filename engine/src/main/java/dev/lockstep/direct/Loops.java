@@ -58,12 +58,15 @@ final class Loops {
     boolean isSmall = repeat.facts().size() <= MAX_COPIED_SIZE;
     boolean moves = body.facts().minLength() > 0;
     Step entry;
-    if (max == 1 || (isSmall && max != Node.UNBOUNDED && (moves || min == max))) {
+    boolean rejectsEmpty = repeat.rejectsEmpty() && !moves && min < max;
+    if (rejectsEmpty) {
+      entry = loop(body, min, max, lazy, true, next);
+    } else if (max == 1 || (isSmall && max != Node.UNBOUNDED && (moves || min == max))) {
       entry = copies(body, min, optionalCopies(body, max - min, lazy, next));
     } else if (max == Node.UNBOUNDED && moves && (min <= 1 || isSmall)) {
-      entry = copies(body, min - 1, loop(body, Math.min(min, 1), max, lazy, next));
+      entry = copies(body, min - 1, loop(body, Math.min(min, 1), max, lazy, false, next));
     } else {
-      entry = loop(body, min, max, lazy, next);
+      entry = loop(body, min, max, lazy, false, next);
     }
     compiler.optional = wasOptional;
     return entry;
@@ -75,7 +78,7 @@ final class Loops {
     if (depth == MAX_WINDOW_DEPTH
         || facts.minLength() != facts.maxLength()
         || facts.size() > MAX_WINDOW_BODY
-        || facts.has(Facts.HAS_LOOK | Facts.HAS_ANCHOR)) {
+        || facts.has(Facts.HAS_LOOK | Facts.HAS_ANCHOR | Facts.HAS_BACKREFERENCE)) {
       return false;
     }
     for (Node child : node.children()) {
@@ -110,7 +113,7 @@ final class Loops {
    * Where nothing after a greedy loop can fail, no finished iteration is ever retried. So each one
    * ends in a cut, and the frames do not pile up.
    */
-  private Step loop(Node body, int min, int max, boolean lazy, Step exit) {
+  private Step loop(Node body, int min, int max, boolean lazy, boolean rejectsEmpty, Step exit) {
     Steps steps = compiler.steps;
     boolean cuts = exit.isSure && !lazy && min <= 1;
     boolean moves = body.facts().minLength() > 0;
@@ -131,11 +134,17 @@ final class Loops {
     Opening more = compiler.first(body);
     Step again = steps.add(Step.AGAIN, exit, isPlus ? more : more.or(exit.opening), false);
     Step tail = isPlus ? choice(again, exit, lazy) : again;
-    if (!moves) {
+    if (!moves && !rejectsEmpty) {
       Step ended = min > 1 ? steps.test(Step.IF_BELOW, counter, min, again, exit) : exit;
       tail = steps.test(Step.IF_MOVED, counter + 1, 0, again, ended);
     }
     tail = cuts ? steps.cut(mark, tail) : tail;
+    if (rejectsEmpty) {
+      // Before the cut, since the body's other choices are then tried.
+      Step empty = compiler.fail();
+      empty = min > 0 ? steps.test(Step.IF_BELOW, counter, min + 1, tail, empty) : empty;
+      tail = steps.test(Step.IF_MOVED, counter + 1, 0, tail, empty);
+    }
     Step entry = compiler.compile(body, tail);
     boolean restores = !cuts && (lazy || steps.frames > frames);
     if (counts) {

@@ -2,6 +2,7 @@ package dev.lockstep.direct;
 
 import dev.lockstep.syntax.Node;
 import dev.lockstep.text.Text;
+import java.util.Objects;
 
 /** Reads characters of any width. Generated code reads the narrow ones itself, and calls this. */
 public final class Runs {
@@ -102,6 +103,29 @@ public final class Runs {
         return -1;
       }
       at += Text.width(text.decode(at));
+    }
+    return at;
+  }
+
+  /** Where a copy of a group's text that starts at a position ends, or -1. */
+  public static int copy(Step step, Text text, int groupStart, int groupEnd, int from, int end) {
+    Node.Backreference reference = Objects.requireNonNull(step.reference);
+    if (groupStart < 0) {
+      return reference.matchesUnset() ? from : -1;
+    }
+    int at = from;
+    for (int i = groupStart; i < groupEnd; ) {
+      if (at >= end) {
+        return -1;
+      }
+      int expected = text.decode(i);
+      int found = text.decode(at);
+      if (expected != found
+          && !reference.folding().equates(Text.codePoint(expected), Text.codePoint(found))) {
+        return -1;
+      }
+      i += Text.width(expected);
+      at += Text.width(found);
     }
     return at;
   }

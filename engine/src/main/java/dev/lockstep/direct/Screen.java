@@ -1,5 +1,6 @@
 package dev.lockstep.direct;
 
+import dev.lockstep.syntax.Facts;
 import dev.lockstep.syntax.Node;
 import dev.lockstep.text.Heap;
 import java.util.List;
@@ -66,6 +67,8 @@ public final class Screen {
 
   private static @Nullable Screen required(Node node, int depth) {
     if (node.facts().minLength() == 0 || depth == MAX_DEPTH) {
+      return null;
+    } else if (node.facts().has(Facts.HAS_BACKREFERENCE) && node instanceof Node.Backreference) {
       return null;
     } else if (node instanceof Node.Wrapper wrapper) {
       return required(wrapper.body(), depth + 1);

@@ -68,18 +68,24 @@ public final class Step {
   /** Drops the frames that are newer than a mark. */
   public static final byte CUT = 20;
 
+  /** Unsets the group whose slots are the register and the one after it. */
+  public static final byte UNSET = 21;
+
+  /** Matches the text of that group, which has at most {@link #max} characters. */
+  public static final byte COPY = 22;
+
   /** Holds an opening while the form is built. No finished form leads to one. */
-  static final byte NOTHING = 21;
+  static final byte NOTHING = 23;
 
   // Only a counting form has the rest. Their register is their place among its windows.
 
   /** A {@link #RUN} of a {@link #body} that is exact or has no minimum. */
-  static final byte WINDOW = 22;
+  static final byte WINDOW = 24;
 
-  static final byte LAZY_WINDOW = 23;
+  static final byte LAZY_WINDOW = 25;
 
   /** Moves back exactly {@link #min} characters. */
-  static final byte FAR_BACK = 24;
+  static final byte FAR_BACK = 26;
 
   public byte op;
   public int id;
@@ -94,6 +100,7 @@ public final class Step {
   public CodePointSet set = CodePointSet.EMPTY;
   public String text = "";
   public @Nullable Anchor anchor;
+  public Node.@Nullable Backreference reference;
   public int min;
   public int max;
 

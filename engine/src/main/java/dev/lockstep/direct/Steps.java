@@ -153,6 +153,20 @@ final class Steps {
     return step;
   }
 
+  Step copy(Node.Backreference reference, int slot, Step next) {
+    Opening first = Opening.of(reference.opening());
+    Step step =
+        add(
+            Step.COPY,
+            next,
+            reference.facts().minLength() > 0 ? first : first.or(next.opening),
+            false);
+    step.reference = reference;
+    step.register = slot;
+    step.max = reference.facts().maxLength();
+    return step;
+  }
+
   Step greedyRun(CodePointSet set, int min, int max, Step next) {
     boolean givesBack = min < max && !next.isSure && Opening.of(set).overlaps(next.opening);
     if (givesBack && min > 1 && !set.isAscii()) {

@@ -16,6 +16,7 @@ public final class ExactLiterals {
           | Facts.HAS_LOOK
           | Facts.HAS_ATOMIC
           | Facts.HAS_KEEP
+          | Facts.HAS_BACKREFERENCE
           | Facts.IRREGULAR;
 
   private final Finder finder;

@@ -119,7 +119,10 @@ final class Extractor {
   }
 
   private static boolean isSequence(Node node) {
-    return node instanceof Node.Concat || node instanceof Node.Group || node instanceof Node.Atomic;
+    return node instanceof Node.Concat
+        || node instanceof Node.Group
+        || node instanceof Node.Atomic
+        || node instanceof Node.Cleared;
   }
 
   /** Whether a node is a short sequence of acceptable sets and nothing else. */

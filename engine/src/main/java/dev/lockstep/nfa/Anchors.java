@@ -26,6 +26,8 @@ public final class Anchors {
   private static final CodePointSet NEWLINES = CodePointSet.of('\n');
   private static final CodePointSet RETURNS = CodePointSet.of('\r');
   private static final CodePointSet TERMINATORS = CodePointSet.anyOf("\n\r\u0085\u2028\u2029");
+  private static final CodePointSet ECMASCRIPT_TERMINATORS = CodePointSet.anyOf("\n\r\u2028\u2029");
+  private static final CodePointSet FOLDED_TO_ASCII = CodePointSet.anyOf("\u017F\u212A");
   private static final CodePointSet ASCII_WORD =
       CodePointSet.range('a', 'z')
           .union(CodePointSet.range('A', 'Z'))
@@ -41,6 +43,9 @@ public final class Anchors {
       case WORD_BOUNDARY, NOT_WORD_BOUNDARY -> List.of(ASCII_WORD, UnicodeSets.nonSpacingMarks());
       case ASCII_WORD_BOUNDARY, NOT_ASCII_WORD_BOUNDARY -> List.of(ASCII_WORD);
       case UNICODE_WORD_BOUNDARY, NOT_UNICODE_WORD_BOUNDARY -> List.of(UnicodeSets.word());
+      case FOLDED_WORD_BOUNDARY, NOT_FOLDED_WORD_BOUNDARY -> List.of(ASCII_WORD, FOLDED_TO_ASCII);
+      case UCP_WORD_BOUNDARY, NOT_UCP_WORD_BOUNDARY -> List.of(UnicodeSets.ucpWord());
+      case LINE_START_ECMASCRIPT, LINE_END_ECMASCRIPT -> List.of(ECMASCRIPT_TERMINATORS);
       default -> List.of(NEWLINES);
     };
   }
@@ -57,6 +62,11 @@ public final class Anchors {
       case ASCII_WORD_BOUNDARY, NOT_ASCII_WORD_BOUNDARY -> isAsciiWord(c) ? WORD : 0;
       case UNICODE_WORD_BOUNDARY, NOT_UNICODE_WORD_BOUNDARY ->
           (c < 0x80 ? isAsciiWord(c) : UnicodeSets.word().contains(c)) ? WORD : 0;
+      case FOLDED_WORD_BOUNDARY, NOT_FOLDED_WORD_BOUNDARY ->
+          isAsciiWord(c) || FOLDED_TO_ASCII.contains(c) ? WORD : 0;
+      case UCP_WORD_BOUNDARY, NOT_UCP_WORD_BOUNDARY -> UnicodeSets.ucpWord().contains(c) ? WORD : 0;
+      case LINE_START_ECMASCRIPT, LINE_END_ECMASCRIPT ->
+          ECMASCRIPT_TERMINATORS.contains(c) ? TERMINATOR : 0;
       default -> c == '\n' ? NEWLINE | TERMINATOR : 0;
     };
   }
@@ -73,10 +83,19 @@ public final class Anchors {
           endsLine && after != EDGE ? Verdict.OPEN : Verdict.of(endsLine);
       case LINE_START, LINE_START_UNIX -> Verdict.of(startsLine && after != EDGE);
       case LINE_START_PERL -> Verdict.of(before == EDGE || (startsLine && after != EDGE));
-      case LINE_START_RE2 -> Verdict.of(startsLine);
-      case LINE_END, LINE_END_UNIX -> Verdict.of(endsLine);
-      case WORD_BOUNDARY, ASCII_WORD_BOUNDARY, UNICODE_WORD_BOUNDARY -> boundary(before, after);
-      case NOT_WORD_BOUNDARY, NOT_ASCII_WORD_BOUNDARY, NOT_UNICODE_WORD_BOUNDARY ->
+      case LINE_START_RE2, LINE_START_ECMASCRIPT -> Verdict.of(startsLine);
+      case LINE_END, LINE_END_UNIX, LINE_END_ECMASCRIPT -> Verdict.of(endsLine);
+      case WORD_BOUNDARY,
+          ASCII_WORD_BOUNDARY,
+          UNICODE_WORD_BOUNDARY,
+          FOLDED_WORD_BOUNDARY,
+          UCP_WORD_BOUNDARY ->
+          boundary(before, after);
+      case NOT_WORD_BOUNDARY,
+          NOT_ASCII_WORD_BOUNDARY,
+          NOT_UNICODE_WORD_BOUNDARY,
+          NOT_FOLDED_WORD_BOUNDARY,
+          NOT_UCP_WORD_BOUNDARY ->
           boundary(before, after).negatedIf(true);
       case PREVIOUS_END -> Verdict.OPEN;
     };
@@ -95,10 +114,10 @@ public final class Anchors {
       case PREVIOUS_END -> at == search.previousEnd();
       case TEXT_START -> at == start(scope, search);
       case TEXT_END -> at == end(scope, search);
-      case LINE_START, LINE_START_UNIX, LINE_START_PERL, LINE_START_RE2 ->
+      case LINE_START, LINE_START_UNIX, LINE_START_PERL, LINE_START_RE2, LINE_START_ECMASCRIPT ->
           holdsWithin(anchor, search, at, start(scope, search), end(scope, search));
       // As in the JDK, a \r just outside the region still pairs with a \n inside it.
-      case FINAL_LINE_END, FINAL_LINE_END_UNIX, LINE_END, LINE_END_UNIX ->
+      case FINAL_LINE_END, FINAL_LINE_END_UNIX, LINE_END, LINE_END_UNIX, LINE_END_ECMASCRIPT ->
           holdsWithin(anchor, search, at, 0, end(scope, search));
       default ->
           search.hasTransparentBounds()

@@ -1,5 +1,6 @@
 package dev.lockstep.nfa;
 
+import dev.lockstep.unicode.CodePointSet;
 import java.util.Arrays;
 
 /** The arrays of a {@link Program} while they are being written. */
@@ -28,6 +29,39 @@ final class Code {
 
   int size() {
     return ops.length;
+  }
+
+  /** Makes room for a state, and gives it all of another but its moves. */
+  void copyState(int state, Code from, int old) {
+    if (state >= size()) {
+      resize(2 * state);
+    }
+    ops[state] = from.ops[old];
+    depths[state] = from.depths[old];
+    scopes[state] = from.scopes[old];
+    operands[state] = from.operands[old];
+    if (groups.length > 0) {
+      groups[state] = from.groups[old];
+    }
+  }
+
+  /** An empty one for a pass that makes copies of these states. */
+  Code blank() {
+    Code blank = new Code(size(), groups.length > 0);
+    blank.hollowLooks = hollowLooks;
+    return blank;
+  }
+
+  /** Makes a state consume one character of a set, in the direction of its routine. */
+  void consume(int state, CodePointSet set, int next) {
+    ops[state] = isBackward(state) ? Op.CHAR_BEFORE : Op.CHAR;
+    operands[state] = set;
+    nexts[state] = next;
+    alts[state] = Program.NONE;
+  }
+
+  boolean isBackward(int state) {
+    return (scopes[state] & Program.BACKWARD) != 0;
   }
 
   void resize(int size) {

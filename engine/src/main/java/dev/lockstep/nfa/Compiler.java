@@ -56,9 +56,11 @@ final class Compiler {
       scope = task.scope;
       expand(task.node, task.at, task.next);
     }
-    return emptyLoops
-        ? new EmptyLoops(code).expand(tree, calleeEntries)
-        : new Program(tree, code, 0, calleeEntries);
+    Code done = emptyLoops ? new EmptyLoops(code).expand(calleeEntries) : code;
+    if (tree.facts().has(Facts.HAS_BACKREFERENCE) && !tree.facts().has(Facts.IRREGULAR)) {
+      done = new GroupCopies(done).expand();
+    }
+    return new Program(tree, done, 0, calleeEntries);
   }
 
   /** Places a body and the state that ends it, and returns the first state after them. */
@@ -72,7 +74,8 @@ final class Compiler {
   /** Gives a node the range that starts at {@code at}, and returns its entry. */
   private int place(Node node, int at, int next) {
     if (node instanceof Node.Chars chars) {
-      emit(at, Op.CHAR, next, chars.takesHalfPair() ? Program.TAKES_HALF_PAIR : NONE, chars.set());
+      byte op = isBackward() ? Op.CHAR_BEFORE : Op.CHAR;
+      emit(at, op, next, chars.takesHalfPair() ? Program.TAKES_HALF_PAIR : NONE, chars.set());
     } else if (size(node) == 0) {
       return next;
     } else {
@@ -88,18 +91,25 @@ final class Compiler {
       repeat(repeat, at, next);
     } else if (node instanceof Node.Group capture) {
       int close = at + size(node) - 1;
-      emit(at, Op.SAVE, place(capture.body(), at + 1, close), 2 * capture.number(), node);
-      emit(close, Op.SAVE, next, 2 * capture.number() + 1, node);
+      int firstSlot = 2 * capture.number() + (isBackward() ? 1 : 0);
+      emit(at, Op.SAVE, place(capture.body(), at + 1, close), firstSlot, node);
+      emit(close, Op.SAVE, next, firstSlot ^ 1, node);
     } else if (node instanceof Node.Alternation alternation) {
       alternation(alternation, at, next);
     } else if (node instanceof Node.Assertion) {
       emit(at, Op.ASSERT, next, NONE, node);
+    } else if (node instanceof Node.Cleared cleared) {
+      for (int number : cleared.groups()) {
+        emit(at, Op.CLEAR, ++at, 2 * number, node);
+      }
+      place(cleared.body(), at, next);
     } else if (node instanceof Node.Atomic atomic) {
       place(atomic.body(), at + 1, enter(node, at, next));
     } else if (node instanceof Node.Look look) {
       emit(at, Op.LOOK, next, at + 1, node);
       depth = 0;
       scope |= look.behind() ? Program.IN_LOOKBEHIND : Program.IN_LOOKAHEAD;
+      scope = look.backward() ? scope | Program.BACKWARD : scope & ~Program.BACKWARD;
       routine(look.body(), at + 1, Op.MATCH);
     } else if (node instanceof Node.Conditional conditional) {
       int yes = at + 1 + size(conditional.test());
@@ -126,7 +136,7 @@ final class Compiler {
 
   private void concat(List<Node> parts, int end, int next) {
     for (int i = parts.size() - 1; i >= 0; i--) {
-      Node part = parts.get(i);
+      Node part = parts.get(isBackward() ? parts.size() - 1 - i : i);
       end -= size(part);
       next = place(part, end, next);
     }
@@ -161,13 +171,22 @@ final class Compiler {
     }
     Node body = node.body();
     boolean unbounded = node.max() == Node.UNBOUNDED;
-    int copies = unbounded ? Math.max(node.min(), 1) : node.max();
+    int copies = node.copies();
+    boolean mayBeEmpty = body.facts().minLength() == 0;
     for (int copy = 1; copy <= copies; copy++) {
       int start = at;
       if (copy > node.min()) {
         choice(node, at, ++at, exit);
       }
-      boolean checked = body.facts().minLength() == 0 && copy >= node.min() && copy < node.max();
+      if (mayBeEmpty && node.rejectsEmpty() && unbounded && copy == node.min()) {
+        plusRejectingEmpty(node, at, exit);
+        return;
+      }
+      boolean checked =
+          mayBeEmpty
+              && (node.rejectsEmpty()
+                  ? copy > node.min()
+                  : copy >= node.min() && copy < node.max());
       int end = at + size(body) + (checked ? 2 : 0);
       int next = end;
       if (copy == copies && !unbounded) {
@@ -177,7 +196,10 @@ final class Compiler {
       } else if (copy == copies) {
         choice(node, end, at, exit);
       }
-      if (checked) {
+      if (checked && node.rejectsEmpty()) {
+        emit(at, Op.ITERATE_NONEMPTY, place(body, at + 1, end - 1), NONE, node);
+        emit(end - 1, Op.REJECT_EMPTY, next, at, node);
+      } else if (checked) {
         emit(at, Op.ITERATE, place(body, at + 1, end - 1), NONE, node);
         emit(end - 1, Op.CHECK_EMPTY, next, exit, node);
       } else {
@@ -185,6 +207,19 @@ final class Compiler {
       }
       at = end;
     }
+  }
+
+  /** One copy of the body serves the last required iteration, which may be empty, and the rest. */
+  private void plusRejectingEmpty(Node.Repeat node, int at, int exit) {
+    int check = at + size(node.body());
+    int again = check + 2;
+    emit(again, Op.ITERATE_NONEMPTY, place(node.body(), at, check), NONE, node);
+    emit(check, Op.REJECT_EMPTY, check + 1, again, node);
+    choice(node, check + 1, again, exit);
+  }
+
+  private boolean isBackward() {
+    return (scope & Program.BACKWARD) != 0;
   }
 
   private void choice(Node.Repeat node, int at, int more, int exit) {
@@ -209,9 +244,12 @@ final class Compiler {
     if (op == Op.LOOK && operand instanceof Node.Look look) {
       code.hollowLooks++;
       Node body = new Node.Concat(List.of(), look.body().facts());
-      return new Node.Look(body, look.behind(), look.negated(), look.facts());
+      return new Node.Look(body, look.behind(), look.negated(), look.backward(), look.facts());
     }
-    return op == Op.CHAR || op == Op.ASSERT ? operand : Node.Concat.EMPTY;
+    return switch (op) {
+      case Op.CHAR, Op.CHAR_BEFORE, Op.ASSERT, Op.BACKREFERENCE -> operand;
+      default -> Node.Concat.EMPTY;
+    };
   }
 
   private static int size(Node node) {

@@ -50,7 +50,7 @@ public final class Conditions {
       return succeeds(search, program.next(state), at);
     }
     Node.Look look = program.look(state);
-    return look.behind()
+    return (look.behind() && !look.backward())
         ? holdsBehind(search, state, at)
         : look.negated() != succeeds(search, program.alt(state), at);
   }

@@ -1,9 +1,8 @@
 package dev.lockstep.nfa;
 
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.unicode.CodePointSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.HashMap;
 import java.util.Map;
 
 /**
@@ -14,6 +13,11 @@ import java.util.Map;
  * current iteration has consumed nothing. ITERATE adds one, a character resets it, and CHECK_EMPTY
  * leaves its loop if it is positive. Both are resolved here, so no engine sees them, and every
  * engine may drop a state that it has already seen at a position.
+ *
+ * <p>Where empty iterations fail, no path leaves such a loop without consuming, so only the
+ * innermost counts. {@code empty} is then one more than its ITERATE_NONEMPTY, which its
+ * REJECT_EMPTY names. The first iteration of a plus enters the same body past that state, and so
+ * may be empty.
  */
 final class EmptyLoops {
   private final Code from;
@@ -25,34 +29,31 @@ final class EmptyLoops {
 
   EmptyLoops(Code from) {
     this.from = from;
-    this.to = new Code(from.size(), from.groups.length > 0);
-    to.hollowLooks = from.hollowLooks;
+    this.to = from.blank();
     this.plain = new int[from.size()];
   }
 
-  Program expand(Tree tree, Map<Integer, Integer> calleeEntries) {
-    int entry = state(0, 0);
-    Map<Integer, Integer> newEntries = new HashMap<>();
-    calleeEntries.forEach((group, old) -> newEntries.put(group, state(old, 0)));
+  /** Renumbers the entries of the callees in place. That of the pattern stays 0. */
+  Code expand(Map<Integer, Integer> calleeEntries) {
+    state(0, 0);
+    for (Map.Entry<Integer, Integer> callee : calleeEntries.entrySet()) {
+      callee.setValue(state(callee.getValue(), 0));
+    }
     for (int state = 0; state < origins.size(); state++) {
-      if (state == to.size()) {
-        to.resize(2 * state);
-      }
       long origin = origins.getLong(state);
       copy((int) origin, (int) (origin >>> 32), state);
     }
     to.resize(origins.size());
-    return new Program(tree, to, entry, newEntries);
+    return to;
   }
 
   private void copy(int old, int empty, int state) {
     byte op = from.ops[old];
-    to.ops[state] = op;
-    to.depths[state] = from.depths[old];
-    to.scopes[state] = from.scopes[old];
-    to.operands[state] = from.operands[old];
-    if (from.groups.length > 0) {
-      to.groups[state] = from.groups[old];
+    to.copyState(state, from, old);
+    if (op == Op.REJECT_EMPTY) {
+      // It never goes on, but the end of every routine must stay in its graph.
+      to.consume(state, CodePointSet.EMPTY, state(from.nexts[old], 0));
+      return;
     }
     to.nexts[state] =
         switch (op) {
@@ -69,12 +70,19 @@ final class EmptyLoops {
   }
 
   private int state(int old, int empty) {
-    while (from.ops[old] == Op.ITERATE || from.ops[old] == Op.CHECK_EMPTY) {
-      boolean leaves = from.ops[old] == Op.CHECK_EMPTY && empty > 0;
-      empty += from.ops[old] == Op.ITERATE ? 1 : leaves ? -1 : 0;
+    while (from.ops[old] >= Op.ITERATE) {
+      byte op = from.ops[old];
+      if (op == Op.REJECT_EMPTY && empty == from.alts[old] + 1) {
+        break;
+      }
+      boolean leaves = op == Op.CHECK_EMPTY && empty > 0;
+      empty =
+          op == Op.ITERATE_NONEMPTY
+              ? old + 1
+              : op == Op.ITERATE ? empty + 1 : leaves ? empty - 1 : empty;
       old = leaves ? from.alts[old] : from.nexts[old];
     }
-    if (from.ops[old] == Op.CHAR || from.ops[old] == Op.UNIT) {
+    if (from.ops[old] == Op.CHAR || from.ops[old] == Op.CHAR_BEFORE || from.ops[old] == Op.UNIT) {
       empty = 0;
     }
     long origin = (long) empty << 32 | old;

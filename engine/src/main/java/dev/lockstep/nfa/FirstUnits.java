@@ -31,7 +31,7 @@ public final class FirstUnits {
           }
           excludeCommon(state, next, program.alt(state));
         }
-        case Op.SAVE, Op.ASSERT, Op.ENTER -> excludeCommon(state, next, next);
+        case Op.SAVE, Op.CLEAR, Op.ASSERT, Op.ENTER -> excludeCommon(state, next, next);
         case Op.LOOK -> {
           if (looksArePure) {
             excludeCommon(state, next, next);

@@ -108,7 +108,7 @@ public final class Graph {
         routines[state] = routine;
         order.add(path.popInt());
         switch (program.op(state)) {
-          case Op.CHAR, Op.UNIT -> roots.push(program.next(state));
+          case Op.CHAR, Op.CHAR_BEFORE, Op.UNIT -> roots.push(program.next(state));
           case Op.LOOK -> addRoutine(program.alt(state));
           case Op.MATCH -> exits.set(routine, state);
           default -> {}
@@ -120,7 +120,7 @@ public final class Graph {
 
   private int unfinishedSuccessor(int state) {
     byte op = program.op(state);
-    if (op == Op.CHAR || op == Op.UNIT || op == Op.MATCH) {
+    if (op == Op.CHAR || op == Op.CHAR_BEFORE || op == Op.UNIT || op == Op.MATCH) {
       return Program.NONE;
     } else if (ranks[program.next(state)] < 0) {
       return program.next(state);

@@ -29,9 +29,11 @@ public final class Op {
   /** Ends the pattern, or the body of a lookaround. */
   public static final byte MATCH = 8;
 
-  // These two bracket an iteration that can match nothing, and EmptyLoops removes them.
-  static final byte ITERATE = 9;
-  static final byte CHECK_EMPTY = 10;
+  /** Consumes the code point before the position, if it is in the state's set. */
+  public static final byte CHAR_BEFORE = 9;
+
+  /** Unsets a group: the state's slot, and the one after it. */
+  public static final byte CLEAR = 10;
 
   // The rest are for the backtracker alone, and take their operands from the state's node.
 
@@ -55,6 +57,13 @@ public final class Op {
 
   /** A backtracking verb. */
   public static final byte VERB = 16;
+
+  // Each pair brackets an iteration that can match nothing, and EmptyLoops removes them. An empty
+  // iteration leaves its loop at a CHECK_EMPTY, and fails at a REJECT_EMPTY.
+  static final byte ITERATE = 17;
+  static final byte CHECK_EMPTY = 18;
+  static final byte ITERATE_NONEMPTY = 19;
+  static final byte REJECT_EMPTY = 20;
 
   private Op() {}
 }

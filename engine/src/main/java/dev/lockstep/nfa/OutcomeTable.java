@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * What a backtracker would do from each state and position of a routine: succeed, or fail at some
  * depth of atomic groups. A failure below a choice's own depth has passed a COMMIT, so the choice's
  * other branch is never tried. Row i needs only the row after it, so this is one sweep from the
- * right.
+ * right; or from the left, for a routine that matches backward.
  */
 final class OutcomeTable extends Table {
   private static final byte SUCCESS = -1;
@@ -17,8 +17,12 @@ final class OutcomeTable extends Table {
 
   private OutcomeTable(
       Conditions conditions, Search search, int routine, int low, int high, boolean closed) {
-    super(conditions, search, routine, new Span(low, high, true), closed);
+    super(conditions, search, routine, span(conditions.program(), routine, low, high), closed);
     this.closed = closed;
+  }
+
+  private static Span span(Program program, int routine, int low, int high) {
+    return new Span(low, high, !program.isBackward(program.graph().entry(routine)));
   }
 
   /** The table of a routine over all that it may read. */
@@ -52,7 +56,7 @@ final class OutcomeTable extends Table {
       int outcome =
           switch (program.op(state)) {
             case Op.MATCH -> (closed && at != high) ? depth : SUCCESS;
-            case Op.CHAR ->
+            case Op.CHAR, Op.CHAR_BEFORE ->
                 (neighbour != null && program.accepts(state, c))
                     ? afterwards(neighbour.cells, state)
                     : depth;

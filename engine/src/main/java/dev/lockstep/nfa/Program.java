@@ -27,6 +27,9 @@ public final class Program {
   /** A {@link #scope} bit: the state is somewhere inside a lookbehind. */
   public static final int IN_LOOKBEHIND = 2;
 
+  /** Kept with the scope: the state's own routine matches from right to left. */
+  static final int BACKWARD = 4;
+
   /** In place of a CHAR state's {@code alt}: see {@link Node.Chars#takesHalfPair}. */
   static final int TAKES_HALF_PAIR = -2;
 
@@ -116,7 +119,12 @@ public final class Program {
 
   /** The kinds of lookaround around a state, which decide how far past a region it may see. */
   public int scope(int state) {
-    return scopes[state];
+    return scopes[state] & ~BACKWARD;
+  }
+
+  /** Whether a state is in the body of a lookbehind that matches from right to left. */
+  public boolean isBackward(int state) {
+    return (scopes[state] & BACKWARD) != 0;
   }
 
   /**
@@ -133,7 +141,7 @@ public final class Program {
     return ops[state] == Op.CHAR && ops[nexts[state]] == Op.MATCH;
   }
 
-  /** The set of a CHAR state. */
+  /** The set of a CHAR or CHAR_BEFORE state. */
   public CodePointSet set(int state) {
     return (CodePointSet) operands[state];
   }
@@ -145,7 +153,7 @@ public final class Program {
         : alts[state] == TAKES_HALF_PAIR && set(state).contains(codePoint - Text.HALF_PAIR);
   }
 
-  /** The slot of a SAVE state. */
+  /** The slot of a SAVE or CLEAR state. */
   public int slot(int state) {
     return alts[state];
   }

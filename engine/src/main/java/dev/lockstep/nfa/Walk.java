@@ -112,8 +112,8 @@ public final class Walk {
     }
   }
 
-  /** Walks a lookahead in legs, until it ends or meets a walk whose rest is known. */
-  private void lookAhead(int entry, int start, Saves saves) {
+  /** Walks a lookahead or a backward lookbehind in legs, until it ends or meets a known walk. */
+  private void lookFar(int entry, int start, Saves saves) {
     LaterSaves known = search.knowledge().laterSaves;
     Path path = new Path(entry, start, null, false);
     LongArrayList legStarts = new LongArrayList();
@@ -197,6 +197,8 @@ public final class Walk {
           }
           case Op.CHAR ->
               at += Text.width(search.text().decodeUpTo(at, search.ceiling(program.scope(state))));
+          case Op.CHAR_BEFORE ->
+              at -= Text.width(search.text().decodeBefore(at, search.floor(program.scope(state))));
           case Op.UNIT -> at++;
           case Op.SPLIT -> next = takesFirst() ? next : program.alt(state);
           default -> {
@@ -221,22 +223,25 @@ public final class Walk {
     private void record(Saves saves) {
       if (program.op(state) == Op.SAVE) {
         saves.save(program.slot(state), at);
+      } else if (program.op(state) == Op.CLEAR) {
+        saves.save(program.slot(state), -1);
+        saves.save(program.slot(state) + 1, -1);
       } else if (program.op(state) == Op.LOOK) {
         Node.Look look = program.look(state);
         if (look.negated() || !look.facts().has(Facts.HAS_GROUP)) {
           return;
         }
-        if (graph.routine(state) == Graph.MAIN) {
+        if (graph.routine(state) == Graph.MAIN && !program.facts().has(Facts.LOOKS_FAR_BACKWARD)) {
           // Matches move forward, so only a lookbehind could come back for these.
           search.knowledge().laterSaves.dropBefore(search, at);
         }
-        if (look.behind()) {
+        if (look.behind() && !look.backward()) {
           lookBehind(program.alt(state), at, saves);
         } else if (look.body().facts().maxLength() != Node.UNBOUNDED) {
           // This walk passes no state twice, so it needs no help from others to stay in O(m).
           new Path(program.alt(state), at, null, false).follow(saves);
         } else {
-          lookAhead(program.alt(state), at, saves);
+          lookFar(program.alt(state), at, saves);
         }
       }
     }

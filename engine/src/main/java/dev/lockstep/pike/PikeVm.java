@@ -181,18 +181,23 @@ public final class PikeVm {
         }
         stack.push(program.alt(state));
       }
-      case Op.SAVE -> {
-        if (slots.length > 0) {
-          int slot = program.slot(state);
-          stack.push(slots[slot]);
-          stack.push(~slot);
-          slots[slot] = position;
-        }
+      case Op.SAVE -> save(program.slot(state), position);
+      case Op.CLEAR -> {
+        save(program.slot(state), -1);
+        save(program.slot(state) + 1, -1);
       }
       default -> {}
     }
     report(state, start, Fate.PASSES);
     return next;
+  }
+
+  private void save(int slot, int value) {
+    if (slots.length > 0) {
+      stack.push(slots[slot]);
+      stack.push(~slot);
+      slots[slot] = value;
+    }
   }
 
   /** Undoes the saves since the last choice, and returns its other branch. */

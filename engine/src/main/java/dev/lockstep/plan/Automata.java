@@ -226,7 +226,7 @@ record Automata(
     }
     if (facts.has(Facts.HAS_GROUP)) {
       steps.add(
-          blueprint == null || facts.has(Facts.HAS_GROUP_IN_LOOK)
+          blueprint == null || facts.has(Facts.UNTRACEABLE_GROUPS)
               ? "groups: resolved when asked for"
               : "groups: from the DFA's trace");
     }

@@ -256,7 +256,7 @@ public final class Plan {
       return known;
     }
     // Set-up that is kept is paid for once, but this may be repeated by every search.
-    search.budget().spend(wasEvicted ? (long) SET_UP_STEPS_PER_STATE * facts.cost() : 0);
+    search.budget().spend(wasEvicted ? (long) SET_UP_STEPS_PER_STATE * tree.states() : 0);
     return buildAutomata();
   }
 

@@ -110,7 +110,7 @@ abstract class Scratch extends Padded {
 
   /** The backtracking steps that keep the linear bound on a text of this length. */
   long linearSteps(int length) {
-    return (long) STEPS_PER_STATE_AND_UNIT * parts.tree.cost() * (length + 16L);
+    return (long) STEPS_PER_STATE_AND_UNIT * parts.tree.states() * (length + 16L);
   }
 
   Backtracker backtracker() {

@@ -19,10 +19,14 @@ public enum Anchor {
   LINE_START_PERL,
   /** At the start, or after any {@code \n}. */
   LINE_START_RE2,
+  /** At the start, or after any {@code \n}, {@code \r}, U+2028 or U+2029. */
+  LINE_START_ECMASCRIPT,
   /** At the end, or before a terminator. */
   LINE_END,
   /** At the end, or before {@code \n}. */
   LINE_END_UNIX,
+  /** At the end, or before any {@code \n}, {@code \r}, U+2028 or U+2029. */
+  LINE_END_ECMASCRIPT,
   /** Java's: a word is ASCII {@code \w}, and the non-spacing marks on any letter or digit. */
   WORD_BOUNDARY,
   NOT_WORD_BOUNDARY,
@@ -32,6 +36,12 @@ public enum Anchor {
   /** A word is Unicode {@code \w}. */
   UNICODE_WORD_BOUNDARY,
   NOT_UNICODE_WORD_BOUNDARY,
+  /** A word is ASCII {@code \w}, and the long s and the Kelvin sign, which fold to it. */
+  FOLDED_WORD_BOUNDARY,
+  NOT_FOLDED_WORD_BOUNDARY,
+  /** PCRE's under {@code (*UCP)}: a word is letters, numbers and the underscore. */
+  UCP_WORD_BOUNDARY,
+  NOT_UCP_WORD_BOUNDARY,
   /** {@code \G}: where the last match ended. */
   PREVIOUS_END
 }

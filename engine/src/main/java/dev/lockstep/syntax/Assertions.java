@@ -14,12 +14,16 @@ final class Assertions {
   static Node caret(Source in) {
     if (!in.isOn(Flags.MULTILINE)) {
       return of(Anchor.TEXT_START);
+    } else if (in.hasEcmaScriptLines()) {
+      return of(Anchor.LINE_START_ECMASCRIPT);
     }
     return of(in.hasOnlyNewlines() ? in.dialect().afterNewline() : Anchor.LINE_START);
   }
 
   static Node dollar(Source in) {
-    if (in.isOn(Flags.MULTILINE)) {
+    if (in.isOn(Flags.MULTILINE) && in.hasEcmaScriptLines()) {
+      return of(Anchor.LINE_END_ECMASCRIPT);
+    } else if (in.isOn(Flags.MULTILINE)) {
       return of(in.hasOnlyNewlines() ? Anchor.LINE_END_UNIX : Anchor.LINE_END);
     }
     return in.has(Feature.DOLLAR_BEFORE_TERMINATOR) ? finalLineEnd(in) : of(Anchor.TEXT_END);
@@ -30,10 +34,14 @@ final class Assertions {
   }
 
   static Node wordBoundary(Source in, boolean negated) {
-    if (in.hasUnicodeClasses()) {
+    if (in.isOn(Flags.UCP)) {
+      return of(negated ? Anchor.NOT_UCP_WORD_BOUNDARY : Anchor.UCP_WORD_BOUNDARY);
+    } else if (in.hasUnicodeClasses()) {
       return of(negated ? Anchor.NOT_UNICODE_WORD_BOUNDARY : Anchor.UNICODE_WORD_BOUNDARY);
     } else if (in.has(Feature.MARKS_IN_WORDS)) {
       return of(negated ? Anchor.NOT_WORD_BOUNDARY : Anchor.WORD_BOUNDARY);
+    } else if (in.has(Feature.FOLDED_BOUNDARIES) && in.isOn(Flags.CASE_INSENSITIVE)) {
+      return of(negated ? Anchor.NOT_FOLDED_WORD_BOUNDARY : Anchor.FOLDED_WORD_BOUNDARY);
     }
     return of(negated ? Anchor.NOT_ASCII_WORD_BOUNDARY : Anchor.ASCII_WORD_BOUNDARY);
   }

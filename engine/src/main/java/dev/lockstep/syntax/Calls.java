@@ -1,14 +1,11 @@
 package dev.lockstep.syntax;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
 
 /**
  * Inlines subroutine calls. A call restores the groups when it returns, so a call to a regular
@@ -57,32 +54,38 @@ final class Calls {
   }
 
   /** Inlines what can be, and puts the bodies of the groups that are still called in a map. */
-  Node inline(Node root, Map<Integer, Node> callees) {
+  Node inline(Node root, Map<Integer, Node> callees, Limits limits) {
     addGroup(0, root);
     Node inlined = inlined(root);
     for (Node.Call call = remaining.poll(); call != null; call = remaining.poll()) {
-      // Without backtracking, anything else that is not regular has been refused already.
+      // Without backtracking, conditionals and verbs have been refused already.
       Site site = Objects.requireNonNull(sites.get(call.group()));
       in.moveTo(site.end);
-      in.requireBacktracking(site.start, "recursion");
+      boolean refers = body(call).facts().has(Facts.HAS_BACKREFERENCE);
+      in.requireBacktracking(site.start, refers ? "call of a backreference" : "recursion");
       if (!callees.containsKey(call.group())) {
         callees.put(call.group(), inlined(body(call)));
       }
+    }
+    for (Node callee : callees.values()) {
+      limits.checkCommitDepth(callee.facts(), firstPosition);
     }
     return inlined;
   }
 
   private Node inlined(Node root) {
-    return bottomUp(
+    return Rewriting.bottomUp(
         root,
         inlinedForms,
+        IRREGULAR,
         node -> node.facts().has(Facts.IRREGULAR) ? node.children() : List.of(),
         this::withCallsInlined);
   }
 
   private Node withCallsInlined(Node node) {
     if (node instanceof Node.Call call) {
-      Node plain = bottomUp(body(call), plainForms, this::plainInputs, this::plainForm);
+      Node plain =
+          Rewriting.bottomUp(body(call), plainForms, IRREGULAR, this::plainInputs, this::plainForm);
       if (plain != IRREGULAR) {
         return plain;
       }
@@ -135,54 +138,12 @@ final class Calls {
   }
 
   private Node rebuild(Node node, List<Node> parts) {
-    if (node instanceof Node.Concat) {
-      return new Node.Concat(List.copyOf(parts));
-    } else if (node instanceof Node.Alternation) {
-      return new Node.Alternation(List.copyOf(parts));
-    } else if (node instanceof Node.Repeat repeat) {
-      return new Node.Repeat(parts.get(0), repeat.min(), repeat.max(), repeat.greed());
-    } else if (node instanceof Node.Group group) {
-      return new Node.Group(group.number(), parts.get(0));
-    } else if (node instanceof Node.Atomic) {
-      return new Node.Atomic(parts.get(0));
-    } else if (node instanceof Node.Look look) {
-      return OpenGroup.look(in, firstPosition, parts.get(0), look.behind(), look.negated());
-    } else if (node instanceof Node.Conditional) {
-      return new Node.Conditional(parts.get(0), parts.get(1), parts.get(2));
-    }
-    return node;
+    return node instanceof Node.Look look
+        ? OpenGroup.look(in, firstPosition, parts.get(0), look.behind(), look.negated())
+        : Rewriting.withChildren(node, parts);
   }
 
   private static List<Node> results(List<Node> nodes, IdentityHashMap<Node, Node> done) {
-    List<Node> results = new ArrayList<>(nodes.size());
-    for (Node node : nodes) {
-      results.add(done.getOrDefault(node, IRREGULAR));
-    }
-    return results;
-  }
-
-  /**
-   * Maps each node after its inputs, once. A node counts as IRREGULAR until it is done, which is
-   * what the nodes on a cycle through it see.
-   */
-  private static Node bottomUp(
-      Node root,
-      IdentityHashMap<Node, Node> done,
-      Function<Node, List<Node>> inputs,
-      UnaryOperator<Node> map) {
-    record Visit(Node node, boolean inputsDone) {}
-    ArrayDeque<Visit> stack = new ArrayDeque<>();
-    for (Visit visit = new Visit(root, false); visit != null; visit = stack.poll()) {
-      if (visit.inputsDone) {
-        done.put(visit.node, map.apply(visit.node));
-      } else if (done.putIfAbsent(visit.node, IRREGULAR) == null) {
-        stack.push(new Visit(visit.node, true));
-        List<Node> next = inputs.apply(visit.node);
-        for (int i = next.size() - 1; i >= 0; i--) {
-          stack.push(new Visit(next.get(i), false));
-        }
-      }
-    }
-    return done.getOrDefault(root, IRREGULAR);
+    return Rewriting.results(nodes, done, IRREGULAR);
   }
 }

@@ -128,13 +128,13 @@ final class CharEscapes {
   private static int braced(Source in, int radix, int start) {
     in.skipBlanksInBraces();
     int value = -1;
+    skipUnderscore(in, radix);
     while (Ascii.digit(in.peekSpaced(), radix) >= 0) {
       value = radix * Math.max(value, 0) + Ascii.digit(in.take(), radix);
       if (value > Character.MAX_CODE_POINT) {
         throw in.malformed(start, "This code point is too large; the last one is \\x{10FFFF}");
-      } else if (in.dialect() == Dialect.PERL && Ascii.digit(in.peek(1), radix) >= 0) {
-        in.accept('_');
       }
+      skipUnderscore(in, radix);
     }
     in.skipBlanksInBraces();
     if (value < 0 || !in.accept('}')) {
@@ -142,6 +142,13 @@ final class CharEscapes {
           start, "Write only " + (radix == 8 ? "octal" : "hex") + " digits here, and then }");
     }
     return value;
+  }
+
+  /** Perl allows one before each digit. */
+  private static void skipUnderscore(Source in, int radix) {
+    if (in.dialect() == Dialect.PERL && Ascii.digit(in.peek(1), radix) >= 0) {
+      in.accept('_');
+    }
   }
 
   /** Reads four hex digits, and a second such escape if the two make a surrogate pair. */
@@ -195,6 +202,7 @@ final class CharEscapes {
     String name = in.takeUntil('}', start);
     in.require(Feature.CHARACTER_NAMES, start, "named character", "write \\x{...}");
     int c = CharacterNames.lookup(name);
+    c = c < 0 && in.has(Feature.NAME_ALIASES) ? CharacterNames.alias(name) : c;
     if (c < 0) {
       throw in.malformed(
           start,

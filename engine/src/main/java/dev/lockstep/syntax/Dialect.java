@@ -5,7 +5,9 @@ public enum Dialect {
   JAVA(99_999, "idmsuxUc", Anchor.LINE_START_UNIX),
   PCRE(65_535, "imnsxJU", Anchor.LINE_START_PERL),
   PERL(65_534, "imnsxadup", Anchor.LINE_START_PERL),
-  RE2(99_999, "imsU", Anchor.LINE_START_RE2);
+  RE2(99_999, "imsU", Anchor.LINE_START_RE2),
+  ECMASCRIPT(99_999, "ims", Anchor.LINE_START_RE2),
+  ECMASCRIPT_UNICODE(99_999, "ims", Anchor.LINE_START_RE2);
 
   private final int highestRepeat;
   private final String flagLetters;

@@ -23,8 +23,7 @@ public final class Factoring {
   private Factoring() {}
 
   public static Tree of(Tree tree) {
-    Node root = new Factoring().rewrite(tree.root());
-    return new Tree(root, tree.groupCount(), tree.groupNumbers(), tree.callees(), tree.flags());
+    return tree.with(new Factoring().rewrite(tree.root()), tree.callees());
   }
 
   private Node rewrite(Node root) {
@@ -32,7 +31,7 @@ public final class Factoring {
     while (!pending.isEmpty()) {
       Node node = pending.getLast();
       int before = pending.size();
-      for (Node child : node.children()) {
+      for (Node child : parts(node)) {
         if (!child.children().isEmpty() && !rewritten.containsKey(child)) {
           pending.addLast(child);
         }
@@ -47,20 +46,14 @@ public final class Factoring {
   private Node rebuild(Node node) {
     List<Node> children =
         node.children().stream().map(child -> rewritten.getOrDefault(child, child)).toList();
-    if (node instanceof Node.Alternation) {
-      return factor(children);
-    } else if (node instanceof Node.Concat) {
-      return new Node.Concat(children);
-    } else if (node instanceof Node.Repeat repeat) {
-      return new Node.Repeat(children.get(0), repeat.min(), repeat.max(), repeat.greed());
-    } else if (node instanceof Node.Group group) {
-      return new Node.Group(group.number(), children.get(0));
-    } else if (node instanceof Node.Atomic) {
-      return new Node.Atomic(children.get(0));
-    } else if (node instanceof Node.Look look) {
-      return new Node.Look(children.get(0), look.behind(), look.negated());
-    }
-    return node;
+    return node instanceof Node.Alternation
+        ? factor(children)
+        : Rewriting.withChildren(node, children);
+  }
+
+  /** Alternatives that are matched from their ends do not start at one place. */
+  private static List<Node> parts(Node node) {
+    return node instanceof Node.Look look && look.backward() ? List.of() : node.children();
   }
 
   private static Node factor(List<Node> branches) {

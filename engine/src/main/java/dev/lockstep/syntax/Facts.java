@@ -10,7 +10,7 @@ import java.util.List;
  *
  * @param minLength the fewest code points in a match
  * @param maxLength the most code points in a match
- * @param size the exact number of instructions that the subtree compiles to
+ * @param size the exact number of instructions that the subtree compiles to, before any are copied
  * @param cost a bound on its states, once loops that can match nothing are expanded
  * @param commitDepth how deeply lookarounds, atomic groups and possessive repeats nest
  * @param traits the bits below
@@ -45,6 +45,15 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
   /** Only a backtracker can run it. */
   public static final int IRREGULAR = 1 << 14;
 
+  public static final int HAS_BACKREFERENCE = 1 << 15;
+  public static final int HAS_CLEARED = 1 << 16;
+
+  /** It has a backward lookbehind whose length has no bound. */
+  public static final int LOOKS_FAR_BACKWARD = 1 << 17;
+
+  /** The last saves of the main path do not give its groups. */
+  public static final int UNTRACEABLE_GROUPS = HAS_GROUP_IN_LOOK | HAS_CLEARED;
+
   private static final int STARTS = STARTS_AT_TEXT_START | STARTS_AT_PREVIOUS_END;
   private static final int POSITIONS = STARTS | ENDS_AT_TEXT_END;
 
@@ -52,6 +61,7 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
   static final Facts CODE_UNIT = leaf(1, 1, HAS_CODE_UNIT);
   static final Facts KEEP = leaf(0, 0, HAS_KEEP);
   static final Facts IRREGULAR_TEXT = leaf(0, UNBOUNDED, IRREGULAR);
+  static final Facts BACKREFERENCE = leaf(0, UNBOUNDED, IRREGULAR | HAS_BACKREFERENCE);
   static final Facts IRREGULAR_TEST = leaf(0, 0, IRREGULAR);
   static final Facts VERB = leaf(0, 0, IRREGULAR | HAS_VERB);
 
@@ -166,7 +176,7 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
   }
 
   @SuppressWarnings("ReferenceEquality") // Every Node.Chars has the one constant.
-  static Facts ofRepeat(Facts body, int min, int max, Node.Greed greed) {
+  static Facts ofRepeat(Facts body, int min, int max, Node.Greed greed, boolean rejectsEmpty) {
     if (max == 0 || body.size == 0) {
       return NOTHING;
     } else if (body == CHARS && greed != Node.Greed.POSSESSIVE) {
@@ -178,8 +188,9 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
     }
     long copies = max == UNBOUNDED ? Math.max(min, 1) : max;
     long splits = max == UNBOUNDED ? 1 : max - min;
-    // An iteration is checked for being empty if it may be the last and need not be.
-    long checked = body.minLength > 0 ? 0 : max == UNBOUNDED ? 1 : max - Math.max(min, 1);
+    // An iteration is checked if being empty fails it, or if it may be the last and need not be.
+    int unchecked = rejectsEmpty ? min : Math.max(min, 1);
+    long checked = body.minLength > 0 ? 0 : max == UNBOUNDED ? 1 : max - unchecked;
     long extra = splits + 2 * checked;
     Facts loop =
         saturated(
@@ -201,10 +212,25 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
     return body.bracketed(1, body.traits | HAS_ATOMIC);
   }
 
-  static Facts ofLook(Facts body, boolean negated) {
+  static Facts ofCleared(Facts body, long groups) {
+    return saturated(
+        body.minLength,
+        body.maxLength,
+        body.size + groups,
+        body.cost + groups,
+        body.commitDepth,
+        body.traits | HAS_CLEARED);
+  }
+
+  static Facts ofSmallBackreference(int minLength, int maxLength) {
+    return leaf(minLength, maxLength, HAS_BACKREFERENCE);
+  }
+
+  static Facts ofLook(Facts body, boolean negated, boolean backward) {
     int traits = (body.traits & ~POSITIONS) | HAS_LOOK;
     traits |= body.has(HAS_GROUP) && !negated ? HAS_GROUP_IN_LOOK : 0;
     traits |= body.has(HAS_PREVIOUS_END) ? HAS_PREVIOUS_END_IN_LOOK : 0;
+    traits |= backward && body.maxLength == UNBOUNDED ? LOOKS_FAR_BACKWARD : 0;
     return saturated(0, 0, body.size + 2L, body.cost + 2L, body.commitDepth + 1, traits);
   }
 

@@ -19,6 +19,7 @@ final class Flags {
   static final int DUPLICATE_NAMES = 1 << 11;
   static final int BLANKS_IN_CLASSES = 1 << 12;
   static final int ASCII_CLASSES = 1 << 13;
+  static final int UCP = 1 << 14;
 
   private static final int RESET_BY_CARET =
       CASE_INSENSITIVE
@@ -60,6 +61,25 @@ final class Flags {
         in.setFlags(set(in, bits, (seen & bits) != 0, at));
         seen |= bits;
       }
+    }
+  }
+
+  /** As {@link #read}, for ECMAScript, whose flags each stand once and only open a group. */
+  static void readModifiers(Source in, int groupStart) {
+    int from = in.position();
+    read(in, groupStart);
+    int seen = 0;
+    for (int at = from; at < in.position(); at++) {
+      int bits = in.charAt(at) == '-' ? 0 : bits(in, in.charAt(at), at);
+      if ((seen & bits) != 0) {
+        throw in.malformed(at, "This flag is given twice; remove one");
+      }
+      seen |= bits;
+    }
+    if (seen == 0 || in.peek() != ':') {
+      throw in.malformed(
+          groupStart,
+          "In ECMAScript, flags apply to a group; write them as in (?i:...) or (?-i:...)");
     }
   }
 

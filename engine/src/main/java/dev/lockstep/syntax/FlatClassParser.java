@@ -136,10 +136,10 @@ final class FlatClassParser {
     boolean negated = in.accept('^');
     String name = in.takeUntil(':', nameStart);
     CodePointSet set =
-        in.accept(']')
-            ? PosixClasses.named(name, in.hasUnicodeClasses(), rule != CaseRule.EXACT)
-            : null;
-    if (set == null) {
+        in.isOn(Flags.UCP)
+            ? PosixClasses.ucp(name)
+            : PosixClasses.named(name, in.hasUnicodeClasses(), rule != CaseRule.EXACT);
+    if (!in.accept(']') || set == null) {
       throw in.malformed(
           nameStart,
           "Unknown POSIX class; write alnum, alpha, ascii, blank, cntrl, digit, graph, lower,"

@@ -2,6 +2,7 @@ package dev.lockstep.syntax;
 
 import dev.lockstep.unicode.CodePointSet;
 import dev.lockstep.unicode.Properties;
+import dev.lockstep.unicode.UnicodeSets;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -38,22 +39,33 @@ final class ForeignProperties {
   private static @Nullable CodePointSet pcre(String name) {
     int separator = separator(name);
     if (separator >= 0) {
-      return script(name.substring(0, separator), name.substring(separator + 1));
+      String key = name.substring(0, separator);
+      String value = name.substring(separator + 1);
+      return withScript(script(key, value), value);
     }
     return switch (name) {
       case "xan" -> category("L").union(category("N"));
-      case "xwd" -> category("L").union(category("N")).union(CodePointSet.of('_'));
-      case "xsp", "xps" -> category("Z").union(CodePointSet.anyOf("\t\n\013\f\r\u0085\u180E"));
+      case "xwd" -> UnicodeSets.ucpWord();
+      case "xsp", "xps" -> pcreSpace();
       case "xuc" ->
           CodePointSet.anyOf("$@`")
               .union(CodePointSet.range(0xA0, 0xD7FF))
               .union(CodePointSet.range(0xE000, Character.MAX_CODE_POINT));
       default -> {
         CodePointSet set = name.length() <= 2 ? Properties.category(name) : null;
-        set = set != null ? set : Properties.scriptExtensions(name);
+        set = set != null ? set : withScript(Properties.scriptExtensions(name), name);
         yield set != null ? set : Properties.binary(name);
       }
     };
+  }
+
+  static CodePointSet pcreSpace() {
+    return category("Z").union(CodePointSet.anyOf("\t\n\013\f\r\u0085\u180E"));
+  }
+
+  /** To PCRE a character with extensions also keeps its script, even Common or Inherited. */
+  private static @Nullable CodePointSet withScript(@Nullable CodePointSet set, String script) {
+    return set == null ? null : set.union(Objects.requireNonNull(Properties.script(script)));
   }
 
   private static @Nullable CodePointSet perl(String name, boolean ignoreCase) {
@@ -111,7 +123,13 @@ final class ForeignProperties {
     return switch (name) {
       case "upper", "lower", "uppercase", "lowercase" ->
           Properties.binary(ignoreCase ? "Cased" : name);
-      case "all" -> CodePointSet.ALL;
+      case "title", "titlecase" -> perlCategory("lt", ignoreCase);
+      case "all", "unicode" -> CodePointSet.ALL;
+      case "horizspace" -> NamedClass.horizontalSpace(Dialect.PERL);
+      case "vertspace" -> NamedClass.verticalSpace().set();
+      case "perlword" -> PosixClasses.named("word", false, false);
+      case "perlspace" -> PosixClasses.named("space", false, false);
+      case "xperlspace", "spaceperl" -> UnicodeSets.whiteSpace();
       default -> Properties.binary(name);
     };
   }

@@ -17,21 +17,34 @@ final class GroupTable {
 
   private final Source in;
   private final @Nullable GroupTable complete;
+  private final @Nullable EcmaGroups ecma;
   private int lastNumber;
   private int count;
   private @Nullable Map<String, Integer> firstNumbers;
   private @Nullable SharedNames shared;
+  private @Nullable SmallReferences references;
   private boolean looksAhead;
 
   /** For the syntaxes where a name or a number can belong to several groups. */
   private static final class SharedNames {
     final Map<String, List<Integer>> all = new HashMap<>();
     final Map<Integer, String> ofNumber = new HashMap<>();
+
+    Map<String, List<Integer>> ofSeveral() {
+      Map<String, List<Integer>> several = new HashMap<>();
+      for (Map.Entry<String, List<Integer>> name : all.entrySet()) {
+        if (name.getValue().size() > 1) {
+          several.put(name.getKey(), List.copyOf(name.getValue()));
+        }
+      }
+      return Collections.unmodifiableMap(several);
+    }
   }
 
-  GroupTable(Source in, @Nullable GroupTable complete) {
+  GroupTable(Source in, @Nullable GroupTable complete, @Nullable EcmaGroups ecma) {
     this.in = in;
     this.complete = complete;
+    this.ecma = ecma;
   }
 
   int count() {
@@ -52,7 +65,23 @@ final class GroupTable {
     return looksAhead;
   }
 
-  Map<String, Integer> numbersByName() {
+  /** Notes the backreference that has just been read. */
+  void addReference(Node.Backreference reference, int start) {
+    if (references == null) {
+      references = new SmallReferences(in);
+    }
+    references.add(reference, start);
+  }
+
+  /** The finished pattern, with its backreferences made regular if they can be. */
+  Tree tree(Node root, Map<Integer, Node> callees, int cost, Limits limits) {
+    Map<String, List<Integer>> sharedNames = shared == null ? Map.of() : shared.ofSeveral();
+    int flags = in.flags() & Flags.PUBLIC;
+    Tree tree = new Tree(root, count, numbersByName(), sharedNames, callees, flags, cost, cost);
+    return references == null ? tree : references.resolve(tree, limits);
+  }
+
+  private Map<String, Integer> numbersByName() {
     return firstNumbers == null ? Map.of() : Collections.unmodifiableMap(firstNumbers);
   }
 
@@ -77,7 +106,7 @@ final class GroupTable {
     int number = open(start);
     if (firstNumbers == null) {
       firstNumbers = new HashMap<>();
-      shared = in.has(Feature.PERL_GROUPS) ? new SharedNames() : null;
+      shared = in.has(Feature.SHARED_NAMES) ? new SharedNames() : null;
     }
     boolean free = in.has(Feature.FREE_NAMES);
     String earlier = shared != null ? shared.ofNumber.putIfAbsent(number, name) : null;
@@ -86,9 +115,10 @@ final class GroupTable {
     } else if (earlier != null && !free) {
       throw in.malformed(at, "Group " + number + " already has a name; use the same one here");
     }
-    if (firstNumbers.putIfAbsent(name, number) != null
-        && !free
-        && !in.isOn(Flags.DUPLICATE_NAMES)) {
+    boolean isTaken = firstNumbers.putIfAbsent(name, number) != null;
+    if (ecma != null) {
+      ecma.name(name, number, at);
+    } else if (isTaken && !free && !in.isOn(Flags.DUPLICATE_NAMES)) {
       throw in.malformed(at, "An earlier group has this name; choose another");
     }
     if (shared != null) {
@@ -99,6 +129,9 @@ final class GroupTable {
 
   /** Reads a name and the delimiter after it. */
   String readName(char delimiter) {
+    if (ecma != null) {
+      return EcmaEscapes.name(in);
+    }
     int start = in.position();
     StringBuilder name = new StringBuilder();
     while (isNamePart(in.peekSpaced(), name.isEmpty())) {
@@ -107,7 +140,12 @@ final class GroupTable {
     if (delimiter == '}') {
       in.skipBlanksInBraces();
     }
-    if (name.isEmpty() || !in.accept(delimiter)) {
+    if (in.peek() == '_' && !in.has(Feature.PYTHON_NAMES)) {
+      throw in.malformed(
+          in.position(),
+          "In the JAVA syntax a group name has no underscore; write ASCII letters and digits, or"
+              + " choose PCRE, PERL, RE2 or ECMASCRIPT with Options.withSyntax");
+    } else if (name.isEmpty() || !in.accept(delimiter)) {
       throw in.malformed(
           in.position(),
           "Write a group name as "
@@ -142,9 +180,15 @@ final class GroupTable {
     return true;
   }
 
+  /** Whether any group has a name. The first pass knows only of those that it has read. */
+  boolean hasNames() {
+    looksAhead |= complete == null && firstNumbers == null;
+    return (complete == null ? this : complete).firstNumbers != null;
+  }
+
   /** The groups of a name, in the order of the pattern; none if the name is unknown. */
   List<Integer> named(String name) {
-    if (!in.has(Feature.PERL_GROUPS)) {
+    if (!in.has(Feature.SHARED_NAMES)) {
       Integer number = numbersByName().get(name);
       return number == null ? List.of() : List.of(number);
     } else if (complete == null) {

@@ -26,6 +26,7 @@ final class Limits {
   private final Source in;
   private final ParseOptions options;
   private long workLeft;
+  private long spareWorkLeft;
   private @Nullable Map<CodePointSet, Node.Chars> largeSets;
 
   /** Goes on with the work that an earlier parse left, if one is given. */
@@ -34,8 +35,10 @@ final class Limits {
     this.options = in.options();
     if (earlier == null) {
       this.workLeft = Math.max(LEAST_WORK, (long) WORK_PER_STATE * options.maxProgramSize());
+      this.spareWorkLeft = workLeft;
     } else {
       this.workLeft = earlier.workLeft;
+      this.spareWorkLeft = earlier.spareWorkLeft;
       this.largeSets = earlier.largeSets;
     }
   }
@@ -94,6 +97,15 @@ final class Limits {
           "The pattern takes too much work to compile; use fewer large classes and repeated empty"
               + " groups, or raise Options.withMaxProgramSize");
     }
+  }
+
+  /**
+   * Charges for making backreferences regular, and says whether there was room. It has an allowance
+   * of its own, since a pattern that may backtrack is accepted either way.
+   */
+  boolean trySpend(long work) {
+    spareWorkLeft -= Math.min(work, spareWorkLeft + 1);
+    return spareWorkLeft >= 0;
   }
 
   /** Charges for nodes that the pattern implies and does not spell out, even under a zero count. */

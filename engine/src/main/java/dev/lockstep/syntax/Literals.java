@@ -51,6 +51,8 @@ final class Literals {
   private static CodePointSet beyondAscii(int c, CaseRule rule) {
     if (rule == CaseRule.JAVA_UNICODE) {
       return CaseFolding.unicode(c);
+    } else if (rule == CaseRule.UPPER_CASE) {
+      return CaseFolding.byUpperCase(CodePointSet.of(c));
     }
     return rule == CaseRule.SIMPLE ? CaseFolding.simple(CodePointSet.of(c)) : CodePointSet.of(c);
   }

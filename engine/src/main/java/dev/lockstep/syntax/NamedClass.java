@@ -35,6 +35,18 @@ final class NamedClass {
     static final NamedClass CLASS = new NamedClass(UnicodeSets.whiteSpace());
   }
 
+  private static final class EcmaScript {
+    static final NamedClass TERMINATOR = ofRanges("\n\n\r\r\u2028\u2029");
+    static final NamedClass SPACE =
+        new NamedClass(
+            BLANK.members.set().union(CodePointSet.ofRanges("\n\r\u2028\u2029\uFEFF\uFEFF")));
+  }
+
+  private static final class Ucp {
+    static final NamedClass WORD = new NamedClass(UnicodeSets.ucpWord());
+    static final NamedClass SPACE = new NamedClass(ForeignProperties.pcreSpace());
+  }
+
   private final Node.Chars members;
   private final Node.Chars others;
 
@@ -48,7 +60,12 @@ final class NamedClass {
   }
 
   static Node.Chars dot(Source in) {
-    return in.isOn(Flags.DOTALL) ? ANY : in.hasOnlyNewlines() ? NEWLINE.others : TERMINATOR.others;
+    if (in.isOn(Flags.DOTALL)) {
+      return ANY;
+    } else if (in.hasEcmaScriptLines()) {
+      return EcmaScript.TERMINATOR.others;
+    }
+    return in.hasOnlyNewlines() ? NEWLINE.others : TERMINATOR.others;
   }
 
   static Node.Chars notNewline() {
@@ -60,7 +77,25 @@ final class NamedClass {
   }
 
   static Node.Chars word(Source in) {
-    return (in.hasUnicodeClasses() ? UnicodeWord.CLASS : WORD).members;
+    return words(in).members;
+  }
+
+  /** What {@code \h} holds. */
+  static CodePointSet horizontalSpace(Dialect dialect) {
+    return (dialect == Dialect.PERL ? BLANK : HORIZONTAL).members.set();
+  }
+
+  private static NamedClass words(Source in) {
+    return in.isOn(Flags.UCP) ? Ucp.WORD : in.hasUnicodeClasses() ? UnicodeWord.CLASS : WORD;
+  }
+
+  private static NamedClass spaces(Source in) {
+    if (in.hasUnicodeClasses()) {
+      return in.isOn(Flags.UCP) ? Ucp.SPACE : UnicodeSpace.CLASS;
+    } else if (in.has(Feature.VERTICAL_TAB_IS_SPACE)) {
+      return SPACE;
+    }
+    return in.has(Feature.ECMASCRIPT_TOKENS) ? EcmaScript.SPACE : SPACE_WITHOUT_VERTICAL_TAB;
   }
 
   /** What {@code \d}, {@code \w} or {@code \s} holds by default in Java; else null. */
@@ -73,7 +108,7 @@ final class NamedClass {
   static Node.@Nullable Chars escape(Source in, Limits limits) {
     int letter = in.peek();
     if (letter == 'p' || letter == 'P') {
-      return limits.keep(PropertyNames.read(in, limits));
+      return in.has(Feature.LEGACY_TOKENS) ? null : limits.keep(PropertyNames.read(in, limits));
     }
     NamedClass named = ofLetter(in, letter);
     if (named == null) {
@@ -90,11 +125,8 @@ final class NamedClass {
   private static @Nullable NamedClass ofLetter(Source in, int letter) {
     return switch (letter) {
       case 'd', 'D' -> in.hasUnicodeClasses() ? UnicodeDigit.CLASS : DIGIT;
-      case 'w', 'W' -> in.hasUnicodeClasses() ? UnicodeWord.CLASS : WORD;
-      case 's', 'S' ->
-          in.hasUnicodeClasses()
-              ? UnicodeSpace.CLASS
-              : in.has(Feature.VERTICAL_TAB_IS_SPACE) ? SPACE : SPACE_WITHOUT_VERTICAL_TAB;
+      case 'w', 'W' -> words(in);
+      case 's', 'S' -> spaces(in);
       case 'h', 'H' ->
           !in.has(Feature.EXTENDED_ESCAPES)
               ? null

@@ -1,5 +1,6 @@
 package dev.lockstep.syntax;
 
+import dev.lockstep.unicode.CaseFolding;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.List;
 
@@ -93,11 +94,45 @@ public sealed interface Node {
     POSSESSIVE
   }
 
-  /** An empty iteration ends the loop if it is iteration {@code min} or a later one. */
-  record Repeat(@Override Node body, int min, int max, Greed greed, @Override Facts facts)
+  /**
+   * Its body, from {@code min} to {@code max} times.
+   *
+   * @param rejectsEmpty whether an empty iteration after the first {@code min} fails; otherwise an
+   *     empty iteration ends the loop if it is iteration {@code min} or a later one
+   */
+  record Repeat(
+      @Override Node body,
+      int min,
+      int max,
+      Greed greed,
+      boolean rejectsEmpty,
+      @Override Facts facts)
       implements Wrapper {
     public Repeat(Node body, int min, int max, Greed greed) {
-      this(body, min, max, greed, Facts.ofRepeat(body.facts(), min, max, greed));
+      this(body, min, max, greed, false);
+    }
+
+    public Repeat(Node body, int min, int max, Greed greed, boolean rejectsEmpty) {
+      this(
+          body,
+          min,
+          max,
+          greed,
+          rejectsEmpty,
+          Facts.ofRepeat(body.facts(), min, max, greed, rejectsEmpty));
+    }
+
+    /** How many times its body is compiled. */
+    public int copies() {
+      return max == UNBOUNDED ? Math.max(min, 1) : max;
+    }
+  }
+
+  /** Unsets some groups, and then matches its body. */
+  record Cleared(List<Integer> groups, @Override Node body, @Override Facts facts)
+      implements Wrapper {
+    public Cleared(List<Integer> groups, Node body) {
+      this(groups, body, Facts.ofCleared(body.facts(), groups.size()));
     }
   }
 
@@ -116,30 +151,81 @@ public sealed interface Node {
   }
 
   /**
-   * A lookaround. A lookbehind runs its body forward from the nearest start that lets it end here.
+   * A lookaround.
+   *
+   * @param backward whether it is a lookbehind that matches its body from right to left; any other
+   *     runs its body forward, from the nearest start that lets it end here
    */
-  record Look(@Override Node body, boolean behind, boolean negated, @Override Facts facts)
+  record Look(
+      @Override Node body, boolean behind, boolean negated, boolean backward, @Override Facts facts)
       implements Wrapper {
     public Look(Node body, boolean behind, boolean negated) {
-      this(body, behind, negated, Facts.ofLook(body.facts(), negated));
+      this(body, behind, negated, false);
+    }
+
+    public Look(Node body, boolean behind, boolean negated, boolean backward) {
+      this(body, behind, negated, backward, Facts.ofLook(body.facts(), negated, backward));
     }
   }
 
   /** How a backreference compares characters. */
   enum Folding {
+    /** By code unit, so that a lone surrogate equals half of a pair. */
     EXACT,
+    CODE_POINTS,
     ASCII,
     /** By the upper and lower case mappings, as the JDK does. */
     UNICODE,
     /** By Unicode's simple case folding. */
-    SIMPLE
+    SIMPLE,
+    /** By upper case, as ECMAScript does without its {@code u} flag. */
+    UPPER_CASE;
+
+    public boolean ignoresCase() {
+      return this != EXACT && this != CODE_POINTS;
+    }
+
+    /** Whether it takes two characters as equal. */
+    public boolean equates(int a, int b) {
+      return a == b
+          || switch (this) {
+            case EXACT, CODE_POINTS -> false;
+            case ASCII -> (a ^ b) == 0x20 && Ascii.isLetter(a);
+            case UNICODE -> CaseFolding.equalIgnoringCase(a, b);
+            case SIMPLE -> CaseFolding.foldAlike(a, b);
+            case UPPER_CASE -> CaseFolding.shareUpperCase(a, b);
+          };
+    }
+
+    /** All that it takes as equal to a character. */
+    public CodePointSet equalTo(int c) {
+      CodePointSet itself = CodePointSet.of(c);
+      return switch (this) {
+        case EXACT, CODE_POINTS -> itself;
+        case ASCII -> CaseFolding.ascii(itself);
+        case UNICODE -> CaseFolding.unicodeInString(c);
+        case SIMPLE -> CaseFolding.simple(itself);
+        case UPPER_CASE -> CaseFolding.byUpperCase(itself);
+      };
+    }
   }
 
-  /** The text of the first of these groups that is set; fails if none is. */
-  record Backreference(List<Integer> groups, Folding folding) implements Node {
-    @Override
-    public Facts facts() {
-      return Facts.IRREGULAR_TEXT;
+  /**
+   * The text of the first of these groups that is set. It is regular once the parser has found that
+   * they can hold only a few strings.
+   *
+   * @param matchesUnset whether it matches nothing, and does not fail, if none is set
+   * @param opening holds every character that it can match first
+   */
+  record Backreference(
+      List<Integer> groups,
+      Folding folding,
+      boolean matchesUnset,
+      CodePointSet opening,
+      @Override Facts facts)
+      implements Node {
+    public Backreference(List<Integer> groups, Folding folding, boolean matchesUnset) {
+      this(groups, folding, matchesUnset, CodePointSet.ALL, Facts.BACKREFERENCE);
     }
   }
 
@@ -162,9 +248,9 @@ public sealed interface Node {
     }
   }
 
-  /** Matches nothing, if the innermost call is to this group, or is any call for {@link #ANY}. */
-  record InCall(int group) implements Node {
-    public static final int ANY = -1;
+  /** Matches nothing, if the innermost call is to one of these groups; with none, in any call. */
+  record InCall(List<Integer> groups) implements Node {
+    public static final InCall ANY = new InCall(List.of());
 
     @Override
     public Facts facts() {

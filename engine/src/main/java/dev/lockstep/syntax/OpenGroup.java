@@ -92,13 +92,36 @@ final class OpenGroup {
     return kind == Kind.DEFINE ? definition(in, body, branches) : conditional(in, body, branches);
   }
 
+  /**
+   * Takes over the line breaks of a group inside it. The JDK never goes back into an iteration of a
+   * group whose only choices are those of {@code \R}, so {@code (\R){2}} does not match one CR LF.
+   * An optional group is not a loop there.
+   */
+  Node keepLineBreaks(Source in, OpenGroup closed, Node node) {
+    hasChoice |= closed.hasChoice;
+    if (closed.hasLineBreak
+        && !closed.hasChoice
+        && Quantifier.follows(in)
+        && Quantifier.isLoopNext(in)) {
+      return new Node.Atomic(node);
+    }
+    hasLineBreak |= closed.hasLineBreak;
+    return node;
+  }
+
   static Node look(Source in, int start, Node body, boolean behind, boolean negated) {
     if (body.facts().has(Facts.HAS_KEEP)) {
       throw keepInLook(in, start);
     } else if (behind && body.facts().has(Facts.HAS_CODE_UNIT)) {
       throw in.unsupported(start, "\\C inside a lookbehind is not supported; write (?s:.) instead");
     }
-    return new Node.Look(body, behind, negated);
+    // The direction shows only in groups that are kept, and in what backreferences see.
+    boolean backward =
+        behind
+            && in.has(Feature.BACKWARD_LOOKBEHIND)
+            && body.facts().has(Facts.HAS_GROUP)
+            && (!negated || body.facts().has(Facts.HAS_BACKREFERENCE));
+    return new Node.Look(body, behind, negated, backward);
   }
 
   /** Whether it can matter which branch of a lookbehind matches. */

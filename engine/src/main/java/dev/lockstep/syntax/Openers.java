@@ -34,7 +34,11 @@ final class Openers {
     if (group != null) {
       return group;
     }
-    Flags.read(in, start);
+    if (in.has(Feature.ECMASCRIPT_TOKENS)) {
+      Flags.readModifiers(in, start);
+    } else {
+      Flags.read(in, start);
+    }
     return in.take() == ':' ? new OpenGroup(Kind.PLAIN, start, flags) : null;
   }
 
@@ -44,7 +48,7 @@ final class Openers {
     OpenGroup group =
         switch (c) {
           case ':' -> new OpenGroup(Kind.PLAIN, start, in.flags());
-          case '>' -> new OpenGroup(Kind.ATOMIC, start, in.flags());
+          case '>' -> atomic(in, start);
           case '=' -> look(in, Kind.AHEAD, start);
           case '!' -> look(in, Kind.NOT_AHEAD, start);
           case '<' -> lookbehindOrNamed(in, groups, start);
@@ -87,6 +91,11 @@ final class Openers {
     OpenGroup group = new OpenGroup(Kind.CAPTURING, start, in.flags());
     group.number = number;
     return group;
+  }
+
+  private static OpenGroup atomic(Source in, int start) {
+    in.require(Feature.ATOMIC_GROUPS, start, "atomic group");
+    return new OpenGroup(Kind.ATOMIC, start, in.flags());
   }
 
   private static OpenGroup look(Source in, Kind kind, int start) {

@@ -18,6 +18,7 @@ public final class Parser {
   private final Limits limits;
   private final GroupTable groups;
   private final @Nullable Calls calls;
+  private final @Nullable EcmaGroups ecma;
   private final NodeStack nodes = new NodeStack();
   private OpenGroup group;
   private int depth;
@@ -45,7 +46,8 @@ public final class Parser {
     if (batch != null) {
       batch.limits = limits;
     }
-    this.groups = new GroupTable(in, firstPass);
+    this.ecma = in.has(Feature.ECMASCRIPT_TOKENS) ? new EcmaGroups(in, limits) : null;
+    this.groups = new GroupTable(in, firstPass, ecma);
     this.calls = in.has(Feature.PERL_GROUPS) ? new Calls(in) : null;
     this.group = new OpenGroup(Kind.PLAIN, 0, in.flags());
   }
@@ -91,7 +93,7 @@ public final class Parser {
       }
       return nodes.popSequence(0);
     } else if (in.dialect() == Dialect.PCRE) {
-      PerlOpeners.skipStartSettings(in);
+      PerlOpeners.readStartSettings(in);
     }
     for (int c = in.peekToken(); c != Source.END; c = in.peekToken()) {
       int plain = runLength != 1 || runFirst < 128 ? in.plainCount() : 0;
@@ -115,21 +117,17 @@ public final class Parser {
     int position = 0;
     if (calls != null && !calls.isEmpty()) {
       Map<Integer, Node> called = new TreeMap<>();
-      root = calls.inline(parsed, called);
+      root = calls.inline(parsed, called, limits);
       callees = Collections.unmodifiableMap(called);
       position = calls.firstPosition();
-      for (Node callee : called.values()) {
-        limits.checkCommitDepth(callee.facts(), position);
-      }
     }
     if (root.facts().has(Facts.HAS_VERB)) {
       root = LeadingCommit.guard(root);
     }
-    Tree tree =
-        new Tree(root, groups.count(), groups.numbersByName(), callees, in.flags() & Flags.PUBLIC);
+    int total = Tree.costOf(root, callees);
     limits.checkCommitDepth(root.facts(), position);
-    limits.checkSize(tree.cost() - 1L, position);
-    return tree;
+    limits.checkSize(total - 1L, position);
+    return groups.tree(root, callees, total, limits);
   }
 
   /** A shortcut for words, which are most of most patterns. */
@@ -165,7 +163,7 @@ public final class Parser {
 
   private void escape(int start) {
     int letter = in.peek();
-    if ((letter > ' ' && letter < '0') || (letter >= '[' && letter <= '^')) {
+    if (((letter > ' ' && letter < '0') || (letter >= '[' && letter <= '^')) && ecma == null) {
       literal(in.take(), start);
       return;
     }
@@ -174,9 +172,9 @@ public final class Parser {
       atom(letter == 'p' || letter == 'P' ? equivalents(named) : named, start, 0);
       return;
     }
-    Node node = AtomEscapes.read(in, groups);
+    Node node = ecma == null ? AtomEscapes.read(in, groups) : EcmaEscapes.atom(in, groups, ecma);
     if (node == null) {
-      literal(CharEscapes.read(in, false), start);
+      literal(ecma == null ? CharEscapes.read(in, false) : EcmaEscapes.character(in), start);
     } else {
       token(node, start);
     }
@@ -188,8 +186,9 @@ public final class Parser {
       // PCRE reads it as a boundary and a lookaround, and a quantifier takes only the second.
       push(Assertions.wordBoundary(in, false), 1, in.position());
       return edge;
-    }
-    if (!in.has(Feature.CLASS_ALGEBRA)) {
+    } else if (ecma != null) {
+      return equivalents(limits.keep(EcmaClassParser.read(in, limits, groups)));
+    } else if (!in.has(Feature.CLASS_ALGEBRA)) {
       return equivalents(limits.keep(FlatClassParser.read(in, limits)));
     }
     Node.Chars ascii = AsciiClasses.read(in, limits, depth);
@@ -204,10 +203,13 @@ public final class Parser {
     }
     Node spellings = CanonicalAtoms.ofClass(limits, chars);
     // As in the JDK, a repeat never gives back part of a cluster.
-    return isQuantified() ? new Node.Atomic(spellings) : spellings;
+    return Quantifier.follows(in) ? new Node.Atomic(spellings) : spellings;
   }
 
   private void character(int c, int start) {
+    if (ecma != null) {
+      EcmaEscapes.checkLiteral(in, c, start);
+    }
     String cluster = in.takeCluster();
     if (cluster == null) {
       literal(c, start);
@@ -218,7 +220,7 @@ public final class Parser {
 
   private void literal(int c, int start) {
     CaseRule rule = in.caseRule();
-    if (isQuantified()) {
+    if (Quantifier.follows(in)) {
       atom(Literals.of(c, rule), start, 0);
       return;
     }
@@ -240,7 +242,7 @@ public final class Parser {
       throw OpenGroup.keepInLook(in, start);
     } else if (node instanceof Node.Keep || node instanceof Node.Verb) {
       anchor(node, start);
-    } else if (node == LineBreaks.DIVISIBLE && isQuantified()) {
+    } else if (node == LineBreaks.DIVISIBLE && Quantifier.follows(in)) {
       atom(LineBreaks.WHOLE, start, 0);
     } else {
       group.hasLineBreak |= node == LineBreaks.DIVISIBLE;
@@ -250,7 +252,7 @@ public final class Parser {
   }
 
   private void anchor(Node node, int start) {
-    if (!in.has(Feature.QUANTIFIED_ANCHORS) && isQuantified()) {
+    if (!in.has(Feature.QUANTIFIED_ANCHORS) && Quantifier.follows(in)) {
       throw in.malformed(
           in.position(),
           "In the "
@@ -258,11 +260,6 @@ public final class Parser {
               + " syntax an anchor or a verb takes no quantifier; remove it, or write (?:...)");
     }
     atom(node, start, 0);
-  }
-
-  private boolean isQuantified() {
-    in.peekToken();
-    return Quantifier.isNext(in);
   }
 
   /** Adds an atom, with its quantifier if one follows. */
@@ -276,10 +273,14 @@ public final class Parser {
     int quantifierStart = in.position();
     Quantifier quantifier = Quantifier.read(in);
     if (quantifier != null) {
+      if (ecma != null) {
+        node = ecma.iteration(atom, quantifier);
+        facts = node.facts();
+      }
       int atomSize = facts.size();
       position = quantifierStart;
       group.hasChoice |= !quantifier.isExact();
-      node = quantifier.apply(in, limits, atom, facts, position);
+      node = quantifier.apply(in, limits, node, facts, position);
       if (in.has(Feature.HALF_PAIRS) && in.charAt(start) != '(') {
         node = Quantifier.takingHalfPair(node);
       }
@@ -317,6 +318,9 @@ public final class Parser {
       opened.firstPart = nodes.size();
       opened.outerCost = cost;
       group = opened;
+      if (ecma != null) {
+        ecma.open(opened, groups.count());
+      }
     }
   }
 
@@ -326,6 +330,8 @@ public final class Parser {
     limits.checkSize(++cost, position);
     if (group.kind == Kind.BRANCH_RESET) {
       groups.setLastNumber(group.number);
+    } else if (ecma != null) {
+      ecma.nextBranch(groups.count());
     }
   }
 
@@ -349,6 +355,8 @@ public final class Parser {
     Node node = closed.close(in, body, branches);
     if (closed.kind == Kind.CAPTURING && calls != null) {
       calls.addGroup(closed.number, body);
+    } else if (ecma != null) {
+      ecma.close(closed, branches, groups.count());
     }
     groups.setLastNumber(closed.highestNumber);
     if (closed.restoresFlags(in)) {
@@ -361,20 +369,10 @@ public final class Parser {
       outer.test = node;
       outer.padding += closed.padding;
     } else {
-      atom(closed.isLook() ? node : keepLineBreaks(closed, node), closed.start, closed.padding);
+      atom(
+          closed.isLook() ? node : outer.keepLineBreaks(in, closed, node),
+          closed.start,
+          closed.padding);
     }
-  }
-
-  /**
-   * The JDK never goes back into an iteration of a group whose only choices are those of {@code
-   * \R}, so {@code (\R){2}} does not match one CR LF. An optional group is not a loop there.
-   */
-  private Node keepLineBreaks(OpenGroup closed, Node node) {
-    group.hasChoice |= closed.hasChoice;
-    if (closed.hasLineBreak && !closed.hasChoice && isQuantified() && Quantifier.isLoopNext(in)) {
-      return new Node.Atomic(node);
-    }
-    group.hasLineBreak |= closed.hasLineBreak;
-    return node;
   }
 }

@@ -40,15 +40,20 @@ final class PerlOpeners {
     return group;
   }
 
-  /** Skips the settings at the start of a PCRE pattern that say what holds anyway. */
-  static void skipStartSettings(Source in) {
-    while (in.accept("(*UTF)")
-        || in.accept("(*LF)")
-        || in.accept("(*BSR_UNICODE)")
-        || in.accept("(*NO_JIT)")
-        || in.accept("(*NO_AUTO_POSSESS)")
-        || in.accept("(*NO_DOTSTAR_ANCHOR)")) {
-      // They come in any order.
+  /** Reads the settings at the start of a PCRE pattern. All but one say what holds anyway. */
+  static void readStartSettings(Source in) {
+    while (true) {
+      if (in.accept("(*UCP)")) {
+        in.setFlags(in.flags() | Flags.UCP);
+      } else if (!(in.accept("(*UTF)")
+          || in.accept("(*UTF8)")
+          || in.accept("(*LF)")
+          || in.accept("(*BSR_UNICODE)")
+          || in.accept("(*NO_JIT)")
+          || in.accept("(*NO_AUTO_POSSESS)")
+          || in.accept("(*NO_DOTSTAR_ANCHOR)"))) {
+        return;
+      }
     }
   }
 

@@ -12,7 +12,9 @@ final class PropertyNames {
     int start = in.position() - 1;
     boolean negated = in.take() == 'P';
     String name;
-    if (in.acceptSpaced('{')) {
+    if (in.has(Feature.ECMASCRIPT_TOKENS)) {
+      return ecmaScript(in, limits, start, negated);
+    } else if (in.acceptSpaced('{')) {
       in.peekSpaced();
       in.skipBlanksInBraces();
       negated ^= in.dialect() != Dialect.JAVA && in.accept('^');
@@ -33,6 +35,21 @@ final class PropertyNames {
     // The other syntaxes make some of their sets anew each time.
     limits.spend(in.dialect() == Dialect.JAVA ? 0 : set.rangeCount());
     return NamedClass.finish(in, limits, set, negated);
+  }
+
+  /** The complement is taken before the folding, so {@code \P{Lu}} can match {@code A}. */
+  private static CodePointSet ecmaScript(Source in, Limits limits, int start, boolean negated) {
+    CodePointSet set = in.accept('{') ? Properties.ecmaScript(in.takeUntil('}', start)) : null;
+    if (set == null) {
+      throw in.malformed(
+          start,
+          "Unknown property "
+              + in.excerpt(start)
+              + "; write it in braces and in its exact spelling, as in \\p{Lu}, \\p{Alphabetic}"
+              + " or \\p{Script=Greek}");
+    }
+    set = negated ? limits.complement(set) : set;
+    return in.isOn(Flags.CASE_INSENSITIVE) ? SetBuilder.fold(set, limits) : set;
   }
 
   private static Refusal unknown(Source in, int start, String name) {

@@ -32,9 +32,23 @@ final class Quantifier {
     return min == max;
   }
 
+  boolean isOptional() {
+    return min == 0;
+  }
+
+  boolean isLoop() {
+    return max > 1;
+  }
+
   /** How many times the atom is compiled. */
   int copies() {
     return Math.max(1, max == UNBOUNDED ? min : max);
+  }
+
+  /** Whether a quantifier is the next token. */
+  static boolean follows(Source in) {
+    in.peekToken();
+    return isNext(in);
   }
 
   /** Whether a quantifier starts at the very next character. */
@@ -96,14 +110,14 @@ final class Quantifier {
     }
     Greed greed;
     if (suffix == '+') {
-      in.require(Feature.POSSESSIVE_SUFFIX, start, "possessive quantifier", "write (?>...)");
+      String advice = in.has(Feature.ATOMIC_GROUPS) ? "write (?>...)" : "remove the +";
+      in.require(Feature.POSSESSIVE_SUFFIX, start, "possessive quantifier", advice);
       greed = Greed.POSSESSIVE;
     } else {
       boolean lazy = lazyPossessive || (suffix == '?') != in.isOn(Flags.UNGREEDY);
       greed = lazy ? Greed.LAZY : Greed.GREEDY;
     }
-    in.peekToken();
-    if (isNext(in)) {
+    if (follows(in)) {
       throw stacked(in, suffix);
     }
     Node repeat = repeat(in, limits, atom, facts, greed, start);
@@ -118,7 +132,7 @@ final class Quantifier {
         && repeat.body() instanceof Node.Chars chars
         && !chars.set().isAscii()) {
       Node body = new Node.Chars(chars.set(), true);
-      return new Node.Repeat(body, repeat.min(), UNBOUNDED, Greed.GREEDY, repeat.facts());
+      return new Node.Repeat(body, repeat.min(), UNBOUNDED, Greed.GREEDY, false, repeat.facts());
     }
     return quantified;
   }
@@ -135,8 +149,9 @@ final class Quantifier {
     } else if (!in.has(Feature.LITERAL_BRACES) || followsPerlEscape(in)) {
       throw in.malformed(
           start,
-          "This brace opens no quantifier; write {n}, {n,}, {n,m} or {,m} without spaces,"
-              + " or \\{ to match a brace");
+          "This brace opens no quantifier; write {n}, {n,}"
+              + (in.has(Feature.OMITTED_MINIMUM) ? ", {n,m} or {,m}" : " or {n,m}")
+              + " without spaces, or \\{ to match a brace");
     } else if (in.wantsWarnings()) {
       QuantifierWarnings.ofLiteralBrace(in);
     }
@@ -158,7 +173,9 @@ final class Quantifier {
         || max == UNBOUNDED
         || max <= Math.max(min, 1)
         || !in.has(Feature.UNCHECKED_COUNTS)) {
-      return new Node.Repeat(atom, min, max, greed, Facts.ofRepeat(facts, min, max, greed));
+      boolean rejectsEmpty = in.has(Feature.NO_EMPTY_ITERATIONS);
+      Facts whole = Facts.ofRepeat(facts, min, max, greed, rejectsEmpty);
+      return new Node.Repeat(atom, min, max, greed, rejectsEmpty, whole);
     }
     // A Repeat stops after an empty iteration, so x{1,3} is spelled x(?:x(?:x)?)? to go on.
     limits.checkSize((long) max * facts.cost(), start);

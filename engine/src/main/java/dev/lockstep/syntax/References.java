@@ -22,14 +22,14 @@ final class References {
       while (Ascii.isDigit(in.peekSpaced()) && 10L * number + in.peek() - '0' <= groups.count()) {
         number = 10 * number + in.take() - '0';
       }
-      return backreference(in, groups.exists(number) ? List.of(number) : List.of(), start);
+      return backreference(in, groups, groups.exists(number) ? List.of(number) : List.of(), start);
     }
     in.moveTo(start + 1);
     int number = number(in);
     if (number >= 10 && first < 8 && number > groups.lastNumber()) {
       return null;
     }
-    return backreference(in, List.of(existing(in, groups, number, start)), start);
+    return backreference(in, groups, List.of(existing(in, groups, number, start)), start);
   }
 
   static Node afterK(Source in, GroupTable groups, int start) {
@@ -66,11 +66,11 @@ final class References {
     if (number == 0 || (braced && !in.accept('}'))) {
       throw in.malformed(start, "\\g needs a group, as in \\g1, \\g{-1} or \\g{name}");
     }
-    return backreference(in, List.of(number), start);
+    return backreference(in, groups, List.of(number), start);
   }
 
   static Node namedBackreference(Source in, GroupTable groups, char closer, int start) {
-    return backreference(in, named(in, groups, closer, start), start);
+    return backreference(in, groups, named(in, groups, closer, start), start);
   }
 
   static Node namedCall(Source in, GroupTable groups, char closer, int start) {
@@ -96,7 +96,8 @@ final class References {
     } else if (in.peek() == '<' || in.peek() == '\'') {
       test = new Node.GroupIsSet(named(in, groups, closer(in.take()), start));
     } else if (in.accept("R&")) {
-      return new Node.InCall(named(in, groups, ')', start).get(0));
+      List<Integer> named = named(in, groups, ')', start);
+      return new Node.InCall(pcre ? named : List.of(named.get(0)));
     } else if (in.accept("VERSION=") || in.accept("VERSION>=")) {
       throw in.unsupported(start, "The VERSION condition is not supported; keep only one branch");
     } else {
@@ -115,12 +116,13 @@ final class References {
       int end = in.position();
       in.moveTo(nameStart);
       if (in.accept("R)")) {
-        return new Node.InCall(Node.InCall.ANY);
+        return Node.InCall.ANY;
       } else if (in.accept('R')) {
         int number = number(in);
         if (in.accept(')')) {
-          return new Node.InCall(
-              !pcre ? number : number == 0 ? Node.InCall.ANY : existing(in, groups, number, start));
+          return pcre && number == 0
+              ? Node.InCall.ANY
+              : new Node.InCall(List.of(pcre ? existing(in, groups, number, start) : number));
         }
       }
       in.moveTo(end);
@@ -135,12 +137,15 @@ final class References {
     return Ascii.isDigit(in.peek(in.peek() == '+' || in.peek() == '-' ? 1 : 0));
   }
 
-  private static Node backreference(Source in, List<Integer> numbers, int start) {
-    in.requireBacktracking(start, "backreference");
-    return new Node.Backreference(numbers, in.caseRule().ofBackreference());
+  static Node backreference(Source in, GroupTable groups, List<Integer> numbers, int start) {
+    Node.Backreference reference =
+        new Node.Backreference(
+            numbers, in.caseRule().ofBackreference(in), in.has(Feature.UNSET_GROUPS_MATCH));
+    groups.addReference(reference, start);
+    return reference;
   }
 
-  private static List<Integer> named(Source in, GroupTable groups, char closer, int start) {
+  static List<Integer> named(Source in, GroupTable groups, char closer, int start) {
     return known(in, groups, groups.readName(closer), start);
   }
 
@@ -172,7 +177,7 @@ final class References {
     return number;
   }
 
-  private static int number(Source in) {
+  static int number(Source in) {
     int number = 0;
     while (Ascii.isDigit(in.peek())) {
       number = Math.min(10 * number + in.take() - '0', TOO_LARGE);
@@ -180,12 +185,12 @@ final class References {
     return number;
   }
 
-  private static Refusal noSuchGroup(Source in, int start) {
+  static Refusal noSuchGroup(Source in, int start) {
     return in.malformed(
         start,
         in.excerpt(start)
             + " refers to no group; correct it, or add the group"
-            + (in.has(Feature.PERL_GROUPS) ? "" : " before it"));
+            + (in.has(Feature.SHARED_NAMES) ? "" : " before it"));
   }
 
   private static void expect(Source in, char closer) {

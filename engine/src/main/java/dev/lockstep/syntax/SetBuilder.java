@@ -64,6 +64,9 @@ final class SetBuilder {
       add(CaseFolding.unicode(from, last));
     } else if (rule == CaseRule.SIMPLE) {
       add(fold(CodePointSet.range(from, last), limits));
+    } else if (rule == CaseRule.UPPER_CASE) {
+      limits.spend((long) SORTING * Math.min(last - from, CASED_CHARACTERS));
+      add(CaseFolding.byUpperCase(CodePointSet.range(from, last)));
     } else {
       ranges().add(from, last);
     }
@@ -132,7 +135,7 @@ final class SetBuilder {
    */
   private static CodePointSet beyondAscii(long written, long folded, CaseRule rule) {
     CodePointSet others = CodePointSet.EMPTY;
-    if (rule == CaseRule.ASCII) {
+    if (rule == CaseRule.ASCII || rule == CaseRule.UPPER_CASE) {
       return others;
     }
     boolean java = rule == CaseRule.JAVA_UNICODE;

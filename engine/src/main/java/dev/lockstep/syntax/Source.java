@@ -111,12 +111,16 @@ final class Source {
   }
 
   boolean hasUnicodeClasses() {
-    return isOn(Flags.UNICODE_CLASSES)
+    return isOn(Flags.UNICODE_CLASSES | Flags.UCP)
         || (has(Feature.UNICODE_BY_DEFAULT) && !isOn(Flags.ASCII_CLASSES));
   }
 
   boolean hasOnlyNewlines() {
     return isOn(Flags.UNIX_LINES) || !has(Feature.ALL_TERMINATORS);
+  }
+
+  boolean hasEcmaScriptLines() {
+    return has(Feature.ECMASCRIPT_TERMINATORS) && !isOn(Flags.UNIX_LINES);
   }
 
   /** The code points and then {@link #END}, for loops that should call nothing when interpreted. */
@@ -283,7 +287,7 @@ final class Source {
   private boolean skipQuoteMark() {
     if (text[at] != '\\') {
       return accept(ERASED);
-    } else if (text[at + 1] != 'Q') {
+    } else if (text[at + 1] != 'Q' || !has(Feature.QUOTES_BETWEEN_TOKENS)) {
       return has(Feature.LOOSE_QUOTES) && accept("\\E");
     }
     text[at] = ERASED;
@@ -352,34 +356,14 @@ final class Source {
 
   void require(Feature feature, int start, String construct, String advice) {
     if (!has(feature)) {
-      throw unsupported(
-          start,
-          "The "
-              + construct
-              + " "
-              + excerpt(start)
-              + " is not part of the "
-              + dialect
-              + " syntax; "
-              + advice
-              + ", or choose "
-              + (feature.isIn(Dialect.PCRE) ? Dialect.PCRE : Dialect.PERL)
-              + " with Options.withSyntax");
+      throw Refusals.ofOtherSyntax(this, feature, start, construct, advice);
     }
   }
 
   /** Refuses the irregular construct just read unless backtracking is on. */
   void requireBacktracking(int start, String construct) {
     if (!options.backtracking()) {
-      throw refusal(
-          Reason.NEEDS_BACKTRACKING,
-          start,
-          "The "
-              + construct
-              + " "
-              + excerpt(start)
-              + " cannot be matched in linear time; set Options.withBacktracking(true) to run it"
-              + " under a step limit");
+      throw Refusals.ofIrregular(this, start, construct, "; set");
     }
   }
 

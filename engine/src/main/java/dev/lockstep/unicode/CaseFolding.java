@@ -52,6 +52,16 @@ public final class CaseFolding {
     return Simple.RELATION.widen(set);
   }
 
+  /** The closure of a set under ECMAScript's comparison by upper case. */
+  public static CodePointSet byUpperCase(CodePointSet set) {
+    return UpperCase.RELATION.widen(set);
+  }
+
+  /** Whether ECMAScript without its {@code u} flag takes these characters as equal. */
+  public static boolean shareUpperCase(int a, int b) {
+    return a == b || UpperCase.RELATION.contains(a, b);
+  }
+
   /** Whether a backreference under {@code (?iu)} takes these characters as equal. */
   public static boolean equalIgnoringCase(int a, int b) {
     return a == b || Equals.RELATION.contains(a, b);
@@ -68,6 +78,10 @@ public final class CaseFolding {
 
   private static final class Ranges {
     static final Relation RELATION = new Relation(Tables.CASES, "ranges");
+  }
+
+  private static final class UpperCase {
+    static final Relation RELATION = new Relation(Tables.ECMASCRIPT, "upper");
   }
 
   private static final class Simple {

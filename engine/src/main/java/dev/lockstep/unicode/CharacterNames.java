@@ -20,6 +20,12 @@ public final class CharacterNames {
     return named >= 0 ? named : unnamed(key);
   }
 
+  /** As {@link #lookup}, for the aliases: abbreviations, corrections, and names of controls. */
+  public static int alias(String name) {
+    CodePointSet only = Tables.ALIASES.find(name.trim().toUpperCase(Locale.ROOT));
+    return only == null ? -1 : only.first(0);
+  }
+
   /** The start of the last line whose first name is not after the key, or of the first line. */
   private static int lineFor(String key) {
     String text = Resource.TEXT;

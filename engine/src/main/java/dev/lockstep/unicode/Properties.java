@@ -43,6 +43,27 @@ public final class Properties {
         : exactName(name, caseInsensitive);
   }
 
+  /** The property as ECMAScript reads it, which knows only the exact spellings of some. */
+  public static @Nullable CodePointSet ecmaScript(String name) {
+    int equals = name.indexOf('=');
+    String value = name.substring(equals + 1);
+    if (equals < 0 && isSpelled("binary", value)) {
+      // The one property that no other syntax has keeps its members beside its spellings.
+      CodePointSet shared = binary(value);
+      return shared != null ? shared : Tables.ECMASCRIPT.set("binary." + value);
+    }
+    return switch (equals < 0 ? "gc" : name.substring(0, equals)) {
+      case "gc", "General_Category" -> isSpelled("gc", value) ? category(value) : null;
+      case "sc", "Script" -> isSpelled("sc", value) ? script(value) : null;
+      case "scx", "Script_Extensions" -> isSpelled("sc", value) ? scriptExtensions(value) : null;
+      default -> null;
+    };
+  }
+
+  private static boolean isSpelled(String kind, String name) {
+    return Tables.ECMASCRIPT.find(kind + "." + name) != null;
+  }
+
   /** A general category by its short or long name, matched loosely; {@code L&} is {@code LC}. */
   public static @Nullable CodePointSet category(String name) {
     return loosely(Tables.CATEGORIES, name);

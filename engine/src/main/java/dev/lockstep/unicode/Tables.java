@@ -15,6 +15,8 @@ final class Tables {
   static final Table GRAPHEMES = new Table("graphemes.txt");
   static final Table NORMALIZATION = new Table("normalization.txt");
   static final Table UNNAMED = new Table("unnamed.txt");
+  static final Table ALIASES = new Table("aliases.txt");
+  static final Table ECMASCRIPT = new Table("ecmascript.txt");
 
   private Tables() {}
 }

@@ -42,4 +42,19 @@ public final class UnicodeSets {
   private static final class LettersAndDigits {
     static final CodePointSet SET = Tables.CATEGORIES.set("LD");
   }
+
+  /** ID_Start. */
+  public static CodePointSet identifierStart() {
+    return Tables.BINARY.set("ids");
+  }
+
+  /** ID_Continue. */
+  public static CodePointSet identifierPart() {
+    return Tables.BINARY.set("idc");
+  }
+
+  /** PCRE's {@code \w} under {@code (*UCP)}: letters, numbers and the underscore. */
+  public static CodePointSet ucpWord() {
+    return Tables.CLASSES.set("xwd");
+  }
 }

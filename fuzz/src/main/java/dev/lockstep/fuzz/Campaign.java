@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 
 /**
  * The state of one run of the fuzzer. Cases come in batches that share a pattern, so that the
@@ -22,6 +23,7 @@ final class Campaign {
 
   private final List<Peer> peers;
   private final List<Syntax> syntaxes;
+  private final BiFunction<Dice, Syntax, Case> patterns;
   private final long began = System.nanoTime();
   private final Map<String, Long> agreed = new TreeMap<>();
   private final Map<String, Long> skipped = new TreeMap<>();
@@ -32,7 +34,9 @@ final class Campaign {
   private long cases;
   private int failedBatches;
 
-  Campaign(List<Peer> peers, List<Syntax> syntaxes, long seed) {
+  Campaign(
+      List<Peer> peers, List<Syntax> syntaxes, BiFunction<Dice, Syntax, Case> patterns, long seed) {
+    this.patterns = patterns;
     this.peers = peers;
     this.syntaxes = syntaxes;
     this.seed = seed;
@@ -54,7 +58,7 @@ final class Campaign {
     Dice dice = new Dice(seed);
     long nextSeed = dice.nextSeed();
     Syntax syntax = dice.pick(syntaxes);
-    Subject subject = new Subject(PatternGenerator.any(dice, syntax), dice.pick(Tunings.NAMES));
+    Subject subject = new Subject(patterns.apply(dice, syntax), dice.pick(Tunings.NAMES));
     List<Peer> readers =
         peers.stream().filter(peer -> peer.syntax().orElse(syntax) == syntax).toList();
     boolean findFirst = readers.stream().anyMatch(EnginePeer.class::isInstance);

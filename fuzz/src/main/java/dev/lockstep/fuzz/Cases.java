@@ -40,6 +40,19 @@ public final class Cases {
         dice -> PatternGenerator.dense(dice, syntax, true), c -> tree(c) != null && !isRegular(c));
   }
 
+  /**
+   * Patterns like the {@link #dense} ones, with backreferences that run in linear time.
+   *
+   * @throws IllegalArgumentException for RE2, which has none
+   */
+  public static Arbitrary<Case> withSmallBackreferences(Syntax syntax) {
+    if (syntax == Syntax.RE2) {
+      throw new IllegalArgumentException("RE2 has no backreferences");
+    }
+    return arbitrary(
+        dice -> PatternGenerator.referring(dice, syntax), Cases::hasSmallBackreference);
+  }
+
   /** Patterns of every kind: those that need backtracking, and malformed ones, too. */
   public static Arbitrary<Case> any(Syntax syntax) {
     return arbitrary(dice -> PatternGenerator.any(dice, syntax), c -> true);
@@ -49,10 +62,7 @@ public final class Cases {
     return Arbitraries.fromGenerator(
         random -> {
           Dice dice = new Dice(random.nextLong());
-          Case pattern = patterns.apply(dice);
-          while (!wanted.test(pattern)) {
-            pattern = patterns.apply(dice);
-          }
+          Case pattern = first(dice, patterns, wanted);
           return new Shrinking.Candidates<>(
               pattern.withText(TextGenerator.text(dice, pattern.regex(), tree(pattern))),
               c -> Shrinking.smaller(c).filter(wanted),
@@ -60,8 +70,23 @@ public final class Cases {
         });
   }
 
+  static Case first(Dice dice, Function<Dice, Case> patterns, Predicate<Case> wanted) {
+    Case pattern = patterns.apply(dice);
+    while (!wanted.test(pattern)) {
+      pattern = patterns.apply(dice);
+    }
+    return pattern;
+  }
+
   static @Nullable Tree tree(Case c) {
     return Trees.parse(c.syntax(), c.regex(), c.flags());
+  }
+
+  static boolean hasSmallBackreference(Case c) {
+    Tree tree = tree(c);
+    return tree != null
+        && tree.facts().has(Facts.HAS_BACKREFERENCE)
+        && !tree.facts().has(Facts.IRREGULAR);
   }
 
   private static boolean isRegular(Case c) {

@@ -54,12 +54,16 @@ record Dispute(Engine engine, Case source, int from, Answer theirs, Answer ours)
 
   /** Whether the two agree on another case, or differ on it only in a known way. */
   boolean isSettledOn(Case other) {
-    Answer their = theirAnswer(other, from);
-    Answer our = ourAnswer(other, from);
+    return isSettledOn(other, from);
+  }
+
+  boolean isSettledOn(Case other, int at) {
+    Answer their = theirAnswer(other, at);
+    Answer our = ourAnswer(other, at);
     return their.equals(our)
         || (!their.equals(Answer.SKIPPED)
             && !our.equals(Answer.SKIPPED)
-            && engine.departure(other, from, their, our).isPresent());
+            && engine.departure(other, at, their, our).isPresent());
   }
 
   Answer theirAnswer(Case other, int at) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ public final class Fuzzer {
 
   private final Map<String, Supplier<Peer>> peers = new LinkedHashMap<>();
   private @Nullable Syntax syntax;
+  private BiFunction<Dice, Syntax, Case> patterns = PatternGenerator::any;
   private long seed;
   private @Nullable Long cases;
   private @Nullable Duration time;
@@ -39,8 +41,10 @@ public final class Fuzzer {
   public Fuzzer() {}
 
   /**
-   * Adds a built-in peer: {@code jdk}, {@code re2j}, {@code pcre2}, {@code perl} or {@code oracle}.
-   * With no peer added, a run is against the oracle and the engine that the syntax is named after.
+   * Adds a built-in peer: {@code jdk}, {@code re2j}, {@code pcre2}, {@code perl}, {@code node} or
+   * {@code oracle}. Unless the syntax is set to {@code ECMASCRIPT}, {@code node} runs with the
+   * {@code u} flag. With no peer added, a run is against the oracle and the engine that the syntax
+   * is named after.
    *
    * @throws IllegalArgumentException if no peer has this name
    */
@@ -55,16 +59,21 @@ public final class Fuzzer {
     return this;
   }
 
-  private static Supplier<Peer> builtIn(String name) {
+  private Supplier<Peer> builtIn(String name) {
     return switch (name) {
       case "jdk" -> JdkPeer::new;
+      case "node" ->
+          () ->
+              new EnginePeer(
+                  new NodeEngine(
+                      syntax == Syntax.ECMASCRIPT ? Syntax.ECMASCRIPT : Syntax.ECMASCRIPT_UNICODE));
       case "oracle" -> OraclePeer::new;
       case "pcre2" -> () -> new EnginePeer(new Pcre2Engine());
       case "perl" -> () -> new EnginePeer(new PerlEngine());
       case "re2j" -> () -> new EnginePeer(new Re2jEngine());
       default ->
           throw new IllegalArgumentException(
-              "no peer is named '" + name + "'; choose from jdk, re2j, pcre2, perl, oracle");
+              "no peer is named '" + name + "'; choose from jdk, re2j, pcre2, perl, node, oracle");
     };
   }
 
@@ -74,12 +83,21 @@ public final class Fuzzer {
       case RE2 -> List.of("oracle", "re2j");
       case PCRE -> List.of("oracle", "pcre2");
       case PERL -> List.of("oracle", "perl");
+      case ECMASCRIPT, ECMASCRIPT_UNICODE -> List.of("oracle", "node");
     };
   }
 
   /** Sets the syntax. Unless it is set, each peer gets patterns of its own syntax. */
   public Fuzzer syntax(Syntax syntax) {
     this.syntax = Objects.requireNonNull(syntax);
+    return this;
+  }
+
+  /** Keeps to patterns whose backreferences run in linear time. */
+  Fuzzer onlySmallBackreferences() {
+    patterns =
+        (dice, of) ->
+            Cases.first(dice, d -> PatternGenerator.referring(d, of), Cases::hasSmallBackreference);
     return this;
   }
 
@@ -138,7 +156,8 @@ public final class Fuzzer {
       open.forEach(this::checkSyntax);
       List<Syntax> syntaxes =
           open.stream().flatMap(peer -> peer.syntax().stream()).distinct().sorted().toList();
-      return run(new Campaign(open, syntaxes.isEmpty() ? List.of(fallback) : syntaxes, seed));
+      return run(
+          new Campaign(open, syntaxes.isEmpty() ? List.of(fallback) : syntaxes, patterns, seed));
     } finally {
       open.forEach(Peer::close);
     }

@@ -27,6 +27,10 @@ final class PatternGenerator {
   private static final List<String> WORDS =
       Vocabulary.words("ab abc abcd bca cab aab abab ask Kiss task sky zebra 2024 a_b жук 中文");
 
+  /** What a group of few strings is made of. */
+  private static final List<String> SMALL_PARTS =
+      Vocabulary.words("a b [ab] [ab] [a-c] a? b?? a|b ab|a a|bc| [ab]{1,2} (?:a|b)? \\w [kß] \\b");
+
   private final Dice dice;
   private final Syntax syntax;
   private final Vocabulary vocabulary;
@@ -39,6 +43,8 @@ final class PatternGenerator {
   private int groups;
   // Other engines refuse a lookbehind of unbounded length, so most are kept bounded.
   private boolean bounded;
+  private boolean refers;
+  private boolean endsInLookaround;
 
   private PatternGenerator(Dice dice, Syntax syntax, boolean dense, boolean irregular) {
     this.dice = dice;
@@ -60,8 +66,26 @@ final class PatternGenerator {
     return new Case(syntax, generator.pattern(), generator.flags(), "");
   }
 
+  /** A dense pattern with backreferences, mostly to groups of few strings. The text is empty. */
+  static Case referring(Dice dice, Syntax syntax) {
+    PatternGenerator generator = new PatternGenerator(dice, syntax, true, false);
+    generator.refers = true;
+    String regex = generator.pattern();
+    if (generator.groups == 0) {
+      generator.smallGroup();
+      regex = generator.out.substring(regex.length()) + regex;
+    }
+    regex += regex.contains("\\1") ? "" : "\\" + dice.between(1, generator.groups);
+    int flags = generator.flag(CASE_INSENSITIVE, 6);
+    return new Case(
+        syntax, regex, flags | (syntax == Syntax.JAVA ? generator.flag(UNICODE_CASE, 2) : 0), "");
+  }
+
   /** A pattern of any kind, perhaps irregular, perhaps malformed. The text is empty. */
   static Case any(Dice dice, Syntax syntax) {
+    if (syntax != Syntax.RE2 && dice.oneIn(10)) {
+      return referring(dice, syntax);
+    }
     boolean irregular = dice.oneIn(syntax == Syntax.JAVA ? 8 : 3);
     if (dice.oneIn(3)) {
       return dense(dice, syntax, irregular);
@@ -81,7 +105,7 @@ final class PatternGenerator {
 
   private int flags() {
     int flags = flag(CASE_INSENSITIVE, 5) | flag(MULTILINE, 5) | flag(DOTALL, 8);
-    if (syntax != Syntax.RE2) {
+    if (syntax != Syntax.RE2 && !Vocabulary.isEcmaScript(syntax)) {
       flags |= flag(COMMENTS, 12);
     }
     if (syntax == Syntax.JAVA) {
@@ -118,18 +142,27 @@ final class PatternGenerator {
 
   private void term(int depth) {
     int roll = dice.below(100);
-    if (roll < (dense ? 45 : 25) && atomsLeft > 0) {
+    if (refers && dice.oneIn(3)) {
+      if (groups == 0 || dice.oneIn(3)) {
+        smallGroup();
+      } else {
+        out.append('\\').append(dice.between(1, dice.oneIn(12) ? groups + 1 : groups));
+      }
+    } else if (roll < (dense ? 45 : 25) && atomsLeft > 0) {
       group(depth);
+      if (endsInLookaround && Vocabulary.isEcmaScript(syntax) && !dice.oneIn(8)) {
+        return;
+      }
     } else if (irregular && atomsLeft >= 0 && dice.oneIn(3)) {
       if (!irregularAtom(depth)) {
         return;
       }
     } else if (roll >= 90) {
       out.append(dice.pick(vocabulary.assertions()));
-      if (!dice.oneIn(8)) {
+      if (!dice.oneIn(Vocabulary.isEcmaScript(syntax) ? 40 : 8)) {
         return;
       }
-    } else if (roll >= 86 && !dense) {
+    } else if (roll >= 86 && !dense && !Vocabulary.isEcmaScript(syntax)) {
       out.append("(?").append(inlineFlags()).append(')');
       return;
     } else if (dense) {
@@ -140,6 +173,12 @@ final class PatternGenerator {
     if (dice.below(5) < 2) {
       quantifier();
     }
+  }
+
+  private void smallGroup() {
+    groups++;
+    out.append('(').append(dice.pick(SMALL_PARTS));
+    out.append(dice.oneIn(4) ? dice.pick(SMALL_PARTS) : "").append(')');
   }
 
   /** Returns whether what it wrote takes a quantifier. */
@@ -214,11 +253,16 @@ final class PatternGenerator {
   }
 
   private void group(String opener, int depth) {
-    if (opener.contains("#")) {
-      names.add(groups + 1);
-    }
     if (opener.equals("(") || opener.contains("#")) {
-      opener = opener.replace("#", Integer.toString(++groups));
+      groups++;
+      boolean isNamed = opener.contains("n#");
+      // ECMAScript lets groups in different alternatives share a name.
+      boolean shares =
+          isNamed && Vocabulary.isEcmaScript(syntax) && !names.isEmpty() && dice.oneIn(2);
+      opener = opener.replace("#", Integer.toString(shares ? dice.pick(names) : groups));
+      if (isNamed && !shares) {
+        names.add(groups);
+      }
     }
     boolean wasBounded = bounded;
     bounded |= (opener.equals("(?<=") || opener.equals("(?<!")) && !dice.oneIn(3);
@@ -226,6 +270,7 @@ final class PatternGenerator {
     alternatives(depth + 1);
     out.append(')');
     bounded = wasBounded;
+    endsInLookaround = opener.endsWith("=") || opener.endsWith("!");
   }
 
   private String inlineFlags() {
@@ -254,7 +299,7 @@ final class PatternGenerator {
     int suffix = dice.below(5);
     if (suffix == 0) {
       out.append('?');
-    } else if (suffix == 1 && syntax != Syntax.RE2) {
+    } else if (suffix == 1 && syntax != Syntax.RE2 && !Vocabulary.isEcmaScript(syntax)) {
       out.append('+');
     }
   }

@@ -75,8 +75,7 @@ final class Pcre2Departures {
     if (callees.computeIfPresent(0, (whole, body) -> new Node.Atomic(body)) == null) {
       return false;
     }
-    Tree atomic =
-        new Tree(tree.root(), tree.groupCount(), tree.groupNumbers(), callees, tree.flags());
+    Tree atomic = tree.with(tree.root(), callees);
     Request request = Request.find(dispute.text(), dispute.from());
     return new Run.Search(dispute.source(), atomic, request).expected().equals(dispute.theirs());
   }

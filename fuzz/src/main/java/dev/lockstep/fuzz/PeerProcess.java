@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -40,6 +43,15 @@ final class PeerProcess implements AutoCloseable {
     this.patience = patience;
     this.process = start();
     helpers.setRemoveOnCancelPolicy(true);
+  }
+
+  /** The text of a resource that a peer is to run. */
+  static String script(String name) {
+    try (InputStream in = Objects.requireNonNull(PeerProcess.class.getResourceAsStream(name))) {
+      return new String(in.readAllBytes(), ISO_8859_1);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The lines before {@link #END}, or nothing if the program died or had to be stopped. */

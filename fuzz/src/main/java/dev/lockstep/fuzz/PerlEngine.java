@@ -1,17 +1,12 @@
 package dev.lockstep.fuzz;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.Pattern;
 import dev.lockstep.Syntax;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -30,7 +25,9 @@ final class PerlEngine implements Engine {
 
   private final PeerProcess perl =
       new PeerProcess(
-          List.of("perl", "-e", script()), "install Perl 5.36 or later", Duration.ofSeconds(1));
+          List.of("perl", "-e", PeerProcess.script("peer.pl")),
+          "install Perl 5.36 or later",
+          Duration.ofSeconds(1));
 
   PerlEngine() {
     // The first request also waits for Perl to start, which can take a while on a busy machine.
@@ -123,13 +120,5 @@ final class PerlEngine implements Engine {
                   .map(offset -> offset < 0 ? -1 : text.offsetByCodePoints(0, offset))
                   .toArray());
     };
-  }
-
-  private static String script() {
-    try (InputStream in = Objects.requireNonNull(PerlEngine.class.getResourceAsStream("peer.pl"))) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

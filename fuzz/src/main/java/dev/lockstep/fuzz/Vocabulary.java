@@ -77,6 +77,7 @@ record Vocabulary(
 
   private static final List<String> PLAIN_GROUPS = words("( ( ( (?: (?:");
   private static final List<String> COMMITS = words("(?> (?> (?= (?= (?! (?<= (?<!");
+  private static final List<String> LOOKAROUNDS = words("(?= (?! (?<= (?<= (?<!");
   private static final List<String> PERL_IRREGULAR =
       join(
           words("\\# \\# \\g{#} \\g{-1} \\k<n#> (?P=n#) (?#) (?#) (?-1) (?&n#) (?:a(?R)?b)"),
@@ -106,12 +107,31 @@ record Vocabulary(
   private static final Vocabulary PCRE = perlLike("\\C \\g<1>", "i i m s x xx n U J");
   private static final Vocabulary PERL = perlLike("\\N{2}", "i i m s x xx n");
 
+  private static final Vocabulary ECMASCRIPT =
+      ecmaScript(
+          words(
+              "\\a \\e \\- \\_ \\p \\p{L} \\k \\c \\c1 \\x6 \\u12 \\u{2} \\07 \\141 \\400 \\8 \\z \\Q"),
+          words("{ } ] {x} a{,2}"),
+          words("\\B \\1 \\c_ \\d-x a-\\w"));
+  private static final Vocabulary ECMASCRIPT_UNICODE =
+      ecmaScript(
+          join(
+              words(
+                  "\\u{62} \\u{1F600} \\u{0000212a} \\uD83D\\uDE00 \\uD83D \\uDE00 \\P{Lu} \\P{Ll} \\P{L}"),
+              properties("L Lu Ll Lt Letter Nd Mn gc=So General_Category=Punctuation Any ASCII"),
+              properties("Script=Greek sc=Latn scx=Cyrl Script_Extensions=Han Lowercase Alpha"),
+              properties("White_Space Emoji CWKCF Assigned ID_Start")),
+          words("\\/"),
+          words("\\- \\u{10400}-\\u{10410} a-\\u{1F600}"));
+
   static Vocabulary of(Syntax syntax) {
     return switch (syntax) {
       case JAVA -> JAVA;
       case PCRE -> PCRE;
       case PERL -> PERL;
       case RE2 -> RE2;
+      case ECMASCRIPT -> ECMASCRIPT;
+      case ECMASCRIPT_UNICODE -> ECMASCRIPT_UNICODE;
     };
   }
 
@@ -121,14 +141,16 @@ record Vocabulary(
         switch (syntax) {
           case JAVA -> "^ $ \\b \\B \\G (?m:^) (?m:$)";
           case PCRE, PERL -> "^ $ \\b \\B \\G (?m:^) (?m:$) \\K";
-          case RE2 -> "^ $ \\b \\B (?m:^) (?m:$)";
+          case RE2, ECMASCRIPT, ECMASCRIPT_UNICODE -> "^ $ \\b \\B (?m:^) (?m:$)";
         };
     return new Vocabulary(
         words("a a a b b c"),
         words(". . [ab] [ab] [^a] [bc] \\w \\W" + (syntax == Syntax.PCRE ? " \\C" : "")),
         List.of(),
         words(assertions),
-        syntax == Syntax.RE2 ? PLAIN_GROUPS : join(PLAIN_GROUPS, words("( (?:"), COMMITS),
+        syntax == Syntax.RE2
+            ? PLAIN_GROUPS
+            : join(PLAIN_GROUPS, words("( (?:"), isEcmaScript(syntax) ? LOOKAROUNDS : COMMITS),
         of(syntax).irregular,
         List.of());
   }
@@ -143,6 +165,31 @@ record Vocabulary(
         join(PLAIN_GROUPS, PLAIN_GROUPS, COMMITS, words("(?<n#> (?P<n#> (?'n#' (?| (?(DEFINE)")),
         PERL_IRREGULAR,
         words(flagLetters));
+  }
+
+  private static Vocabulary ecmaScript(
+      List<String> ownEscapes, List<String> ownAtoms, List<String> ownMembers) {
+    List<String> escapes =
+        join(
+            words(
+                "\\d \\D \\w \\W \\s \\S \\w \\W \\t \\n \\r \\f \\v \\0 \\cJ \\ca \\x61 \\xe9 \\u0061"),
+            words("\\u017F \\u212A \\. \\\\ \\] \\[ \\^ \\$ \\* \\( \\{ \\|"),
+            ownEscapes);
+    List<String> ranges =
+        words(
+            "a-c a-z A-Z 0-9 b-k A-z +-/ \\x00-\\x7f \\xe0-\\u017f \\t-\\r \\u0391-\\u03c9 . * ( [ \\b");
+    return new Vocabulary(
+        CHARACTERS,
+        join(escapes, ownAtoms, words("[] [^]")),
+        join(escapes, ranges, ranges, ownMembers),
+        words("^ $ ^ $ \\b \\B"),
+        join(PLAIN_GROUPS, PLAIN_GROUPS, LOOKAROUNDS, words("(?<n#> (?<n#> (?<$#é>")),
+        words("\\# \\# \\# \\k<n#>"),
+        words("i i m s im"));
+  }
+
+  static boolean isEcmaScript(Syntax syntax) {
+    return syntax == Syntax.ECMASCRIPT || syntax == Syntax.ECMASCRIPT_UNICODE;
   }
 
   static List<String> words(String spaced) {

@@ -28,6 +28,15 @@ class FuzzerTest {
     assertThat(report.agreed().get("oracle")).isGreaterThan(14_000);
   }
 
+  /** {@code -Dfuzz.cases} makes a campaign of it. */
+  @Test
+  void smallBackreferencesAgreeWithTheJdkAndTheOracle() {
+    long cases = Long.getLong("fuzz.cases", 4_000);
+    Report report = new Fuzzer().onlySmallBackreferences().seed(1).cases(cases).run();
+    assertThat(report.disagreements()).isEmpty();
+    assertThat(report.agreed().get("jdk")).isGreaterThan(cases * 8 / 10);
+  }
+
   @Test
   void re2SyntaxAgreesWithRe2j() {
     Report report = new Fuzzer().against("re2j").seed(1).cases(5_000).run();
@@ -36,7 +45,7 @@ class FuzzerTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"PCRE", "PERL", "RE2"})
+  @EnumSource(names = {"PCRE", "PERL", "RE2", "ECMASCRIPT", "ECMASCRIPT_UNICODE"})
   void otherSyntaxesAgreeWithTheOracle(Syntax syntax) {
     Report report = new Fuzzer().syntax(syntax).against("oracle").seed(1).cases(3_000).run();
     assertThat(report.disagreements()).isEmpty();

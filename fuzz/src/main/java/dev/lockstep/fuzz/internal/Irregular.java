@@ -56,7 +56,7 @@ final class Irregular {
     } else if (node instanceof Node.InCall test) {
       Frame call = scope.call();
       return call != null
-          && (test.group() == Node.InCall.ANY || test.group() == call.group)
+          && (test.groups().isEmpty() || test.groups().contains(call.group))
           && rest.test(at);
     } else if (node instanceof Node.Conditional conditional) {
       int[] before = oracle.slots.clone();
@@ -94,7 +94,8 @@ final class Irregular {
         };
     Node callee = Objects.requireNonNull(oracle.tree.callees().get(group));
     try {
-      return oracle.match(callee, at, new Scope(outer.floor(), outer.ceiling(), frame), returning);
+      return oracle.match(
+          callee, at, new Scope(outer.floor(), outer.ceiling(), false, frame), returning);
     } catch (Cut cut) {
       if (cut.call != frame) {
         throw cut;
@@ -117,10 +118,12 @@ final class Irregular {
   private static int endOfCopy(Oracle oracle, Node.Backreference reference, int at, Scope scope) {
     int group = firstSet(oracle, reference.groups());
     if (group < 0) {
-      return -1;
+      return reference.matchesUnset() ? at : -1;
     }
     String original = oracle.text.substring(oracle.slots[2 * group], oracle.slots[2 * group + 1]);
-    if (reference.folding() == Node.Folding.EXACT) {
+    if (scope.backward()) {
+      return startOfCopy(oracle, original, reference.folding(), at, scope);
+    } else if (reference.folding() == Node.Folding.EXACT) {
       // As in the JDK, chars are compared, so a lone surrogate can match half of a pair.
       int end = at + original.length();
       return end <= scope.ceiling() && oracle.text.startsWith(original, at) ? end : -1;
@@ -139,10 +142,28 @@ final class Irregular {
     return end;
   }
 
+  private static int startOfCopy(
+      Oracle oracle, String original, Node.Folding folding, int end, Scope scope) {
+    int[] expected = original.codePoints().toArray();
+    int start = end;
+    for (int i = expected.length - 1; i >= 0; i--) {
+      int found = oracle.characterBefore(start, scope);
+      if (found < 0 || !equal(expected[i], found, folding)) {
+        return -1;
+      }
+      start -= Character.charCount(found);
+    }
+    return start;
+  }
+
   private static boolean equal(int one, int other, Node.Folding folding) {
-    return folding == Node.Folding.ASCII
-        ? asciiLowerCase(one) == asciiLowerCase(other)
-        : CaseFolding.equalIgnoringCase(one, other);
+    return switch (folding) {
+      case EXACT, CODE_POINTS -> one == other;
+      case ASCII -> asciiLowerCase(one) == asciiLowerCase(other);
+      case UNICODE -> CaseFolding.equalIgnoringCase(one, other);
+      case SIMPLE -> CaseFolding.foldAlike(one, other);
+      case UPPER_CASE -> CaseFolding.shareUpperCase(one, other);
+    };
   }
 
   private static int asciiLowerCase(int codePoint) {

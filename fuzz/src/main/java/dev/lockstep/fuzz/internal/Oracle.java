@@ -28,8 +28,8 @@ public class Oracle {
     }
   }
 
-  /** The part of the text that a node may read, and the innermost call that it runs in. */
-  record Scope(int floor, int ceiling, Irregular.@Nullable Frame call) {}
+  /** The part of the text that a node may read, in which direction, and its innermost call. */
+  record Scope(int floor, int ceiling, boolean backward, Irregular.@Nullable Frame call) {}
 
   final Tree tree;
   final Request request;
@@ -54,7 +54,7 @@ public class Oracle {
   }
 
   final int @Nullable [] search() {
-    Scope region = new Scope(request.regionStart(), request.regionEnd(), null);
+    Scope region = new Scope(request.regionStart(), request.regionEnd(), false, null);
     int lastStart = request.mode() == Mode.FIND ? request.regionEnd() : request.from();
     for (int start = request.from(); start <= lastStart; start++) {
       if (start > request.from() && !mayStartAt(start)) {
@@ -91,6 +91,9 @@ public class Oracle {
   boolean match(Node node, int at, Scope scope, IntPredicate rest) {
     if (++steps > MAX_STEPS) {
       throw new GaveUp();
+    } else if (node instanceof Node.Chars chars && scope.backward()) {
+      int c = characterBefore(at, scope);
+      return c >= 0 && chars.set().contains(c) && rest.test(at - Character.charCount(c));
     } else if (node instanceof Node.Chars chars) {
       if (at >= scope.ceiling()) {
         return false;
@@ -117,6 +120,12 @@ public class Oracle {
       return false;
     } else if (node instanceof Node.Group group) {
       return match(group.body(), at, scope, end -> capture(group.number(), at, end, rest));
+    } else if (node instanceof Node.Cleared cleared) {
+      int[] before = slots.clone();
+      cleared.groups().forEach(group -> Arrays.fill(slots, 2 * group, 2 * group + 2, -1));
+      boolean matched = match(cleared.body(), at, scope, rest);
+      slots = matched ? slots : before;
+      return matched;
     } else if (node instanceof Node.Repeat repeat) {
       return repeat.greed() == Node.Greed.POSSESSIVE
           ? once(done -> repeat(repeat, 0, at, scope, done), rest)
@@ -129,18 +138,32 @@ public class Oracle {
     return Irregular.match(this, node, at, scope, rest);
   }
 
+  /** The whole character that ends at a position, or -1. */
+  int characterBefore(int at, Scope scope) {
+    if (at <= scope.floor() || request.splitsPair(at)) {
+      return -1;
+    }
+    return at - 1 == scope.floor() ? text.charAt(at - 1) : text.codePointBefore(at);
+  }
+
   private boolean sequence(List<Node> parts, int index, int at, Scope scope, IntPredicate rest) {
-    return index == parts.size()
-        ? rest.test(at)
-        : match(parts.get(index), at, scope, end -> sequence(parts, index + 1, end, scope, rest));
+    if (index == parts.size()) {
+      return rest.test(at);
+    }
+    Node part = parts.get(scope.backward() ? parts.size() - 1 - index : index);
+    return match(part, at, scope, end -> sequence(parts, index + 1, end, scope, rest));
   }
 
   boolean repeat(Node.Repeat repeat, int count, int at, Scope scope, IntPredicate rest) {
     IntPredicate afterIteration =
-        end ->
-            (end == at && count + 1 >= repeat.min())
-                ? rest.test(end)
-                : repeat(repeat, count + 1, end, scope, rest);
+        end -> {
+          if (end == at && repeat.rejectsEmpty()) {
+            return count < repeat.min() && repeat(repeat, count + 1, end, scope, rest);
+          }
+          return (end == at && count + 1 >= repeat.min())
+              ? rest.test(end)
+              : repeat(repeat, count + 1, end, scope, rest);
+        };
     if (count < repeat.min()) {
       return match(repeat.body(), at, scope, afterIteration);
     } else if (count == repeat.max()) {
@@ -184,10 +207,10 @@ public class Oracle {
     boolean transparent = request.transparentBounds();
     int floor = transparent && look.behind() ? 0 : outer.floor();
     int ceiling = transparent && !look.behind() ? text.length() : outer.ceiling();
-    Scope scope = new Scope(floor, ceiling, outer.call());
+    Scope scope = new Scope(floor, ceiling, look.backward(), outer.call());
     int[] before = slots.clone();
     try {
-      return look.behind()
+      return (look.behind() && !look.backward())
           ? lookBehind(look.body(), at, scope)
           : match(look.body(), at, scope, end -> true);
     } catch (Irregular.Cut cut) {
@@ -215,8 +238,12 @@ public class Oracle {
     return !body.has(Facts.HAS_VERB) || (length >= body.minLength() && length <= body.maxLength());
   }
 
-  boolean capture(int group, int start, int end, IntPredicate rest) {
-    return withSlot(2 * group, start, end, same -> withSlot(2 * group + 1, end, end, rest));
+  boolean capture(int group, int from, int to, IntPredicate rest) {
+    return withSlot(
+        2 * group,
+        Math.min(from, to),
+        to,
+        same -> withSlot(2 * group + 1, Math.max(from, to), to, rest));
   }
 
   private boolean withSlot(int slot, int value, int at, IntPredicate rest) {

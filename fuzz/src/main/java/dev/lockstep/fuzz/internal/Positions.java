@@ -7,6 +7,7 @@ import java.util.function.BiPredicate;
 /** The oracle's anchors. */
 record Positions(Request request, Oracle.Scope scope) {
   private static final String TERMINATORS = "\n\r\u0085\u2028\u2029";
+  private static final String ECMASCRIPT_TERMINATORS = "\n\r\u2028\u2029";
 
   boolean holds(Anchor anchor, int at) {
     String text = request.text();
@@ -29,6 +30,8 @@ record Positions(Request request, Oracle.Scope scope) {
       case LINE_START_UNIX -> at != end && (at == start || before == '\n');
       case LINE_START_PERL -> at == start || (at != end && before == '\n');
       case LINE_START_RE2 -> at == start || before == '\n';
+      case LINE_START_ECMASCRIPT -> at == start || ECMASCRIPT_TERMINATORS.indexOf(before) >= 0;
+      case LINE_END_ECMASCRIPT -> at == end || ECMASCRIPT_TERMINATORS.indexOf(after) >= 0;
       case LINE_END -> at == end || beforeTerminator;
       case LINE_END_UNIX -> at == end || after == '\n';
       case WORD_BOUNDARY -> isBoundary(at, this::isJavaWord);
@@ -38,6 +41,11 @@ record Positions(Request request, Oracle.Scope scope) {
       case UNICODE_WORD_BOUNDARY -> isBoundary(at, (c, index) -> UnicodeSets.word().contains(c));
       case NOT_UNICODE_WORD_BOUNDARY ->
           !isBoundary(at, (c, index) -> UnicodeSets.word().contains(c));
+      case FOLDED_WORD_BOUNDARY -> isBoundary(at, (c, index) -> isFoldedWord(c));
+      case NOT_FOLDED_WORD_BOUNDARY -> !isBoundary(at, (c, index) -> isFoldedWord(c));
+      case UCP_WORD_BOUNDARY -> isBoundary(at, (c, index) -> UnicodeSets.ucpWord().contains(c));
+      case NOT_UCP_WORD_BOUNDARY ->
+          !isBoundary(at, (c, index) -> UnicodeSets.ucpWord().contains(c));
       case PREVIOUS_END -> at == request.previousEnd();
     };
   }
@@ -56,6 +64,10 @@ record Positions(Request request, Oracle.Scope scope) {
 
   private static boolean isAsciiWord(int codePoint) {
     return codePoint < 0x80 && (codePoint == '_' || Character.isLetterOrDigit(codePoint));
+  }
+
+  private static boolean isFoldedWord(int codePoint) {
+    return isAsciiWord(codePoint) || codePoint == 0x17F || codePoint == 0x212A;
   }
 
   /** As in the JDK, the search for a mark's base steps by chars, so a low surrogate ends it. */
