@@ -34,6 +34,7 @@
     <module>engine</module>
     <module>fuzz</module>
     <module>engine-tests</module>
+    <module>json-schema</module>
     <module>perf</module>
     <module>cli</module>
   </modules>

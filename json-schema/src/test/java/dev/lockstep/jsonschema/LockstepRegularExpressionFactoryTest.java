@@ -1,0 +1,146 @@
+package dev.lockstep.jsonschema;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SchemaRegistryConfig;
+import com.networknt.schema.SpecificationVersion;
+import dev.lockstep.MatchLimitException;
+import dev.lockstep.Options;
+import dev.lockstep.PatternSyntaxException;
+import dev.lockstep.PatternSyntaxException.Reason;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Everything runs through the real validator. */
+class LockstepRegularExpressionFactoryTest {
+  private static final LockstepRegularExpressionFactory FACTORY =
+      LockstepRegularExpressionFactory.getInstance();
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          b+               ; abbc       ; true
+          ^abc$            ; abc\\n     ; false
+          ^\\s$            ; \\ufeff    ; true
+          ^\\d$            ; \\u0661    ; false
+          ^\\p{Letter}+$   ; Größe      ; true
+          ^.$              ; 🐲         ; true
+          ^[^]$            ; \\n        ; true
+          ^(?<a_b>[*_]).*\\k<a_b>$ ; *a* ; true
+          ^([*_]).*\\1$    ; *a_        ; false
+          ^[\\w\\-\\.]+\\@ ; a-b.c@d    ; true
+          ^{[a-z]+}$       ; {zone}     ; true
+          """)
+  void readsPatternsAsEcmaScript(String regex, String json, boolean valid) {
+    assertThat(isValid(FACTORY, pattern(regex), '"' + json + '"')).isEqualTo(valid);
+  }
+
+  @Test
+  void strictRefusesWhatNeedsTheFallback() {
+    assertRefused(FACTORY.withStrict(true), "^[\\w\\-\\.]+\\@", Reason.MALFORMED);
+    assertThat(isValid(FACTORY.withStrict(true), pattern("^[\\w\\-.]+@"), "\"a@\"")).isTrue();
+  }
+
+  @Test
+  void refusesWhatNeitherSyntaxTakes() {
+    assertRefused(FACTORY, "(a", Reason.MALFORMED);
+    assertRefused(FACTORY, "(a+)\\1", Reason.NEEDS_BACKTRACKING);
+  }
+
+  @Test
+  void doesNotRereadAPatternThatIsOverALimit() {
+    // Without the u flag this group would hold one string, and be accepted.
+    assertRefused(FACTORY, "(\\p{L})\\1", Reason.NEEDS_BACKTRACKING);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2_048, 65_535})
+  void admitsTheCountsOfRealSchemas(int count) {
+    String schema = pattern("^[\\w./:-]{1," + count + "}$");
+    assertThat(isValid(FACTORY, schema, '"' + "a".repeat(count) + '"')).isTrue();
+    assertThat(isValid(FACTORY, schema, '"' + "a".repeat(count + 1) + '"')).isFalse();
+  }
+
+  @Test
+  void takesOtherOptions() {
+    assertRefused(FACTORY.withOptions(Options.untrusted()), "a{2048}", Reason.REPEAT_TOO_LARGE);
+    Options backtracking = FACTORY.options().withBacktracking(true);
+    assertThat(isValid(FACTORY.withOptions(backtracking), pattern("^(a+)\\1$"), "\"aaaa\""))
+        .isTrue();
+  }
+
+  @Test
+  void answersWhereABacktrackerWouldHang() {
+    assertThat(isValid(FACTORY, pattern("^(\\w+\\s?)*$"), '"' + "a".repeat(50_000) + "!\""))
+        .isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'propertyNames': P}",
+        "{'additionalProperties': P}",
+        "{'additionalProperties': {'not': P}}",
+        "{'additionalProperties': {'anyOf': [P, true]}}",
+        "{'additionalProperties': {'oneOf': [P, true]}}",
+        "{'additionalProperties': {'if': P, 'then': false}}",
+        "{'patternProperties': {'^(a|aa)*$': false}}"
+      })
+  void aStopAtALimitIsNeverAnAnswer(String template) {
+    String schema =
+        template
+            .replace(" P", " " + pattern("^(a|aa)*$"))
+            .replace("[P", "[" + pattern("^(a|aa)*$"))
+            .replace('\'', '"');
+    String text = '"' + "a".repeat(5_000) + '"';
+    LockstepRegularExpressionFactory limited =
+        FACTORY.withOptions(FACTORY.options().withMaxSteps(100));
+    assertThatExceptionOfType(MatchLimitException.class)
+        .isThrownBy(() -> isValid(limited, schema, "{" + text + ": " + text + "}"));
+  }
+
+  @Test
+  void theRegexFormatFollowsTheFactory() {
+    String schema = "{\"format\": \"regex\"}";
+    assertThat(isValid(FACTORY, schema, "\"\\\\a\"")).isTrue();
+    assertThat(isValid(FACTORY.withStrict(true), schema, "\"\\\\a\"")).isFalse();
+    assertThat(isValid(FACTORY, schema, "\"(\"")).isFalse();
+  }
+
+  private static void assertRefused(
+      LockstepRegularExpressionFactory factory, String regex, Reason reason) {
+    assertThatThrownBy(() -> isValid(factory, pattern(regex), "\"a\""))
+        .satisfies(
+            thrown ->
+                assertThat(thrown.getCause() == null ? thrown : thrown.getCause())
+                    .isInstanceOfSatisfying(
+                        PatternSyntaxException.class,
+                        refusal -> assertThat(refusal.reason()).isEqualTo(reason)));
+  }
+
+  private static String pattern(String regex) {
+    return "{\"pattern\": \"" + regex.replace("\\", "\\\\") + "\"}";
+  }
+
+  private static boolean isValid(
+      LockstepRegularExpressionFactory factory, String schema, String json) {
+    SchemaRegistryConfig config =
+        SchemaRegistryConfig.builder()
+            .regularExpressionFactory(factory)
+            .formatAssertionsEnabled(true)
+            .build();
+    return SchemaRegistry.withDefaultDialect(
+            SpecificationVersion.DRAFT_2020_12, builder -> builder.schemaRegistryConfig(config))
+        .getSchema(schema, InputFormat.JSON)
+        .validate(json, InputFormat.JSON)
+        .isEmpty();
+  }
+}
