@@ -115,6 +115,13 @@ class SmallBackreferenceTest {
   }
 
   @Test
+  void moreInputCanLoseAMatchByChangingWhatAnAtomicGroupHolds() {
+    Matcher m = Pattern.compile("(a|)?+\\1").matcher("");
+    assertThat(m.lookingAt()).isTrue();
+    assertThat(m.requireEnd()).isTrue();
+  }
+
+  @Test
   void stringsThatDoubleAreChargedAsWork() {
     String regex =
         IntStream.range(1, 40)

@@ -128,7 +128,9 @@ final class EndWatch {
 
   /** The body of an atomic group has matched, and with more input might end somewhere else. */
   void committed(int commit, int touchesBefore) {
-    if (touches != touchesBefore && !alwaysMatches(commit)) {
+    // It might also leave another string in a group, and so go on in another copy of the states.
+    if (touches != touchesBefore
+        && (program.facts().has(Facts.HAS_BACKREFERENCE) || !alwaysMatches(commit))) {
       makeFragile();
     }
   }

@@ -26,6 +26,7 @@ class DeparturesTest {
           """
           (a)*+$;           aab;      leaked-group
           ((.))*.;          ab;       leaked-group
+          (?=((.)+){2})\\2; aab;      rewritten-group
           ((?:(a))*)\\2;    a;        leaked-group
           ()*;              a;        empty-iteration
           (?>(a\\1|))+;     a;        empty-iteration

@@ -41,7 +41,9 @@ public final class JdkModel extends Oracle {
     /** Keeps what a group captured on a path that was abandoned. */
     LEAKED_GROUP,
     /** The same for a repeated group, when it is written {@code (?:(a))*} and not {@code (a)*}. */
-    LEAKED_WRAPPED_GROUP
+    LEAKED_WRAPPED_GROUP,
+    /** Sets a greedily repeated group again once what follows the loop has matched. */
+    REWRITTEN_GROUP
   }
 
   private record Capture(int group, int start, int end) {}
@@ -257,11 +259,27 @@ public final class JdkModel extends Oracle {
     if (!optional) {
       return again.match(after);
     } else if (count == repeat.max()) {
-      return rest.test(at);
+      return leave(repeat, count, at, rest);
     } else if (repeat.greed() == Greed.LAZY) {
       return rest.test(at) || again.match(after);
     }
-    return again.match(after) || rest.test(at);
+    return again.match(after) || leave(repeat, count, at, rest);
+  }
+
+  private boolean leave(Node.Repeat repeat, int count, int at, IntPredicate rest) {
+    if (!has(Habit.REWRITTEN_GROUP)
+        || count == repeat.min()
+        || repeat.greed() != Greed.GREEDY
+        || !iteratesApart(repeat)
+        || !(repeat.body() instanceof Node.Group group)) {
+      return rest.test(at);
+    }
+    int[] before = slots.clone();
+    boolean matched = rest.test(at);
+    if (matched) {
+      System.arraycopy(before, 2 * group.number(), slots, 2 * group.number(), 2);
+    }
+    return matched;
   }
 
   private enum Sequel {
