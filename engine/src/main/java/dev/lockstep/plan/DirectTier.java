@@ -1,6 +1,5 @@
 package dev.lockstep.plan;
 
-import java.util.concurrent.atomic.AtomicLong;
 import dev.lockstep.bytecode.Generator;
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Fuel;
@@ -11,6 +10,7 @@ import dev.lockstep.direct.Runner;
 import dev.lockstep.direct.Screen;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Node;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**

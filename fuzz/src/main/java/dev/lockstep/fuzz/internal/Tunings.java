@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Settings of the planner that bring every engine, and every change of engine, onto short texts. By
@@ -24,7 +25,8 @@ public final class Tunings {
   /** Every tuning, by name. */
   public static final Map<String, Tuning> ALL = all();
 
-  public static final List<String> NAMES = List.copyOf(ALL.keySet());
+  /** Those that the fuzzer picks from: all, or the list in {@code dev.lockstep.fuzz.tunings}. */
+  public static final List<String> NAMES = chosen(System.getProperty("dev.lockstep.fuzz.tunings"));
 
   private static final Method COMPILE = hook();
 
@@ -40,6 +42,14 @@ public final class Tunings {
           ? cause
           : new IllegalStateException(failure);
     }
+  }
+
+  private static List<String> chosen(@Nullable String list) {
+    List<String> names = list == null ? List.copyOf(ALL.keySet()) : List.of(list.split(",", -1));
+    if (!ALL.keySet().containsAll(names)) {
+      throw new IllegalArgumentException("The tunings are " + ALL.keySet() + ", not " + names);
+    }
+    return names;
   }
 
   /** The method is hidden from users, and reflection reaches it only on the class path. */
