@@ -35,6 +35,7 @@ import net.jqwik.api.ShrinkingMode;
  */
 class TierProperties {
   private static final Tuning PIKE = Tunings.ALL.get("pike");
+  private static final int LARGE = 25;
   private static final int FUEL = 1 << 24;
 
   private static final List<String> BODIES =
@@ -90,8 +91,14 @@ class TierProperties {
   @Property(tries = 2_000, seed = "3", shrinking = ShrinkingMode.OFF)
   void countsAndLiteralsAgreeOnEveryTier(@ForAll long seed) {
     Random random = new Random(seed);
-    String regex = sequence(random) + (random.nextInt(4) == 0 ? "|" + sequence(random) : "");
-    agree(regex, random, "interpreted", "bytecode", "counting", "tiny-cache", "default");
+    String regex = sequence(random, 1) + (random.nextInt(4) == 0 ? "|" + sequence(random, 1) : "");
+    agree(regex, random, 1, "interpreted", "bytecode", "counting", "tiny-cache", "default");
+  }
+
+  @Property(tries = 60, seed = "5", shrinking = ShrinkingMode.OFF)
+  void largeCountsAgreeOnEveryTier(@ForAll long seed) {
+    Random random = new Random(seed);
+    agree(sequence(random, LARGE), random, LARGE, "bytecode", "no-direct", "default");
   }
 
   @Property(tries = 40, seed = "4", shrinking = ShrinkingMode.OFF)
@@ -102,17 +109,18 @@ class TierProperties {
       regex
           .append('(')
           .append(pick(PIECES.subList(0, 7), random))
-          .append(sequence(random))
+          .append(sequence(random, 1))
           .append(")|");
     }
-    agree(regex + "b)+?-", random, "interpreted", "bytecode");
+    agree(regex + "b)+?-", random, 1, "interpreted", "bytecode");
   }
 
-  private static void agree(String regex, Random random, String... tunings) {
+  private static void agree(String regex, Random random, int scale, String... tunings) {
     Tree tree = Runs.parse(regex);
     StringBuilder text = new StringBuilder();
     for (int runs = random.nextInt(9); runs > 0; runs--) {
-      text.append(pick(PIECES, random).repeat(random.nextInt(random.nextBoolean() ? 3 : 24)));
+      text.append(
+          pick(PIECES, random).repeat(random.nextInt(random.nextBoolean() ? 3 : 24 * scale)));
     }
     Supplier<Search> searches = searches(text.toString(), random);
     List<String> expected = Runs.transcript(Plan.of(tree, PIKE), searches.get());
@@ -126,11 +134,11 @@ class TierProperties {
     }
   }
 
-  private static String sequence(Random random) {
+  private static String sequence(Random random, int scale) {
     StringBuilder regex = new StringBuilder();
     for (int parts = 1 + random.nextInt(3); parts > 0; parts--) {
-      int min = random.nextInt(random.nextBoolean() ? 3 : 15);
-      String max = pick(List.of("", ",", "," + (min + random.nextInt(20))), random);
+      int min = random.nextInt(random.nextBoolean() ? 3 : 15 * scale);
+      String max = pick(List.of("", ",", "," + (min + random.nextInt(20 * scale))), random);
       String repeat = pick(BODIES, random) + "{" + min + max + "}";
       String part = repeat + pick(List.of("", "", "?", "+"), random) + pick(OTHERS, random);
       regex.append(
