@@ -27,6 +27,7 @@ class OptionsTest {
           new Change<>(Options::withBacktracking, Options::backtracking, true),
           new Change<>(Options::withUngreedy, Options::ungreedy, true),
           new Change<>(Options::withLazyPossessiveSuffix, Options::lazyPossessiveSuffix, true),
+          new Change<>(Options::withLegacyWordBoundary, Options::legacyWordBoundary, true),
           new Change<>(Options::withMaxRepeat, Options::maxRepeat, 101),
           new Change<>(Options::withMaxPatternLength, Options::maxPatternLength, 102),
           new Change<>(Options::withMaxNesting, Options::maxNesting, 103),

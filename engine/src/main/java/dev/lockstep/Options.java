@@ -44,7 +44,8 @@ public final class Options {
             maxGroups(),
             backtracking(),
             ungreedy(),
-            lazyPossessiveSuffix());
+            lazyPossessiveSuffix(),
+            legacyWordBoundary());
     this.limits =
         new Budget.Limits(maxSteps(), get(Setting.TIMEOUT), interruptible(), maxMatchMemory());
     Tuning sized = Tuning.DEFAULT.withCacheBytes(maxCacheBytes());
@@ -120,6 +121,14 @@ public final class Options {
    */
   public Options withLazyPossessiveSuffix(boolean lazyPossessiveSuffix) {
     return with(Setting.LAZY_POSSESSIVE_SUFFIX, lazyPossessiveSuffix ? 1 : 0);
+  }
+
+  /**
+   * Makes {@code \b} and {@code \B} in Java's syntax take the letters and digits of every script as
+   * word characters, as they do before JDK 19. It leaves {@code \w} as it is. Off by default.
+   */
+  public Options withLegacyWordBoundary(boolean legacyWordBoundary) {
+    return with(Setting.LEGACY_WORD_BOUNDARY, legacyWordBoundary ? 1 : 0);
   }
 
   /**
@@ -234,6 +243,11 @@ public final class Options {
   /** Returns whether U+1F4A9 is a quantifier's suffix. */
   public boolean lazyPossessiveSuffix() {
     return get(Setting.LAZY_POSSESSIVE_SUFFIX) != 0;
+  }
+
+  /** Returns whether {@code \b} follows the JDKs before 19. */
+  public boolean legacyWordBoundary() {
+    return get(Setting.LEGACY_WORD_BOUNDARY) != 0;
   }
 
   /** Returns the highest count in a quantifier. */
@@ -363,7 +377,7 @@ public final class Options {
     return switch (setting) {
       case SYNTAX -> syntax();
       case TIMEOUT -> timeout();
-      case BACKTRACKING, UNGREEDY, LAZY_POSSESSIVE_SUFFIX, INTERRUPTIBLE, BYTECODE ->
+      case BACKTRACKING, UNGREEDY, LAZY_POSSESSIVE_SUFFIX, INTERRUPTIBLE, BYTECODE, LEGACY_WORD_BOUNDARY ->
           get(setting) != 0;
       default -> get(setting);
     };

@@ -27,7 +27,8 @@ enum Setting {
   MAX_OUTPUT_LENGTH("maxOutputLength", Integer.MAX_VALUE, 0, Integer.MAX_VALUE),
   MAX_CACHE_BYTES("maxCacheBytes", Tuning.DEFAULT.cacheBytes(), 0, Long.MAX_VALUE),
   MAX_MATCH_MEMORY("maxMatchMemory", 512L << 20, 1, Long.MAX_VALUE),
-  BYTECODE("bytecode", 1, 0, 1);
+  BYTECODE("bytecode", 1, 0, 1),
+  LEGACY_WORD_BOUNDARY("legacyWordBoundary", 0, 0, 1);
 
   private final String key;
   private final long defaultValue;

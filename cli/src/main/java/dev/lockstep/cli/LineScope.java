@@ -74,6 +74,8 @@ enum LineScope {
     return switch (anchor) {
       case WORD_BOUNDARY,
           NOT_WORD_BOUNDARY,
+          LEGACY_WORD_BOUNDARY,
+          NOT_LEGACY_WORD_BOUNDARY,
           ASCII_WORD_BOUNDARY,
           NOT_ASCII_WORD_BOUNDARY,
           UNICODE_WORD_BOUNDARY,

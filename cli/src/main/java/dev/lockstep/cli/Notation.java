@@ -104,13 +104,13 @@ final class Notation {
       case LINE_START, LINE_START_UNIX, LINE_START_PERL, LINE_START_RE2, LINE_START_ECMASCRIPT ->
           "line start";
       case LINE_END, LINE_END_UNIX, LINE_END_ECMASCRIPT -> "line end";
-      case WORD_BOUNDARY,
+      case WORD_BOUNDARY, LEGACY_WORD_BOUNDARY,
           ASCII_WORD_BOUNDARY,
           UNICODE_WORD_BOUNDARY,
           FOLDED_WORD_BOUNDARY,
           UCP_WORD_BOUNDARY ->
           "word boundary";
-      case NOT_WORD_BOUNDARY,
+      case NOT_WORD_BOUNDARY, NOT_LEGACY_WORD_BOUNDARY,
           NOT_ASCII_WORD_BOUNDARY,
           NOT_UNICODE_WORD_BOUNDARY,
           NOT_FOLDED_WORD_BOUNDARY,

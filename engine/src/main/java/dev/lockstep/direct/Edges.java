@@ -25,6 +25,7 @@ public final class Edges {
 
   public static boolean isBoundary(Anchor anchor) {
     return anchor == Anchor.WORD_BOUNDARY
+        || anchor == Anchor.LEGACY_WORD_BOUNDARY
         || anchor == Anchor.ASCII_WORD_BOUNDARY
         || anchor == Anchor.UNICODE_WORD_BOUNDARY
         || anchor == Anchor.FOLDED_WORD_BOUNDARY
@@ -33,6 +34,7 @@ public final class Edges {
 
   public static boolean isNonBoundary(Anchor anchor) {
     return anchor == Anchor.NOT_WORD_BOUNDARY
+        || anchor == Anchor.NOT_LEGACY_WORD_BOUNDARY
         || anchor == Anchor.NOT_ASCII_WORD_BOUNDARY
         || anchor == Anchor.NOT_UNICODE_WORD_BOUNDARY
         || anchor == Anchor.NOT_FOLDED_WORD_BOUNDARY

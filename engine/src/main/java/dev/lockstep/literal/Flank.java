@@ -60,6 +60,7 @@ final class Flank {
 
   private static byte @Nullable [] kinds(Anchor anchor) {
     if (anchor != Anchor.WORD_BOUNDARY
+        && anchor != Anchor.LEGACY_WORD_BOUNDARY
         && anchor != Anchor.ASCII_WORD_BOUNDARY
         && anchor != Anchor.UNICODE_WORD_BOUNDARY) {
       return null;

@@ -41,6 +41,8 @@ public final class Anchors {
       case TEXT_START, TEXT_END, PREVIOUS_END -> List.of();
       case FINAL_LINE_END, LINE_START, LINE_END -> List.of(NEWLINES, RETURNS, TERMINATORS);
       case WORD_BOUNDARY, NOT_WORD_BOUNDARY -> List.of(ASCII_WORD, UnicodeSets.nonSpacingMarks());
+      case LEGACY_WORD_BOUNDARY, NOT_LEGACY_WORD_BOUNDARY ->
+          List.of(ASCII_WORD, UnicodeSets.lettersAndDigits(), UnicodeSets.nonSpacingMarks());
       case ASCII_WORD_BOUNDARY, NOT_ASCII_WORD_BOUNDARY -> List.of(ASCII_WORD);
       case UNICODE_WORD_BOUNDARY, NOT_UNICODE_WORD_BOUNDARY -> List.of(UnicodeSets.word());
       case FOLDED_WORD_BOUNDARY, NOT_FOLDED_WORD_BOUNDARY -> List.of(ASCII_WORD, FOLDED_TO_ASCII);
@@ -59,6 +61,8 @@ public final class Anchors {
               ? NEWLINE | TERMINATOR
               : c == '\r' ? RETURN | TERMINATOR : TERMINATORS.contains(c) ? TERMINATOR : 0;
       case WORD_BOUNDARY, NOT_WORD_BOUNDARY -> isAsciiWord(c) ? WORD : isMark(c) ? MARK : 0;
+      case LEGACY_WORD_BOUNDARY, NOT_LEGACY_WORD_BOUNDARY ->
+          isLegacyWord(c) ? WORD : isMark(c) ? MARK : 0;
       case ASCII_WORD_BOUNDARY, NOT_ASCII_WORD_BOUNDARY -> isAsciiWord(c) ? WORD : 0;
       case UNICODE_WORD_BOUNDARY, NOT_UNICODE_WORD_BOUNDARY ->
           (c < 0x80 ? isAsciiWord(c) : UnicodeSets.word().contains(c)) ? WORD : 0;
@@ -85,13 +89,13 @@ public final class Anchors {
       case LINE_START_PERL -> Verdict.of(before == EDGE || (startsLine && after != EDGE));
       case LINE_START_RE2, LINE_START_ECMASCRIPT -> Verdict.of(startsLine);
       case LINE_END, LINE_END_UNIX, LINE_END_ECMASCRIPT -> Verdict.of(endsLine);
-      case WORD_BOUNDARY,
+      case WORD_BOUNDARY, LEGACY_WORD_BOUNDARY,
           ASCII_WORD_BOUNDARY,
           UNICODE_WORD_BOUNDARY,
           FOLDED_WORD_BOUNDARY,
           UCP_WORD_BOUNDARY ->
           boundary(before, after);
-      case NOT_WORD_BOUNDARY,
+      case NOT_WORD_BOUNDARY, NOT_LEGACY_WORD_BOUNDARY,
           NOT_ASCII_WORD_BOUNDARY,
           NOT_UNICODE_WORD_BOUNDARY,
           NOT_FOLDED_WORD_BOUNDARY,
@@ -149,7 +153,8 @@ public final class Anchors {
     boolean onBase = followsBase(search, at, start);
     boolean wordBefore = before == WORD || (before == MARK && onBase);
     boolean wordAfter = after == WORD || (after == MARK && onBase);
-    return (wordBefore != wordAfter) == (anchor == Anchor.WORD_BOUNDARY);
+    return (wordBefore != wordAfter)
+        == (anchor == Anchor.WORD_BOUNDARY || anchor == Anchor.LEGACY_WORD_BOUNDARY);
   }
 
   /**
@@ -184,6 +189,10 @@ public final class Anchors {
 
   private static boolean isAsciiWord(int c) {
     return c < 0x80 && ASCII_WORD.contains(c);
+  }
+
+  private static boolean isLegacyWord(int c) {
+    return c < 0x80 ? ASCII_WORD.contains(c) : UnicodeSets.lettersAndDigits().contains(c);
   }
 
   private static boolean isMark(int c) {

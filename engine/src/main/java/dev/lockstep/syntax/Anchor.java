@@ -30,6 +30,9 @@ public enum Anchor {
   /** Java's: a word is ASCII {@code \w}, and the non-spacing marks on any letter or digit. */
   WORD_BOUNDARY,
   NOT_WORD_BOUNDARY,
+  /** Java's before JDK 19: the same, and the letters and digits of every script. */
+  LEGACY_WORD_BOUNDARY,
+  NOT_LEGACY_WORD_BOUNDARY,
   /** A word is ASCII {@code \w} alone. */
   ASCII_WORD_BOUNDARY,
   NOT_ASCII_WORD_BOUNDARY,

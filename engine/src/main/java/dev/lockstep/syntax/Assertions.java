@@ -38,6 +38,8 @@ final class Assertions {
       return of(negated ? Anchor.NOT_UCP_WORD_BOUNDARY : Anchor.UCP_WORD_BOUNDARY);
     } else if (in.hasUnicodeClasses()) {
       return of(negated ? Anchor.NOT_UNICODE_WORD_BOUNDARY : Anchor.UNICODE_WORD_BOUNDARY);
+    } else if (in.has(Feature.MARKS_IN_WORDS) && in.options().legacyWordBoundary()) {
+      return of(negated ? Anchor.NOT_LEGACY_WORD_BOUNDARY : Anchor.LEGACY_WORD_BOUNDARY);
     } else if (in.has(Feature.MARKS_IN_WORDS)) {
       return of(negated ? Anchor.NOT_WORD_BOUNDARY : Anchor.WORD_BOUNDARY);
     } else if (in.has(Feature.FOLDED_BOUNDARIES) && in.isOn(Flags.CASE_INSENSITIVE)) {

@@ -11,6 +11,7 @@ package dev.lockstep.syntax;
  * @param backtracking whether constructs that are not regular are accepted
  * @param ungreedy whether greedy and lazy start out swapped
  * @param lazyPossessiveSuffix whether U+1F4A9 after a quantifier makes it lazy and atomic
+ * @param legacyWordBoundary whether Java's {@code \b} is that of the JDKs before 19
  */
 public record ParseOptions(
     Dialect dialect,
@@ -21,11 +22,12 @@ public record ParseOptions(
     int maxGroups,
     boolean backtracking,
     boolean ungreedy,
-    boolean lazyPossessiveSuffix) {
+    boolean lazyPossessiveSuffix,
+    boolean legacyWordBoundary) {
 
   public static final ParseOptions DEFAULTS =
       new ParseOptions(
-          Dialect.JAVA, 10_000, 2_000_000, 1_000, 1_500_000, 10_000, false, false, false);
+          Dialect.JAVA, 10_000, 2_000_000, 1_000, 1_500_000, 10_000, false, false, false, false);
 
   public ParseOptions withDialect(Dialect dialect) {
     return new ParseOptions(
@@ -37,7 +39,8 @@ public record ParseOptions(
         maxGroups,
         backtracking,
         ungreedy,
-        lazyPossessiveSuffix);
+        lazyPossessiveSuffix,
+        legacyWordBoundary);
   }
 
   public ParseOptions withMaxRepeat(int maxRepeat) {
@@ -50,7 +53,8 @@ public record ParseOptions(
         maxGroups,
         backtracking,
         ungreedy,
-        lazyPossessiveSuffix);
+        lazyPossessiveSuffix,
+        legacyWordBoundary);
   }
 
   public ParseOptions withBacktracking(boolean backtracking) {
@@ -63,6 +67,21 @@ public record ParseOptions(
         maxGroups,
         backtracking,
         ungreedy,
-        lazyPossessiveSuffix);
+        lazyPossessiveSuffix,
+        legacyWordBoundary);
+  }
+
+  public ParseOptions withLegacyWordBoundary(boolean legacyWordBoundary) {
+    return new ParseOptions(
+        dialect,
+        maxRepeat,
+        maxPatternLength,
+        maxNesting,
+        maxProgramSize,
+        maxGroups,
+        backtracking,
+        ungreedy,
+        lazyPossessiveSuffix,
+        legacyWordBoundary);
   }
 }

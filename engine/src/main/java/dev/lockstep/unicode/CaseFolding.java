@@ -73,11 +73,15 @@ public final class CaseFolding {
   }
 
   private static final class Equals {
-    static final Relation RELATION = new Relation(Tables.CASES, "equals");
+    static final Relation RELATION =
+        RunningJdk.members() != null
+            ? JavaCases.equalities()
+            : new Relation(Tables.CASES, "equals");
   }
 
   private static final class Ranges {
-    static final Relation RELATION = new Relation(Tables.CASES, "ranges");
+    static final Relation RELATION =
+        RunningJdk.members() != null ? JavaCases.ranges() : new Relation(Tables.CASES, "ranges");
   }
 
   private static final class UpperCase {

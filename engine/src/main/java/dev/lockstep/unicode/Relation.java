@@ -8,8 +8,12 @@ final class Relation {
   private final int[] values;
 
   Relation(Table table, String name) {
-    keys = table.numbers(name + ".keys");
-    values = table.numbers(name + ".values");
+    this(table.numbers(name + ".keys"), table.numbers(name + ".values"));
+  }
+
+  Relation(int[] keys, int[] values) {
+    this.keys = keys;
+    this.values = values;
   }
 
   /** The values of one key. */

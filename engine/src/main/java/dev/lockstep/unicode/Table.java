@@ -16,10 +16,17 @@ final class Table {
   static final int RADIX = 36;
 
   private final String resource;
+  private final @Nullable String javaPrefix;
   private volatile @Nullable Map<String, Row> rows;
 
   Table(String resource) {
+    this(resource, null);
+  }
+
+  /** A table of Java's properties, each spelled as this prefix and the first name of its row. */
+  Table(String resource, @Nullable String javaPrefix) {
     this.resource = resource;
+    this.javaPrefix = javaPrefix;
   }
 
   /** The set with this exact name, or null. */
@@ -45,14 +52,14 @@ final class Table {
     return known;
   }
 
-  private static Map<String, Row> index(byte[] file) {
+  private Map<String, Row> index(byte[] file) {
     String text = DataFiles.text(file);
     Map<String, Row> index = new HashMap<>();
     for (int start = 0; start < file.length; ) {
       int equals = text.indexOf('=', start);
       int from = text.indexOf(':', equals) + 1;
       int to = from + Integer.parseInt(text, equals + 1, from - 1, 10);
-      Row row = new Row(file, from, to);
+      Row row = new Row(file, start, from, to);
       for (int name = start, at = start; at <= equals; at++) {
         if (at == equals || file[at] == ',') {
           index.put(text.substring(name, at), row);
@@ -64,14 +71,16 @@ final class Table {
     return index;
   }
 
-  private static final class Row {
+  private final class Row {
     private final byte[] file;
+    private final int line;
     private final int from;
     private final int to;
     private volatile @Nullable CodePointSet set;
 
-    Row(byte[] file, int from, int to) {
+    Row(byte[] file, int line, int from, int to) {
       this.file = file;
+      this.line = line;
       this.from = from;
       this.to = to;
     }
@@ -103,9 +112,21 @@ final class Table {
       CodePointSet known = set;
       if (known == null) {
         known = CodePointSet.ofBounds(numbers());
+        RunningJdk.Members jdk = RunningJdk.members();
+        if (jdk != null && javaPrefix != null) {
+          known = jdk.of(javaPrefix + firstName(), known);
+        }
         set = known;
       }
       return known;
+    }
+
+    private String firstName() {
+      int end = line;
+      while (file[end] != ',' && file[end] != '=') {
+        end++;
+      }
+      return DataFiles.text(Arrays.copyOfRange(file, line, end));
     }
   }
 }

@@ -5,12 +5,12 @@ package dev.lockstep.unicode;
  * loose matching, and any other is spelled as Java patterns spell it.
  */
 final class Tables {
-  static final Table CATEGORIES = new Table("categories.txt");
-  static final Table CLASSES = new Table("classes.txt");
+  static final Table CATEGORIES = new Table("categories.txt", "gc=");
+  static final Table CLASSES = new Table("classes.txt", "Is");
   static final Table BINARY = new Table("binary.txt");
-  static final Table SCRIPTS = new Table("scripts.txt");
+  static final Table SCRIPTS = new Table("scripts.txt", "sc=");
   static final Table SCRIPT_EXTENSIONS = new Table("script-extensions.txt");
-  static final Table BLOCKS = new Table("blocks.txt");
+  static final Table BLOCKS = new Table("blocks.txt", "blk=");
   static final Table CASES = new Table("cases.txt");
   static final Table GRAPHEMES = new Table("graphemes.txt");
   static final Table NORMALIZATION = new Table("normalization.txt");

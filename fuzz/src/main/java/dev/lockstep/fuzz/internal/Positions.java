@@ -36,6 +36,8 @@ record Positions(Request request, Oracle.Scope scope) {
       case LINE_END_UNIX -> at == end || after == '\n';
       case WORD_BOUNDARY -> isBoundary(at, this::isJavaWord);
       case NOT_WORD_BOUNDARY -> !isBoundary(at, this::isJavaWord);
+      case LEGACY_WORD_BOUNDARY -> isBoundary(at, this::isLegacyWord);
+      case NOT_LEGACY_WORD_BOUNDARY -> !isBoundary(at, this::isLegacyWord);
       case ASCII_WORD_BOUNDARY -> isBoundary(at, (c, index) -> isAsciiWord(c));
       case NOT_ASCII_WORD_BOUNDARY -> !isBoundary(at, (c, index) -> isAsciiWord(c));
       case UNICODE_WORD_BOUNDARY -> isBoundary(at, (c, index) -> UnicodeSets.word().contains(c));
@@ -68,6 +70,10 @@ record Positions(Request request, Oracle.Scope scope) {
 
   private static boolean isFoldedWord(int codePoint) {
     return isAsciiWord(codePoint) || codePoint == 0x17F || codePoint == 0x212A;
+  }
+
+  private boolean isLegacyWord(int codePoint, int index) {
+    return UnicodeSets.lettersAndDigits().contains(codePoint) || isJavaWord(codePoint, index);
   }
 
   /** As in the JDK, the search for a mark's base steps by chars, so a low surrogate ends it. */
