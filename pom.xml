@@ -37,6 +37,7 @@
     <module>json-schema</module>
     <module>perf</module>
     <module>cli</module>
+    <module>agent</module>
   </modules>
 
   <properties>

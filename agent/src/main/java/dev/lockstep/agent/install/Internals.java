@@ -1,0 +1,58 @@
+package dev.lockstep.agent.install;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Checks the members that the glue uses, before anything is changed. */
+final class Internals {
+  static final String PACKAGE = "java/util/regex/";
+  static final String PATTERN = PACKAGE + "Pattern";
+  static final String MATCHER = PACKAGE + "Matcher";
+  static final String NODE = PATTERN + "$Node";
+  static final String BRIDGE = PACKAGE + "LockstepBridge";
+  static final String SESSION = PACKAGE + "LockstepSession";
+
+  private Internals() {}
+
+  static Class<?> positionSet() throws ClassNotFoundException {
+    return Class.forName("java.util.regex.IntHashSet", false, null);
+  }
+
+  static void check() throws ReflectiveOperationException {
+    Class<?> node = Class.forName("java.util.regex.Pattern$Node", false, null);
+    node.getDeclaredMethod("match", Matcher.class, int.class, CharSequence.class);
+    positionSet().getDeclaredMethod("clear");
+    field(Pattern.class, int.class, "flags");
+    shared(Pattern.class, node, "root", "matchRoot");
+    shared(Pattern.class, int.class, "capturingGroupCount");
+    shared(Matcher.class, Pattern.class, "parentPattern");
+    shared(Matcher.class, CharSequence.class, "text");
+    shared(Matcher.class, int.class, "from", "to", "first", "last", "oldLast");
+    shared(Matcher.class, int.class, "acceptMode", "modCount", "lookbehindTo");
+    shared(Matcher.class, boolean.class, "transparentBounds", "anchoringBounds");
+    shared(Matcher.class, boolean.class, "hitEnd", "requireEnd");
+    shared(Matcher.class, int[].class, "groups");
+    shared(Matcher.class, positionSet().arrayType(), "localsPos");
+  }
+
+  /** Fields that another class of their package can read and write. */
+  private static void shared(Class<?> owner, Class<?> type, String... names) {
+    for (String name : names) {
+      int modifiers = field(owner, type, name).getModifiers();
+      if ((modifiers & (Modifier.PRIVATE | Modifier.FINAL | Modifier.STATIC)) != 0) {
+        throw new UnknownJdk(owner.getName() + "." + name + " is " + Modifier.toString(modifiers));
+      }
+    }
+  }
+
+  private static Field field(Class<?> owner, Class<?> type, String name) {
+    for (Field field : owner.getDeclaredFields()) {
+      if (field.getName().equals(name) && field.getType() == type) {
+        return field;
+      }
+    }
+    throw new UnknownJdk(owner.getName() + " has no field " + type.getSimpleName() + " " + name);
+  }
+}

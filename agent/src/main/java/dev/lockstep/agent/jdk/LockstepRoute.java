@@ -1,0 +1,48 @@
+package dev.lockstep.agent.jdk;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the agent keeps for a pattern. A loaded class cannot gain a field, so this takes the place
+ * of the pattern's root node, and behaves as that node if the JDK runs it.
+ */
+public abstract class LockstepRoute extends Pattern.Node {
+  // The kinds of request.
+  public static final int FIND = 0;
+  public static final int LOOKING_AT = 1;
+  public static final int MATCHES = 2;
+
+  // The outcomes of searchAll.
+  protected static final int NO_MATCH = 0;
+  protected static final int MATCH = 1;
+  protected static final int UNANSWERED = 2;
+
+  /** The first pattern that took this route. Equal ones copy its compiled form. */
+  final Pattern original;
+
+  private final Pattern.Node jdkRoot;
+
+  protected LockstepRoute(Object pattern) {
+    this.original = (Pattern) pattern;
+    this.jdkRoot = original.root;
+  }
+
+  /**
+   * Answers a new matcher's request on all of its text, which most often is its only one, without a
+   * session. A match is written to the groups.
+   */
+  protected abstract int searchAll(int request, CharSequence text, int length, int[] groups);
+
+  /** A session for a matcher that needs one, or null to let the JDK answer. */
+  protected abstract @Nullable LockstepSession newSession();
+
+  /** The number of groups that the JDK found, not counting group 0. */
+  protected final int jdkGroupCount() {
+    return original.capturingGroupCount - 1;
+  }
+
+  @Override
+  final boolean match(Matcher matcher, int at, CharSequence text) {
+    return jdkRoot.match(matcher, at, text);
+  }
+}

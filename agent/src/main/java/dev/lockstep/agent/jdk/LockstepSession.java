@@ -1,0 +1,94 @@
+package dev.lockstep.agent.jdk;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the agent keeps for a matcher, and its view of that matcher. It rides at the end of the
+ * matcher's array of sets, which the JDK clears on a reset and drops on a change of pattern.
+ */
+public abstract class LockstepSession extends IntHashSet {
+  @SuppressWarnings("NullAway.Init") // Set by attachTo, before any other call.
+  private Matcher matcher;
+
+  /** Whether the matcher's own hitEnd and requireEnd describe the last search. */
+  boolean jdkAnswered;
+
+  protected LockstepSession() {}
+
+  static @Nullable LockstepSession of(Matcher matcher) {
+    IntHashSet[] sets = matcher.localsPos;
+    return sets.length > 0 && sets[sets.length - 1] instanceof LockstepSession session
+        ? session
+        : null;
+  }
+
+  final void attachTo(Matcher owner) {
+    matcher = owner;
+    int count = owner.localsPos.length;
+    IntHashSet[] sets = new IntHashSet[count + 1];
+    System.arraycopy(owner.localsPos, 0, sets, 0, count);
+    sets[count] = this;
+    owner.localsPos = sets;
+  }
+
+  /** The JDK calls this before each search too, but then the last match has an end. */
+  @Override
+  public final void clear() {
+    if (matcher.oldLast < 0) {
+      reset();
+    }
+  }
+
+  /** The matcher has been reset, perhaps onto another text. */
+  protected abstract void reset();
+
+  /** Answers a request. A match is written to {@link #groups}. */
+  protected abstract boolean search(int request, int from);
+
+  /** Takes over a request that {@link LockstepRoute#searchAll} answered. */
+  protected abstract void recall(int request, boolean found);
+
+  /** The last search's {@code requireEnd}, or else its {@code hitEnd}. */
+  protected abstract boolean touchedEnd(boolean required);
+
+  /** Answers the current request as the JDK does without the agent. */
+  protected final boolean askJdk(int request, int from) {
+    Pattern pattern = matcher.parentPattern;
+    Arrays.fill(matcher.groups, -1);
+    matcher.first = from;
+    jdkAnswered = true;
+    Pattern.Node node = request == LockstepRoute.FIND ? pattern.root : pattern.matchRoot;
+    return node.match(matcher, from, matcher.text);
+  }
+
+  protected final CharSequence text() {
+    return matcher.text;
+  }
+
+  protected final int regionStart() {
+    return matcher.from;
+  }
+
+  protected final int regionEnd() {
+    return matcher.to;
+  }
+
+  protected final boolean hasTransparentBounds() {
+    return matcher.transparentBounds;
+  }
+
+  protected final boolean hasAnchoringBounds() {
+    return matcher.anchoringBounds;
+  }
+
+  /** Where {@code \G} holds. */
+  protected final int previousEnd() {
+    return matcher.oldLast;
+  }
+
+  /** The start and end of each group. The array may be longer than they need. */
+  protected final int[] groups() {
+    return matcher.groups;
+  }
+}

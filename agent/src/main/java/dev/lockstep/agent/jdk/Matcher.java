@@ -1,0 +1,24 @@
+package dev.lockstep.agent.jdk;
+
+/** Stands in for the JDK's class. */
+@SuppressWarnings("NullAway.Init")
+final class Matcher {
+  Pattern parentPattern;
+  CharSequence text;
+  int from;
+  int to;
+  boolean transparentBounds;
+  boolean anchoringBounds;
+  int acceptMode;
+
+  int first;
+  int last;
+  int oldLast;
+  int[] groups;
+  boolean hitEnd;
+  boolean requireEnd;
+  int modCount;
+
+  int lookbehindTo;
+  IntHashSet[] localsPos;
+}

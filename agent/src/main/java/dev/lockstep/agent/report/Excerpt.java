@@ -1,0 +1,33 @@
+package dev.lockstep.agent.report;
+
+/** Makes a pattern or a text, which a stranger may have written, fit for one line of a log. */
+public final class Excerpt {
+  private static final int MAX_LENGTH = 200;
+
+  private Excerpt() {}
+
+  public static String ofPattern(String source, int flags) {
+    String pattern = "/" + of(source, 0, source.length()) + "/";
+    return flags == 0 ? pattern : pattern + " with flags 0x" + Integer.toHexString(flags);
+  }
+
+  /** The start of a part of a text. */
+  public static String of(CharSequence text, int from, int to) {
+    int shown = Math.min(to - from, MAX_LENGTH);
+    return printable(text.subSequence(from, from + shown)) + (shown < to - from ? "..." : "");
+  }
+
+  /** The text with an escape for each char that is not printable ASCII. */
+  static String printable(CharSequence text) {
+    StringBuilder out = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= ' ' && c <= '~') {
+        out.append(c);
+      } else {
+        out.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
+      }
+    }
+    return out.toString();
+  }
+}

@@ -1,0 +1,34 @@
+package dev.lockstep.agent.route;
+
+import dev.lockstep.nfa.Search;
+import java.nio.CharBuffer;
+
+/** Lets the JDK answer, and hands a sample of its answers to the audit. */
+final class AuditSession extends Session {
+  private final Audit audit;
+
+  AuditSession(Route route, Audit audit) {
+    super(route);
+    this.audit = audit;
+  }
+
+  @Override
+  boolean answer(int request, int from) {
+    boolean found = askJdk(request, from);
+    if (canBeReadAgain(text()) && audit.samples(route)) {
+      Search search = newSearch();
+      search.request(Route.mode(request), from, previousEnd());
+      audit.compare(route, search, found ? groups() : null);
+    }
+    return found;
+  }
+
+  /** An application's own kind of text might notice. */
+  private boolean canBeReadAgain(CharSequence text) {
+    return (text instanceof String
+            || text instanceof StringBuilder
+            || text instanceof StringBuffer
+            || text instanceof CharBuffer)
+        && regionEnd() <= text.length();
+  }
+}

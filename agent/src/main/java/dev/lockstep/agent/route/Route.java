@@ -1,0 +1,193 @@
+package dev.lockstep.agent.route;
+
+import dev.lockstep.agent.MatchStoppedException;
+import dev.lockstep.agent.Reentry;
+import dev.lockstep.agent.jdk.LockstepRoute;
+import dev.lockstep.agent.jdk.LockstepSession;
+import dev.lockstep.agent.report.Excerpt;
+import dev.lockstep.agent.report.Tally;
+import dev.lockstep.direct.Runner;
+import dev.lockstep.nfa.Search;
+import dev.lockstep.plan.Plan;
+import dev.lockstep.syntax.Facts;
+import dev.lockstep.syntax.Refusal;
+import dev.lockstep.syntax.Tree;
+import dev.lockstep.text.Budget;
+import org.jspecify.annotations.Nullable;
+
+/** Lockstep's plan for a pattern of the JDK, built on first use, or the decision to have none. */
+final class Route extends LockstepRoute {
+  final Router router;
+  final String source;
+  final int flags;
+  final boolean isExcluded;
+
+  /** Whether every search is timed or audited, which a session does. */
+  private final boolean isWatched;
+
+  // Both are safe to publish, so a race only builds twice.
+  private @Nullable Plan plan;
+  private @Nullable Tally tally;
+
+  private boolean isOnJdk;
+
+  /** Only an audit counts, and a lost update only moves its sample. */
+  long searchesBeforeSample;
+
+  Route(Router router, Object pattern, String source, int flags, boolean isExcluded) {
+    super(pattern);
+    this.router = router;
+    this.source = source;
+    this.flags = flags;
+    this.isExcluded = isExcluded;
+    this.isWatched = router.tallies != null || router.audit != null;
+    this.isOnJdk = isExcluded;
+  }
+
+  static Search.Mode mode(int request) {
+    return request == FIND
+        ? Search.Mode.FIND
+        : request == MATCHES ? Search.Mode.WHOLE : Search.Mode.PREFIX;
+  }
+
+  @Override
+  protected int searchAll(int request, CharSequence text, int length, int[] groups) {
+    Plan known = isWatched ? null : plan();
+    if (known == null) {
+      return UNANSWERED;
+    }
+    try {
+      Search.Mode mode = mode(request);
+      if (known.rulesOut(mode, text, length)) {
+        return NO_MATCH;
+      }
+      Search search = new Search(text, length, router.limits);
+      search.request(mode, 0, 0);
+      int outcome = known.searchDirectly(search);
+      if (outcome == Runner.GAVE_UP ? !known.search(search) : outcome != Runner.MATCH) {
+        return NO_MATCH;
+      }
+      writeGroups(known, search, groups);
+      return MATCH;
+    } catch (RuntimeException | LinkageError e) {
+      throwOrLeaveToJdk(e, text);
+      return UNANSWERED;
+    }
+  }
+
+  /** The JDK reads the array itself, so the groups cannot wait until they are asked for. */
+  static void writeGroups(Plan plan, Search match, int[] groups) {
+    if (match.groupsKnown() || plan.groupCount() > 0) {
+      int[] slots = plan.groups(match);
+      System.arraycopy(slots, 0, groups, 0, slots.length);
+    } else {
+      groups[0] = match.start();
+      groups[1] = match.end();
+    }
+  }
+
+  @Override
+  protected @Nullable LockstepSession newSession() {
+    if (Reentry.isActive() || (isOnJdk && !isWatched)) {
+      return null;
+    }
+    Audit audit = router.audit;
+    return audit != null ? new AuditSession(this, audit) : new Session(this);
+  }
+
+  boolean hasPlan() {
+    return plan != null;
+  }
+
+  /** The plan, or null if the JDK must answer. */
+  @Nullable Plan plan() {
+    if (isOnJdk || Reentry.isActive()) {
+      return null;
+    }
+    Plan known = plan;
+    return known != null ? known : build();
+  }
+
+  private @Nullable Plan build() {
+    Reentry.enter();
+    try {
+      Tree tree = JdkDialect.parse(source, flags, jdkGroupCount());
+      Tally counts = tally();
+      if (counts != null && tree.facts().has(Facts.IRREGULAR)) {
+        counts.setEngine(Tally.Engine.BACKTRACKING);
+      }
+      Plan made = Plan.of(tree, router.settings.tuning());
+      plan = made;
+      return made;
+    } catch (RuntimeException | LinkageError e) {
+      leaveToJdk(e);
+      return null;
+    } finally {
+      Reentry.exit();
+    }
+  }
+
+  /** This pattern's tally, if tallies are kept. */
+  @Nullable Tally tally() {
+    Tally known = tally;
+    if (known == null && router.tallies != null) {
+      known = router.tallies.of(source, flags, isExcluded);
+      if (isExcluded) {
+        known.setEngine(Tally.Engine.JDK);
+      }
+      tally = known;
+    }
+    return known;
+  }
+
+  /**
+   * Deals with what a search threw. A limit stops the caller, and so does what its own text may
+   * have thrown. Anything else is the agent's fault, and must not become the application's.
+   */
+  void throwOrLeaveToJdk(Throwable thrown, CharSequence text) {
+    if (thrown instanceof Budget.Exhausted limit) {
+      throw stop(limit);
+    } else if (thrown instanceof RuntimeException ofText && !(text instanceof String)) {
+      throw ofText;
+    }
+    leaveToJdk(thrown);
+  }
+
+  MatchStoppedException stop(Budget.Exhausted limit) {
+    Tally counts = tally();
+    if (counts != null) {
+      counts.addStop();
+    }
+    return new MatchStoppedException(
+        "Matching stopped at " + describe(limit) + ", in " + Excerpt.ofPattern(source, flags));
+  }
+
+  static String describe(Budget.Exhausted limit) {
+    return switch (limit.limit()) {
+      case STEPS -> "the limit of " + limit.value() + " steps (maxSteps)";
+      case TIMEOUT -> "the limit of " + limit.value() / 1_000_000 + " ms (timeout)";
+      case MEMORY -> "the limit of " + limit.value() + " bytes (maxMatchMemory)";
+      case INTERRUPT, RECURSION -> "the limit " + limit.limit();
+    };
+  }
+
+  void leaveToJdk(Throwable cause) {
+    isOnJdk = true;
+    plan = null;
+    Tally counts = tally();
+    if (counts != null) {
+      counts.setEngine(Tally.Engine.JDK);
+    }
+    // The message of a fault might quote the text.
+    String why =
+        cause instanceof Refusal refusal
+            ? refusal.getMessage()
+            : "Lockstep failed with " + cause.getClass().getName() + origin(cause);
+    router.log.once("left on the JDK", source, flags, why);
+  }
+
+  private static String origin(Throwable fault) {
+    StackTraceElement[] trace = fault.getStackTrace();
+    return trace.length == 0 ? "" : " at " + trace[0];
+  }
+}

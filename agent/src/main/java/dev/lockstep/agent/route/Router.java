@@ -1,0 +1,78 @@
+package dev.lockstep.agent.route;
+
+import dev.lockstep.agent.Reentry;
+import dev.lockstep.agent.jdk.LockstepRoute;
+import dev.lockstep.agent.jdk.LockstepRouter;
+import dev.lockstep.agent.report.Log;
+import dev.lockstep.agent.report.PatternEvent;
+import dev.lockstep.agent.report.Summary;
+import dev.lockstep.agent.report.Tallies;
+import dev.lockstep.agent.settings.Settings;
+import dev.lockstep.text.Budget;
+import org.jspecify.annotations.Nullable;
+
+/** Makes and caches routes, and holds what all of them share. */
+public final class Router extends LockstepRouter {
+  final Settings settings;
+  final Budget.Limits limits;
+  final Log log;
+  final @Nullable Tallies tallies;
+  final @Nullable Audit audit;
+
+  private final @Nullable Callers excludedCallers;
+  private final RouteCache cache = new RouteCache();
+
+  public Router(Settings settings, Log log) {
+    this.settings = settings;
+    this.limits = settings.limits();
+    this.log = log;
+    this.tallies = settings.printsSummary() || settings.emitsEvents() ? new Tallies() : null;
+    this.audit = settings.audits() ? new Audit(settings, log) : null;
+    this.excludedCallers =
+        settings.excludedPackages().isEmpty() ? null : new Callers(settings.excludedPackages());
+  }
+
+  /** Routes every pattern from now on, and sets up the reports that were asked for. */
+  public static void start(Settings settings, Log log) {
+    Router router = new Router(settings, log);
+    router.install();
+    if (router.tallies != null && settings.emitsEvents()) {
+      if (ModuleLayer.boot().findModule("jdk.jfr").isPresent()) {
+        PatternEvent.register(router.tallies);
+      } else {
+        log.line("no events, as this JVM lacks the module jdk.jfr");
+      }
+    }
+    if (router.tallies != null && settings.printsSummary()) {
+      Summary.writeAtExit(router.tallies, log);
+    }
+  }
+
+  /** Whether a cached pattern has been searched with, and only by Lockstep. */
+  public boolean runsOnLockstep(String source, int flags) {
+    Route route = cache.get(source, flags, false);
+    return route != null && route.hasPlan();
+  }
+
+  @Override
+  protected boolean isAvailable() {
+    return !Reentry.isActive();
+  }
+
+  @Override
+  protected @Nullable LockstepRoute cached(String source, int flags) {
+    return cache.get(source, flags, isExcluded(source));
+  }
+
+  @Override
+  protected LockstepRoute route(Object pattern, String source, int flags) {
+    Route route = new Route(this, pattern, source, flags, isExcluded(source));
+    cache.put(route);
+    return route;
+  }
+
+  private boolean isExcluded(String source) {
+    return settings.excludesPattern(source)
+        || (excludedCallers != null && excludedCallers.includeCurrent());
+  }
+}
