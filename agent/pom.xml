@@ -42,7 +42,7 @@
       <classifier>runtime</classifier>
       <scope>test</scope>
     </dependency>
-    <!-- A release whose check of e-mail addresses overflows the JDK's stack, or hangs it. -->
+    <!-- A release whose check of e-mail addresses takes quadratic time on the JDK. -->
     <dependency>
       <groupId>commons-validator</groupId>
       <artifactId>commons-validator</artifactId>
@@ -68,6 +68,7 @@
   </dependencies>
 
   <build>
+    <finalName>lockstep-agent</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -85,6 +86,13 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Or a second build would take the shaded jar for this one, and shade it again. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
@@ -92,8 +100,6 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${agent.jar}</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <includes>
                   <include>dev.lockstep:lockstep</include>
@@ -148,7 +154,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- The tests that start a JVM need the jar, so they run once it is built. -->
+      <!-- The tests tagged "jar" run once it is built, in a JVM that has it as its agent. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
@@ -166,6 +172,8 @@
             </goals>
             <configuration>
               <groups>jar</groups>
+              <classesDirectory>${agent.jar}</classesDirectory>
+              <argLine>"-javaagent:${agent.jar}=strict"</argLine>
               <systemPropertyVariables>
                 <agent.jar>${agent.jar}</agent.jar>
               </systemPropertyVariables>

@@ -18,13 +18,13 @@
     <!-- Spark's jars name annotations and class path entries that they do not ship. -->
     <lint.except>,-classfile,-path</lint.except>
     <!-- Spark needs these of any JVM that embeds it. -->
-    <argLine>
+    <spark.opens>
       --add-opens=java.base/java.lang=ALL-UNNAMED
       --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.nio=ALL-UNNAMED
       --add-opens=java.base/java.util=ALL-UNNAMED
       --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
-    </argLine>
+    </spark.opens>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
@@ -33,6 +33,12 @@
     <dependency>
       <groupId>dev.lockstep</groupId>
       <artifactId>lockstep</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.lockstep</groupId>
+      <artifactId>lockstep-agent</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -55,6 +61,17 @@
 
   <build>
     <plugins>
+      <!-- Names the path of each dependency's jar in a property. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>properties</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
@@ -62,6 +79,26 @@
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <argLine>${spark.opens}</argLine>
+              <excludedGroups>agent</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>agent-test</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${spark.opens} "-javaagent:${dev.lockstep:lockstep-agent:jar}=strict"</argLine>
+              <groups>agent</groups>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

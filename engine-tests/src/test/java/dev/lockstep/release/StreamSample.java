@@ -48,6 +48,7 @@ record StreamSample(String name, String regex, int flags, Options options, Strin
         flagged("loneSurrogates", "\uDC00x|y\uD800", 0, "\uDC00x ?x y\uD800 y?"),
         optioned("ungreedy", "a+", DEFAULTS.withUngreedy(true), "aa"),
         optioned("lazyPossessive", "a{2,3}💩", DEFAULTS.withLazyPossessiveSuffix(true), "aaa"),
+        optioned("legacyWordBoundary", "\\b.", DEFAULTS.withLegacyWordBoundary(true), "aé é"),
         optioned("backtracking", "(?<w>\\w+) \\k<w>", DEFAULTS.withBacktracking(true), "a to to"),
         optioned("untrusted", "(?<user>\\w+)@(\\w+)", Options.untrusted(), "ada@host"),
         optioned("outputLimit", "a", DEFAULTS.withMaxOutputLength(4), "aaa"),

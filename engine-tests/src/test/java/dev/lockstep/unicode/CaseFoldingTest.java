@@ -34,6 +34,18 @@ class CaseFoldingTest {
   }
 
   @Test
+  void theRunningJdksRelationsGiveWhatItMatches() {
+    Relation equalities = JavaCases.equalities();
+    Relation ranges = JavaCases.ranges();
+    for (int c : subjects()) {
+      assertSameAsJdk("(?iu)[" + escape(c) + "-" + escape(c) + "]", ranges.widen(CodePointSet.of(c)));
+      if (c != 'ß') {
+        assertSameAsJdk("(?iu)" + escape(c), equalities.widen(CodePointSet.of(c)));
+      }
+    }
+  }
+
+  @Test
   @EnabledOnJre(JRE.JAVA_25)
   void noOtherCharacterHasAnotherCase() {
     CodePointSet.Builder builder = new CodePointSet.Builder();

@@ -170,6 +170,11 @@ public final class Search extends Subject {
     return slots;
   }
 
+  /** Offers the caller's own array as the slots, which it becomes if it has the right length. */
+  public void offerSlots(int[] array) {
+    slots = array;
+  }
+
   /** The direct form's frames. */
   public int[] stack() {
     return stack;

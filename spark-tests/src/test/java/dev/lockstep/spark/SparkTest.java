@@ -10,7 +10,6 @@ import java.util.List;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.serializer.SerializerInstance;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.SparkSession;
@@ -29,18 +28,7 @@ class SparkTest {
 
   @BeforeAll
   static void startSpark(@TempDir Path warehouse) {
-    spark =
-        SparkSession.builder()
-            .master("local[2]")
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.driver.bindAddress", "127.0.0.1")
-            // By default a stack overflow in a task ends the executor, which here is this JVM.
-            .config("spark.executor.killOnFatalError.depth", 0)
-            .config("spark.serializer", KryoSerializer.class.getName())
-            .config("spark.ui.enabled", false)
-            .config("spark.log.level", "OFF")
-            .config("spark.sql.warehouse.dir", warehouse.toString())
-            .getOrCreate();
+    spark = LocalSpark.start(warehouse);
     // The rows depend on id, or the optimizer would match them on the driver, as constants.
     spark.sql(
         """

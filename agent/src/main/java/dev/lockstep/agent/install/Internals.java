@@ -10,7 +10,7 @@ final class Internals {
   static final String PACKAGE = "java/util/regex/";
   static final String PATTERN = PACKAGE + "Pattern";
   static final String MATCHER = PACKAGE + "Matcher";
-  static final String NODE = PATTERN + "$Node";
+  static final String POSITION_SET = PACKAGE + "IntHashSet";
   static final String BRIDGE = PACKAGE + "LockstepBridge";
   static final String SESSION = PACKAGE + "LockstepSession";
 
@@ -25,15 +25,15 @@ final class Internals {
     node.getDeclaredMethod("match", Matcher.class, int.class, CharSequence.class);
     positionSet().getDeclaredMethod("clear");
     field(Pattern.class, int.class, "flags");
-    shared(Pattern.class, node, "root", "matchRoot");
-    shared(Pattern.class, int.class, "capturingGroupCount");
+    shared(Pattern.class, node, "root");
+    shared(Pattern.class, int.class, "capturingGroupCount", "localCount", "localTCNCount");
     shared(Matcher.class, Pattern.class, "parentPattern");
     shared(Matcher.class, CharSequence.class, "text");
     shared(Matcher.class, int.class, "from", "to", "first", "last", "oldLast");
-    shared(Matcher.class, int.class, "acceptMode", "modCount", "lookbehindTo");
+    shared(Matcher.class, int.class, "modCount", "lookbehindTo");
     shared(Matcher.class, boolean.class, "transparentBounds", "anchoringBounds");
     shared(Matcher.class, boolean.class, "hitEnd", "requireEnd");
-    shared(Matcher.class, int[].class, "groups");
+    shared(Matcher.class, int[].class, "groups", "locals");
     shared(Matcher.class, positionSet().arrayType(), "localsPos");
   }
 

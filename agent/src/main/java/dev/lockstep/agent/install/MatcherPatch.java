@@ -2,23 +2,35 @@ package dev.lockstep.agent.install;
 
 import static dev.lockstep.agent.install.Internals.BRIDGE;
 import static dev.lockstep.agent.install.Internals.MATCHER;
-import static dev.lockstep.agent.install.Internals.NODE;
+import static dev.lockstep.agent.install.Internals.PATTERN;
+import static dev.lockstep.agent.install.Internals.POSITION_SET;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ANEWARRAY;
 import static org.objectweb.asm.Opcodes.ASM9;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.F_SAME1;
 import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.IFLT;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INTEGER;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.NEWARRAY;
+import static org.objectweb.asm.Opcodes.POP;
 
 import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 
 /**
- * Sends a matcher's two calls of a root node, and its two reads of an end flag, to the bridge. Each
- * is one instruction for another with the same operands, so all else stays the JDK's own code.
+ * Sends a matcher's two kinds of search, its two end flags and the making of its two scratch arrays
+ * to the bridge. Every public method stays the JDK's own code, built on those.
  */
 final class MatcherPatch extends Patch {
-  private static final String SEARCH = "(L" + NODE + ";L" + MATCHER + ";ILjava/lang/CharSequence;)Z";
+  private static final String CONSTRUCTOR = "<init>(L" + PATTERN + ";Ljava/lang/CharSequence;)V";
 
   MatcherPatch(ClassVisitor next) {
-    super(next, 4);
+    super(next, 6);
   }
 
   @Override
@@ -26,42 +38,113 @@ final class MatcherPatch extends Patch {
       int access, String name, String descriptor, String signature, String[] exceptions) {
     MethodVisitor next = super.visitMethod(access, name, descriptor, signature, exceptions);
     return switch (name + descriptor) {
-      case "search(I)Z" -> new Redirect(next, "find");
-      case "match(II)Z", "hitEnd()Z", "requireEnd()Z" -> new Redirect(next, name);
+      case "search(I)Z" -> new Search(next, name, 1);
+      case "match(II)Z" -> new Search(next, name, 2);
+      case "hitEnd()Z", "requireEnd()Z" -> new EndFlag(next, name);
+      case CONSTRUCTOR -> new Scratch(next);
       default -> next;
     };
   }
 
-  private final class Redirect extends MethodVisitor {
-    private final String target;
-
-    Redirect(MethodVisitor next, String target) {
+  private class Site extends MethodVisitor {
+    Site(MethodVisitor next) {
       super(ASM9, next);
-      this.target = target;
+    }
+
+    final void callBridge(String method, String descriptor) {
+      super.visitMethodInsn(INVOKESTATIC, BRIDGE, method, descriptor, false);
+      countSite();
     }
 
     @Override
-    public void visitMethodInsn(
-        int opcode, String owner, String name, String descriptor, boolean isInterface) {
-      if (owner.equals(NODE) && name.equals("match")) {
-        callBridge(SEARCH);
-      } else {
-        super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
+    public final void visitMaxs(int maxStack, int maxLocals) {
+      super.visitMaxs(maxStack + 3, maxLocals);
+    }
+  }
+
+  /** Asks the bridge first, and returns its outcome unless that is negative. */
+  private final class Search extends Site {
+    private final String method;
+    private final int parameters;
+
+    Search(MethodVisitor next, String method, int parameters) {
+      super(next);
+      this.method = method;
+      this.parameters = parameters;
+    }
+
+    @Override
+    public void visitCode() {
+      super.visitCode();
+      visitVarInsn(ALOAD, 0);
+      for (int parameter = 1; parameter <= parameters; parameter++) {
+        visitVarInsn(ILOAD, parameter);
       }
+      callBridge(method, "(L" + MATCHER + ";" + "I".repeat(parameters) + ")I");
+      Label unanswered = new Label();
+      visitInsn(DUP);
+      visitJumpInsn(IFLT, unanswered);
+      visitInsn(IRETURN);
+      visitLabel(unanswered);
+      visitFrame(F_SAME1, 0, null, 1, new Object[] {INTEGER});
+      visitInsn(POP);
+    }
+  }
+
+  /** Asks the bridge in place of reading the field. */
+  private final class EndFlag extends Site {
+    private final String flag;
+
+    EndFlag(MethodVisitor next, String flag) {
+      super(next);
+      this.flag = flag;
     }
 
     @Override
     public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
-      if (opcode == GETFIELD && owner.equals(MATCHER) && name.equals(target)) {
-        callBridge("(L" + MATCHER + ";)Z");
+      if (opcode == GETFIELD && name.equals(flag)) {
+        callBridge(flag, "(L" + MATCHER + ";)Z");
       } else {
         super.visitFieldInsn(opcode, owner, name, descriptor);
       }
     }
+  }
 
-    private void callBridge(String descriptor) {
-      super.visitMethodInsn(INVOKESTATIC, BRIDGE, target, descriptor, false);
-      countSite();
+  /** Asks the bridge in place of making an array whose length is a count of the pattern's. */
+  private final class Scratch extends Site {
+    private String lastField = "";
+
+    Scratch(MethodVisitor next) {
+      super(next);
+    }
+
+    @Override
+    public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+      lastField = name;
+      super.visitFieldInsn(opcode, owner, name, descriptor);
+    }
+
+    @Override
+    public void visitIntInsn(int opcode, int operand) {
+      if (opcode == NEWARRAY && lastField.equals("localCount")) {
+        array("locals", "[I");
+      } else {
+        super.visitIntInsn(opcode, operand);
+      }
+    }
+
+    @Override
+    public void visitTypeInsn(int opcode, String type) {
+      if (opcode == ANEWARRAY && lastField.equals("localTCNCount")) {
+        array("sets", "[L" + POSITION_SET + ";");
+      } else {
+        super.visitTypeInsn(opcode, type);
+      }
+    }
+
+    private void array(String method, String type) {
+      visitVarInsn(ALOAD, 1);
+      callBridge(method, "(IL" + PATTERN + ";)" + type);
     }
   }
 }

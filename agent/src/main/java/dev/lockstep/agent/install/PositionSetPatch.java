@@ -41,7 +41,7 @@ final class PositionSetPatch extends Patch {
         super.visitJumpInsn(IFEQ, isSet);
         super.visitInsn(RETURN);
         super.visitLabel(isSet);
-        super.visitFrame(F_FULL, 1, new Object[] {Internals.PACKAGE + "IntHashSet"}, 0, null);
+        super.visitFrame(F_FULL, 1, new Object[] {Internals.POSITION_SET}, 0, null);
       }
     }
   }

@@ -1,12 +1,20 @@
 package dev.lockstep.agent.jdk;
 
+import static dev.lockstep.agent.jdk.LockstepRoute.FIND;
+import static dev.lockstep.agent.jdk.LockstepRoute.MATCH;
+import static dev.lockstep.agent.jdk.LockstepRoute.NO_MATCH;
+import static dev.lockstep.agent.jdk.LockstepRoute.UNANSWERED;
+
 import java.lang.reflect.Field;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The methods that the patched {@code Pattern} and {@code Matcher} call. */
 final class LockstepBridge {
   private static final int REQUEST_BITS = 2;
   private static final int REQUEST_MASK = (1 << REQUEST_BITS) - 1;
+  private static final int[] NO_LOCALS = {};
+  private static final IntHashSet[] NO_SETS = {};
 
   private LockstepBridge() {}
 
@@ -25,53 +33,101 @@ final class LockstepBridge {
     }
   }
 
-  /** In place of running the root node for a find. */
-  static boolean find(Pattern.Node root, Matcher matcher, int from, CharSequence text) {
-    return search(root, matcher, LockstepRoute.FIND, from, text);
+  /** In a new matcher. A pattern with a route gets the JDK's scratch only if the JDK answers. */
+  static int[] locals(int count, Pattern pattern) {
+    return count == 0 || pattern.root instanceof LockstepRoute ? NO_LOCALS : new int[count];
   }
 
-  /** In place of running the root node for a match at one position. */
-  static boolean match(Pattern.Node root, Matcher matcher, int from, CharSequence text) {
-    int request = matcher.acceptMode == 0 ? LockstepRoute.LOOKING_AT : LockstepRoute.MATCHES;
-    return search(root, matcher, request, from, text);
+  /** The same. */
+  static IntHashSet[] sets(int count, Pattern pattern) {
+    return count == 0 || pattern.root instanceof LockstepRoute ? NO_SETS : new IntHashSet[count];
   }
 
-  private static boolean search(
-      Pattern.Node root, Matcher matcher, int request, int from, CharSequence text) {
+  /** On entry to a find. The JDK's own code runs only if the outcome is UNANSWERED. */
+  static int search(Matcher matcher, int from) {
+    LockstepSession session = LockstepSession.of(matcher);
+    if (session == null) {
+      return withoutSession(matcher, FIND, from);
+    }
+    matcher.first = -1;
+    int outcome = session.findNext(from);
+    return outcome != UNANSWERED
+        ? conclude(matcher, outcome == MATCH)
+        : inSession(session, matcher, FIND, from);
+  }
+
+  /** The same, for a match at one position. */
+  static int match(Matcher matcher, int from, int request) {
+    LockstepSession session = LockstepSession.of(matcher);
+    return session == null
+        ? withoutSession(matcher, request, from)
+        : inSession(session, matcher, request, from);
+  }
+
+  /** Most matchers search all of a text once, and at most learn that there is no second match. */
+  private static int withoutSession(Matcher matcher, int request, int from) {
     LockstepRoute route = routeOf(matcher.parentPattern);
     if (route == null) {
-      return root.match(matcher, from, text);
+      return leaveToJdk(matcher);
     }
     // A search that throws leaves no match.
     matcher.first = -1;
-    LockstepSession session = LockstepSession.of(matcher);
-    if (session == null && (from | matcher.oldLast) == 0 && matcher.to == text.length()) {
-      int outcome = route.searchAll(request, text, matcher.to, matcher.groups);
-      if (outcome != LockstepRoute.UNANSWERED) {
-        // The JDK counts this search as a modification once it returns.
-        matcher.lookbehindTo = receipt(matcher.modCount + 1) | request;
-        return conclude(matcher, outcome == LockstepRoute.MATCH);
+    if (matcher.from == 0 && matcher.to == matcher.text.length()) {
+      if (from == 0 && matcher.oldLast <= 0) {
+        int outcome = route.searchAll(request, matcher.text, matcher.to, matcher.groups);
+        if (outcome != UNANSWERED) {
+          conclude(matcher, outcome == MATCH);
+          matcher.lookbehindTo = receipt(matcher.modCount) | request;
+          return outcome;
+        }
+      } else if (from > 0 && route.matchesOnlyAtStart()) {
+        conclude(matcher, false);
+        matcher.hitEnd = false;
+        return NO_MATCH;
+      } else if (from > 0 && route.needsMoreThan(matcher.to - from)) {
+        return conclude(matcher, false);
       }
     }
-    session = session != null ? session : open(route, matcher);
-    if (session == null) {
-      matcher.first = from;
-      return root.match(matcher, from, text);
+    LockstepSession session = open(route, matcher);
+    return session == null ? leaveToJdk(matcher) : inSession(session, matcher, request, from);
+  }
+
+  private static int inSession(LockstepSession session, Matcher matcher, int request, int from) {
+    if (session.isAskingJdk) {
+      return leaveToJdk(matcher);
+    }
+    matcher.first = -1;
+    if (matcher.oldLast < 0) {
+      matcher.oldLast = from;
     }
     session.jdkAnswered = false;
     boolean found = session.search(request, from);
-    return session.jdkAnswered ? found : conclude(matcher, found);
+    return !session.jdkAnswered ? conclude(matcher, found) : found ? MATCH : NO_MATCH;
   }
 
-  /** The end flags become the answers that promise nothing, until they are asked for. */
-  private static boolean conclude(Matcher matcher, boolean found) {
+  private static int leaveToJdk(Matcher matcher) {
+    Pattern pattern = matcher.parentPattern;
+    if (matcher.locals.length < pattern.localCount) {
+      matcher.locals = new int[pattern.localCount];
+      Arrays.fill(matcher.locals, -1);
+    }
+    if (matcher.localsPos.length < pattern.localTCNCount) {
+      matcher.localsPos = new IntHashSet[pattern.localTCNCount];
+    }
+    return UNANSWERED;
+  }
+
+  /** Ends a search. The end flags promise nothing until they are asked for. */
+  private static int conclude(Matcher matcher, boolean found) {
     matcher.hitEnd = true;
     matcher.requireEnd = found;
+    matcher.first = found ? matcher.groups[0] : -1;
     if (found) {
-      matcher.first = matcher.groups[0];
       matcher.last = matcher.groups[1];
     }
-    return found;
+    matcher.oldLast = matcher.last;
+    matcher.modCount++;
+    return found ? MATCH : NO_MATCH;
   }
 
   static boolean hitEnd(Matcher matcher) {

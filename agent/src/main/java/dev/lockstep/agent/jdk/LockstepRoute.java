@@ -7,15 +7,15 @@ import org.jspecify.annotations.Nullable;
  * of the pattern's root node, and behaves as that node if the JDK runs it.
  */
 public abstract class LockstepRoute extends Pattern.Node {
-  // The kinds of request.
-  public static final int FIND = 0;
-  public static final int LOOKING_AT = 1;
-  public static final int MATCHES = 2;
+  // The kinds of request. The first two are the JDK's own numbers.
+  public static final int LOOKING_AT = 0;
+  public static final int MATCHES = 1;
+  public static final int FIND = 2;
 
-  // The outcomes of searchAll.
-  protected static final int NO_MATCH = 0;
-  protected static final int MATCH = 1;
-  protected static final int UNANSWERED = 2;
+  // The outcomes. The patched matcher returns the first two as its booleans.
+  public static final int NO_MATCH = 0;
+  public static final int MATCH = 1;
+  public static final int UNANSWERED = -1;
 
   /** The first pattern that took this route. Equal ones copy its compiled form. */
   final Pattern original;
@@ -32,6 +32,12 @@ public abstract class LockstepRoute extends Pattern.Node {
    * session. A match is written to the groups.
    */
   protected abstract int searchAll(int request, CharSequence text, int length, int[] groups);
+
+  /** Whether Lockstep answers, and finds no match after the start of a text. */
+  protected abstract boolean matchesOnlyAtStart();
+
+  /** Whether Lockstep answers, and finds no match in this many chars. */
+  protected abstract boolean needsMoreThan(int chars);
 
   /** A session for a matcher that needs one, or null to let the JDK answer. */
   protected abstract @Nullable LockstepSession newSession();

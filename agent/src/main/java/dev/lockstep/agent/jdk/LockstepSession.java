@@ -1,6 +1,5 @@
 package dev.lockstep.agent.jdk;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +13,8 @@ public abstract class LockstepSession extends IntHashSet {
   /** Whether the matcher's own hitEnd and requireEnd describe the last search. */
   boolean jdkAnswered;
 
+  boolean isAskingJdk;
+
   protected LockstepSession() {}
 
   static @Nullable LockstepSession of(Matcher matcher) {
@@ -25,14 +26,14 @@ public abstract class LockstepSession extends IntHashSet {
 
   final void attachTo(Matcher owner) {
     matcher = owner;
-    int count = owner.localsPos.length;
+    // The JDK's own sets are scratch, which it makes again when it needs them.
+    int count = owner.parentPattern.localTCNCount;
     IntHashSet[] sets = new IntHashSet[count + 1];
-    System.arraycopy(owner.localsPos, 0, sets, 0, count);
     sets[count] = this;
     owner.localsPos = sets;
   }
 
-  /** The JDK calls this before each search too, but then the last match has an end. */
+  /** The JDK calls this before its own searches too, but then the last match has an end. */
   @Override
   public final void clear() {
     if (matcher.oldLast < 0) {
@@ -46,6 +47,12 @@ public abstract class LockstepSession extends IntHashSet {
   /** Answers a request. A match is written to {@link #groups}. */
   protected abstract boolean search(int request, int from);
 
+  /**
+   * Answers a find if nothing has changed since the last, and there is a short way to go on. It
+   * returns an outcome of {@link LockstepRoute}.
+   */
+  protected abstract int findNext(int from);
+
   /** Takes over a request that {@link LockstepRoute#searchAll} answered. */
   protected abstract void recall(int request, boolean found);
 
@@ -54,12 +61,13 @@ public abstract class LockstepSession extends IntHashSet {
 
   /** Answers the current request as the JDK does without the agent. */
   protected final boolean askJdk(int request, int from) {
-    Pattern pattern = matcher.parentPattern;
-    Arrays.fill(matcher.groups, -1);
-    matcher.first = from;
     jdkAnswered = true;
-    Pattern.Node node = request == LockstepRoute.FIND ? pattern.root : pattern.matchRoot;
-    return node.match(matcher, from, matcher.text);
+    isAskingJdk = true;
+    try {
+      return request == LockstepRoute.FIND ? matcher.search(from) : matcher.match(from, request);
+    } finally {
+      isAskingJdk = false;
+    }
   }
 
   protected final CharSequence text() {

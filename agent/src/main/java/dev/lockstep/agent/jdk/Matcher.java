@@ -9,7 +9,6 @@ final class Matcher {
   int to;
   boolean transparentBounds;
   boolean anchoringBounds;
-  int acceptMode;
 
   int first;
   int last;
@@ -20,5 +19,14 @@ final class Matcher {
   int modCount;
 
   int lookbehindTo;
+  int[] locals;
   IntHashSet[] localsPos;
+
+  boolean search(int from) {
+    throw new UnsupportedOperationException();
+  }
+
+  boolean match(int from, int anchor) {
+    throw new UnsupportedOperationException();
+  }
 }

@@ -4,8 +4,9 @@ package dev.lockstep.agent.jdk;
 @SuppressWarnings("NullAway.Init")
 final class Pattern {
   Node root;
-  Node matchRoot;
   int capturingGroupCount;
+  int localCount;
+  int localTCNCount;
 
   String pattern() {
     throw new UnsupportedOperationException();

@@ -14,10 +14,11 @@ final class AuditSession extends Session {
 
   @Override
   boolean answer(int request, int from) {
+    int previousEnd = previousEnd();
     boolean found = askJdk(request, from);
     if (canBeReadAgain(text()) && audit.samples(route)) {
       Search search = newSearch();
-      search.request(Route.mode(request), from, previousEnd());
+      search.request(Route.mode(request), from, previousEnd);
       audit.compare(route, search, found ? groups() : null);
     }
     return found;

@@ -23,7 +23,7 @@ final class Route extends LockstepRoute {
   final boolean isExcluded;
 
   /** Whether every search is timed or audited, which a session does. */
-  private final boolean isWatched;
+  final boolean isWatched;
 
   // Both are safe to publish, so a race only builds twice.
   private @Nullable Plan plan;
@@ -62,6 +62,7 @@ final class Route extends LockstepRoute {
         return NO_MATCH;
       }
       Search search = new Search(text, length, router.limits);
+      search.offerSlots(groups);
       search.request(mode, 0, 0);
       int outcome = known.searchDirectly(search);
       if (outcome == Runner.GAVE_UP ? !known.search(search) : outcome != Runner.MATCH) {
@@ -75,11 +76,25 @@ final class Route extends LockstepRoute {
     }
   }
 
+  @Override
+  protected boolean matchesOnlyAtStart() {
+    Plan known = isWatched ? null : plan;
+    return known != null && known.tree().facts().has(Facts.STARTS_AT_TEXT_START);
+  }
+
+  @Override
+  protected boolean needsMoreThan(int chars) {
+    Plan known = isWatched ? null : plan;
+    return known != null && known.tree().facts().minLength() > chars;
+  }
+
   /** The JDK reads the array itself, so the groups cannot wait until they are asked for. */
   static void writeGroups(Plan plan, Search match, int[] groups) {
     if (match.groupsKnown() || plan.groupCount() > 0) {
       int[] slots = plan.groups(match);
-      System.arraycopy(slots, 0, groups, 0, slots.length);
+      if (slots != groups) {
+        System.arraycopy(slots, 0, groups, 0, slots.length);
+      }
     } else {
       groups[0] = match.start();
       groups[1] = match.end();

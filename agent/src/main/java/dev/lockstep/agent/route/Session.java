@@ -3,6 +3,7 @@ package dev.lockstep.agent.route;
 import dev.lockstep.agent.jdk.LockstepRoute;
 import dev.lockstep.agent.jdk.LockstepSession;
 import dev.lockstep.agent.report.Tally;
+import dev.lockstep.direct.Runner;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.text.Budget;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 class Session extends LockstepSession {
   // The JDK sees a change to a mutable text at once, and so does a loop that keeps nothing. That
   // could be quadratic, so it starts to keep what it learns once it has taken this many steps.
-  private static final long FORGETFUL_STEPS = 1 << 20;
+  private static final long FORGETFUL_STEPS = 1 << 24;
   private static final long FORGETFUL_STEPS_PER_CHAR = 64;
 
   final Route route;
@@ -25,6 +26,10 @@ class Session extends LockstepSession {
   private int textLength;
   private boolean found;
   private boolean wasReset;
+
+  // Set while the last find went easily and nothing has changed since: see Plan.continuation.
+  private @Nullable Runner continuation;
+  private @Nullable Plan loopPlan;
 
   private boolean isInLoop;
   private long loopSteps;
@@ -36,6 +41,7 @@ class Session extends LockstepSession {
 
   @Override
   protected final void reset() {
+    continuation = null;
     isInLoop = false;
     wasReset = true;
     Search last = search;
@@ -49,12 +55,46 @@ class Session extends LockstepSession {
     return one == other;
   }
 
+  /** Where matches lie close together, the way through the plan costs more than the search. */
+  @Override
+  protected final int findNext(int from) {
+    Runner runner = continuation;
+    Search next = search;
+    Plan plan = loopPlan;
+    if (runner == null || next == null || plan == null) {
+      return LockstepRoute.UNANSWERED;
+    }
+    try {
+      next.requestNext(from, previousEnd());
+      int result = runner.run(next, runner.tank.patience());
+      if (!runner.tank.isEven(next, result) && !finish(plan, runner, next, result)) {
+        return LockstepRoute.NO_MATCH;
+      }
+      Route.writeGroups(plan, next, groups());
+      return LockstepRoute.MATCH;
+    } catch (RuntimeException | LinkageError e) {
+      continuation = null;
+      search = null;
+      route.throwOrLeaveToJdk(e, text());
+      return LockstepRoute.UNANSWERED;
+    }
+  }
+
+  private boolean finish(Plan plan, Runner runner, Search next, int result) {
+    continuation = null;
+    found = plan.finish(next, runner, result);
+    loopSteps = next.isCounted() ? next.budget().steps() : loopSteps;
+    isInLoop = found;
+    return found;
+  }
+
   @Override
   protected final boolean search(int request, int from) {
     if (!isInLoop || request != LockstepRoute.FIND) {
       loopSteps = 0;
       loopNanos = 0;
     }
+    continuation = null;
     isInLoop = false;
     boolean isTimed = route.router.tallies != null || route.router.limits.timeoutNanos() != Long.MAX_VALUE;
     found = isTimed ? answerTimed(request, from) : answer(request, from);
@@ -91,6 +131,7 @@ class Session extends LockstepSession {
     try {
       if (next == null || length != textLength) {
         next = newSearch();
+        next.offerSlots(groups());
         textLength = length;
       } else if (isStale(next, from)) {
         frame(next);
@@ -128,7 +169,16 @@ class Session extends LockstepSession {
     if (next.isCounted()) {
       loopSteps = next.budget().steps();
     }
+    if (matches && request == LockstepRoute.FIND && !route.isWatched && isWholeText()) {
+      continuation = plan.continuation(next);
+      loopPlan = plan;
+    }
     return matches;
+  }
+
+  /** Then the bounds, which a matcher may change without a reset, make no difference. */
+  private boolean isWholeText() {
+    return regionEnd() - regionStart() == textLength;
   }
 
   /** A search of the matcher's text, region and bounds. */

@@ -1,0 +1,118 @@
+package dev.lockstep.agent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.lockstep.agent.apps.Probe;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.util.Scanner;
+import java.util.concurrent.CancellationException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.validator.routines.EmailValidator;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs under the agent what would hang the JDK, or overflow its stack. */
+@Tag("jar")
+class ProtectionTest {
+  private static final String HOSTILE = "a".repeat(100_000) + "!";
+
+  /** A text of one letter that counts its reads, and throws past a limit. */
+  private static final class Counted implements CharSequence {
+    final int length;
+    final long maxReads;
+    long reads;
+
+    Counted(int length, long maxReads) {
+      this.length = length;
+      this.maxReads = maxReads;
+    }
+
+    @Override
+    public char charAt(int index) {
+      if (++reads > maxReads) {
+        throw new CancellationException();
+      }
+      return 'A';
+    }
+
+    @Override
+    public int length() {
+      return length;
+    }
+
+    @Override
+    public CharSequence subSequence(int start, int end) {
+      return "A".repeat(end - start);
+    }
+
+    @Override
+    public String toString() {
+      return "A".repeat(length);
+    }
+  }
+
+  @Test
+  void everyWayIntoTheJdksEngineIsCovered() {
+    assertThat(HOSTILE.matches("(.*a){12}")).isFalse();
+    assertThat(HOSTILE.replaceAll("^(\\w+\\s?)*$", "")).isEqualTo(HOSTILE);
+    assertThat(HOSTILE.split("(.*a){12}$", -1)).hasSize(1);
+    assertThat(new Scanner(HOSTILE).findWithinHorizon("(a|b)*!", 0)).isEqualTo(HOSTILE);
+    assertThat(FileSystems.getDefault().getPathMatcher("glob:" + "*a".repeat(20)).matches(Path.of("a".repeat(200) + "!"))).isFalse();
+    assertThat(Pattern.compile("b").matcher(HOSTILE).usePattern(Pattern.compile("(a|b)*")).lookingAt()).isTrue();
+  }
+
+  /** Its pattern tries every pair of a first and a last {@code @}. */
+  @Test
+  void anUnchangedLibraryIsProtected() {
+    assertThat(EmailValidator.getInstance().isValid("@".repeat(2_000_000) + " ")).isFalse();
+    assertThat(EmailValidator.getInstance().isValid("ada@example.org")).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {".*[^A-Z]|[A-Z]", "A(?:.*z)?", "(?!.*z)(A)", "(?>A.*z|A)"})
+  void aFindLoopReadsLinearly(String regex) {
+    assertThat(readsOfLoop(regex, 160_000)).isLessThan(5 * readsOfLoop(regex, 40_000));
+  }
+
+  private static long readsOfLoop(String regex, int length) {
+    Counted text = new Counted(length, 5_000L * length);
+    assertThat(Pattern.compile(regex).matcher(text).results().count()).isEqualTo(length);
+    return text.reads;
+  }
+
+  @Test
+  void aBackreferenceRunsUnderTheDefaultStepLimit() {
+    Matcher matcher = Pattern.compile("^(a|a?)+\\1b").matcher("a".repeat(60) + "!b");
+
+    assertThatThrownBy(matcher::find)
+        .isInstanceOf(MatchStoppedException.class)
+        .hasMessageContainingAll("steps (maxSteps)", "/^(a|a?)+\\1b/")
+        .hasMessageNotContaining("aaa");
+    assertThatIllegalStateException().isThrownBy(matcher::group);
+    assertThat(matcher.reset("aab").matches()).isTrue();
+  }
+
+  @Test
+  void whatATextThrowsReachesTheCallerAndThePatternStaysProtected() {
+    Pattern loop = Pattern.compile("(A|a|b)*");
+
+    assertThatThrownBy(loop.matcher(new Counted(100, 10))::matches).isInstanceOf(CancellationException.class);
+    assertThat(Probe.engineOf(loop)).isEqualTo("Lockstep");
+  }
+
+  @Test
+  void threadsShareTheCacheWhileItTurnsOver() {
+    assertThat(
+            IntStream.range(0, 40_000)
+                .parallel()
+                .filter(i -> !("k" + i % 3_000 + "=v").replaceAll("(k" + i % 3_000 + ")=(?<v>.)", "${v}").equals("v")))
+        .isEmpty();
+  }
+}

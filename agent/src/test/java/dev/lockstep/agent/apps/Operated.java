@@ -1,0 +1,35 @@
+package dev.lockstep.agent.apps;
+
+import dev.lockstep.agent.MatchStoppedException;
+import dev.lockstep.agent.apps.legacy.Legacy;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Meets each limit and exclusion, and prints {@code name: outcome} for each. */
+public final class Operated {
+  public static final String EXCLUDED = "(b|a)*";
+
+  private Operated() {}
+
+  public static void main(String[] args) {
+    show("plain", () -> Probe.engineOf(Pattern.compile(Probe.DEEP)));
+    show("package", () -> Probe.engineOf(Legacy.compile(Probe.DEEP)));
+    show("package through String", () -> Legacy.matches("(?<=a+b+)c|.*(?<=a+b+)c", "abc"));
+    show("others through String", () -> "abc".matches("(?<=a+b+)c|.*(?<=a+b+)c"));
+    show("pattern", () -> Probe.engineOf(Pattern.compile(EXCLUDED)));
+    show("refused", () -> "aa".matches("a{2}{3}") && "aa".matches("a{2}{3}"));
+    Matcher exponential = Pattern.compile("^(a|a?)+\\1b").matcher("a".repeat(60) + "!b");
+    show("exponential", exponential::find);
+    show("after the stop", () -> exponential.reset("aab").find());
+    show("long loop", () -> "x".repeat(30_000_000).replaceAll("x[xy]{99}", "").length());
+  }
+
+  private static void show(String name, Supplier<Object> call) {
+    try {
+      System.out.println(name + ": " + call.get());
+    } catch (MatchStoppedException stop) {
+      System.out.println(name + ": " + stop.getMessage());
+    }
+  }
+}
