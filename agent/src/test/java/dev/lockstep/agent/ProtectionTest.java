@@ -78,7 +78,7 @@ class ProtectionTest {
   @ParameterizedTest
   @ValueSource(strings = {".*[^A-Z]|[A-Z]", "A(?:.*z)?", "(?!.*z)(A)", "(?>A.*z|A)"})
   void aFindLoopReadsLinearly(String regex) {
-    assertThat(readsOfLoop(regex, 160_000)).isLessThan(5 * readsOfLoop(regex, 40_000));
+    assertThat(readsOfLoop(regex, 80_000)).isLessThan(5 * readsOfLoop(regex, 20_000));
   }
 
   private static long readsOfLoop(String regex, int length) {

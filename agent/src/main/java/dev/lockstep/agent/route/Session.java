@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 class Session extends LockstepSession {
   // The JDK sees a change to a mutable text at once, and so does a loop that keeps nothing. That
   // could be quadratic, so it starts to keep what it learns once it has taken this many steps.
-  private static final long FORGETFUL_STEPS = 1 << 24;
+  private static final long FORGETFUL_STEPS = 1 << 22;
   private static final long FORGETFUL_STEPS_PER_CHAR = 64;
 
   final Route route;
