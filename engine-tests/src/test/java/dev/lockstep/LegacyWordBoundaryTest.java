@@ -29,7 +29,8 @@ class LegacyWordBoundaryTest {
   void nothingElseChanges() {
     assertThat(Pattern.compile("\\w+", 0, LEGACY).matcher("né").replaceAll("-")).isEqualTo("-é");
     assertThat(Pattern.compile("(?U)\\b", 0, LEGACY).matcher("‿").find()).isTrue();
-    assertThat(Pattern.compile("\\b", 0, LEGACY.withSyntax(Syntax.RE2)).matcher("é").find()).isFalse();
+    assertThat(Pattern.compile("\\b", 0, LEGACY.withSyntax(Syntax.RE2)).matcher("é").find())
+        .isFalse();
   }
 
   @Test

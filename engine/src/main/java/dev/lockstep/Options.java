@@ -377,7 +377,12 @@ public final class Options {
     return switch (setting) {
       case SYNTAX -> syntax();
       case TIMEOUT -> timeout();
-      case BACKTRACKING, UNGREEDY, LAZY_POSSESSIVE_SUFFIX, INTERRUPTIBLE, BYTECODE, LEGACY_WORD_BOUNDARY ->
+      case BACKTRACKING,
+          UNGREEDY,
+          LAZY_POSSESSIVE_SUFFIX,
+          INTERRUPTIBLE,
+          BYTECODE,
+          LEGACY_WORD_BOUNDARY ->
           get(setting) != 0;
       default -> get(setting);
     };

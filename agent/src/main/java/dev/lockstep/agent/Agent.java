@@ -29,9 +29,14 @@ public final class Agent {
       Class.forName(STARTUP, true, AgentLoader.ofOwnJar())
           .getMethod("run", String.class, Instrumentation.class)
           .invoke(null, arguments, instrumentation);
-    } catch (IOException | URISyntaxException | ReflectiveOperationException | RuntimeException | LinkageError e) {
+    } catch (IOException
+        | URISyntaxException
+        | ReflectiveOperationException
+        | RuntimeException
+        | LinkageError e) {
       // Whatever leaves this method aborts the JVM.
-      System.err.println("lockstep-agent: not active: " + (e.getCause() != null ? e.getCause() : e));
+      System.err.println(
+          "lockstep-agent: not active: " + (e.getCause() != null ? e.getCause() : e));
       if (("," + arguments + ",").contains(",strict,")) {
         System.exit(1);
       }

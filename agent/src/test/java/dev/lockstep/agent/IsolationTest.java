@@ -26,7 +26,8 @@ class IsolationTest {
     try (ZipFile jar = new ZipFile(System.getProperty("agent.jar"))) {
       assertThat(jar.stream().map(ZipEntry::getName).filter(name -> !name.endsWith("/")))
           .isNotEmpty()
-          .allMatch(name -> name.matches("(dev/lockstep/agent/|java/util/regex/Lockstep|META-INF/).*"));
+          .allMatch(
+              name -> name.matches("(dev/lockstep/agent/|java/util/regex/Lockstep|META-INF/).*"));
     }
   }
 
@@ -61,7 +62,11 @@ class IsolationTest {
     String text = "ab ".repeat(5_000);
     try (URLClassLoader loader = new URLClassLoader(new URL[0])) {
       CharSequence foreign =
-          (CharSequence) Proxy.newProxyInstance(loader, new Class<?>[] {CharSequence.class}, (proxy, method, arguments) -> method.invoke(text, arguments));
+          (CharSequence)
+              Proxy.newProxyInstance(
+                  loader,
+                  new Class<?>[] {CharSequence.class},
+                  (proxy, method, arguments) -> method.invoke(text, arguments));
       assertThat(pattern.matcher(foreign).results().count()).isEqualTo(5_000);
       assertThat(pattern.matcher(text).results().count()).isEqualTo(5_000);
       return List.of(new WeakReference<>(text), new WeakReference<>(loader));

@@ -16,7 +16,8 @@ record Jvm(int status, List<String> out, List<String> err) {
     return "-javaagent:" + System.getProperty("agent.jar") + "=" + arguments;
   }
 
-  static Jvm run(Path folder, Class<?> main, String... flags) throws IOException, InterruptedException {
+  static Jvm run(Path folder, Class<?> main, String... flags)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dfile.encoding=UTF-8"));
@@ -32,6 +33,7 @@ record Jvm(int status, List<String> out, List<String> err) {
     } finally {
       process.destroyForcibly();
     }
-    return new Jvm(process.exitValue(), Files.readAllLines(out, UTF_8), Files.readAllLines(err, UTF_8));
+    return new Jvm(
+        process.exitValue(), Files.readAllLines(out, UTF_8), Files.readAllLines(err, UTF_8));
   }
 }

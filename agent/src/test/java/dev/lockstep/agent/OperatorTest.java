@@ -17,7 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Tag("jar")
 class OperatorTest {
-  private static final String DIFFERENCE = "lockstep-agent: answers differ: /(?<=a+b+)c/: find from 0 to 10";
+  private static final String DIFFERENCE =
+      "lockstep-agent: answers differ: /(?<=a+b+)c/: find from 0 to 10";
   private static final String ANSWERS = ": the JDK gives no match, and Lockstep 2-3";
 
   @TempDir Path folder;
@@ -25,7 +26,9 @@ class OperatorTest {
   @Test
   void limitsAndExclusionsHoldAndAreSummedUp() throws Exception {
     Files.writeString(folder.resolve("excluded.txt"), Operated.EXCLUDED + "\n");
-    String arguments = "maxSteps=10000000,excludePatterns=excluded.txt,excludePackage=" + Legacy.class.getPackageName();
+    String arguments =
+        "maxSteps=10000000,excludePatterns=excluded.txt,excludePackage="
+            + Legacy.class.getPackageName();
     String stop = ": Matching stopped at the limit of 10000000 steps (maxSteps), in ";
 
     Jvm quiet = Jvm.run(folder, Operated.class, Jvm.agent(arguments));
@@ -42,7 +45,10 @@ class OperatorTest {
             "exponential" + stop + "/^(a|a?)+\\1b/",
             "after the stop: true",
             "long loop" + stop + "/x[xy]{99}/");
-    assertThat(quiet.err()).singleElement().asString().startsWith("lockstep-agent: left on the JDK: /a{2}{3}/: ");
+    assertThat(quiet.err())
+        .singleElement()
+        .asString()
+        .startsWith("lockstep-agent: left on the JDK: /a{2}{3}/: ");
     assertThat(summed).isEqualTo(new Jvm(0, quiet.out(), List.of()));
     assertThat(Files.readString(folder.resolve("agent.log")))
         .startsWith(quiet.err().get(0))
@@ -53,7 +59,9 @@ class OperatorTest {
 
   @Test
   void aTimeoutStopsWhatStepsWouldNot() throws Exception {
-    assertThat(Jvm.run(folder, Endless.class, Jvm.agent("timeout=20ms,maxSteps=1000000000000000")).out())
+    assertThat(
+            Jvm.run(folder, Endless.class, Jvm.agent("timeout=20ms,maxSteps=1000000000000000"))
+                .out())
         .containsExactly("Matching stopped at the limit of 20 ms (timeout), in /^(a|a?)+\\1b/");
   }
 
@@ -63,7 +71,9 @@ class OperatorTest {
 
     assertThat(jvm.out()).containsExactly("false", "false", "false", "two one", "true");
     assertThat(jvm.err())
-        .startsWith(DIFFERENCE + ANSWERS, "lockstep-agent: not compared: /\\w*/: stopped at the limit of 50000 steps (maxSteps)")
+        .startsWith(
+            DIFFERENCE + ANSWERS,
+            "lockstep-agent: not compared: /\\w*/: stopped at the limit of 50000 steps (maxSteps)")
         .endsWith("lockstep-agent: audit: 5 searches compared, 3 differed")
         .noneMatch(line -> line.contains("secret"));
   }
@@ -77,11 +87,21 @@ class OperatorTest {
 
   @Test
   void theFlightRecorderGetsAnEventForEachPattern() throws Exception {
-    Jvm.run(folder, Probe.class, Jvm.agent("jfr"), "-XX:StartFlightRecording=filename=run.jfr,settings=none,+lockstep.Pattern#enabled=true");
+    Jvm.run(
+        folder,
+        Probe.class,
+        Jvm.agent("jfr"),
+        "-XX:StartFlightRecording=filename=run.jfr,settings=none,+lockstep.Pattern#enabled=true");
 
     assertThat(RecordingFile.readAllEvents(folder.resolve("run.jfr")))
         .filteredOn(event -> event.getEventType().getName().equals("lockstep.Pattern"))
-        .map(event -> event.getString("pattern") + " " + event.getString("engine") + " " + event.getLong("searches"))
+        .map(
+            event ->
+                event.getString("pattern")
+                    + " "
+                    + event.getString("engine")
+                    + " "
+                    + event.getLong("searches"))
         .contains("/" + Probe.DEEP + "/ linear 1");
   }
 }

@@ -64,8 +64,14 @@ class ProtectionTest {
     assertThat(HOSTILE.replaceAll("^(\\w+\\s?)*$", "")).isEqualTo(HOSTILE);
     assertThat(HOSTILE.split("(.*a){12}$", -1)).hasSize(1);
     assertThat(new Scanner(HOSTILE).findWithinHorizon("(a|b)*!", 0)).isEqualTo(HOSTILE);
-    assertThat(FileSystems.getDefault().getPathMatcher("glob:" + "*a".repeat(20)).matches(Path.of("a".repeat(200) + "!"))).isFalse();
-    assertThat(Pattern.compile("b").matcher(HOSTILE).usePattern(Pattern.compile("(a|b)*")).lookingAt()).isTrue();
+    assertThat(
+            FileSystems.getDefault()
+                .getPathMatcher("glob:" + "*a".repeat(20))
+                .matches(Path.of("a".repeat(200) + "!")))
+        .isFalse();
+    assertThat(
+            Pattern.compile("b").matcher(HOSTILE).usePattern(Pattern.compile("(a|b)*")).lookingAt())
+        .isTrue();
   }
 
   /** Its pattern tries every pair of a first and a last {@code @}. */
@@ -103,7 +109,8 @@ class ProtectionTest {
   void whatATextThrowsReachesTheCallerAndThePatternStaysProtected() {
     Pattern loop = Pattern.compile("(A|a|b)*");
 
-    assertThatThrownBy(loop.matcher(new Counted(100, 10))::matches).isInstanceOf(CancellationException.class);
+    assertThatThrownBy(loop.matcher(new Counted(100, 10))::matches)
+        .isInstanceOf(CancellationException.class);
     assertThat(Probe.engineOf(loop)).isEqualTo("Lockstep");
   }
 
@@ -112,7 +119,11 @@ class ProtectionTest {
     assertThat(
             IntStream.range(0, 40_000)
                 .parallel()
-                .filter(i -> !("k" + i % 3_000 + "=v").replaceAll("(k" + i % 3_000 + ")=(?<v>.)", "${v}").equals("v")))
+                .filter(
+                    i ->
+                        !("k" + i % 3_000 + "=v")
+                            .replaceAll("(k" + i % 3_000 + ")=(?<v>.)", "${v}")
+                            .equals("v")))
         .isEmpty();
   }
 }

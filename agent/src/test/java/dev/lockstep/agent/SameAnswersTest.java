@@ -28,7 +28,8 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("jar")
 class SameAnswersTest {
   private static final int CASES = Integer.getInteger("agent.cases", 3_000);
-  private static final Options AS_THIS_JDK = Options.defaults().withLegacyWordBoundary(Runtime.version().feature() < 19);
+  private static final Options AS_THIS_JDK =
+      Options.defaults().withLegacyWordBoundary(Runtime.version().feature() < 19);
 
   @Test
   void anApplicationSeesWhatItDoesWithoutTheAgent(@TempDir Path folder) throws Exception {
@@ -63,18 +64,22 @@ class SameAnswersTest {
       String text = next.text().repeat(i % 10 == 0 ? 50 : 1);
       Matcher jdk;
       try {
-        jdk = Pattern.compile(next.regex(), next.flags()).matcher(i % 3 == 0 ? new StringBuilder(text) : text);
+        jdk =
+            Pattern.compile(next.regex(), next.flags())
+                .matcher(i % 3 == 0 ? new StringBuilder(text) : text);
       } catch (PatternSyntaxException onlyLockstepAccepts) {
         continue;
       }
-      dev.lockstep.Matcher library = dev.lockstep.Pattern.compile(next.regex(), next.flags(), AS_THIS_JDK).matcher(text);
+      dev.lockstep.Matcher library =
+          dev.lockstep.Pattern.compile(next.regex(), next.flags(), AS_THIS_JDK).matcher(text);
       assertThat(loop(jdk, jdk::find, jdk::hitEnd, jdk::requireEnd))
           .as("%s", next)
           .isEqualTo(loop(library, library::find, library::hitEnd, library::requireEnd));
     }
   }
 
-  private static List<Object> loop(MatchResult match, BooleanSupplier find, BooleanSupplier hitEnd, BooleanSupplier requireEnd) {
+  private static List<Object> loop(
+      MatchResult match, BooleanSupplier find, BooleanSupplier hitEnd, BooleanSupplier requireEnd) {
     List<Object> seen = new ArrayList<>();
     for (int found = 0; find.getAsBoolean(); found++) {
       if (found < 3) {
@@ -93,7 +98,8 @@ class SameAnswersTest {
     assertThat(words.results().count()).isEqualTo(400_000);
 
     assertThat(words.reset("ab cd ef gh").replaceAll("$1")).isEqualTo("a c e g");
-    assertThat(words.region(0, 7).results().map(MatchResult::group)).containsExactly("ab", "cd", "e");
+    assertThat(words.region(0, 7).results().map(MatchResult::group))
+        .containsExactly("ab", "cd", "e");
     assertThat(words.reset().find() && words.find() && !words.hitEnd()).isTrue();
     assertThat(words.find() && words.find() && words.hitEnd()).isTrue();
     assertThat(words.group(1)).isEqualTo("g");

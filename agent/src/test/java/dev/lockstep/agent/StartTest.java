@@ -33,28 +33,41 @@ class StartTest {
 
   @Test
   void itPrintsNothingStartsNoThreadAndGeneratesCode() throws Exception {
-    Jvm guarded = Jvm.run(folder, Busy.class, Jvm.agent(""), "-Xverify:all", "-Xlog:class+load:file=classes.log");
+    Jvm guarded =
+        Jvm.run(
+            folder, Busy.class, Jvm.agent(""), "-Xverify:all", "-Xlog:class+load:file=classes.log");
 
     assertThat(guarded).isEqualTo(new Jvm(0, Jvm.run(folder, Busy.class).out(), List.of()));
-    assertThat(Files.readString(folder.resolve("classes.log"))).contains("dev.lockstep.agent.engine.bytecode.Generated");
+    assertThat(Files.readString(folder.resolve("classes.log")))
+        .contains("dev.lockstep.agent.engine.bytecode.Generated");
   }
 
   @Test
   void aWrongArgumentStopsTheJvmWithOneLine() throws Exception {
     assertThat(Jvm.run(folder, Probe.class, Jvm.agent("timeout=5")))
-        .isEqualTo(new Jvm(1, List.of(), List.of("lockstep-agent: wrong argument 'timeout=5': it needs a positive time in ms, s or min, as in timeout=500ms")));
+        .isEqualTo(
+            new Jvm(
+                1,
+                List.of(),
+                List.of(
+                    "lockstep-agent: wrong argument 'timeout=5': it needs a positive time in ms, s or min, as in timeout=500ms")));
   }
 
   @Test
   void onlyItsFirstMentionCounts() throws Exception {
     assertThat(Jvm.run(folder, Probe.class, Jvm.agent(""), Jvm.agent(""), Jvm.agent("audit")))
-        .isEqualTo(new Jvm(0, List.of("Lockstep"), List.of("lockstep-agent: already started, so 'audit' is ignored")));
+        .isEqualTo(
+            new Jvm(
+                0,
+                List.of("Lockstep"),
+                List.of("lockstep-agent: already started, so 'audit' is ignored")));
   }
 
   @Test
   void itWorksBeforeAndAfterJacoco() throws Exception {
     String jacoco =
-        Stream.of(System.getProperty("java.class.path").split(Pattern.quote(File.pathSeparator), -1))
+        Stream.of(
+                System.getProperty("java.class.path").split(Pattern.quote(File.pathSeparator), -1))
             .filter(entry -> entry.contains("org.jacoco.agent"))
             .map(jar -> "-javaagent:" + jar + "=destfile=coverage.exec")
             .findFirst()
@@ -75,13 +88,17 @@ class StartTest {
     new JarOutputStream(Files.newOutputStream(folder.resolve("other.jar")), manifest).close();
     Jvm works = new Jvm(0, List.of("Lockstep false", "Lockstep 0"), List.of());
 
-    assertThat(Jvm.run(folder, OtherAgent.class, "-javaagent:other.jar", Jvm.agent("strict"))).isEqualTo(works);
-    assertThat(Jvm.run(folder, OtherAgent.class, Jvm.agent("strict"), "-javaagent:other.jar")).isEqualTo(works);
+    assertThat(Jvm.run(folder, OtherAgent.class, "-javaagent:other.jar", Jvm.agent("strict")))
+        .isEqualTo(works);
+    assertThat(Jvm.run(folder, OtherAgent.class, Jvm.agent("strict"), "-javaagent:other.jar"))
+        .isEqualTo(works);
   }
 
   @Test
   void aJdkWithoutAFieldIsLeftAloneUnlessStrict() throws Exception {
-    String patch = jdkWith(name -> name.equals("oldLast") ? "previousLast" : name, "Matcher", "Pattern$LastMatch");
+    String patch =
+        jdkWith(
+            name -> name.equals("oldLast") ? "previousLast" : name, "Matcher", "Pattern$LastMatch");
 
     assertLeftAlone(patch, "java.util.regex.Matcher has no field int oldLast");
     Jvm strict = Jvm.run(folder, Probe.class, patch, Jvm.agent("strict"));
@@ -100,7 +117,11 @@ class StartTest {
   /** The class has the same members as before, and two of them have traded meanings. */
   @Test
   void aFailedSelfTestIsUndone() throws Exception {
-    String patch = jdkWith(name -> name.equals("oldLast") ? "modCount" : name.equals("modCount") ? "oldLast" : name, "Matcher");
+    String patch =
+        jdkWith(
+            name ->
+                name.equals("oldLast") ? "modCount" : name.equals("modCount") ? "oldLast" : name,
+            "Matcher");
 
     assertLeftAlone(patch, "the self-test failed at ");
   }
@@ -109,7 +130,11 @@ class StartTest {
     Jvm jvm = Jvm.run(folder, Probe.class, patch, Jvm.agent(""));
     assertThat(jvm.status()).isZero();
     assertThat(jvm.out()).containsExactly("JDK");
-    assertThat(jvm.err()).singleElement().asString().startsWith("lockstep-agent: not active on JDK ").contains(why);
+    assertThat(jvm.err())
+        .singleElement()
+        .asString()
+        .startsWith("lockstep-agent: not active on JDK ")
+        .contains(why);
   }
 
   /** The flag for a JDK in which some classes of {@code java.util.regex} have fields renamed. */
@@ -134,12 +159,14 @@ class StartTest {
     }
 
     @Override
-    public FieldVisitor visitField(int access, String name, String type, String signature, Object value) {
+    public FieldVisitor visitField(
+        int access, String name, String type, String signature, Object value) {
       return super.visitField(access, rename.apply(name), type, signature, value);
     }
 
     @Override
-    public MethodVisitor visitMethod(int access, String name, String type, String signature, String[] thrown) {
+    public MethodVisitor visitMethod(
+        int access, String name, String type, String signature, String[] thrown) {
       return new MethodVisitor(api, super.visitMethod(access, name, type, signature, thrown)) {
         @Override
         public void visitFieldInsn(int opcode, String owner, String field, String fieldType) {

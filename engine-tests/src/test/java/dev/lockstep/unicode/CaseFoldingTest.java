@@ -38,7 +38,8 @@ class CaseFoldingTest {
     Relation equalities = JavaCases.equalities();
     Relation ranges = JavaCases.ranges();
     for (int c : subjects()) {
-      assertSameAsJdk("(?iu)[" + escape(c) + "-" + escape(c) + "]", ranges.widen(CodePointSet.of(c)));
+      assertSameAsJdk(
+          "(?iu)[" + escape(c) + "-" + escape(c) + "]", ranges.widen(CodePointSet.of(c)));
       if (c != 'ß') {
         assertSameAsJdk("(?iu)" + escape(c), equalities.widen(CodePointSet.of(c)));
       }

@@ -26,7 +26,11 @@ public final class Startup {
     }
     try {
       install(settings, log, instrumentation);
-    } catch (ReflectiveOperationException | IOException | UnmodifiableClassException | RuntimeException | LinkageError e) {
+    } catch (ReflectiveOperationException
+        | IOException
+        | UnmodifiableClassException
+        | RuntimeException
+        | LinkageError e) {
       String why = e instanceof UnknownJdk ? e.getMessage() : e.toString();
       log.line("not active on JDK " + System.getProperty("java.version") + ": " + why);
       if (settings.isStrict()) {

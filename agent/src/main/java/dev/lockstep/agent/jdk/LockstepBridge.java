@@ -174,7 +174,9 @@ final class LockstepBridge {
     return pattern.root instanceof LockstepRoute route ? route : routeLate(pattern);
   }
 
-  /** For a pattern that is older than the agent. The empty one is never compiled, and never slow. */
+  /**
+   * For a pattern that is older than the agent. The empty one is never compiled, and never slow.
+   */
   private static @Nullable LockstepRoute routeLate(Pattern pattern) {
     if (LockstepRouter.available() == null || pattern.root == null || pattern.pattern().isEmpty()) {
       return null;

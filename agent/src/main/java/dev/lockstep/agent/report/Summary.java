@@ -55,7 +55,8 @@ public final class Summary implements Runnable {
   }
 
   private void section(String title, List<Row> rows) {
-    log.line(title + ": " + rows.size() + (rows.size() > ROWS ? ", of which the first " + ROWS : ""));
+    log.line(
+        title + ": " + rows.size() + (rows.size() > ROWS ? ", of which the first " + ROWS : ""));
     for (Row row : rows.subList(0, Math.min(ROWS, rows.size()))) {
       log.line(
           String.format(

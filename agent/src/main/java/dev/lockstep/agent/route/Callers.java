@@ -7,7 +7,8 @@ import java.util.stream.Stream;
 
 /** Tells whether the code that is compiling a pattern lies in one of some packages, or below. */
 final class Callers {
-  private static final List<String> OWN = List.of("java.util.regex", Callers.class.getPackageName());
+  private static final List<String> OWN =
+      List.of("java.util.regex", Callers.class.getPackageName());
 
   /** These compile for their callers, as {@code String.split} does. */
   private static final List<String> RUNTIMES = List.of("java", "jdk", "sun", "kotlin", "scala");

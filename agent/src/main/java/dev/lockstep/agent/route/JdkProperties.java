@@ -21,7 +21,8 @@ final class JdkProperties implements RunningJdk.Members {
 
   @Override
   public CodePointSet of(String property, CodePointSet bundled) {
-    String regex = property.equals(RunningJdk.CASED) ? "(?i)\\p{IsLowercase}" : "\\p{" + property + "}";
+    String regex =
+        property.equals(RunningJdk.CASED) ? "(?i)\\p{IsLowercase}" : "\\p{" + property + "}";
     Reentry.enter();
     try {
       return members(regex).union(bundled.minus(IN_USE));

@@ -96,7 +96,8 @@ class Session extends LockstepSession {
     }
     continuation = null;
     isInLoop = false;
-    boolean isTimed = route.router.tallies != null || route.router.limits.timeoutNanos() != Long.MAX_VALUE;
+    boolean isTimed =
+        route.router.tallies != null || route.router.limits.timeoutNanos() != Long.MAX_VALUE;
     found = isTimed ? answerTimed(request, from) : answer(request, from);
     isInLoop = found && request == LockstepRoute.FIND;
     return found;

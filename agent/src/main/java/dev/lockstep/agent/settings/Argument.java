@@ -92,7 +92,10 @@ final class Argument {
     Long unit = units.get(value.substring(digits));
     long quantity;
     try {
-      quantity = unit == null || digits == 0 ? 0 : Math.multiplyExact(Long.parseLong(value, 0, digits, 10), unit.longValue());
+      quantity =
+          unit == null || digits == 0
+              ? 0
+              : Math.multiplyExact(Long.parseLong(value, 0, digits, 10), unit.longValue());
     } catch (NumberFormatException | ArithmeticException e) {
       throw wrong("the number is too large");
     }

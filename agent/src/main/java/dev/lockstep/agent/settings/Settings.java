@@ -64,7 +64,8 @@ public final class Settings {
       case "maxCacheBytes" -> maxCacheBytes = argument.bytes();
       case "excludePackage" -> excludedPackages.add(argument.packageName());
       case "excludePatterns" -> excludedPatterns.addAll(argument.linesOfFile());
-      case "audit" -> auditInterval = argument.hasValue() ? argument.count() : DEFAULT_AUDIT_INTERVAL;
+      case "audit" ->
+          auditInterval = argument.hasValue() ? argument.count() : DEFAULT_AUDIT_INTERVAL;
       case "auditSteps" -> auditSteps = argument.count();
       case "showText" -> showsText = argument.flag();
       case "summary" -> printsSummary = argument.flag();

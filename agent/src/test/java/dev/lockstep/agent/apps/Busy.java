@@ -13,6 +13,9 @@ public final class Busy {
       found += words.matcher("some key=" + i).find() ? 1 : 0;
     }
     System.out.println(found);
-    Thread.getAllStackTraces().keySet().stream().map(Thread::getName).sorted().forEach(System.out::println);
+    Thread.getAllStackTraces().keySet().stream()
+        .map(Thread::getName)
+        .sorted()
+        .forEach(System.out::println);
   }
 }

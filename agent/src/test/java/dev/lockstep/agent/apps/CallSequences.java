@@ -13,8 +13,24 @@ import java.util.stream.IntStream;
 final class CallSequences {
   private static final List<String> PATTERNS =
       List.of(
-          "a", "", "a*", "(a)|(b)", "(?<n>[ab]+)(c)?", "^a", "(?m)^b|c$", "\\bab?\\b", "\\Ga", "(?<=a)b",
-          "a(?=b)", "(a|b|ab)*?c", "(?i)A.", "([ab])\\1", "a{2}{3}", "\\s+", "(?:a|bc)+", "abc");
+          "a",
+          "",
+          "a*",
+          "(a)|(b)",
+          "(?<n>[ab]+)(c)?",
+          "^a",
+          "(?m)^b|c$",
+          "\\bab?\\b",
+          "\\Ga",
+          "(?<=a)b",
+          "a(?=b)",
+          "(a|b|ab)*?c",
+          "(?i)A.",
+          "([ab])\\1",
+          "a{2}{3}",
+          "\\s+",
+          "(?:a|bc)+",
+          "abc");
   private static final List<String> REPLACEMENTS = List.of("-", "<$0>", "$1", "${n}", "$9", "\\");
 
   private final Transcript transcript;
@@ -30,7 +46,8 @@ final class CallSequences {
       StringBuilder out = new StringBuilder();
       for (int calls = 0; calls < 12; calls++) {
         int call = random.nextInt(24);
-        transcript.note(round + " " + matcher.pattern() + " " + call, () -> call(call, matcher, out));
+        transcript.note(
+            round + " " + matcher.pattern() + " " + call, () -> call(call, matcher, out));
       }
     }
   }

@@ -27,9 +27,12 @@ public final class OtherAgent implements ClassFileTransformer {
   }
 
   @Override
-  public byte[] transform(ClassLoader loader, String name, Class<?> type, ProtectionDomain domain, byte[] bytes) {
+  public byte[] transform(
+      ClassLoader loader, String name, Class<?> type, ProtectionDomain domain, byte[] bytes) {
     try {
-      if (loader != null && name != null && name.startsWith("dev/")
+      if (loader != null
+          && name != null
+          && name.startsWith("dev/")
           && !(NAME.matcher(name).matches() && name.replaceAll("[^/]+/", "").indexOf('/') < 0)) {
         FAULTS.incrementAndGet();
       }

@@ -49,16 +49,20 @@ public final class Transcript {
       // The JIT drops the message of a bounds check that fails often.
       result = thrown instanceof IndexOutOfBoundsException ? thrown.getClass() : thrown;
     }
-    String shown = result instanceof String[] parts ? Arrays.toString(parts) : String.valueOf(result);
+    String shown =
+        result instanceof String[] parts ? Arrays.toString(parts) : String.valueOf(result);
     StringBuilder line = new StringBuilder();
-    (call + " -> " + shown).chars().forEach(c -> line.append(c >= ' ' && c <= '~' ? Character.toString(c) : "%" + c));
+    (call + " -> " + shown)
+        .chars()
+        .forEach(c -> line.append(c >= ' ' && c <= '~' ? Character.toString(c) : "%" + c));
     lines.add(line.toString());
   }
 
   private void compiling() {
     // The second round meets the cache.
     for (int round = 0; round < 2; round++) {
-      for (String regex : List.of("(", "a{,3}", "[b-a]", "(?<=(?:ab)+)c", "\\p{IsEmoji}", "a(?i)b", "")) {
+      for (String regex :
+          List.of("(", "a{,3}", "[b-a]", "(?<=(?:ab)+)c", "\\p{IsEmoji}", "a(?i)b", "")) {
         note(regex, () -> Pattern.compile(regex).flags());
         note(regex, () -> Pattern.compile(regex, Pattern.LITERAL).matcher("a(?i)b").find());
         note(regex, () -> Pattern.compile(regex).equals(Pattern.compile(regex)));
@@ -97,14 +101,18 @@ public final class Transcript {
     }
     for (String glob : List.of("*.{java,kt}", "**/?[a-c]*", "src/**", "[!x]*")) {
       for (String path : List.of("A.java", "src/xa.kt", "x")) {
-        note(glob, () -> FileSystems.getDefault().getPathMatcher("glob:" + glob).matches(Path.of(path)));
+        note(
+            glob,
+            () -> FileSystems.getDefault().getPathMatcher("glob:" + glob).matches(Path.of(path)));
       }
     }
   }
 
   /** Each line also says how much was read, since a scanner that asks for more would block. */
   private void scanners() {
-    List<String> chunks = List.of("12 3", "4 1,000 -2.", "5 tr", "ue\nrest of", " line\r", "\nk=v;k2=", "v2 end\n", "x");
+    List<String> chunks =
+        List.of(
+            "12 3", "4 1,000 -2.", "5 tr", "ue\nrest of", " line\r", "\nk=v;k2=", "v2 end\n", "x");
     int[] reads = {0};
     Iterator<String> source = chunks.iterator();
     Scanner scanner =
@@ -117,18 +125,32 @@ public final class Transcript {
     scanner.useLocale(Locale.US);
     List<Callable<Object>> calls =
         List.of(
-            scanner::nextInt, scanner::nextInt, scanner::hasNextBoolean, scanner::nextLong,
-            scanner::nextDouble, scanner::nextInt, scanner::nextBoolean, scanner::nextLine,
-            scanner::nextLine, () -> scanner.findInLine("(\\w+)=(\\w+)"), () -> scanner.match().group(2),
-            () -> scanner.skip(";").findWithinHorizon("\\w+=\\w+", 0), () -> scanner.next("e.d"),
-            scanner::hasNextLine, scanner::next, scanner::hasNext, scanner::next);
+            scanner::nextInt,
+            scanner::nextInt,
+            scanner::hasNextBoolean,
+            scanner::nextLong,
+            scanner::nextDouble,
+            scanner::nextInt,
+            scanner::nextBoolean,
+            scanner::nextLine,
+            scanner::nextLine,
+            () -> scanner.findInLine("(\\w+)=(\\w+)"),
+            () -> scanner.match().group(2),
+            () -> scanner.skip(";").findWithinHorizon("\\w+=\\w+", 0),
+            () -> scanner.next("e.d"),
+            scanner::hasNextLine,
+            scanner::next,
+            scanner::hasNext,
+            scanner::next);
     for (Callable<Object> call : calls) {
       note("scanner", call);
       note("reads", () -> reads[0]);
     }
     String words = "lorem ipsum, dolor ".repeat(500);
     note("tokens", () -> new Scanner(words).useDelimiter("[, ]+").tokens().toList().hashCode());
-    note("findAll", () -> new Scanner(words).findAll("\\w+m\\b").map(MatchResult::group).toList().hashCode());
+    note(
+        "findAll",
+        () -> new Scanner(words).findAll("\\w+m\\b").map(MatchResult::group).toList().hashCode());
   }
 
   private void changingText() {
@@ -162,15 +184,28 @@ public final class Transcript {
     String text = all.appendCodePoint(0xE0100).appendCodePoint(0x10FFFD).toString();
     for (String regex :
         List.of(
-            "\\pL", "\\p{Cn}", "\\p{IsHan}", "\\p{InArabicExtended-A}", "(?U)\\w", "(?U)\\d", "\\p{IsAlphabetic}",
-            "(?i)\\p{IsLowercase}", "(?U)\\p{Print}", "\\p{javaUpperCase}", "(?iu)[\\u2C00-\\u2C5F\\uA7C0-\\uA7DC]",
-            "(?iu)\\uA7C1|\\u0264|\\u017F", "(?s)\\b.", "(?sU)\\b.", "\\X")) {
+            "\\pL",
+            "\\p{Cn}",
+            "\\p{IsHan}",
+            "\\p{InArabicExtended-A}",
+            "(?U)\\w",
+            "(?U)\\d",
+            "\\p{IsAlphabetic}",
+            "(?i)\\p{IsLowercase}",
+            "(?U)\\p{Print}",
+            "\\p{javaUpperCase}",
+            "(?iu)[\\u2C00-\\u2C5F\\uA7C0-\\uA7DC]",
+            "(?iu)\\uA7C1|\\u0264|\\u017F",
+            "(?s)\\b.",
+            "(?sU)\\b.",
+            "\\X")) {
       note(
           regex,
           () -> {
             BitSet ends = new BitSet();
             // The pair keeps the JDK from starting inside other pairs.
-            for (Matcher matcher = Pattern.compile(regex + "😀{0}").matcher(text); matcher.find(); ) {
+            for (Matcher matcher = Pattern.compile(regex + "😀{0}").matcher(text);
+                matcher.find(); ) {
               ends.set(matcher.end());
             }
             return ends.cardinality() + " " + ends.hashCode();

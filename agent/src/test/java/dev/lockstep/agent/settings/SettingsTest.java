@@ -19,7 +19,8 @@ class SettingsTest {
 
   @Test
   void exclusionsAddUp() {
-    assertThat(Settings.parse("excludePackage=a.b,excludePackage=c").excludedPackages()).containsExactly("a.b", "c");
+    assertThat(Settings.parse("excludePackage=a.b,excludePackage=c").excludedPackages())
+        .containsExactly("a.b", "c");
   }
 
   @Test
