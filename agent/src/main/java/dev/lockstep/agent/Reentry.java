@@ -1,5 +1,7 @@
 package dev.lockstep.agent;
 
+import java.util.concurrent.atomic.AtomicInteger;
+
 /**
  * Marks the threads that are doing the agent's own work. Loading a class runs other agents'
  * transformers, which may use a regex; the JDK answers those, as the engine may be half loaded.
@@ -9,20 +11,20 @@ public final class Reentry {
   private static final ThreadLocal<Integer> DEPTH = new ThreadLocal<>();
 
   // Nearly always 0, which spares a match the look-up of a thread-local.
-  private static volatile int entries;
+  private static final AtomicInteger ENTRIES = new AtomicInteger();
 
   private Reentry() {}
 
   /** Whether the current thread is between {@link #enter} and {@link #exit}. */
   public static boolean isActive() {
-    return entries != 0 && DEPTH.get() != null;
+    return ENTRIES.get() != 0 && DEPTH.get() != null;
   }
 
   /** Begins the agent's own work. Calls may nest. */
   public static void enter() {
     Integer depth = DEPTH.get();
     DEPTH.set(depth == null ? 1 : depth + 1);
-    count(1);
+    ENTRIES.incrementAndGet();
   }
 
   /** Ends the work that the last {@link #enter} began. */
@@ -33,10 +35,6 @@ public final class Reentry {
     } else {
       DEPTH.set(depth - 1);
     }
-    count(-1);
-  }
-
-  private static synchronized void count(int change) {
-    entries += change;
+    ENTRIES.decrementAndGet();
   }
 }

@@ -73,7 +73,7 @@ class OperatorTest {
     assertThat(jvm.err())
         .startsWith(
             DIFFERENCE + ANSWERS,
-            "lockstep-agent: not compared: /\\w*/: stopped at the limit of 50000 steps (maxSteps)")
+            "lockstep-agent: not compared: /\\w*/: stopped at the limit of 50000 steps (auditSteps)")
         .endsWith("lockstep-agent: audit: 5 searches compared, 3 differed")
         .noneMatch(line -> line.contains("secret"));
   }

@@ -1,6 +1,7 @@
 package dev.lockstep.agent.install;
 
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +15,8 @@ final class Internals {
   static final String BRIDGE = PACKAGE + "LockstepBridge";
   static final String SESSION = PACKAGE + "LockstepSession";
 
+  private static final int CLOSED = Modifier.PRIVATE | Modifier.FINAL | Modifier.STATIC;
+
   private Internals() {}
 
   static Class<?> positionSet() throws ClassNotFoundException {
@@ -22,8 +25,8 @@ final class Internals {
 
   static void check() throws ReflectiveOperationException {
     Class<?> node = Class.forName("java.util.regex.Pattern$Node", false, null);
-    node.getDeclaredMethod("match", Matcher.class, int.class, CharSequence.class);
-    positionSet().getDeclaredMethod("clear");
+    overridable(node.getDeclaredMethod("match", Matcher.class, int.class, CharSequence.class));
+    overridable(positionSet().getDeclaredMethod("clear"));
     field(Pattern.class, int.class, "flags");
     shared(Pattern.class, node, "root");
     shared(Pattern.class, int.class, "capturingGroupCount", "localCount", "localTCNCount");
@@ -37,11 +40,17 @@ final class Internals {
     shared(Matcher.class, positionSet().arrayType(), "localsPos");
   }
 
+  private static void overridable(Method method) {
+    if ((method.getModifiers() & CLOSED) != 0) {
+      throw new UnknownJdk(method + " cannot be overridden");
+    }
+  }
+
   /** Fields that another class of their package can read and write. */
   private static void shared(Class<?> owner, Class<?> type, String... names) {
     for (String name : names) {
       int modifiers = field(owner, type, name).getModifiers();
-      if ((modifiers & (Modifier.PRIVATE | Modifier.FINAL | Modifier.STATIC)) != 0) {
+      if ((modifiers & CLOSED) != 0) {
         throw new UnknownJdk(owner.getName() + "." + name + " is " + Modifier.toString(modifiers));
       }
     }

@@ -2,7 +2,5 @@ package dev.lockstep.agent.jdk;
 
 /** Stands in for the JDK's class. */
 class IntHashSet {
-  public void clear() {
-    throw new UnsupportedOperationException();
-  }
+  public native void clear();
 }

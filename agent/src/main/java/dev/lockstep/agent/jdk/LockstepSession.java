@@ -56,7 +56,7 @@ public abstract class LockstepSession extends IntHashSet {
   /** Takes over a request that {@link LockstepRoute#searchAll} answered. */
   protected abstract void recall(int request, boolean found);
 
-  /** The last search's {@code requireEnd}, or else its {@code hitEnd}. */
+  /** Whether the last search required the end of the text, or else whether it hit it. */
   protected abstract boolean touchedEnd(boolean required);
 
   /** Answers the current request as the JDK does without the agent. */

@@ -22,11 +22,7 @@ final class Matcher {
   int[] locals;
   IntHashSet[] localsPos;
 
-  boolean search(int from) {
-    throw new UnsupportedOperationException();
-  }
+  native boolean search(int from);
 
-  boolean match(int from, int anchor) {
-    throw new UnsupportedOperationException();
-  }
+  native boolean match(int from, int anchor);
 }

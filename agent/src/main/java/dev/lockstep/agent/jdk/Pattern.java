@@ -8,13 +8,9 @@ final class Pattern {
   int localCount;
   int localTCNCount;
 
-  String pattern() {
-    throw new UnsupportedOperationException();
-  }
+  native String pattern();
 
   static class Node {
-    boolean match(Matcher matcher, int at, CharSequence text) {
-      throw new UnsupportedOperationException();
-    }
+    native boolean match(Matcher matcher, int at, CharSequence text);
   }
 }

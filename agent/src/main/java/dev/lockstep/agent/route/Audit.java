@@ -47,7 +47,9 @@ final class Audit {
         record(route, search, jdkGroups == null ? null : Arrays.copyOf(jdkGroups, slots), ours);
       }
     } catch (Budget.Exhausted limit) {
-      log.once("not compared", route.source, route.flags, "stopped at " + Route.describe(limit));
+      boolean isOwn = limit.limit() == Budget.Cause.STEPS && limit.value() == settings.auditSteps();
+      String which = isOwn ? "the limit of " + limit.value() + " steps (auditSteps)" : Route.describe(limit);
+      log.once("not compared", route.source, route.flags, "stopped at " + which);
     } catch (RuntimeException | LinkageError e) {
       route.leaveToJdk(e);
     } finally {

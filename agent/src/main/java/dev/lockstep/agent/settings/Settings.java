@@ -103,6 +103,10 @@ public final class Settings {
     return auditInterval;
   }
 
+  public long auditSteps() {
+    return auditSteps;
+  }
+
   public boolean showsText() {
     return showsText;
   }
