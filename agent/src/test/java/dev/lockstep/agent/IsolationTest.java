@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Proxy;
@@ -48,14 +47,14 @@ class IsolationTest {
     matcher.reset("");
 
     assertCollected(weak);
-    Reference.reachabilityFence(matcher);
+    assertThat(matcher.find()).isFalse();
   }
 
   @Test
   void aCachedPatternKeepsNoTextOrClassLoader() throws IOException {
     Pattern pattern = Pattern.compile("(?=.*b)(a|b)+?b");
     useAndDrop(pattern).forEach(IsolationTest::assertCollected);
-    Reference.reachabilityFence(pattern);
+    assertThat(pattern.matcher("ab").matches()).isTrue();
   }
 
   private static List<WeakReference<Object>> useAndDrop(Pattern pattern) throws IOException {

@@ -48,7 +48,8 @@ final class Audit {
       }
     } catch (Budget.Exhausted limit) {
       boolean isOwn = limit.limit() == Budget.Cause.STEPS && limit.value() == settings.auditSteps();
-      String which = isOwn ? "the limit of " + limit.value() + " steps (auditSteps)" : Route.describe(limit);
+      String which =
+          isOwn ? "the limit of " + limit.value() + " steps (auditSteps)" : Route.describe(limit);
       log.once("not compared", route.source, route.flags, "stopped at " + which);
     } catch (RuntimeException | LinkageError e) {
       route.leaveToJdk(e);
