@@ -9,6 +9,7 @@ import dev.lockstep.fuzz.Case;
 import dev.lockstep.fuzz.Cases;
 import dev.lockstep.fuzz.Fuzzer;
 import dev.lockstep.fuzz.Report;
+import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,7 +67,7 @@ class SameAnswersTest {
       try {
         jdk =
             Pattern.compile(next.regex(), next.flags())
-                .matcher(i % 3 == 0 ? new StringBuilder(text) : text);
+                .matcher(i % 3 == 0 ? CharBuffer.wrap(text) : text);
       } catch (PatternSyntaxException onlyLockstepAccepts) {
         continue;
       }
@@ -101,7 +102,8 @@ class SameAnswersTest {
     assertThat(words.region(0, 7).results().map(MatchResult::group))
         .containsExactly("ab", "cd", "e");
     assertThat(words.reset().find() && words.find() && !words.hitEnd()).isTrue();
-    assertThat(words.find() && words.find() && words.hitEnd()).isTrue();
+    assertThat(words.find()).isTrue();
+    assertThat(words.find() && words.hitEnd()).isTrue();
     assertThat(words.group(1)).isEqualTo("g");
     assertThat(words.find()).isFalse();
     assertThat(words.lookingAt() && words.find()).isTrue();

@@ -73,8 +73,9 @@ public final class Transcript {
         note(regex, () -> deserialize(serialize(pattern)).matcher("aaB Ab xy").replaceAll("<$0>"));
       }
     }
-    note("null", () -> Pattern.compile(null));
-    note("flags", () -> Pattern.compile("a", 1 << 20));
+    for (int flags : List.of(1 << 20, -1)) {
+      note("flags", () -> Pattern.compile("a", flags));
+    }
   }
 
   private static byte[] serialize(Pattern pattern) throws IOException {
