@@ -18,7 +18,7 @@ public final class Operated {
     show("package through String", () -> Legacy.matches("(?<=a+b+)c|.*(?<=a+b+)c", "abc"));
     show("others through String", () -> "abc".matches("(?<=a+b+)c|.*(?<=a+b+)c"));
     show("pattern", () -> Probe.engineOf(Pattern.compile(EXCLUDED)));
-    show("refused", () -> "aa".matches("a{2}{3}") && "aa".matches("a{2}{3}"));
+    show("refused", () -> "aa".matches("a{2}{3}") && !"a".matches("a{2}{3}"));
     Matcher exponential = Pattern.compile("^(a|a?)+\\1b").matcher("a".repeat(60) + "!b");
     show("exponential", exponential::find);
     show("after the stop", () -> exponential.reset("aab").find());
