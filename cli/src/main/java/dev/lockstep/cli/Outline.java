@@ -194,9 +194,13 @@ final class Outline {
           "at the start of a line (only \\n ends one)";
       case LINE_END, LINE_END_ECMASCRIPT -> "at the end of a line";
       case LINE_END_UNIX -> "at the end of a line (only \\n ends one)";
-      case WORD_BOUNDARY, LEGACY_WORD_BOUNDARY, ASCII_WORD_BOUNDARY, FOLDED_WORD_BOUNDARY -> "at a word boundary";
+      case WORD_BOUNDARY, LEGACY_WORD_BOUNDARY, ASCII_WORD_BOUNDARY, FOLDED_WORD_BOUNDARY ->
+          "at a word boundary";
       case UNICODE_WORD_BOUNDARY, UCP_WORD_BOUNDARY -> "at a Unicode word boundary";
-      case NOT_WORD_BOUNDARY, NOT_LEGACY_WORD_BOUNDARY, NOT_ASCII_WORD_BOUNDARY, NOT_FOLDED_WORD_BOUNDARY ->
+      case NOT_WORD_BOUNDARY,
+          NOT_LEGACY_WORD_BOUNDARY,
+          NOT_ASCII_WORD_BOUNDARY,
+          NOT_FOLDED_WORD_BOUNDARY ->
           "not at a word boundary";
       case NOT_UNICODE_WORD_BOUNDARY, NOT_UCP_WORD_BOUNDARY -> "not at a Unicode word boundary";
       case PREVIOUS_END -> "where the last match ended";

@@ -34,7 +34,8 @@ final class Searches {
             roomy.maxGroups(),
             /* backtracking= */ true,
             /* ungreedy= */ false,
-            /* lazyPossessiveSuffix= */ false);
+            /* lazyPossessiveSuffix= */ false,
+            false);
     return Program.of(tree.states() > tree.cost() ? Parser.parse(regex, 0, tight) : tree);
   }
 

@@ -89,13 +89,15 @@ public final class Anchors {
       case LINE_START_PERL -> Verdict.of(before == EDGE || (startsLine && after != EDGE));
       case LINE_START_RE2, LINE_START_ECMASCRIPT -> Verdict.of(startsLine);
       case LINE_END, LINE_END_UNIX, LINE_END_ECMASCRIPT -> Verdict.of(endsLine);
-      case WORD_BOUNDARY, LEGACY_WORD_BOUNDARY,
+      case WORD_BOUNDARY,
+          LEGACY_WORD_BOUNDARY,
           ASCII_WORD_BOUNDARY,
           UNICODE_WORD_BOUNDARY,
           FOLDED_WORD_BOUNDARY,
           UCP_WORD_BOUNDARY ->
           boundary(before, after);
-      case NOT_WORD_BOUNDARY, NOT_LEGACY_WORD_BOUNDARY,
+      case NOT_WORD_BOUNDARY,
+          NOT_LEGACY_WORD_BOUNDARY,
           NOT_ASCII_WORD_BOUNDARY,
           NOT_UNICODE_WORD_BOUNDARY,
           NOT_FOLDED_WORD_BOUNDARY,
