@@ -42,7 +42,7 @@ class OperatorTest {
             "others through String: true",
             "pattern: JDK",
             "refused: true",
-            "exponential" + stop + "/^(a|a?)+\\1b/",
+            "exponential" + stop + "/^(a+)+\\1b/",
             "after the stop: true",
             "long loop" + stop + "/x[xy]{99}/");
     assertThat(quiet.err())
@@ -53,7 +53,7 @@ class OperatorTest {
     assertThat(Files.readString(folder.resolve("agent.log")))
         .startsWith(quiet.err().get(0))
         .contains("patterns by time: 8")
-        .containsPattern("not linear: 1\\R.* 2 searches +1 stops  \\Q/^(a|a?)+\\1b/\\E")
+        .containsPattern("not linear: 1\\R.* 2 searches +1 stops  \\Q/^(a+)+\\1b/\\E")
         .containsPattern("(?s)left on the JDK: 4\\R.* 2 searches +0 stops  \\Q/a{2}{3}/\\E");
   }
 
@@ -62,7 +62,7 @@ class OperatorTest {
     assertThat(
             Jvm.run(folder, Endless.class, Jvm.agent("timeout=20ms,maxSteps=1000000000000000"))
                 .out())
-        .containsExactly("Matching stopped at the limit of 20 ms (timeout), in /^(a|a?)+\\1b/");
+        .containsExactly("Matching stopped at the limit of 20 ms (timeout), in /^(a+)+\\1b/");
   }
 
   @Test

@@ -95,11 +95,11 @@ class ProtectionTest {
 
   @Test
   void aBackreferenceRunsUnderTheDefaultStepLimit() {
-    Matcher matcher = Pattern.compile("^(a|a?)+\\1b").matcher("a".repeat(60) + "!b");
+    Matcher matcher = Pattern.compile("^(a+)+\\1b").matcher("a".repeat(60) + "!b");
 
     assertThatThrownBy(matcher::find)
         .isInstanceOf(MatchStoppedException.class)
-        .hasMessageContainingAll("steps (maxSteps)", "/^(a|a?)+\\1b/")
+        .hasMessageContainingAll("steps (maxSteps)", "/^(a+)+\\1b/")
         .hasMessageNotContaining("aaa");
     assertThatIllegalStateException().isThrownBy(matcher::group);
     assertThat(matcher.reset("aab").matches()).isTrue();

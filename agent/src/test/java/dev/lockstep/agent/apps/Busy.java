@@ -9,8 +9,8 @@ public final class Busy {
   public static void main(String[] args) {
     Pattern words = Pattern.compile("\\b(\\w+)=\\d+$");
     int found = 0;
-    for (int i = 0; i < 300_000; i++) {
-      found += words.matcher("some key=" + i).find() ? 1 : 0;
+    for (int i = 0; i < 2_000_000; i++) {
+      found += words.matcher("some key=123456").find() ? 1 : 0;
     }
     System.out.println(found);
     Thread.getAllStackTraces().keySet().stream()
