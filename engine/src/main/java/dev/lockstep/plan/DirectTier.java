@@ -10,25 +10,20 @@ import dev.lockstep.direct.Runner;
 import dev.lockstep.direct.Screen;
 import dev.lockstep.nfa.Search;
 import dev.lockstep.syntax.Node;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A direct form, and the ways to run it that have been built so far. All that they hold is final,
- * so threads read them without a lock, and a lost update of the work only delays a promotion.
+ * so threads read them without a lock.
  */
 final class DirectTier {
   /** Reading more, with less than the speed of the generated code, would seldom pay. */
   private static final int SHORT_TEXT = 64;
 
-  private static final AtomicLong WORK_IN_JVM = new AtomicLong();
-
   final Form form;
   final Fuel fuel;
   final Interpreter interpreter;
-
-  /** The work that has been interpreted since the last promotion. */
-  int work;
+  final Heat heat;
 
   private final boolean longMethods;
 
@@ -52,6 +47,7 @@ final class DirectTier {
     this.form = form;
     this.fuel = new Fuel(form, tuning.patience(), tuning.spareFuel());
     this.interpreter = new Interpreter(form, fuel);
+    this.heat = new Heat(tuning, form.steps.length);
     this.longMethods = tuning.allows(Optimization.LONG_METHODS);
     this.minLength = form.minLength;
     this.maxLength = form.maxLength;
@@ -98,14 +94,10 @@ final class DirectTier {
   }
 
   /**
-   * Generates code for this kind of text. The work starts again if the JVM has no room now, or if
-   * its hot patterns together have not yet done {@code firstWork}.
+   * Generates code for this kind of text. If the JVM has no room now, a later round tries again.
    */
-  synchronized void generate(Search search, boolean isAllowed, long firstWork, CacheAccount cache) {
-    int done = work;
-    work = 0;
-    if (hotRunner(search) != null
-        || (isAllowed && (WORK_IN_JVM.addAndGet(done) < firstWork || !Generator.hasRoom()))) {
+  synchronized void generate(Search search, boolean isAllowed, CacheAccount cache) {
+    if (hotRunner(search) != null || (isAllowed && !Generator.hasRoom())) {
       return;
     }
     int kind = search.kind();

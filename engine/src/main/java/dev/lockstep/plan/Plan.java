@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>Every search starts on the direct form. It is interpreted while the pattern is cold, and
- *       runs as generated code once the pattern has done {@link Tuning#hotWork}.
+ *       runs as generated code once its {@link Heat} has paid for that.
  *   <li>A search that runs out of fuel moves to the automata, and so do the next ones on that text,
  *       until their matches have repaid the debt.
  * </ul>
@@ -26,18 +26,6 @@ import org.jspecify.annotations.Nullable;
 public final class Plan {
   private static final boolean MAY_GENERATE =
       !"false".equalsIgnoreCase(System.getProperty("dev.lockstep.bytecode"));
-
-  /** What a call costs, beside the fuel that it burns. */
-  private static final int WORK_PER_CALL = 32;
-
-  /** A screen is built after this part of the hot work, since it costs far less than a class. */
-  private static final int SCREEN_SHIFT = 12;
-
-  /** The first class in a JVM costs this many times more, as the generator itself starts cold. */
-  private static final int FIRST_CLASS_FACTOR = 64;
-
-  /** A form of this many steps costs about twice as much to generate and compile as a tiny one. */
-  private static final int STEPS_PER_HOT_WORK = 128;
 
   private static final int SET_UP_STEPS_PER_STATE = 32;
 
@@ -141,15 +129,15 @@ public final class Plan {
 
   /** Builds what the work so far has paid for, and counts this run's. */
   private int runCold(DirectTier direct, Search search, int fuel) {
-    if (!direct.isScreened && direct.work >= tuning.hotWork() >> SCREEN_SHIFT) {
+    if (!direct.isScreened && direct.heat.paysForScreens()) {
       direct.addScreens(tree.root(), tuning.allows(Optimization.SCREEN), cache);
     }
-    if (direct.work / (1 + direct.form.steps.length / STEPS_PER_HOT_WORK) >= tuning.hotWork()) {
-      direct.generate(search, mayGenerate(), (long) FIRST_CLASS_FACTOR * tuning.hotWork(), cache);
+    if (direct.heat.paysForClass()) {
+      direct.generate(search, mayGenerate(), cache);
     }
     Runner hot = direct.hotRunner(search);
     int result = (hot != null ? hot : direct.interpreter).run(search, fuel);
-    direct.work += WORK_PER_CALL + Math.max(fuel - Runner.fuelLeft(result), search.paidUnits);
+    direct.heat.addCall(Math.max(fuel - Runner.fuelLeft(result), search.paidUnits));
     return result;
   }
 
