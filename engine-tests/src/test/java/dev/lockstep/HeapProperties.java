@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.fuzz.Case;
 import dev.lockstep.fuzz.Cases;
+import dev.lockstep.plan.Tuning;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
@@ -74,6 +75,12 @@ class HeapProperties {
           .withMaxCacheBytes(cacheBytes)
           .withMaxMatchMemory(matchBytes);
     }
+
+    /** In half of the uses, code is generated at once. */
+    Tuning tuning() {
+      Tuning usual = options().tuning();
+      return seed % 2 == 0 ? usual : usual.withDirect(usual.patience(), usual.spareFuel(), 0);
+    }
   }
 
   @Provide
@@ -105,7 +112,7 @@ class HeapProperties {
   void aPattern(@ForAll("regexes") String regex, @ForAll("uses") Use use) {
     Random random = new Random(use.seed);
     for (int round = 0; round < ROUNDS; round++) {
-      Pattern pattern = admitted(() -> Pattern.compile(regex, 0, use.options()));
+      Pattern pattern = admitted(() -> Pattern.compile(regex, 0, use.options(), use.tuning()));
       long compiled = Weights.of(pattern);
       for (int call = 0; call < use.calls; call++) {
         String text = text(random);

@@ -323,7 +323,8 @@ public final class Pattern implements Serializable {
     Template known = lastTemplate;
     if (known == null || !known.source().equals(replacement)) {
       known = Template.parse(replacement, this);
-      if (known.isWorthKeeping()) {
+      if (known.isWorthKeeping()
+          && (lastTemplate != null || plan().keep(Template.MAX_KEPT_BYTES))) {
         lastTemplate = known;
       }
     }

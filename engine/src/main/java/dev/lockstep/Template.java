@@ -8,6 +8,9 @@ final class Template {
   private static final int[] NO_GROUPS = {};
   private static final int MAX_KEPT_LENGTH = 32;
 
+  /** The most that one which is worth keeping holds. */
+  static final int MAX_KEPT_BYTES = 2 << 10;
+
   private final String source;
   private final String[] literals;
   // A negative one is the complement of an index of the lists of groups that share a name.

@@ -35,8 +35,8 @@ final class Compiler {
     this.root = root;
     this.keepsNodes = root == tree.root();
     int size = size(root) + 1;
-    for (Node callee : tree.callees().values()) {
-      size += size(callee) + 1;
+    for (Map.Entry<Integer, Node> callee : tree.callees().entrySet()) {
+      size += size(callee.getValue()) + 1;
     }
     this.code = new Code(size, tree.facts().has(Facts.HAS_ATOMIC));
   }

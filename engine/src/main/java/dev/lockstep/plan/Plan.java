@@ -68,6 +68,11 @@ public final class Plan {
     return groupCount;
   }
 
+  /** Charges the cache for something small that the pattern will keep for good, if it has room. */
+  public boolean keep(long bytes) {
+    return cache.chargeDirect(bytes);
+  }
+
   /** Answers the search's request, and on a match sets its start and end. */
   public boolean search(Search search) {
     if (search.isOnAllChars() && rulesOut(search)) {
