@@ -21,9 +21,10 @@ final class Methods {
   /** Stands for the case of whichever frame is the newest. */
   static final int NEWEST_FRAME = -1;
 
-  // In estimated bytes of code. The JIT's limit is 8,000 with all that it inlines.
-  private static final int MAX_WHOLE = 5_200;
-  private static final int MAX_PART = 3_000;
+  // In estimated bytes of code. C2 stops inlining at 8,000 with all that it has inlined, and above
+  // about 4,000 C1 runs out of registers, which leaves the method to the JVM's interpreter.
+  private static final int MAX_WHOLE = 3_600;
+  private static final int MAX_PART = 2_400;
   private static final int MIN_PART = 100;
 
   // Every local is alive at the switch, and many more than this slow the JIT and its code.
@@ -81,9 +82,9 @@ final class Methods {
     return frame
         + switch (step.op) {
           case Step.RUN, Step.LAZY_RUN ->
-              (step.retries ? 140 : 100) + (step.set.isAscii() ? 0 : 50);
+              (step.retries ? 140 : 100) + (step.set.isAscii() ? 0 : 20);
           case Step.ANCHOR, Step.BEHIND, Step.BACK, Step.TEXT, Step.COPY -> 60;
-          case Step.CHAR, Step.BRANCH, Step.AHEAD, Step.AGAIN -> step.set.isAscii() ? 40 : 90;
+          case Step.CHAR, Step.BRANCH, Step.AHEAD, Step.AGAIN -> step.set.isAscii() ? 40 : 60;
           default -> 8;
         };
   }
