@@ -210,7 +210,8 @@
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.12.0</version>
           <configuration>
-            <sourcepath>${project.build.sourceDirectory}</sourcepath>
+            <!-- Relative, since shading writes this value into the published POM. -->
+            <sourcepath>src/main/java</sourcepath>
             <!-- "missing" demands a tag for each parameter, however plain. ApiDocumentationTest
                  checks instead that each public member has a comment. -->
             <doclint>all,-missing</doclint>
