@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 record Run(Reach members, int length, Reach before, double cost) {
   static final int MAX_LENGTH = 32;
 
+  /** What looking for a run costs for each character. */
+  static final double SCAN_NANOS = 0.45;
+
   private static final double HIT_NANOS = 40;
 
   /**
@@ -27,7 +30,7 @@ record Run(Reach members, int length, Reach before, double cost) {
     }
     int length = Math.min(minLength, MAX_LENGTH);
     double rate = WORD_STARTS * Math.pow(WORD_GOES_ON, length - 1);
-    return new Run(members, length, Reach.NOTHING, RunScanner.COST + rate * HIT_NANOS);
+    return new Run(members, length, Reach.NOTHING, SCAN_NANOS + rate * HIT_NANOS);
   }
 
   static @Nullable Run better(@Nullable Run one, @Nullable Run other) {

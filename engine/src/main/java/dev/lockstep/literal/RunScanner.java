@@ -11,7 +11,6 @@ import java.util.Arrays;
  * at the edges of words, which is where a DFA loses its time. A hit is empty.
  */
 final class RunScanner implements Scanner {
-  static final double COST = 0.45;
 
   /** With the longest run, this many units fill the bits of a long. */
   private static final int GROUP = Long.SIZE - Run.MAX_LENGTH;
@@ -157,7 +156,7 @@ final class RunScanner implements Scanner {
 
   @Override
   public double cost() {
-    return COST;
+    return Run.SCAN_NANOS;
   }
 
   @Override

@@ -91,10 +91,10 @@ public final class Conditions {
           && accepts(body, text.decodeBefore(at, floor), at - floor);
     }
     int routine = program.graph().routine(body);
-    LookbehindTable table = search.knowledge().lookbehinds.get(routine);
+    LookbehindTable table = KnownTables.of(search).lookbehinds.get(routine);
     if (table == null) {
       table = new LookbehindTable(this, search, routine, scope);
-      search.knowledge().lookbehinds.put(routine, table);
+      KnownTables.of(search).lookbehinds.put(routine, table);
     }
     return table.endsAt(this, at);
   }
@@ -106,10 +106,10 @@ public final class Conditions {
   /** The table of a routine, ready to be read at a position. */
   OutcomeTable outcomes(Search search, int routine, int at) {
     Knowledge known = search.knowledge();
-    OutcomeTable table = known.outcomes.get(routine);
+    OutcomeTable table = KnownTables.of(search).outcomes.get(routine);
     if (table == null) {
       table = OutcomeTable.open(this, search, routine);
-      known.outcomes.put(routine, table);
+      KnownTables.of(search).outcomes.put(routine, table);
     }
     if (known.firstRowIsStale && routine == Graph.MAIN && at == search.from()) {
       table.refresh(this, at);

@@ -1,16 +1,11 @@
 package dev.lockstep.nfa;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** What searches have learned about one region of one text. */
 final class Knowledge {
-  /** By routine. */
-  final Int2ObjectOpenHashMap<OutcomeTable> outcomes = new Int2ObjectOpenHashMap<>(2);
-
-  /** By routine. */
-  final Int2ObjectOpenHashMap<LookbehindTable> lookbehinds = new Int2ObjectOpenHashMap<>(2);
-
-  final LaterSaves laterSaves = new LaterSaves();
+  /** The tables that have been built, which only their own package looks into. */
+  @Nullable Object tables;
 
   // The last run of non-spacing marks that a word boundary looked through.
   int marksStart;

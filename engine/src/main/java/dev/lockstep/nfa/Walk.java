@@ -114,7 +114,7 @@ public final class Walk {
 
   /** Walks a lookahead or a backward lookbehind in legs, until it ends or meets a known walk. */
   private void lookFar(int entry, int start, Saves saves) {
-    LaterSaves known = search.knowledge().laterSaves;
+    LaterSaves known = KnownTables.of(search).laterSaves;
     Path path = new Path(entry, start, null, false);
     LongArrayList legStarts = new LongArrayList();
     List<int[]> legs = new ArrayList<>();
@@ -233,7 +233,7 @@ public final class Walk {
         }
         if (graph.routine(state) == Graph.MAIN && !program.facts().has(Facts.LOOKS_FAR_BACKWARD)) {
           // Matches move forward, so only a lookbehind could come back for these.
-          search.knowledge().laterSaves.dropBefore(search, at);
+          KnownTables.of(search).laterSaves.dropBefore(search, at);
         }
         if (look.behind() && !look.backward()) {
           lookBehind(program.alt(state), at, saves);

@@ -19,12 +19,12 @@ public final class Cases {
    * loops that can match nothing.
    */
   public static Arbitrary<Case> dense(Syntax syntax) {
-    return arbitrary(dice -> PatternGenerator.dense(dice, syntax, false), Cases::isRegular);
+    return arbitrary(dice -> PatternGenerator.dense(dice, syntax, false), CaseKinds::isRegular);
   }
 
   /** Regular patterns over the whole of a syntax, with flags. */
   public static Arbitrary<Case> regular(Syntax syntax) {
-    return arbitrary(dice -> PatternGenerator.wide(dice, syntax, false), Cases::isRegular);
+    return arbitrary(dice -> PatternGenerator.wide(dice, syntax, false), CaseKinds::isRegular);
   }
 
   /**
@@ -37,7 +37,7 @@ public final class Cases {
       throw new IllegalArgumentException("every RE2 pattern is regular");
     }
     return arbitrary(
-        dice -> PatternGenerator.dense(dice, syntax, true), c -> tree(c) != null && !isRegular(c));
+        dice -> PatternGenerator.dense(dice, syntax, true), c -> CaseKinds.tree(c) != null && !CaseKinds.isRegular(c));
   }
 
   /**
@@ -50,7 +50,7 @@ public final class Cases {
       throw new IllegalArgumentException("RE2 has no backreferences");
     }
     return arbitrary(
-        dice -> PatternGenerator.referring(dice, syntax), Cases::hasSmallBackreference);
+        dice -> PatternGenerator.referring(dice, syntax), CaseKinds::hasSmallBackreference);
   }
 
   /** Patterns of every kind: those that need backtracking, and malformed ones, too. */
@@ -62,35 +62,12 @@ public final class Cases {
     return Arbitraries.fromGenerator(
         random -> {
           Dice dice = new Dice(random.nextLong());
-          Case pattern = first(dice, patterns, wanted);
+          Case pattern = CaseKinds.first(dice, patterns, wanted);
           return new Shrinking.Candidates<>(
-              pattern.withText(TextGenerator.text(dice, pattern.regex(), tree(pattern))),
+              Variants.withText(pattern, TextGenerator.text(dice, pattern.regex(), CaseKinds.tree(pattern))),
               c -> Shrinking.smaller(c).filter(wanted),
               Shrinking::size);
         });
   }
 
-  static Case first(Dice dice, Function<Dice, Case> patterns, Predicate<Case> wanted) {
-    Case pattern = patterns.apply(dice);
-    while (!wanted.test(pattern)) {
-      pattern = patterns.apply(dice);
-    }
-    return pattern;
-  }
-
-  static @Nullable Tree tree(Case c) {
-    return Trees.parse(c.syntax(), c.regex(), c.flags());
-  }
-
-  static boolean hasSmallBackreference(Case c) {
-    Tree tree = tree(c);
-    return tree != null
-        && tree.facts().has(Facts.HAS_BACKREFERENCE)
-        && !tree.facts().has(Facts.IRREGULAR);
-  }
-
-  private static boolean isRegular(Case c) {
-    Tree tree = tree(c);
-    return tree != null && !tree.facts().has(Facts.IRREGULAR);
-  }
 }

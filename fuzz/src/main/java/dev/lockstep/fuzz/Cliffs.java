@@ -55,7 +55,7 @@ final class Cliffs {
         dice.oneIn(2)
             ? PatternGenerator.dense(dice, Syntax.JAVA, false)
             : PatternGenerator.wide(dice, Syntax.JAVA, false);
-    Tree tree = Cases.tree(drawn);
+    Tree tree = CaseKinds.tree(drawn);
     if (tree == null || tree.facts().has(Facts.IRREGULAR)) {
       return false;
     }

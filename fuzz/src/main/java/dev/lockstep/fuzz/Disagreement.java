@@ -85,7 +85,7 @@ record Disagreement(Peer peer, Run run, Verdict.Disagreed verdict) {
       return Stream.empty();
     }
     List<Call> rest = trial.calls().subList(index + 1, trial.calls().size());
-    return Stream.of(new Trial(trial.source().withText(call.string()), trial.tuning(), rest));
+    return Stream.of(new Trial(Variants.withText(trial.source(), call.string()), trial.tuning(), rest));
   }
 
   /** Where text was cut, also tries the calls with their indexes moved down by as much. */

@@ -23,7 +23,7 @@ record Dispute(Engine engine, Case source, int from, Answer theirs, Answer ours)
 
   /** The tree of a pattern that Lockstep accepts. */
   Tree tree() {
-    return Objects.requireNonNull(Cases.tree(source));
+    return Objects.requireNonNull(CaseKinds.tree(source));
   }
 
   /** Whether the pattern has a call. The tree does not show one that was inlined. */
@@ -44,7 +44,7 @@ record Dispute(Engine engine, Case source, int from, Answer theirs, Answer ours)
   /** Whether the engine comes round to Lockstep's answer with a pattern that means the same. */
   boolean endsWith(String sameMeaning) {
     return !sameMeaning.equals(regex())
-        && theirAnswer(source.withRegex(sameMeaning), from).equals(ours);
+        && theirAnswer(Variants.withRegex(source, sameMeaning), from).equals(ours);
   }
 
   /** Whether the two agree on another case. */

@@ -59,7 +59,7 @@ record EnginePeer(Engine engine) implements Peer {
   }
 
   private Verdict judgeRefusal(Run run, Answer theirs) {
-    Case empty = run.source.withText("");
+    Case empty = Variants.withText(run.source, "");
     boolean refused = run.subject.tree() == null;
     if (theirs.equals(Answer.SKIPPED)) {
       return Verdict.Plain.SKIPPED;

@@ -97,7 +97,7 @@ public final class Fuzzer {
   Fuzzer onlySmallBackreferences() {
     patterns =
         (dice, of) ->
-            Cases.first(dice, d -> PatternGenerator.referring(d, of), Cases::hasSmallBackreference);
+            CaseKinds.first(dice, d -> PatternGenerator.referring(d, of), CaseKinds::hasSmallBackreference);
     return this;
   }
 

@@ -14,7 +14,7 @@ final class JdkSyntax {
     if (complaint.contains("obvious maximum length")) {
       return Optional.of("refuses-unbounded-lookbehind");
     }
-    Case withMinimums = source.withRegex(source.regex().replace("{,", "{0,"));
+    Case withMinimums = Variants.withRegex(source, source.regex().replace("{,", "{0,"));
     if (complaint.equals("Illegal repetition") && !withMinimums.equals(source)) {
       return complaint(withMinimums).isEmpty()
           ? Optional.of("refuses-count-without-minimum")
@@ -37,7 +37,7 @@ final class JdkSyntax {
   /** The JDK shows that it sees no atom either, by refusing a star in the same place. */
   private static boolean isCountWithoutAtom(Case source, int at) {
     return source.regex().startsWith("{", at)
-        && complaint(source.withRegex(source.regex().substring(0, at) + "*")).contains("Dangling");
+        && complaint(Variants.withRegex(source, source.regex().substring(0, at) + "*")).contains("Dangling");
   }
 
   /** The JDK's reason for refusing a pattern; empty if it does not. */

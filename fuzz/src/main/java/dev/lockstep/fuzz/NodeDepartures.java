@@ -60,7 +60,7 @@ final class NodeDepartures {
                   names.add(group.group(1) + "_".repeat(names.size()));
                   return Matcher.quoteReplacement("(?<" + names.get(names.size() - 1) + ">");
                 });
-    Tree tree = Cases.tree(source.withRegex(distinct));
+    Tree tree = CaseKinds.tree(Variants.withRegex(source, distinct));
     return tree != null
         && renamed.values().stream()
             .map(
@@ -83,7 +83,7 @@ final class NodeDepartures {
       older.appendCodePoint(!isNew ? c : Character.isBmpCodePoint(c) ? 0xE000 : 0xF0000);
     }
     return !dispute.text().contentEquals(older)
-        && dispute.isSettledOn(dispute.source().withText(older.toString()));
+        && dispute.isSettledOn(Variants.withText(dispute.source(), older.toString()));
   }
 
   /** Where a modifier changes {@code i}, V8 folds some characters by the flag of the pattern. */
@@ -93,20 +93,14 @@ final class NodeDepartures {
     }
     boolean unicode = dispute.source().syntax() == Syntax.ECMASCRIPT_UNICODE;
     Case plain =
-        dispute
-            .source()
-            .withRegex(new FlaglessSource(unicode).of(dispute.tree().root()))
-            .withFlags(0);
+        Variants.withRegex(dispute.source(), new FlaglessSource(unicode).of(dispute.tree().root()), 0);
     return dispute.theirAnswer(plain, dispute.from()).equals(dispute.ours());
   }
 
   /** Whether the two agree once each surrogate pair is one private-use character. */
   private static boolean endsWithoutPairs(Dispute dispute) {
     Case narrow =
-        dispute
-            .source()
-            .withRegex(withoutPairs(dispute.regex()))
-            .withText(withoutPairs(dispute.text()));
+        Variants.withText(Variants.withRegex(dispute.source(), withoutPairs(dispute.regex())), withoutPairs(dispute.text()));
     return !narrow.equals(dispute.source())
         && dispute.isSettledOn(narrow, dispute.text().codePointCount(0, dispute.from()));
   }

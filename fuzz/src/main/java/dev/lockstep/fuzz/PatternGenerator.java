@@ -91,7 +91,7 @@ final class PatternGenerator {
       return dense(dice, syntax, irregular);
     }
     Case wide = wide(dice, syntax, irregular);
-    return dice.oneIn(4) ? wide.withRegex(damage(dice, wide.regex())) : wide;
+    return dice.oneIn(4) ? Variants.withRegex(wide, damage(dice, wide.regex())) : wide;
   }
 
   private static String damage(Dice dice, String regex) {

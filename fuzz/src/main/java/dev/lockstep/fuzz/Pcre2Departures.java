@@ -63,7 +63,7 @@ final class Pcre2Departures {
 
   /** PCRE2 does not always find the literal that Lockstep skips to after a leading verb. */
   private static boolean commitsAtOnce(Dispute dispute) {
-    Case notLeading = dispute.source().withRegex("(?=)" + dispute.regex());
+    Case notLeading = Variants.withRegex(dispute.source(), "(?=)" + dispute.regex());
     return dispute.regex().contains("(*COMMIT)")
         && Dispute.ourAnswer(notLeading, dispute.from()).equals(dispute.theirs());
   }

@@ -58,7 +58,7 @@ final class PerlDepartures {
 
   /** Perl removes {@code \E} before it reads a pattern, so that what is around it runs together. */
   private static boolean endsWithoutEmptyQuotes(Dispute dispute) {
-    Case joined = dispute.source().withRegex(EMPTY_QUOTE.matcher(dispute.regex()).replaceAll("$1"));
+    Case joined = Variants.withRegex(dispute.source(), EMPTY_QUOTE.matcher(dispute.regex()).replaceAll("$1"));
     return !joined.equals(dispute.source())
         && !Dispute.ourAnswer(joined, dispute.from()).equals(dispute.ours())
         && dispute.isSettledOn(joined);
@@ -109,13 +109,13 @@ final class PerlDepartures {
     }
     Case source = dispute.source();
     // Lockstep compares chars, as Java does, so a lone surrogate equals the first half of a pair.
-    Case whole = source.withText(LONE_SURROGATE.matcher(source.text()).replaceAll("\uE000"));
+    Case whole = Variants.withText(source, LONE_SURROGATE.matcher(source.text()).replaceAll("\uE000"));
     if (!whole.equals(source) && dispute.isSettledOn(whole)) {
       return Optional.of("half-of-pair");
     }
     // Perl remembers where a loop has failed, whatever the groups were, once it has taken more
     // steps than the text is long.
-    Case longer = source.withText("\n".repeat(PADDING) + source.text());
+    Case longer = Variants.withText(source, "\n".repeat(PADDING) + source.text());
     return Optional.of("failure-cache")
         .filter(kind -> dispute.hasNode(PerlDepartures::isUnevenLoop))
         .filter(kind -> dispute.agreeOn(longer, PADDING + dispute.from()));

@@ -36,11 +36,11 @@ final class Re2jDepartures {
 
   static Optional<String> of(Case c, Answer theirs, Answer ours) {
     if (ours.equals(Answer.REFUSED)) {
-      return when(Cases.tree(withoutQuantifiedFlags(c)) != null, "accepts-quantified-flags");
+      return when(CaseKinds.tree(withoutQuantifiedFlags(c)) != null, "accepts-quantified-flags");
     } else if (theirs.equals(Answer.REFUSED)) {
       return whyRefused(c);
     }
-    Tree tree = Objects.requireNonNull(Cases.tree(c));
+    Tree tree = Objects.requireNonNull(CaseKinds.tree(c));
     return when(differsInDroppedGroupsOnly(tree, theirs, ours), "group-under-zero-count")
         .or(() -> when(splitsPair(c.text(), theirs), "half-of-pair"))
         .or(() -> when(readsPropertyOtherwise(c, "") || foldsOtherwise(c), "older-unicode"))
@@ -57,7 +57,7 @@ final class Re2jDepartures {
   }
 
   private static Case withoutQuantifiedFlags(Case c) {
-    return c.withRegex(c.regex().replaceAll("(\\(\\?[-imsU]*\\)|\\\\Q\\\\E)(?=[*+?{])", "$1a"));
+    return Variants.withRegex(c, c.regex().replaceAll("(\\(\\?[-imsU]*\\)|\\\\Q\\\\E)(?=[*+?{])", "$1a"));
   }
 
   /** Takes each known cause out of the pattern in turn, until RE2/J accepts it. */

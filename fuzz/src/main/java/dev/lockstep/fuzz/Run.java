@@ -42,7 +42,7 @@ final class Run {
 
   Run(Subject subject, String text) {
     this.subject = subject;
-    this.source = subject.source.withText(text);
+    this.source = Variants.withText(subject.source, text);
     this.cursor = new Cursor(text);
     this.session = subject.open(text);
     this.inUse = source;
@@ -81,15 +81,15 @@ final class Run {
       return false;
     }
     if (call.op() == Call.Op.USE_PATTERN) {
-      inUse = inUse.withRegex(call.string()).withFlags(0);
-      tree = Objects.requireNonNull(Cases.tree(inUse));
+      inUse = Variants.withRegex(inUse, call.string(), 0);
+      tree = Objects.requireNonNull(CaseKinds.tree(inUse));
     }
     Request request = cursor.follow(call, result);
     if (request != null && tree.facts().has(Facts.HAS_KEEP) && isEmptyAfter(request, result)) {
       // Whether it consumed text before its \K, and so where the next search starts, is not seen.
       cursor.lose();
     }
-    Search search = request == null ? null : new Search(inUse.withText(text()), tree, request);
+    Search search = request == null ? null : new Search(Variants.withText(inUse, text()), tree, request);
     steps.add(new Step(call, result, search));
     return result instanceof Answer answer && answer.kind() == Answer.Kind.MATCH;
   }

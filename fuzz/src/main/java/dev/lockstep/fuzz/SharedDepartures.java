@@ -86,7 +86,7 @@ final class SharedDepartures {
 
   private static boolean endsWithoutNewCharacters(Dispute dispute) {
     Case source = dispute.source();
-    Case older = source.withText(replaceNew(dispute, source.text()));
+    Case older = Variants.withText(source, replaceNew(dispute, source.text()));
     return !older.equals(source) && dispute.isSettledOn(older);
   }
 

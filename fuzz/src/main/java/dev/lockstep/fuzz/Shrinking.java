@@ -43,15 +43,15 @@ final class Shrinking {
 
   static Stream<Case> smaller(Case c) {
     Stream<Case> flags =
-        IntStream.range(0, Integer.SIZE).mapToObj(bit -> c.withFlags(c.flags() & ~(1 << bit)));
+        IntStream.range(0, Integer.SIZE).mapToObj(bit -> Variants.withRegex(c, c.regex(), c.flags() & ~(1 << bit)));
     return Stream.of(
-            cuts(c.text(), "").map(c::withText),
-            withoutBrackets(c.regex()).map(c::withRegex),
-            cuts(c.regex(), "").map(c::withRegex),
+            cuts(c.text(), "").map(text -> Variants.withText(c, text)),
+            withoutBrackets(c.regex()).map(regex -> Variants.withRegex(c, regex)),
+            cuts(c.regex(), "").map(regex -> Variants.withRegex(c, regex)),
             flags,
-            cuts(c.regex(), "a").map(c::withRegex),
-            cuts(c.regex(), ".").map(c::withRegex),
-            cuts(c.text(), "a").map(c::withText),
+            cuts(c.regex(), "a").map(regex -> Variants.withRegex(c, regex)),
+            cuts(c.regex(), ".").map(regex -> Variants.withRegex(c, regex)),
+            cuts(c.text(), "a").map(text -> Variants.withText(c, text)),
             plainer(c))
         .flatMap(Function.identity());
   }
@@ -104,6 +104,6 @@ final class Shrinking {
         .codePoints()
         .distinct()
         .mapToObj(Character::toString)
-        .map(old -> c.withRegex(c.regex().replace(old, "a")).withText(c.text().replace(old, "a")));
+        .map(old -> new Case(c.syntax(), c.regex().replace(old, "a"), c.flags(), c.text().replace(old, "a")));
   }
 }

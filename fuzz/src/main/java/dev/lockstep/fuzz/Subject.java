@@ -26,7 +26,7 @@ final class Subject {
     this.tuning = tuning;
     try {
       pattern = compile(source.regex(), source.flags());
-      tree = Cases.tree(source);
+      tree = CaseKinds.tree(source);
     } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
       pattern = null;
       failure = thrown;

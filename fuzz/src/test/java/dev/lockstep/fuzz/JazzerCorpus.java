@@ -25,7 +25,7 @@ public final class JazzerCorpus {
     Dice dice = new Dice(seed);
     Syntax syntax = ParserTarget.SYNTAXES.get(seed % 4);
     Case c = PatternGenerator.any(dice, syntax);
-    String text = TextGenerator.text(dice, c.regex(), Cases.tree(c));
+    String text = TextGenerator.text(dice, c.regex(), CaseKinds.tree(c));
     byte[] rest = (c.regex() + '\0' + text).getBytes(UTF_8);
     return ByteBuffer.allocate(ParserTarget.HEADER + rest.length)
         .put((byte) ((seed % 4) | dice.below(8) << 2))
