@@ -55,7 +55,7 @@
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <configuration>
-              <excludePackageNames>dev.lockstep.fuzz.internal</excludePackageNames>
+              <excludePackageNames>dev.lockstep.fuzz.internal:dev.lockstep.fuzz.internal.*</excludePackageNames>
             </configuration>
           </plugin>
         </plugins>

@@ -1,6 +1,7 @@
 package dev.lockstep;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.lockstep.fuzz.Fuzzer;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -19,21 +21,21 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final String API = "dev.lockstep";
 
-  /** Top to bottom. A package may use only itself and the packages of lower rows. */
+  /** Top to bottom. A package, with those inside it, may use only itself and lower rows. */
   private static final List<Set<String>> LAYERS =
       List.of(
           Set.of(API),
           internal("plan"),
           internal("bytecode"),
           internal("direct", "pike", "dfa", "backtrack", "literal"),
+          internal("table"),
+          internal("search"),
           internal("nfa"),
           internal("syntax"),
           internal("unicode", "text"));
 
-  private static final JavaClasses ENGINE =
-      new ClassFileImporter()
-          .withImportOption(location -> !location.contains("/dev/lockstep/shaded/"))
-          .importUrl(Syntax.class.getProtectionDomain().getCodeSource().getLocation());
+  private static final JavaClasses ENGINE = classesBeside(Syntax.class);
+  private static final JavaClasses FUZZER = classesBeside(Fuzzer.class);
 
   @Test
   void everyPackageHasALayer() {
@@ -48,6 +50,22 @@ class ArchitectureTest {
                 .filter(ArchitectureTest::goesUpOrSideways)
                 .map(Dependency::getDescription))
         .isEmpty();
+  }
+
+  @Test
+  void packagesInsideALayerFormNoCycle() {
+    slices().matching(API + ".(**)").should().beFreeOfCycles().check(ENGINE);
+    slices().matching(API + ".fuzz.internal.(**)").should().beFreeOfCycles().check(FUZZER);
+  }
+
+  @Test
+  void oneNameNamesOneClass() {
+    assertThat(
+            Stream.concat(ENGINE.stream(), FUZZER.stream())
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.endsWith("-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test
@@ -87,16 +105,26 @@ class ArchitectureTest {
   private static boolean goesUpOrSideways(Dependency dependency) {
     JavaClass from = dependency.getOriginClass();
     JavaClass to = dependency.getTargetClass();
-    return layer(to) >= 0
-        && layer(to) <= layer(from)
-        && !to.getPackageName().equals(from.getPackageName());
+    return layer(to) >= 0 && layer(to) <= layer(from) && !topPackage(to).equals(topPackage(from));
   }
 
   private static int layer(JavaClass type) {
     return IntStream.range(0, LAYERS.size())
-        .filter(row -> LAYERS.get(row).contains(type.getPackageName()))
+        .filter(row -> LAYERS.get(row).contains(topPackage(type)))
         .findFirst()
         .orElse(-1);
+  }
+
+  private static String topPackage(JavaClass type) {
+    String name = type.getPackageName();
+    int end = name.indexOf('.', API.length() + 1);
+    return end < 0 ? name : name.substring(0, end);
+  }
+
+  private static JavaClasses classesBeside(Class<?> type) {
+    return new ClassFileImporter()
+        .withImportOption(location -> !location.contains("/dev/lockstep/shaded/"))
+        .importUrl(type.getProtectionDomain().getCodeSource().getLocation());
   }
 
   private static Set<String> internal(String... names) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.lockstep.PatternSyntaxException.Reason;
-import dev.lockstep.syntax.Refusal;
+import dev.lockstep.syntax.source.Refusal;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;

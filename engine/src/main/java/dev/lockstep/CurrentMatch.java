@@ -1,7 +1,7 @@
 package dev.lockstep;
 
-import dev.lockstep.nfa.Search;
 import dev.lockstep.plan.Plan;
+import dev.lockstep.search.Search;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.lockstep;
 
 import dev.lockstep.direct.Runner;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.nfa.Search.Mode;
+import dev.lockstep.search.Search;
+import dev.lockstep.search.Search.Mode;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import org.jspecify.annotations.Nullable;

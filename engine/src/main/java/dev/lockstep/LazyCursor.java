@@ -1,9 +1,9 @@
 package dev.lockstep;
 
 import dev.lockstep.direct.Runner;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.nfa.Search.Mode;
 import dev.lockstep.plan.Plan;
+import dev.lockstep.search.Search;
+import dev.lockstep.search.Search.Mode;
 import dev.lockstep.text.Budget;
 import org.jspecify.annotations.Nullable;
 

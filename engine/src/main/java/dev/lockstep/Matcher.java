@@ -1,6 +1,6 @@
 package dev.lockstep;
 
-import dev.lockstep.nfa.Search.Mode;
+import dev.lockstep.search.Search.Mode;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -247,7 +247,7 @@ public final class Matcher extends LazyCursor implements MatchResult, NamedMatch
 
   /** Returns a replacement that stands for exactly this text, in time linear in its length. */
   public static String quoteReplacement(String text) {
-    return Template.quote(text);
+    return ParsedReplacement.quote(text);
   }
 
   /**

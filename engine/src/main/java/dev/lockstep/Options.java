@@ -2,8 +2,8 @@ package dev.lockstep;
 
 import dev.lockstep.plan.Optimization;
 import dev.lockstep.plan.Tuning;
-import dev.lockstep.syntax.Dialect;
-import dev.lockstep.syntax.ParseOptions;
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.ParseOptions;
 import dev.lockstep.text.Budget;
 import java.time.Duration;
 import java.util.Arrays;

@@ -22,17 +22,17 @@ abstract sealed class Output {
 
   abstract void appendInput(int start, int end);
 
-  abstract void appendLiteral(Template template, int index);
+  abstract void appendLiteral(ParsedReplacement template, int index);
 
   /** Copies the input up to the cursor's match, and writes the replacement for that. */
-  final void replace(Cursor cursor, Template template) {
+  final void replace(Cursor cursor, ParsedReplacement template) {
     appendInput(consumed, cursor.start());
     template.expand(cursor, this);
     consumed = cursor.end();
   }
 
   /** Replaces the cursor's match and, if asked, all later ones, and copies the rest. */
-  final void replaceFromHere(Cursor cursor, Template template, boolean all) {
+  final void replaceFromHere(Cursor cursor, ParsedReplacement template, boolean all) {
     boolean isErasure = template.source().isEmpty();
     do {
       // Nothing for nothing changes nothing, so the input around it is copied in one piece.
@@ -94,7 +94,7 @@ abstract sealed class Output {
     }
 
     @Override
-    void appendLiteral(Template template, int index) {
+    void appendLiteral(ParsedReplacement template, int index) {
       String literal = template.literal(index);
       reserve(literal.length());
       if (literal.length() == 1) {
@@ -118,7 +118,7 @@ abstract sealed class Output {
     private final byte[][] literals;
     private byte[] bytes;
 
-    Bytes(Cursor cursor, Template template) {
+    Bytes(Cursor cursor, ParsedReplacement template) {
       super(cursor, 0, 0);
       input = cursor.text();
       literals = new byte[template.referenceCount() + 1][];
@@ -162,7 +162,7 @@ abstract sealed class Output {
     }
 
     @Override
-    void appendLiteral(Template template, int index) {
+    void appendLiteral(ParsedReplacement template, int index) {
       byte[] literal = literals[index];
       int at = makeRoom(literal.length);
       System.arraycopy(literal, 0, bytes, at, literal.length);

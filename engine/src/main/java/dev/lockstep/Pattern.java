@@ -1,13 +1,13 @@
 package dev.lockstep;
 
-import dev.lockstep.nfa.Search;
-import dev.lockstep.nfa.Search.Mode;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.plan.Tuning;
-import dev.lockstep.syntax.Facts;
+import dev.lockstep.search.Search;
+import dev.lockstep.search.Search.Mode;
 import dev.lockstep.syntax.Parser;
-import dev.lockstep.syntax.Refusal;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Text;
 import java.io.ObjectInputStream;
 import java.io.ObjectStreamException;
@@ -85,7 +85,7 @@ public final class Pattern implements Serializable {
   private transient @Nullable Plan plan;
 
   // Most callers always pass the same replacement.
-  private transient @Nullable Template lastTemplate;
+  private transient @Nullable ParsedReplacement lastTemplate;
 
   /** Without a plan, the pattern is compiled on first use. */
   Pattern(String source, int declaredFlags, Options options, @Nullable Plan plan) {
@@ -319,12 +319,12 @@ public final class Pattern implements Serializable {
     return new Cursor(this, new Search(input, input.length(), options().limits()));
   }
 
-  Template template(String replacement) {
-    Template known = lastTemplate;
+  ParsedReplacement template(String replacement) {
+    ParsedReplacement known = lastTemplate;
     if (known == null || !known.source().equals(replacement)) {
-      known = Template.parse(replacement, this);
+      known = ParsedReplacement.parse(replacement, this);
       if (known.isWorthKeeping()
-          && (lastTemplate != null || plan().keep(Template.MAX_KEPT_BYTES))) {
+          && (lastTemplate != null || plan().keep(ParsedReplacement.MAX_KEPT_BYTES))) {
         lastTemplate = known;
       }
     }

@@ -1,6 +1,6 @@
 package dev.lockstep;
 
-import dev.lockstep.syntax.Refusal;
+import dev.lockstep.syntax.source.Refusal;
 
 /**
  * A pattern was refused. Code that catches the JDK's exception of this name catches this one too.

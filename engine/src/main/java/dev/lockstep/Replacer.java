@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Replacer {
   private final Cursor cursor;
   // The last one parsed, since loops tend to repeat their replacement.
-  private @Nullable Template template;
+  private @Nullable ParsedReplacement template;
   private int appendPosition;
   private int appendedLength;
 
@@ -29,7 +29,7 @@ final class Replacer {
     template = null;
   }
 
-  private Template template(String replacement) {
+  private ParsedReplacement template(String replacement) {
     Objects.requireNonNull(replacement, "replacement");
     if (template == null || !template.source().equals(replacement)) {
       template = cursor.pattern().template(replacement);
@@ -62,7 +62,7 @@ final class Replacer {
 
   /** Replaces the cursor's match and, if asked, all later ones. */
   String replace(String replacement, boolean all) {
-    Template parsed = template(replacement);
+    ParsedReplacement parsed = template(replacement);
     Output output = new Output.Chars(cursor);
     output.replaceFromHere(cursor, parsed, all);
     appendPosition = cursor.end();

@@ -1,7 +1,7 @@
 package dev.lockstep;
 
 import dev.lockstep.plan.Tuning;
-import dev.lockstep.syntax.ParseOptions;
+import dev.lockstep.syntax.source.ParseOptions;
 
 /**
  * Every option as a number, with its default and its range. The keys and the numbers are written

@@ -1,6 +1,6 @@
 package dev.lockstep;
 
-import dev.lockstep.nfa.Search.Mode;
+import dev.lockstep.search.Search.Mode;
 import java.util.Arrays;
 import java.util.Spliterator;
 import java.util.Spliterators;

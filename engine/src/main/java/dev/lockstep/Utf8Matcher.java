@@ -1,6 +1,6 @@
 package dev.lockstep;
 
-import dev.lockstep.nfa.Search.Mode;
+import dev.lockstep.search.Search.Mode;
 import dev.lockstep.text.Text;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -142,7 +142,7 @@ public final class Utf8Matcher {
     if (!find()) {
       return Output.Bytes.slice(cursor.text(), 0, cursor.text().length());
     }
-    Template template = Template.parse(replacement, cursor.pattern());
+    ParsedReplacement template = ParsedReplacement.parse(replacement, cursor.pattern());
     Output.Bytes output = new Output.Bytes(cursor, template);
     output.replaceFromHere(cursor, template, all);
     return output.toByteArray();

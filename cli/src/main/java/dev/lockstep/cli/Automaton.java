@@ -9,7 +9,7 @@ import dev.lockstep.cli.diagram.Folding;
 import dev.lockstep.cli.diagram.Svg;
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.tree.Node;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,12 +1,12 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.syntax.Anchor;
-import dev.lockstep.syntax.Facts;
-import dev.lockstep.syntax.Node;
-import dev.lockstep.syntax.ParseOptions;
 import dev.lockstep.syntax.Parser;
-import dev.lockstep.syntax.Refusal;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.syntax.tree.Anchor;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.syntax.tree.Tree;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.lockstep.cli;
 
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.syntax.Anchor;
-import dev.lockstep.syntax.Node;
-import dev.lockstep.syntax.ParseOptions;
 import dev.lockstep.syntax.Parser;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.tree.Anchor;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.HashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.syntax.Anchor;
-import dev.lockstep.syntax.Graphemes;
-import dev.lockstep.syntax.Node;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.syntax.tree.Anchor;
+import dev.lockstep.syntax.tree.Graphemes;
+import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.unicode.CaseFolding;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.ArrayDeque;

@@ -5,10 +5,10 @@ import dev.lockstep.Pattern;
 import dev.lockstep.Syntax;
 import dev.lockstep.cli.audit.Mistake;
 import dev.lockstep.cli.audit.PosixClasses;
-import dev.lockstep.syntax.Dialect;
-import dev.lockstep.syntax.ParseOptions;
 import dev.lockstep.syntax.Parser;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.tree.Tree;
 import java.util.Optional;
 import picocli.CommandLine.Option;
 

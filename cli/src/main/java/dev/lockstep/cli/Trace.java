@@ -5,7 +5,7 @@ import dev.lockstep.nfa.Program;
 import dev.lockstep.pike.Observer;
 import dev.lockstep.pike.Observer.Fate;
 import dev.lockstep.plan.Tracer;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.syntax.tree.Tree;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

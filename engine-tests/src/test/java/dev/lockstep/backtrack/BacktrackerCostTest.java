@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.lockstep.Syntax;
-import dev.lockstep.fuzz.internal.Request;
-import dev.lockstep.nfa.Result;
-import dev.lockstep.nfa.Search;
+import dev.lockstep.fuzz.internal.oracle.Request;
+import dev.lockstep.search.Result;
+import dev.lockstep.search.Search;
 import dev.lockstep.text.Budget;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

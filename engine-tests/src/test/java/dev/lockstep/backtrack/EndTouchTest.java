@@ -5,7 +5,7 @@ import static dev.lockstep.backtrack.Backtracker.REQUIRE_END;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.Syntax;
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Search;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;

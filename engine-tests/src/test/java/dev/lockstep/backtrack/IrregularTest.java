@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.lockstep.Syntax;
-import dev.lockstep.nfa.Result;
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Result;
+import dev.lockstep.search.Search;
 import dev.lockstep.text.Budget;
 import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;

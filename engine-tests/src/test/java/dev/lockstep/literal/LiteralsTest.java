@@ -2,11 +2,22 @@ package dev.lockstep.literal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Dialect;
-import dev.lockstep.syntax.Node;
-import dev.lockstep.syntax.ParseOptions;
+import dev.lockstep.literal.needle.Needle;
+import dev.lockstep.literal.needle.NeedleExtractor;
+import dev.lockstep.literal.needle.NeedleUse;
+import dev.lockstep.literal.scan.BlockScanner;
+import dev.lockstep.literal.scan.HedgedScanner;
+import dev.lockstep.literal.scan.Hit;
+import dev.lockstep.literal.scan.ScanBuffer;
+import dev.lockstep.literal.scan.Scanner;
+import dev.lockstep.literal.scan.Scanners;
+import dev.lockstep.literal.scan.Verifier;
+import dev.lockstep.literal.sieve.NeedleHeads;
+import dev.lockstep.search.Search;
 import dev.lockstep.syntax.Parser;
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
@@ -98,9 +109,9 @@ class LiteralsTest {
 
   @Test
   void marksServeNeitherAnotherTextNorAChangedArray() {
-    List<Needle> needles = Extractor.summarize(parse("QZ"), Goal.SCAN).heads();
+    List<Needle> needles = NeedleExtractor.summarize(parse("QZ"), NeedleUse.SCAN).heads();
     Scanner scanner =
-        Scanners.scalar(Window.of(needles, true), new Verifier(needles)).stream()
+        Scanners.scalar(NeedleHeads.of(needles, true), new Verifier(needles)).stream()
             .filter(BlockScanner.class::isInstance)
             .findAny()
             .orElseThrow();

@@ -2,8 +2,9 @@ package dev.lockstep.literal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.literal.scan.ScanBuffer;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.ArrayList;

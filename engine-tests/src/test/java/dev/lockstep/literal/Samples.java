@@ -2,7 +2,7 @@ package dev.lockstep.literal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Search;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;

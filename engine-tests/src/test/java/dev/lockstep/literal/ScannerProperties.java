@@ -2,7 +2,19 @@ package dev.lockstep.literal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.nfa.Search;
+import dev.lockstep.literal.needle.ClassRun;
+import dev.lockstep.literal.needle.Extent;
+import dev.lockstep.literal.needle.Needle;
+import dev.lockstep.literal.scan.Finder;
+import dev.lockstep.literal.scan.HedgedScanner;
+import dev.lockstep.literal.scan.Hit;
+import dev.lockstep.literal.scan.ScanBuffer;
+import dev.lockstep.literal.scan.Scanner;
+import dev.lockstep.literal.scan.Scanners;
+import dev.lockstep.literal.scan.Verifier;
+import dev.lockstep.literal.sieve.NeedleHeads;
+import dev.lockstep.literal.sieve.Simd;
+import dev.lockstep.search.Search;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.ArrayList;
@@ -31,8 +43,8 @@ class ScannerProperties {
   void runScannerAgreesWithANaiveSearch(@ForAll long seed, @ForAll boolean utf8) {
     Random random = new Random(seed);
     Samples samples = new Samples(random);
-    int length = random.nextInt(2, Run.MAX_LENGTH + 1);
-    Finder finder = new Finder(Run.of(Reach.of(CodePointSet.range('a', 'z')), length), utf8);
+    int length = random.nextInt(2, ClassRun.MAX_LENGTH + 1);
+    Finder finder = new Finder(ClassRun.of(Extent.of(CodePointSet.range('a', 'z')), length), utf8);
     StringBuilder text = new StringBuilder();
     for (int words = random.nextInt(60); words > 0; words--) {
       text.append("w".repeat(random.nextInt(length + 2)))
@@ -68,7 +80,7 @@ class ScannerProperties {
 
   private static void check(List<Needle> needles, Search s, Random random, Simd simd) {
     boolean utf8 = s.text().isUtf8();
-    Window window = Window.of(needles, utf8);
+    NeedleHeads window = NeedleHeads.of(needles, utf8);
     Verifier verifier = new Verifier(needles);
     List<Scanner> scanners = Scanners.scalar(window, verifier);
     if (simd != null) {

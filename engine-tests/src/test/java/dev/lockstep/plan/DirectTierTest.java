@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.direct.Runner;
 import dev.lockstep.fuzz.internal.Tunings;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.nfa.Search.Mode;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.search.Search;
+import dev.lockstep.search.Search.Mode;
+import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import java.lang.ref.WeakReference;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.Options;
 import dev.lockstep.Pattern;
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Search;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -3,7 +3,7 @@ package dev.lockstep.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.fuzz.internal.Tunings;
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Search;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import java.util.Random;

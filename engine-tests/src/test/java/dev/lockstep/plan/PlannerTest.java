@@ -2,10 +2,10 @@ package dev.lockstep.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.syntax.Factoring;
-import dev.lockstep.syntax.ParseOptions;
 import dev.lockstep.syntax.Parser;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.syntax.rewrite.Factoring;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.tree.Tree;
 import java.util.EnumSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -2,12 +2,12 @@ package dev.lockstep.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.fuzz.internal.Oracle;
-import dev.lockstep.fuzz.internal.Request;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.ParseOptions;
+import dev.lockstep.fuzz.internal.oracle.Oracle;
+import dev.lockstep.fuzz.internal.oracle.Request;
+import dev.lockstep.search.Search;
 import dev.lockstep.syntax.Parser;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import java.util.ArrayList;

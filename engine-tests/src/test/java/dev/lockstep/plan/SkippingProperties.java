@@ -3,10 +3,10 @@ package dev.lockstep.plan;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.fuzz.internal.Oracle;
 import dev.lockstep.fuzz.internal.Tunings;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.fuzz.internal.oracle.Oracle;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import java.util.List;

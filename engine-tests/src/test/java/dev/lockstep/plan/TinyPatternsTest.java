@@ -3,7 +3,7 @@ package dev.lockstep.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.fuzz.internal.Tunings;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.syntax.tree.Tree;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -2,6 +2,13 @@ package dev.lockstep.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.syntax.chars.AsciiClasses;
+import dev.lockstep.syntax.chars.JavaClassParser;
+import dev.lockstep.syntax.source.CompileLimits;
+import dev.lockstep.syntax.source.Flags;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -30,21 +37,21 @@ class AsciiClassesTest {
   }
 
   private void compare(String regex, int flags) {
-    Source shortcut = afterBracket(regex, flags);
-    Node.Chars node = AsciiClasses.read(shortcut, new Limits(shortcut, null), 0);
+    PatternReader shortcut = afterBracket(regex, flags);
+    Node.Chars node = AsciiClasses.read(shortcut, new CompileLimits(shortcut, null), 0);
     if (node == null) {
       assertThat(shortcut.position()).as(regex).isEqualTo(1);
       return;
     }
     taken++;
-    Source full = afterBracket(regex, flags);
-    CodePointSet expected = JavaClassParser.read(full, new Limits(full, null), 0);
+    PatternReader full = afterBracket(regex, flags);
+    CodePointSet expected = JavaClassParser.read(full, new CompileLimits(full, null), 0);
     assertThat(node.set()).as(regex).isEqualTo(expected);
     assertThat(shortcut.position()).as(regex).isEqualTo(full.position());
   }
 
-  private static Source afterBracket(String regex, int flags) {
-    Source in = new Source(regex, flags, ParseOptions.DEFAULTS, null);
+  private static PatternReader afterBracket(String regex, int flags) {
+    PatternReader in = new PatternReader(regex, flags, ParseOptions.DEFAULTS, null);
     in.take();
     return in;
   }

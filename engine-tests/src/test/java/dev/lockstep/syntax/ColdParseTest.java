@@ -2,6 +2,7 @@ package dev.lockstep.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.syntax.source.ParseOptions;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.ArrayList;

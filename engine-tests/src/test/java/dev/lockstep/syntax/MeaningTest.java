@@ -4,6 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.Feature;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.syntax.tree.Tree;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.regex.Matcher;

@@ -3,7 +3,11 @@ package dev.lockstep.syntax;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.lockstep.syntax.Refusal.Reason;
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.syntax.source.Refusal.Reason;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Tree;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -2,6 +2,10 @@ package dev.lockstep.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.syntax.tree.Tree;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;

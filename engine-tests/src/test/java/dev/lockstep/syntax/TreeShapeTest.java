@@ -2,6 +2,11 @@ package dev.lockstep.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.unicode.CaseFolding;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.List;

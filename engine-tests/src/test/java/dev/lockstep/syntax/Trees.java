@@ -3,8 +3,11 @@ package dev.lockstep.syntax;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.fuzz.internal.Oracle;
-import dev.lockstep.fuzz.internal.Request;
+import dev.lockstep.fuzz.internal.oracle.Oracle;
+import dev.lockstep.fuzz.internal.oracle.Request;
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.tree.Tree;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 

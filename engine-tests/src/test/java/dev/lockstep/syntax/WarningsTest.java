@@ -2,6 +2,9 @@ package dev.lockstep.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.Feature;
+import dev.lockstep.syntax.source.Warning;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

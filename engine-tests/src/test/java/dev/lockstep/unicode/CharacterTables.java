@@ -133,7 +133,7 @@ final class CharacterTables {
         int shared = Arrays.mismatch(previous.toCharArray(), name.toCharArray());
         int step = names.get(name) - names.getOrDefault(previous, 0);
         text.append((char) (CharacterNames.NOTHING_SHARED + shared)).append(name.substring(shared));
-        text.append(':').append(Integer.toString(step, Table.RADIX)).append(';');
+        text.append(':').append(Integer.toString(step, PropertyTable.RADIX)).append(';');
         previous = name;
       }
       text.append('\n');

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 
-/** Writes the format that {@link Table} and {@link Relation} read. */
+/** Writes the format that {@link PropertyTable} and {@link Relation} read. */
 final class TableWriter {
   private final StringBuilder text = new StringBuilder();
 
@@ -43,7 +43,7 @@ final class TableWriter {
     StringBuilder encoded = new StringBuilder();
     int previous = 0;
     for (int number : numbers) {
-      encoded.append(' ').append(Integer.toString(number - previous, Table.RADIX));
+      encoded.append(' ').append(Integer.toString(number - previous, PropertyTable.RADIX));
       previous = number;
     }
     text.append(names).append('=').append(encoded.length()).append(':');

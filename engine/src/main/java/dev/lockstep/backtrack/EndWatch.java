@@ -2,9 +2,9 @@ package dev.lockstep.backtrack;
 
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Anchor;
-import dev.lockstep.syntax.Facts;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Anchor;
+import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
 
@@ -19,14 +19,14 @@ final class EndWatch {
   private static final int BOTH = Backtracker.HIT_END | Backtracker.REQUIRE_END;
 
   private final Program program;
-  private final Cursor cursor;
+  private final ReadHead cursor;
   private final Registers registers;
   private final Meter meter;
   private boolean on;
   private int bits;
   private int touches;
 
-  EndWatch(Program program, Cursor cursor, Registers registers, Meter meter) {
+  EndWatch(Program program, ReadHead cursor, Registers registers, Meter meter) {
     this.program = program;
     this.cursor = cursor;
     this.registers = registers;

@@ -2,7 +2,7 @@ package dev.lockstep.backtrack;
 
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
@@ -14,8 +14,8 @@ import java.util.List;
  */
 final class Irregular {
   private final Program program;
-  private final Cursor cursor;
-  private final Frames frames;
+  private final ReadHead cursor;
+  private final ChoiceStack frames;
   private final Registers registers;
   private final Lookarounds lookarounds;
   private final EndWatch ends;
@@ -24,8 +24,8 @@ final class Irregular {
 
   Irregular(
       Program program,
-      Cursor cursor,
-      Frames frames,
+      ReadHead cursor,
+      ChoiceStack frames,
       Registers registers,
       Lookarounds lookarounds,
       EndWatch ends,
@@ -151,7 +151,7 @@ final class Irregular {
     if (registers.get(registers.callPosition(group)) == cursor.at) {
       throw new Budget.Exhausted(Budget.Cause.RECURSION, group);
     }
-    int frame = frames.push(Frames.CALL, state, cursor.at, registers.height(), 0);
+    int frame = frames.push(ChoiceStack.CALL, state, cursor.at, registers.height(), 0);
     registers.snapshot();
     registers.set(registers.call(), frame);
     registers.set(registers.callPosition(group), cursor.at);
@@ -194,7 +194,8 @@ final class Irregular {
     if (program.node(state) == Node.Verb.FAIL) {
       return Program.NONE;
     }
-    frames.push(Frames.VERB, state, cursor.at, registers.height(), registers.get(registers.call()));
+    frames.push(
+        ChoiceStack.VERB, state, cursor.at, registers.height(), registers.get(registers.call()));
     return program.next(state);
   }
 

@@ -2,8 +2,8 @@ package dev.lockstep.backtrack;
 
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.syntax.Facts;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Text;
 
 /**
@@ -12,16 +12,16 @@ import dev.lockstep.text.Text;
  */
 final class Lookarounds {
   private final Program program;
-  private final Cursor cursor;
-  private final Frames frames;
+  private final ReadHead cursor;
+  private final ChoiceStack frames;
   private final Registers registers;
   private final EndWatch ends;
   private final Meter meter;
 
   Lookarounds(
       Program program,
-      Cursor cursor,
-      Frames frames,
+      ReadHead cursor,
+      ChoiceStack frames,
       Registers registers,
       EndWatch ends,
       Meter meter) {
@@ -37,8 +37,9 @@ final class Lookarounds {
   int open(int owner) {
     int state = lookOf(owner);
     Node.Look look = program.look(state);
-    frames.push(Frames.OUTSIDE, cursor.scope, cursor.limit, 0, cursor.look);
-    cursor.look = frames.push(Frames.LOOK, owner, cursor.at, registers.height(), ends.touches());
+    frames.push(ChoiceStack.OUTSIDE, cursor.scope, cursor.limit, 0, cursor.look);
+    cursor.look =
+        frames.push(ChoiceStack.LOOK, owner, cursor.at, registers.height(), ends.touches());
     cursor.scope |= look.behind() ? Program.IN_LOOKBEHIND : Program.IN_LOOKAHEAD;
     cursor.limit = cursor.search().ceiling(cursor.scope);
     return runsUpToHere(look) ? startBehind(state, look.body().facts()) : program.alt(state);
@@ -60,7 +61,8 @@ final class Lookarounds {
       }
     }
     if (body.maxLength() > shortest) {
-      frames.push(Frames.BEHIND, state, cursor.at, registers.height(), body.maxLength() - shortest);
+      frames.push(
+          ChoiceStack.BEHIND, state, cursor.at, registers.height(), body.maxLength() - shortest);
     }
     return program.alt(state);
   }
@@ -111,7 +113,7 @@ final class Lookarounds {
 
   /** Drops a LOOK frame and all above it, without an outcome. */
   void leave(int frame) {
-    int outside = Frames.below(frame);
+    int outside = ChoiceStack.below(frame);
     cursor.scope = frames.state(outside);
     cursor.limit = frames.at(outside);
     cursor.look = frames.extra(outside);

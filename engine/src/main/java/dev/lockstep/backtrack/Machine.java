@@ -3,12 +3,12 @@ package dev.lockstep.backtrack;
 import static dev.lockstep.nfa.Program.NONE;
 import static java.util.Objects.requireNonNull;
 
-import dev.lockstep.nfa.Anchors;
 import dev.lockstep.nfa.FirstUnits;
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Facts;
+import dev.lockstep.search.Anchors;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.text.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +34,9 @@ final class Machine {
   private final Program program;
   private final Meter meter;
   private final boolean eagerMemo;
-  private final Cursor cursor = new Cursor();
+  private final ReadHead cursor = new ReadHead();
   private final FirstUnits firstUnits;
-  private final Frames frames;
+  private final ChoiceStack frames;
   private final Registers registers;
   private final EndWatch ends;
   private final Lookarounds lookarounds;
@@ -53,7 +53,7 @@ final class Machine {
     this.meter = meter;
     this.eagerMemo = eagerMemo;
     this.firstUnits = program.firstUnits();
-    this.frames = new Frames(meter);
+    this.frames = new ChoiceStack(meter);
     this.registers = new Registers(program, meter);
     this.ends = new EndWatch(program, cursor, registers, meter);
     this.lookarounds = new Lookarounds(program, cursor, frames, registers, ends, meter);
@@ -147,7 +147,7 @@ final class Machine {
           state = program.next(state);
         }
         default -> {
-          if (program.op(state) == Op.MATCH && cursor.look == Frames.NONE) {
+          if (program.op(state) == Op.MATCH && cursor.look == ChoiceStack.NONE) {
             if (requiredEnd == ANY_END || at == requiredEnd) {
               return at;
             }
@@ -198,7 +198,7 @@ final class Machine {
       case Op.LOOK -> lookarounds.open(state);
       case Op.MATCH -> lookarounds.bodyEnded();
       case Op.ENTER -> {
-        frames.push(Frames.ATOMIC, state, cursor.at, registers.height(), ends.touches());
+        frames.push(ChoiceStack.ATOMIC, state, cursor.at, registers.height(), ends.touches());
         yield program.next(state);
       }
       case Op.COMMIT -> commit(state);
@@ -231,8 +231,8 @@ final class Machine {
 
   private int commit(int state) {
     int frame = frames.top();
-    while (frame >= 0 && frames.kind(frame) != Frames.ATOMIC) {
-      frame = Frames.below(frame);
+    while (frame >= 0 && frames.kind(frame) != ChoiceStack.ATOMIC) {
+      frame = ChoiceStack.below(frame);
     }
     if (frame < 0) {
       // A probe began inside this group, and has its answer.
@@ -251,11 +251,11 @@ final class Machine {
     boolean first = firstUnits.allows(program.next(split), key);
     boolean second = firstUnits.allows(program.alt(split), key);
     if (first && second) {
-      frames.push(Frames.CHOICE, split, at, registers.height(), 0);
+      frames.push(ChoiceStack.CHOICE, split, at, registers.height(), 0);
     } else if (!first && !second) {
       return NONE;
     } else if (memo != null) {
-      frames.push(Frames.LAST_CHOICE, split, at, registers.height(), 0);
+      frames.push(ChoiceStack.LAST_CHOICE, split, at, registers.height(), 0);
     }
     return first ? program.next(split) : program.alt(split);
   }
@@ -284,7 +284,7 @@ final class Machine {
       at += width;
     }
     if (at > from || memo != null) {
-      frames.push(Frames.RUN, split, at, registers.height(), from);
+      frames.push(ChoiceStack.RUN, split, at, registers.height(), from);
     }
     return at;
   }
@@ -298,9 +298,9 @@ final class Machine {
       registers.undo(frames.trail(frame));
       int kind = frames.kind(frame);
       int state =
-          kind == Frames.CHOICE
+          kind == ChoiceStack.CHOICE
               ? takeSecondBranch(frame)
-              : kind == Frames.RUN ? giveBack(frame, text) : unwind(frame);
+              : kind == ChoiceStack.RUN ? giveBack(frame, text) : unwind(frame);
       if (state != NONE) {
         return state;
       }
@@ -313,7 +313,7 @@ final class Machine {
     if (memo == null) {
       frames.drop(frame);
     } else {
-      frames.setKind(frame, Frames.LAST_CHOICE);
+      frames.setKind(frame, ChoiceStack.LAST_CHOICE);
     }
     cursor.at = frames.at(frame);
     return program.alt(frames.state(frame));
@@ -340,14 +340,14 @@ final class Machine {
 
   private int unwind(int frame) {
     switch (frames.kind(frame)) {
-      case Frames.LOOK -> {
+      case ChoiceStack.LOOK -> {
         return lookarounds.close(frame, false);
       }
-      case Frames.BEHIND -> {
+      case ChoiceStack.BEHIND -> {
         return lookarounds.retryBehind(frame);
       }
-      case Frames.VERB -> requireNonNull(irregular).triggerVerb(frame);
-      case Frames.LAST_CHOICE -> {
+      case ChoiceStack.VERB -> requireNonNull(irregular).triggerVerb(frame);
+      case ChoiceStack.LAST_CHOICE -> {
         remember(frame, frames.at(frame));
         frames.drop(frame);
       }

@@ -2,7 +2,7 @@ package dev.lockstep.backtrack;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Search;
 import dev.lockstep.text.Budget;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,12 +1,13 @@
 package dev.lockstep.backtrack;
 
 import dev.lockstep.nfa.Program;
-import dev.lockstep.syntax.Facts;
+import dev.lockstep.syntax.tree.Facts;
 import java.util.Arrays;
 
 /**
  * All that backtracking must undo, with the trail of old values that undoes it. The trail is apart
- * from the {@link Frames}, so an atomic group drops its choices and keeps its groups at no cost.
+ * from the {@link ChoiceStack}, so an atomic group drops its choices and keeps its groups at no
+ * cost.
  *
  * <p>The first registers are the program's slots. Each holds {@link #UNSET} between runs.
  */

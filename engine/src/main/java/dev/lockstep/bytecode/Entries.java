@@ -8,14 +8,14 @@ import org.objectweb.asm.Label;
  * The two ways into each step: for code that has peeked at the next unit, and code that has not.
  */
 final class Entries {
-  private final Code code;
+  private final ClassCode code;
   private final Methods methods;
   private final Label[] blind;
   private final Label[] peeked;
   private final boolean[] hasBlindEdge;
   private final boolean[] hasPeekedEdge;
 
-  Entries(Code code, Form form, Methods methods) {
+  Entries(ClassCode code, Form form, Methods methods) {
     int count = form.steps.length;
     this.code = code;
     this.methods = methods;

@@ -22,14 +22,20 @@ import org.objectweb.asm.Label;
 final class Frames {
   /** The locals that pass between methods, in the order in which the stack holds them. */
   static final int[] SHARED = {
-    Code.CASE, Code.AT, Code.START, Code.NEXT_START, Code.LAST_START, Code.NEWEST, Code.HEIGHT
+    ClassCode.CASE,
+    ClassCode.AT,
+    ClassCode.START,
+    ClassCode.NEXT_START,
+    ClassCode.LAST_START,
+    ClassCode.NEWEST,
+    ClassCode.HEIGHT
   };
 
   private static final int SPARE_STACK = 24;
 
   final boolean usesStack;
 
-  private final Code code;
+  private final ClassCode code;
   private final Form form;
   private final Flow flow;
   private final Methods methods;
@@ -37,14 +43,14 @@ final class Frames {
   private final @Nullable Label[] retries;
   private int localCount;
 
-  Frames(Code code, Form form, Flow flow, Methods methods) {
+  Frames(ClassCode code, Form form, Flow flow, Methods methods) {
     this.code = code;
     this.form = form;
     this.flow = flow;
     this.methods = methods;
     firstLocal = new int[flow.bottom];
     retries = new Label[flow.bottom + 1];
-    localCount = Code.FIRST_FREE + (methods.isSplit ? 0 : form.registerCount);
+    localCount = ClassCode.FIRST_FREE + (methods.isSplit ? 0 : form.registerCount);
     retries[flow.bottom] = form.anchored ? methods.get(0).noMatch : new Label();
     caseOf(flow.bottom);
     boolean isAnyStacked = methods.isSplit;
@@ -69,22 +75,22 @@ final class Frames {
     return methods.isSplit ? SHARED.length + form.registerCount - form.slotCount : 0;
   }
 
-  Code loadRegister(int register) {
-    return methods.isSplit ? cell(register).op(IALOAD) : code.load(Code.FIRST_FREE + register);
+  ClassCode loadRegister(int register) {
+    return methods.isSplit ? cell(register).op(IALOAD) : code.load(ClassCode.FIRST_FREE + register);
   }
 
   void storeRegister(int register, int fromLocal) {
     if (methods.isSplit) {
       cell(register).load(fromLocal).op(IASTORE);
     } else {
-      code.load(fromLocal).store(Code.FIRST_FREE + register);
+      code.load(fromLocal).store(ClassCode.FIRST_FREE + register);
     }
   }
 
-  private Code cell(int register) {
+  private ClassCode cell(int register) {
     return register < form.slotCount
-        ? code.load(Code.SLOTS).push(register)
-        : code.load(Code.STACK).push(SHARED.length + register - form.slotCount);
+        ? code.load(ClassCode.SLOTS).push(register)
+        : code.load(ClassCode.STACK).push(SHARED.length + register - form.slotCount);
   }
 
   /** The code that pops a frame and goes on from it, in the frame's own method. */
@@ -131,17 +137,19 @@ final class Frames {
     int own = step.op == Step.BRANCH ? 1 : flow.keepsUnsetGroup(step) ? 0 : 2;
     int[] fields =
         Arrays.copyOf(new int[] {a, b}, flow.newest(step) == Flow.UNKNOWN ? own + 1 : own);
-    Arrays.fill(fields, own, fields.length, Code.NEWEST);
+    Arrays.fill(fields, own, fields.length, ClassCode.NEWEST);
     return fields;
   }
 
   /** Makes room for this many more ints on the stack, or gives up. */
   void reserve(int ints, Label giveUp) {
     Label fits = new Label();
-    code.sum(Code.HEIGHT, ints).load(Code.STACK).op(ARRAYLENGTH).jump(IF_ICMPLE, fits);
-    code.load(Code.SEARCH).sum(Code.HEIGHT, ints + SPARE_STACK).callSearch("growStack", "(I)[I");
-    code.out().visitVarInsn(ASTORE, Code.STACK);
-    code.load(Code.STACK).jump(IFNULL, giveUp);
+    code.sum(ClassCode.HEIGHT, ints).load(ClassCode.STACK).op(ARRAYLENGTH).jump(IF_ICMPLE, fits);
+    code.load(ClassCode.SEARCH)
+        .sum(ClassCode.HEIGHT, ints + SPARE_STACK)
+        .callSearch("growStack", "(I)[I");
+    code.out().visitVarInsn(ASTORE, ClassCode.STACK);
+    code.load(ClassCode.STACK).jump(IFNULL, giveUp);
     code.bind(fits);
   }
 
@@ -153,12 +161,12 @@ final class Frames {
     }
     for (int i = 0; i < fields.length; i++) {
       if (isStacked(step)) {
-        code.load(Code.STACK).sum(Code.HEIGHT, i).load(fields[i]).op(IASTORE);
+        code.load(ClassCode.STACK).sum(ClassCode.HEIGHT, i).load(fields[i]).op(IASTORE);
       } else {
         code.load(fields[i]).store(firstLocal[step.id] + i);
       }
     }
-    code.increment(Code.HEIGHT, isStacked(step) ? fields.length : 0);
+    code.increment(ClassCode.HEIGHT, isStacked(step) ? fields.length : 0);
     expose(step.id);
   }
 
@@ -166,10 +174,10 @@ final class Frames {
   void pop(Step step, int a, int b) {
     int[] fields = fields(step, a, b);
     code.bind(retry(step.id));
-    code.increment(Code.HEIGHT, isStacked(step) ? -fields.length : 0);
+    code.increment(ClassCode.HEIGHT, isStacked(step) ? -fields.length : 0);
     for (int i = 0; i < fields.length; i++) {
       if (isStacked(step)) {
-        code.load(Code.STACK).sum(Code.HEIGHT, i).op(IALOAD).store(fields[i]);
+        code.load(ClassCode.STACK).sum(ClassCode.HEIGHT, i).op(IALOAD).store(fields[i]);
       } else {
         code.load(firstLocal[step.id] + i).store(fields[i]);
       }
@@ -180,26 +188,26 @@ final class Frames {
   /** Records that a frame is now the newest, if the switch will ever need to know. */
   private void expose(int frame) {
     if (frame != Flow.UNKNOWN && flow.isDispatched(frame)) {
-      code.push(caseOf(frame)).store(Code.NEWEST);
+      code.push(caseOf(frame)).store(ClassCode.NEWEST);
     }
   }
 
   void mark(Step step) {
     if (flow.newest(step) == Flow.UNKNOWN) {
-      storeRegister(step.register, Code.NEWEST);
+      storeRegister(step.register, ClassCode.NEWEST);
     }
     if (usesStack) {
-      storeRegister(step.register + 1, Code.HEIGHT);
+      storeRegister(step.register + 1, ClassCode.HEIGHT);
     }
   }
 
   void cut(Step step) {
     if (flow.marked(step) == Flow.UNKNOWN) {
-      loadRegister(step.register).store(Code.NEWEST);
+      loadRegister(step.register).store(ClassCode.NEWEST);
     }
     expose(flow.marked(step));
     if (usesStack) {
-      loadRegister(step.register + 1).store(Code.HEIGHT);
+      loadRegister(step.register + 1).store(ClassCode.HEIGHT);
     }
   }
 }

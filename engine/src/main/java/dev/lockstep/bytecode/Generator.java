@@ -63,8 +63,8 @@ public final class Generator {
       return null;
     }
     ClassWriter writer = new ClassWriter(0);
-    writer.visit(V17, ACC_FINAL | ACC_SUPER, Code.CLASS, null, RUNNER, null);
-    Code run = method(writer, ACC_PUBLIC, "run", Code.RUN, kind);
+    writer.visit(V17, ACC_FINAL | ACC_SUPER, ClassCode.CLASS, null, RUNNER, null);
+    ClassCode run = method(writer, ACC_PUBLIC, "run", ClassCode.RUN, kind);
     if (new StepWriter(run, form, longMethods).write(writer) > MAX_METHOD_BYTES) {
       return null;
     }
@@ -73,11 +73,11 @@ public final class Generator {
     return new Generator(writer.toByteArray(), run.constants);
   }
 
-  private static Code method(
+  private static ClassCode method(
       ClassWriter writer, int access, String name, String descriptor, int kind) {
     MethodVisitor method = writer.visitMethod(access, name, descriptor, null, null);
     method.visitCode();
-    return new Code(method, kind);
+    return new ClassCode(method, kind);
   }
 
   private static void writeConstructor(ClassWriter writer, int kind) {
@@ -94,7 +94,7 @@ public final class Generator {
    * in the fuel's place, which spares a new JVM the set-up of reflection.
    */
   private static void writeInitializer(ClassWriter writer, int kind, List<Object> constants) {
-    Code code = method(writer, ACC_STATIC, "<clinit>", "()V", kind);
+    ClassCode code = method(writer, ACC_STATIC, "<clinit>", "()V", kind);
     MethodVisitor out = code.out();
     String lookup = "Ljava/lang/invoke/MethodHandles$Lookup;";
     code.callStatic("java/lang/invoke/MethodHandles", "lookup", "()" + lookup);
@@ -107,21 +107,23 @@ public final class Generator {
     for (int i = 0; i < constants.size(); i++) {
       Class<?> type = constants.get(i).getClass();
       int access = ACC_PRIVATE | ACC_STATIC | ACC_FINAL;
-      writer.visitField(access, Code.field(i), Type.getDescriptor(type), null, null).visitEnd();
+      writer
+          .visitField(access, ClassCode.field(i), Type.getDescriptor(type), null, null)
+          .visitEnd();
       loadData(code, i, type);
-      out.visitFieldInsn(PUTSTATIC, Code.CLASS, Code.field(i), Type.getDescriptor(type));
+      out.visitFieldInsn(PUTSTATIC, ClassCode.CLASS, ClassCode.field(i), Type.getDescriptor(type));
     }
     out.visitVarInsn(ALOAD, 0);
     code.push(constants.size());
-    out.visitTypeInsn(NEW, Code.CLASS);
+    out.visitTypeInsn(NEW, ClassCode.CLASS);
     code.op(DUP);
     loadData(code, constants.size(), Fuel.class);
-    out.visitMethodInsn(INVOKESPECIAL, Code.CLASS, "<init>", CONSTRUCTOR, false);
+    out.visitMethodInsn(INVOKESPECIAL, ClassCode.CLASS, "<init>", CONSTRUCTOR, false);
     code.op(AASTORE).op(RETURN);
     code.end(1);
   }
 
-  private static void loadData(Code code, int index, Class<?> type) {
+  private static void loadData(ClassCode code, int index, Class<?> type) {
     code.out().visitVarInsn(ALOAD, 0);
     code.push(index).op(AALOAD).out().visitTypeInsn(CHECKCAST, Type.getInternalName(type));
   }

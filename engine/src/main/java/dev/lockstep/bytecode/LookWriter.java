@@ -1,11 +1,11 @@
 package dev.lockstep.bytecode;
 
-import static dev.lockstep.bytecode.Code.A;
-import static dev.lockstep.bytecode.Code.AT;
-import static dev.lockstep.bytecode.Code.B;
-import static dev.lockstep.bytecode.Code.SEARCH;
-import static dev.lockstep.bytecode.Code.STEP_TYPE;
-import static dev.lockstep.bytecode.Code.UNIT;
+import static dev.lockstep.bytecode.ClassCode.A;
+import static dev.lockstep.bytecode.ClassCode.AT;
+import static dev.lockstep.bytecode.ClassCode.B;
+import static dev.lockstep.bytecode.ClassCode.SEARCH;
+import static dev.lockstep.bytecode.ClassCode.STEP_TYPE;
+import static dev.lockstep.bytecode.ClassCode.UNIT;
 import static org.objectweb.asm.Opcodes.I2C;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
@@ -18,12 +18,12 @@ import static org.objectweb.asm.Opcodes.IOR;
 import dev.lockstep.direct.Edges;
 import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Step;
-import dev.lockstep.syntax.Anchor;
+import dev.lockstep.syntax.tree.Anchor;
 import java.util.Objects;
 import org.objectweb.asm.Label;
 
 /** Writes the steps that only look at the neighbouring characters, for plain bounds. */
-record LookWriter(Code code, Membership tests, Frames frames, Entries entries) {
+record LookWriter(ClassCode code, Membership tests, Frames frames, Entries entries) {
   private static final long[] WORD = {Edges.WORD.low(), Edges.WORD.high(), 0, 0};
 
   void anchor(Step step) {
@@ -36,7 +36,7 @@ record LookWriter(Code code, Membership tests, Frames frames, Entries entries) {
     if (anchor == Anchor.TEXT_START) {
       code.load(AT).regionStart().jump(IF_ICMPNE, no);
     } else if (anchor == Anchor.TEXT_END) {
-      code.jumpIf(AT, IF_ICMPNE, Code.END, no);
+      code.jumpIf(AT, IF_ICMPNE, ClassCode.END, no);
     } else {
       if (isAboutWords) {
         boundary(Edges.isBoundary(anchor), yes, no, unusual);
@@ -50,7 +50,7 @@ record LookWriter(Code code, Membership tests, Frames frames, Entries entries) {
       }
       code.bind(unusual);
       code.constant(step).load(SEARCH).load(AT);
-      String descriptor = "(" + STEP_TYPE + Code.SEARCH_TYPE + "I)Z";
+      String descriptor = "(" + STEP_TYPE + ClassCode.SEARCH_TYPE + "I)Z";
       code.callStatic("dev/lockstep/direct/Edges", "holds", descriptor).jump(IFEQ, no);
     }
     code.jump(yes);
@@ -96,7 +96,7 @@ record LookWriter(Code code, Membership tests, Frames frames, Entries entries) {
     if (tests.hasWideMembers(step.set)) {
       code.bind(wide);
       code.constant(step).text().load(AT).regionStart();
-      code.callRuns("follows", "(" + STEP_TYPE + Code.TEXT_TYPE + "II)Z").jump(IFEQ, other);
+      code.callRuns("follows", "(" + STEP_TYPE + ClassCode.TEXT_TYPE + "II)Z").jump(IFEQ, other);
       code.jump(member);
     }
   }

@@ -19,7 +19,7 @@ import static org.objectweb.asm.Opcodes.LUSHR;
 
 import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Step;
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Search;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,13 +33,13 @@ final class Membership {
   private static final CodePointSet BEYOND_TABLE =
       CodePointSet.range(TABLE_SIZE, Character.MIN_SURROGATE - 1);
 
-  private final Code code;
+  private final ClassCode code;
 
   // The sets of units that have a bit in a table. Eight share one, to save cache lines.
   private final List<long[]> columns = new ArrayList<>();
   private final List<byte[]> tables = new ArrayList<>();
 
-  Membership(Code code) {
+  Membership(ClassCode code) {
     this.code = code;
   }
 
@@ -66,7 +66,7 @@ final class Membership {
       code.jumpIfUnit(IF_ICMPEQ, Opening.END, opening.end() ? yes : no);
     }
     code.jumpIfUnit(IF_ICMPGE, TABLE_SIZE, opening.wide() ? yes : no);
-    lookUp(Code.UNIT, new long[] {opening.low(), opening.high(), beyondAscii, beyondAscii});
+    lookUp(ClassCode.UNIT, new long[] {opening.low(), opening.high(), beyondAscii, beyondAscii});
     code.jump(IFEQ, no);
     code.bind(yes);
   }
@@ -91,7 +91,7 @@ final class Membership {
         bits[c >> 6] |= set.contains(c) ? 1L << c : 0;
       }
       code.jumpIfUnit(IF_ICMPGE, limit, wide);
-      lookUp(Code.UNIT, bits).jump(IFEQ, no);
+      lookUp(ClassCode.UNIT, bits).jump(IFEQ, no);
       return;
     }
     int first = set.first(0);
@@ -102,7 +102,7 @@ final class Membership {
       code.jumpIfUnit(IF_ICMPLT, first, no);
       code.jumpIfUnit(IF_ICMPGT, last, no);
     } else if (Integer.bitCount(first ^ last) == 1) {
-      code.load(Code.UNIT).push(first ^ last).op(IOR).push(last).jump(IF_ICMPNE, no);
+      code.load(ClassCode.UNIT).push(first ^ last).op(IOR).push(last).jump(IF_ICMPNE, no);
     } else {
       Label yes = new Label();
       code.jumpIfUnit(IF_ICMPEQ, first, yes);
@@ -118,7 +118,7 @@ final class Membership {
     narrow(step.set, no, wide);
     Label single = code.here();
     if (consumes) {
-      code.increment(Code.AT, 1);
+      code.increment(ClassCode.AT, 1);
     }
     if (decodes) {
       Label done = new Label();
@@ -126,11 +126,12 @@ final class Membership {
       code.bind(wide);
       beyondTable(step, single, no);
       code.jumpIfUnit(IF_ICMPEQ, Opening.END, no);
-      code.constant(step).text().load(Code.AT);
-      code.callRuns("width", "(" + Code.STEP_TYPE + Code.TEXT_TYPE + "I)I").store(Code.A);
-      code.load(Code.A).jump(IFEQ, no);
+      code.constant(step).text().load(ClassCode.AT);
+      code.callRuns("width", "(" + ClassCode.STEP_TYPE + ClassCode.TEXT_TYPE + "I)I")
+          .store(ClassCode.A);
+      code.load(ClassCode.A).jump(IFEQ, no);
       if (consumes) {
-        code.load(Code.AT).load(Code.A).op(IADD).store(Code.AT);
+        code.load(ClassCode.AT).load(ClassCode.A).op(IADD).store(ClassCode.AT);
       }
       code.bind(done);
     }
@@ -146,8 +147,8 @@ final class Membership {
     Label open = new Label();
     code.jumpIfUnit(IF_ICMPGE, Character.MIN_SURROGATE, open);
     if (bitmap != null) {
-      code.constant(bitmap).load(Code.UNIT).push(6).op(ISHR).op(LALOAD);
-      code.load(Code.UNIT).op(LUSHR).op(L2I).push(1).op(IAND).jump(IFNE, yes);
+      code.constant(bitmap).load(ClassCode.UNIT).push(6).op(ISHR).op(LALOAD);
+      code.load(ClassCode.UNIT).op(LUSHR).op(L2I).push(1).op(IAND).jump(IFNE, yes);
     }
     for (int range = 0; bitmap == null && range < members.rangeCount(); range++) {
       code.jumpIfUnit(IF_ICMPLT, members.first(range), no);
@@ -158,7 +159,7 @@ final class Membership {
   }
 
   /** Pushes zero unless a local, which is below the table's size, is among these units. */
-  Code lookUp(int local, long[] bits) {
+  ClassCode lookUp(int local, long[] bits) {
     int column = 0;
     while (column < columns.size() && !Arrays.equals(columns.get(column), bits)) {
       column++;

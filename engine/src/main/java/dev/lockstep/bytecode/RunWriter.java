@@ -1,13 +1,13 @@
 package dev.lockstep.bytecode;
 
-import static dev.lockstep.bytecode.Code.A;
-import static dev.lockstep.bytecode.Code.AT;
-import static dev.lockstep.bytecode.Code.B;
-import static dev.lockstep.bytecode.Code.END;
-import static dev.lockstep.bytecode.Code.FUEL;
-import static dev.lockstep.bytecode.Code.STEP_TYPE;
-import static dev.lockstep.bytecode.Code.TEXT_TYPE;
-import static dev.lockstep.bytecode.Code.UNIT;
+import static dev.lockstep.bytecode.ClassCode.A;
+import static dev.lockstep.bytecode.ClassCode.AT;
+import static dev.lockstep.bytecode.ClassCode.B;
+import static dev.lockstep.bytecode.ClassCode.END;
+import static dev.lockstep.bytecode.ClassCode.FUEL;
+import static dev.lockstep.bytecode.ClassCode.STEP_TYPE;
+import static dev.lockstep.bytecode.ClassCode.TEXT_TYPE;
+import static dev.lockstep.bytecode.ClassCode.UNIT;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
@@ -18,11 +18,11 @@ import static org.objectweb.asm.Opcodes.ISUB;
 
 import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Step;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.tree.Node;
 import org.objectweb.asm.Label;
 
 /** Writes the steps that repeat one class, or move back over characters, with their retries. */
-record RunWriter(Code code, Membership tests, Frames frames, Entries entries) {
+record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entries) {
   private static final int MAX_UNROLLED = 4;
 
   void greedy(Step step) {
@@ -90,8 +90,11 @@ record RunWriter(Code code, Membership tests, Frames frames, Entries entries) {
     code.load(FUEL).difference(AT, A).op(ISUB).store(FUEL);
     if (step.leads) {
       Label later = new Label();
-      code.jumpIf(A, IF_ICMPNE, Code.START, later);
-      code.load(AT).sum(A, 1).callStatic("java/lang/Math", "max", "(II)I").store(Code.NEXT_START);
+      code.jumpIf(A, IF_ICMPNE, ClassCode.START, later);
+      code.load(AT)
+          .sum(A, 1)
+          .callStatic("java/lang/Math", "max", "(II)I")
+          .store(ClassCode.NEXT_START);
       code.bind(later);
     }
     if (step.min > 0) {

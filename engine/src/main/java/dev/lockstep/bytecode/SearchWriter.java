@@ -1,15 +1,15 @@
 package dev.lockstep.bytecode;
 
-import static dev.lockstep.bytecode.Code.AT;
-import static dev.lockstep.bytecode.Code.B;
-import static dev.lockstep.bytecode.Code.END;
-import static dev.lockstep.bytecode.Code.FUEL;
-import static dev.lockstep.bytecode.Code.LAST_START;
-import static dev.lockstep.bytecode.Code.NEXT_START;
-import static dev.lockstep.bytecode.Code.SEARCH;
-import static dev.lockstep.bytecode.Code.SEARCH_TYPE;
-import static dev.lockstep.bytecode.Code.START;
-import static dev.lockstep.bytecode.Code.UNIT;
+import static dev.lockstep.bytecode.ClassCode.AT;
+import static dev.lockstep.bytecode.ClassCode.B;
+import static dev.lockstep.bytecode.ClassCode.END;
+import static dev.lockstep.bytecode.ClassCode.FUEL;
+import static dev.lockstep.bytecode.ClassCode.LAST_START;
+import static dev.lockstep.bytecode.ClassCode.NEXT_START;
+import static dev.lockstep.bytecode.ClassCode.SEARCH;
+import static dev.lockstep.bytecode.ClassCode.SEARCH_TYPE;
+import static dev.lockstep.bytecode.ClassCode.START;
+import static dev.lockstep.bytecode.ClassCode.UNIT;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
@@ -29,18 +29,19 @@ import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Fuel;
 import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Step;
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Search;
 import org.objectweb.asm.Label;
 
 /** Writes what surrounds the steps: the set-up, the loop over starts, and the report of a match. */
 record SearchWriter(
-    Code code, Form form, Methods methods, Membership tests, Frames frames, Entries entries) {
+    ClassCode code, Form form, Methods methods, Membership tests, Frames frames, Entries entries) {
   private static final String FORM = "dev/lockstep/direct/Form";
 
   /** Gives every local a value, which the JIT drops where nothing reads it. */
   void setLocals() {
     for (int local = END; local < frames.localCount(); local++) {
-      boolean isSlot = local >= Code.FIRST_FREE && local < Code.FIRST_FREE + form.slotCount;
+      boolean isSlot =
+          local >= ClassCode.FIRST_FREE && local < ClassCode.FIRST_FREE + form.slotCount;
       code.push(isSlot ? -1 : 0).store(local);
     }
     loadObjects();
@@ -54,12 +55,12 @@ record SearchWriter(
       code.load(SEARCH).push(form.slotCount).callSearch("clearSlots", "(I)[I").op(POP);
     }
     setLocals();
-    code.push(frames.firstHeight()).store(Code.HEIGHT);
+    code.push(frames.firstHeight()).store(ClassCode.HEIGHT);
     code.increment(FUEL, Fuel.RETRY - form.slotCount / 8);
     if (form.anchored) {
       code.load(SEARCH).callSearch("from", "()I").op(DUP).store(AT);
       code.store(START);
-      code.push(entries.caseFor(form.entry)).store(Code.CASE);
+      code.push(entries.caseFor(form.entry)).store(ClassCode.CASE);
       return;
     } else if (form.followsPreviousEnd()) {
       code.constant(form).load(SEARCH).call(FORM, "firstStart", "(" + SEARCH_TYPE + ")I");
@@ -85,13 +86,13 @@ record SearchWriter(
     if (code.kind == Search.STRING) {
       code.out().visitTypeInsn(CHECKCAST, code.inputClass());
     }
-    code.out().visitVarInsn(ASTORE, Code.INPUT);
+    code.out().visitVarInsn(ASTORE, ClassCode.INPUT);
     (frames.usesStack ? code.load(SEARCH).callSearch("stack", "()[I") : code.op(ACONST_NULL))
         .out()
-        .visitVarInsn(ASTORE, Code.STACK);
+        .visitVarInsn(ASTORE, ClassCode.STACK);
     (methods.isSplit ? code.load(SEARCH).callSearch("slots", "()[I") : code.op(ACONST_NULL))
         .out()
-        .visitVarInsn(ASTORE, Code.SLOTS);
+        .visitVarInsn(ASTORE, ClassCode.SLOTS);
   }
 
   // B is where the scan stops: past the last start, at the end, or where the fuel runs out.
@@ -134,7 +135,7 @@ record SearchWriter(
     code.load(FUEL).difference(AT, NEXT_START).op(ISUB).store(FUEL);
     code.sum(AT, 1).store(NEXT_START);
     code.load(AT).store(START);
-    code.push(0).store(Code.NEWEST);
+    code.push(0).store(ClassCode.NEWEST);
     Label entry = entries.of(form.entry, true);
     if (opening.wide()) {
       code.jumpIfUnit(IF_ICMPLT, code.firstTrailingUnit(), entry);

@@ -1,10 +1,10 @@
 package dev.lockstep.bytecode;
 
-import static dev.lockstep.bytecode.Code.A;
-import static dev.lockstep.bytecode.Code.AT;
-import static dev.lockstep.bytecode.Code.B;
-import static dev.lockstep.bytecode.Code.END;
-import static dev.lockstep.bytecode.Code.UNIT;
+import static dev.lockstep.bytecode.ClassCode.A;
+import static dev.lockstep.bytecode.ClassCode.AT;
+import static dev.lockstep.bytecode.ClassCode.B;
+import static dev.lockstep.bytecode.ClassCode.END;
+import static dev.lockstep.bytecode.ClassCode.UNIT;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IADD;
@@ -19,7 +19,7 @@ import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Fuel;
 import dev.lockstep.direct.Runner;
 import dev.lockstep.direct.Step;
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +35,7 @@ final class StepWriter {
   private static final int MIN_SWITCH_BRANCHES = 6;
   private static final int MAX_SWITCH_BRANCHES = 128;
 
-  private final Code code;
+  private final ClassCode code;
   private final Form form;
   private final Flow flow;
   private final Membership tests;
@@ -49,7 +49,7 @@ final class StepWriter {
   private final List<MethodVisitor> bodies = new ArrayList<>();
   private final boolean[] isInSwitch;
 
-  StepWriter(Code code, Form form, boolean longMethods) {
+  StepWriter(ClassCode code, Form form, boolean longMethods) {
     this.code = code;
     this.form = form;
     this.flow = new Flow(form);
@@ -71,7 +71,7 @@ final class StepWriter {
       switches.callInTurn();
       code.end(frames.localCount());
       for (int i = 0; i < methods.count(); i++) {
-        bodies.add(target.visitMethod(ACC_FINAL, Code.partName(i), Code.RUN, null, null));
+        bodies.add(target.visitMethod(ACC_FINAL, ClassCode.partName(i), ClassCode.RUN, null, null));
         bodies.get(i).visitCode();
         select(i);
         search.setLocals();
@@ -173,13 +173,13 @@ final class StepWriter {
       code.read(compared).push(text.charAt(compared)).jump(IF_ICMPNE, failure);
     }
     if (compared < text.length()) {
-      code.increment(Code.FUEL, -text.length() / 4);
+      code.increment(ClassCode.FUEL, -text.length() / 4);
       if (code.kind == Search.STRING) {
-        code.load(Code.INPUT).constant(text).load(AT);
+        code.load(ClassCode.INPUT).constant(text).load(AT);
         code.call("java/lang/String", "startsWith", "(Ljava/lang/String;I)Z").jump(IFEQ, failure);
       } else {
         code.text().load(AT).constant(text);
-        code.callRuns("common", "(" + Code.TEXT_TYPE + "ILjava/lang/String;)I");
+        code.callRuns("common", "(" + ClassCode.TEXT_TYPE + "ILjava/lang/String;)I");
         code.push(text.length()).jump(IF_ICMPNE, failure);
       }
     }
@@ -189,11 +189,11 @@ final class StepWriter {
 
   private void copy(Step step) {
     entries.begin(step, false);
-    code.increment(Code.FUEL, -step.max);
+    code.increment(ClassCode.FUEL, -step.max);
     code.constant(step).text();
     frames.loadRegister(step.register);
     frames.loadRegister(step.register + 1).load(AT).load(END);
-    code.callRuns("copy", "(" + Code.STEP_TYPE + Code.TEXT_TYPE + "IIII)I").store(A);
+    code.callRuns("copy", "(" + ClassCode.STEP_TYPE + ClassCode.TEXT_TYPE + "IIII)I").store(A);
     code.load(A).jump(IFLT, frames.failure(step));
     code.load(A).store(AT);
     entries.goTo(step.next, false);
@@ -249,7 +249,7 @@ final class StepWriter {
   private void again(Step step) {
     entries.begin(step, false);
     if (flow.hasSideEntry(step) || !methods.isHere(step.next.id)) {
-      code.increment(Code.FUEL, Fuel.RETRY - Fuel.ITERATION);
+      code.increment(ClassCode.FUEL, Fuel.RETRY - Fuel.ITERATION);
       code.jump(methods.detour(entries.caseFor(step.next)));
     } else {
       switches.goRound(Fuel.ITERATION);

@@ -1,9 +1,9 @@
 package dev.lockstep.bytecode;
 
-import static dev.lockstep.bytecode.Code.CASE;
-import static dev.lockstep.bytecode.Code.FUEL;
-import static dev.lockstep.bytecode.Code.SEARCH;
-import static dev.lockstep.bytecode.Code.STACK;
+import static dev.lockstep.bytecode.ClassCode.CASE;
+import static dev.lockstep.bytecode.ClassCode.FUEL;
+import static dev.lockstep.bytecode.ClassCode.SEARCH;
+import static dev.lockstep.bytecode.ClassCode.STACK;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.DUP;
@@ -27,7 +27,7 @@ import org.objectweb.asm.Label;
  * Writes each method's switch and its ways out. Every retry that goes backward passes through the
  * switch, so the JIT sees one loop with one entry, and the fuel is checked in one place.
  */
-record SwitchWriter(Code code, Methods methods, Frames frames) {
+record SwitchWriter(ClassCode code, Methods methods, Frames frames) {
   /** The outcome with which a method of a split form hands over to another. */
   private static final int ELSEWHERE = 3;
 
@@ -37,8 +37,8 @@ record SwitchWriter(Code code, Methods methods, Frames frames) {
     code.increment(FUEL, -fuel);
     code.load(FUEL).jump(IFGE, enough);
     code.out().visitVarInsn(ALOAD, 0);
-    code.load(SEARCH).load(FUEL).load(Code.AT);
-    code.call(Code.CLASS, "refill", "(" + Code.SEARCH_TYPE + "II)I").op(DUP).store(FUEL);
+    code.load(SEARCH).load(FUEL).load(ClassCode.AT);
+    code.call(ClassCode.CLASS, "refill", "(" + ClassCode.SEARCH_TYPE + "II)I").op(DUP).store(FUEL);
     code.jump(IFLT, frames.giveUp());
     code.bind(enough);
     if (methods.isSplit) {
@@ -51,7 +51,8 @@ record SwitchWriter(Code code, Methods methods, Frames frames) {
     for (Map.Entry<Integer, Label> detour : part.detours.entrySet()) {
       int number = detour.getKey();
       code.bind(detour.getValue());
-      (number == Methods.NEWEST_FRAME ? code.load(Code.NEWEST) : code.push(number)).store(CASE);
+      (number == Methods.NEWEST_FRAME ? code.load(ClassCode.NEWEST) : code.push(number))
+          .store(CASE);
       code.jump(part.dispatch);
     }
     code.bind(part.dispatch);
@@ -109,7 +110,10 @@ record SwitchWriter(Code code, Methods methods, Frames frames) {
     for (int i = 0; i < calls.length; i++) {
       code.bind(calls[i]);
       code.out().visitVarInsn(ALOAD, 0);
-      code.load(SEARCH).load(FUEL).call(Code.CLASS, Code.partName(i), Code.RUN).store(FUEL);
+      code.load(SEARCH)
+          .load(FUEL)
+          .call(ClassCode.CLASS, ClassCode.partName(i), ClassCode.RUN)
+          .store(FUEL);
       code.jump(returned);
     }
     code.bind(returned);

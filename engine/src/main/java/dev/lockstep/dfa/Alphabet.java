@@ -1,8 +1,8 @@
 package dev.lockstep.dfa;
 
-import dev.lockstep.nfa.Anchors;
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
+import dev.lockstep.search.Anchors;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Heap;
 import dev.lockstep.unicode.CodePointSet;

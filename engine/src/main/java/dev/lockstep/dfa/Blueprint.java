@@ -1,8 +1,8 @@
 package dev.lockstep.dfa;
 
 import dev.lockstep.nfa.Program;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Facts;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;

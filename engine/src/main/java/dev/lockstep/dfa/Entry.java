@@ -5,7 +5,7 @@ package dev.lockstep.dfa;
  *
  * <p>The low half is the target's offset in the table. Anything that a scan must stop for makes it
  * negative, and an unbuilt cell is zero, so the loop has one exit test. The high half numbers the
- * transition's {@link Trace} record, under a sign bit that says whether to log it; in a question,
+ * transition's {@link SlotLog} record, under a sign bit that says whether to log it; in a question,
  * it is the state to ask about.
  */
 final class Entry {

@@ -1,12 +1,12 @@
 package dev.lockstep.dfa;
 
-import static dev.lockstep.nfa.Scan.GAVE_UP;
-import static dev.lockstep.nfa.Scan.NEVER;
-import static dev.lockstep.nfa.Scan.NO_MATCH;
-import static dev.lockstep.nfa.Scan.PAUSED;
+import static dev.lockstep.search.Scan.GAVE_UP;
+import static dev.lockstep.search.Scan.NEVER;
+import static dev.lockstep.search.Scan.NO_MATCH;
+import static dev.lockstep.search.Scan.PAUSED;
 
-import dev.lockstep.nfa.Conditions;
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Search;
+import dev.lockstep.table.Conditions;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
@@ -39,8 +39,8 @@ public abstract class ForwardDfa extends ForwardStates {
 
   private static final int[] NO_SLOTS = {};
 
-  private final Trace trace;
-  private final Sprint sprint = Sprint.create();
+  private final SlotLog trace;
+  private final InnerLoops sprint = InnerLoops.create();
 
   // The states whose loops are not skipped through, and the units scanned since the first.
   private final IntArrayList unskipped = new IntArrayList();
@@ -56,7 +56,7 @@ public abstract class ForwardDfa extends ForwardStates {
   private ForwardDfa(
       Blueprint blueprint, Conditions conditions, LongSupplier cacheBytes, DfaSettings settings) {
     super(blueprint, conditions, cacheBytes, settings);
-    this.trace = new Trace(Math.max(1, settings.traceLength()));
+    this.trace = new SlotLog(Math.max(1, settings.traceLength()));
   }
 
   public static ForwardDfa create(
@@ -96,16 +96,16 @@ public abstract class ForwardDfa extends ForwardStates {
    * @return false if the scan was not anchored and the trace has lost the start
    */
   public boolean report(Search search, int from, int end, boolean anchored) {
-    int start = Trace.LOST;
+    int start = SlotLog.LOST;
     if (traces && (tracesGroups || !anchored) && generation == cache.generation()) {
       int[] slots = tracesGroups ? search.clearSlots(program.slotCount()) : NO_SLOTS;
       start = trace.retrace(cache, matchEntry, end, eventsBeforeMatch, eventCount, from, slots);
     }
-    search.setMatch(start == Trace.LOST ? from : start, end);
-    if (start != Trace.LOST && tracesGroups) {
+    search.setMatch(start == SlotLog.LOST ? from : start, end);
+    if (start != SlotLog.LOST && tracesGroups) {
       search.setGroupsKnown();
     }
-    return anchored || start != Trace.LOST;
+    return anchored || start != SlotLog.LOST;
   }
 
   private int scan(Search search, int state, int from, int ceiling, int pauseAfter) {
@@ -151,13 +151,13 @@ public abstract class ForwardDfa extends ForwardStates {
       if (state == Entry.DEAD) {
         break;
       }
-      count = Trace.log(events, count, entry, at);
+      count = SlotLog.log(events, count, entry, at);
       at += width;
       if (Entry.has(entry, Entry.LOOP)) {
         int skipped = skip(search, state, entry, columns, at, stop);
         count =
             skipped > at
-                ? Trace.log(events, count, entry, text.characterStart(skipped - 1))
+                ? SlotLog.log(events, count, entry, text.characterStart(skipped - 1))
                 : count;
         at = skipped;
       } else if (Entry.has(entry, Entry.IDLE) && at > pauseAfter) {
@@ -213,10 +213,10 @@ public abstract class ForwardDfa extends ForwardStates {
     int known = (int) table[cache.exits(state)];
     int near = EXIT_COST * (known == 0 ? 2 : known & MANY_EXITS);
     int at = from + Math.min(stop - from, near);
-    at = Sprint.skip(search.text(), from, at, table, columns, state, loop);
+    at = InnerLoops.skip(search.text(), from, at, table, columns, state, loop);
     if (at - from == near && at < stop) {
       at = jump(search, state, loop, at, stop);
-      at = Sprint.skip(search.text(), at, stop, table, columns, state, loop);
+      at = InnerLoops.skip(search.text(), at, stop, table, columns, state, loop);
     }
     table[counter] = Math.min(table[counter] + at - from - SKIP_COST, MAX_SKIP_CREDIT);
     if (table[counter] < MIN_SKIP_CREDIT) {

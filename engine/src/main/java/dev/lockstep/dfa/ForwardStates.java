@@ -1,10 +1,10 @@
 package dev.lockstep.dfa;
 
-import dev.lockstep.nfa.Conditions;
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Facts;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.table.Conditions;
 import dev.lockstep.text.Heap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.function.LongSupplier;
@@ -134,7 +134,7 @@ abstract class ForwardStates extends LazyDfa {
       matched = follow(search, key[0], key[i], i - 1, column, at);
     }
     if (restarts && !matched) {
-      matched = follow(search, key[0], program.entry(), Trace.NEW_THREAD, column, at);
+      matched = follow(search, key[0], program.entry(), SlotLog.NEW_THREAD, column, at);
     }
     if (matched && kind == PROBE) {
       return Entry.of(Entry.DEAD, Entry.MATCH, 0);

@@ -1,11 +1,11 @@
 package dev.lockstep.dfa;
 
-import dev.lockstep.nfa.Conditions;
-import dev.lockstep.nfa.Pace;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.nfa.Search;
 import dev.lockstep.nfa.SparseSet;
-import dev.lockstep.nfa.Verdict;
+import dev.lockstep.search.Pace;
+import dev.lockstep.search.Search;
+import dev.lockstep.search.Settled;
+import dev.lockstep.table.Conditions;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Padded;
 import dev.lockstep.text.Text;
@@ -128,9 +128,9 @@ public abstract class LazyDfa extends Padded {
 
   /** Decides a condition for the transition being built, and asks if the columns leave it open. */
   final boolean holds(Search search, int condition, int before, int after, int at) {
-    Verdict verdict = neighbours.verdict(condition, before, after, search.budget());
-    if (verdict != Verdict.OPEN) {
-      return verdict == Verdict.YES;
+    Settled verdict = neighbours.verdict(condition, before, after, search.budget());
+    if (verdict != Settled.OPEN) {
+      return verdict == Settled.YES;
     }
     boolean yes = conditions.holds(search, condition, at);
     answers.add(yes ? condition : ~condition);

@@ -1,11 +1,11 @@
 package dev.lockstep.dfa;
 
-import dev.lockstep.nfa.Anchors;
 import dev.lockstep.nfa.Graph;
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.nfa.Verdict;
-import dev.lockstep.syntax.Anchor;
+import dev.lockstep.search.Anchors;
+import dev.lockstep.search.Settled;
+import dev.lockstep.syntax.tree.Anchor;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Heap;
 import java.util.ArrayList;
@@ -29,12 +29,12 @@ import java.util.stream.IntStream;
 final class Neighbours {
   /** What one column settles as the character before a position, and as the one after. */
   private static final class Column {
-    final Verdict[] verdicts;
+    final Settled[] verdicts;
     final BitSet hopeless;
     final int contextBefore;
     final int contextAfter;
 
-    Column(Verdict[] verdicts, BitSet hopeless, int contextBefore, int contextAfter) {
+    Column(Settled[] verdicts, BitSet hopeless, int contextBefore, int contextAfter) {
       this.verdicts = verdicts;
       this.hopeless = hopeless;
       this.contextBefore = contextBefore;
@@ -126,13 +126,13 @@ final class Neighbours {
     return column(column, budget).contextAfter;
   }
 
-  Verdict verdict(int state, int before, int after, Budget budget) {
+  Settled verdict(int state, int before, int after, Budget budget) {
     if (program.op(state) != Op.ASSERT) {
       return column(isLookbehind(state) ? before : after, budget).verdicts[conditionIndex[state]];
     }
     Anchor anchor = program.anchor(state);
     return before == alphabet.cut() || after == alphabet.cut()
-        ? Verdict.OPEN
+        ? Settled.OPEN
         : Anchors.verdict(anchor, kind(anchor, before), kind(anchor, after));
   }
 
@@ -162,7 +162,7 @@ final class Neighbours {
     int c = alphabet.isCharacter(column) ? alphabet.example(column) : Prospects.NO_CHARACTER;
     boolean unknown = column == alphabet.cut();
     Prospects ahead = unknown || conditions.length == 0 ? blind : blind.before(c);
-    Verdict[] verdicts = new Verdict[conditions.length];
+    Settled[] verdicts = new Settled[conditions.length];
     BitSet hopeless = new BitSet();
     List<Object> before = new ArrayList<>();
     anchors.forEach(anchor -> before.add(kind(anchor, column)));
@@ -170,13 +170,13 @@ final class Neighbours {
     for (int i = 0; i < conditions.length; i++) {
       int state = conditions[i];
       if (isLookbehind(state)) {
-        Verdict ends = unknown ? Verdict.OPEN : endsWith(program.alt(state), c);
+        Settled ends = unknown ? Settled.OPEN : endsWith(program.alt(state), c);
         verdicts[i] = ends.negatedIf(program.look(state).negated());
       } else {
         verdicts[i] = ahead.condition(state);
       }
       (isLookbehind(state) ? before : after).add(verdicts[i]);
-      hopeless.set(i, ahead.succeeds(program.next(state)) == Verdict.NO);
+      hopeless.set(i, ahead.succeeds(program.next(state)) == Settled.NO);
     }
     bytes.addAndGet(3 * Heap.OBJECT + Heap.array(conditions.length, Heap.REFERENCE + 1));
     return new Column(
@@ -196,22 +196,22 @@ final class Neighbours {
   }
 
   /** Whether a lookbehind's body has a match that ends with a character. */
-  private Verdict endsWith(int body, int c) {
+  private Settled endsWith(int body, int c) {
     if (program.isLastCharacter(body)) {
-      return Verdict.of(c != Prospects.NO_CHARACTER && program.set(body).contains(c));
+      return Settled.of(c != Prospects.NO_CHARACTER && program.set(body).contains(c));
     } else if (endsRoutine.get(body)) {
-      return Verdict.OPEN;
+      return Settled.OPEN;
     } else if (c == Prospects.NO_CHARACTER) {
-      return Verdict.NO;
+      return Settled.NO;
     }
     for (int state : program.graph().order(program.graph().routine(body))) {
       boolean mayBeLast =
           program.op(state) == Op.CHAR_BEFORE
               || (program.op(state) == Op.CHAR && endsRoutine.get(program.next(state)));
       if (mayBeLast && program.set(state).contains(c)) {
-        return Verdict.OPEN;
+        return Settled.OPEN;
       }
     }
-    return Verdict.NO;
+    return Settled.NO;
   }
 }

@@ -1,10 +1,10 @@
 package dev.lockstep.dfa;
 
-import dev.lockstep.nfa.Allowance;
-import dev.lockstep.nfa.Conditions;
-import dev.lockstep.nfa.Prober;
-import dev.lockstep.nfa.Result;
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Allowance;
+import dev.lockstep.search.Result;
+import dev.lockstep.search.Search;
+import dev.lockstep.table.Conditions;
+import dev.lockstep.table.Prober;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Padded;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package dev.lockstep.dfa;
 import dev.lockstep.nfa.Graph;
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.nfa.Verdict;
+import dev.lockstep.search.Settled;
 import dev.lockstep.text.Heap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMaps;
@@ -69,9 +69,9 @@ final class Prospects {
   }
 
   /** Whether a state reaches the end of its innermost atomic group, or else of its routine. */
-  Verdict succeeds(int state) {
+  Settled succeeds(int state) {
     int depth = program.depth(state);
-    return worst[state] < depth ? Verdict.YES : best[state] < depth ? Verdict.OPEN : Verdict.NO;
+    return worst[state] < depth ? Settled.YES : best[state] < depth ? Settled.OPEN : Settled.NO;
   }
 
   /** Whether a state reaches the end of its routine, whatever follows. */
@@ -80,11 +80,11 @@ final class Prospects {
   }
 
   /** The verdict on a condition, as far as it looks ahead. */
-  Verdict condition(int state) {
+  Settled condition(int state) {
     if (program.op(state) == Op.SPLIT) {
       return succeeds(program.next(state));
     } else if (program.op(state) == Op.ASSERT || program.look(state).behind()) {
-      return Verdict.OPEN;
+      return Settled.OPEN;
     }
     return succeeds(program.alt(state)).negatedIf(program.look(state).negated());
   }
@@ -119,11 +119,11 @@ final class Prospects {
         }
       }
       case Op.ASSERT, Op.LOOK -> {
-        Verdict holds = condition(state);
+        Settled holds = condition(state);
         set(
             state,
-            holds == Verdict.NO ? depth : best[next],
-            holds == Verdict.YES ? worst[next] : depth);
+            holds == Settled.NO ? depth : best[next],
+            holds == Settled.YES ? worst[next] : depth);
       }
       default -> set(state, Math.min(depth, best[next]), Math.min(depth, worst[next]));
     }

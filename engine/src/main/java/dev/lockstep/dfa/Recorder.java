@@ -5,7 +5,9 @@ import dev.lockstep.text.Heap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
-/** Writes the {@link Trace} record of the transition being built. A save is known by its state. */
+/**
+ * Writes the {@link SlotLog} record of the transition being built. A save is known by its state.
+ */
 final class Recorder {
   private final Program program;
   private final int[] saveBefore;
@@ -19,7 +21,7 @@ final class Recorder {
 
   void begin() {
     record.clear();
-    record.add(Trace.NEW_THREAD);
+    record.add(SlotLog.NEW_THREAD);
     record.add(Program.NONE);
     changesThreads = false;
   }
@@ -57,7 +59,7 @@ final class Recorder {
   boolean isIdempotent() {
     for (int pair = 2; pair < record.size(); pair += 2) {
       int parent = record.getInt(pair);
-      if (parent != Trace.NEW_THREAD
+      if (parent != SlotLog.NEW_THREAD
           && (record.getInt(2 + 2 * parent) != parent
               || record.getInt(3 + 2 * parent) != Program.NONE)) {
         return false;
@@ -78,9 +80,9 @@ final class Recorder {
         record.set(link, record.size());
         record.add(program.slot(save));
         link = record.size();
-        record.add(Trace.NO_SAVE);
+        record.add(SlotLog.NO_SAVE);
       }
-      record.set(link, save == Program.NONE ? Trace.NO_SAVE : written.get(save));
+      record.set(link, save == Program.NONE ? SlotLog.NO_SAVE : written.get(save));
     }
     return record.toIntArray();
   }

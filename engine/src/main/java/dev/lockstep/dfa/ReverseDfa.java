@@ -1,10 +1,10 @@
 package dev.lockstep.dfa;
 
-import dev.lockstep.nfa.Conditions;
 import dev.lockstep.nfa.Graph;
 import dev.lockstep.nfa.Op;
-import dev.lockstep.nfa.Scan;
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Scan;
+import dev.lockstep.search.Search;
+import dev.lockstep.table.Conditions;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;

@@ -1,6 +1,6 @@
 package dev.lockstep.direct;
 
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Search;
 
 /**
  * Runs a {@linkplain Form#counting counting form} for the automata, whose states would grow with

@@ -1,8 +1,8 @@
 package dev.lockstep.direct;
 
-import dev.lockstep.nfa.Anchors;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Anchor;
+import dev.lockstep.search.Anchors;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Anchor;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.UnicodeSets;
 import java.util.Objects;

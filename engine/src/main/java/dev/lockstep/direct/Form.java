@@ -1,9 +1,9 @@
 package dev.lockstep.direct;
 
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Facts;
-import dev.lockstep.syntax.Node;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Heap;
 import org.jspecify.annotations.Nullable;
 

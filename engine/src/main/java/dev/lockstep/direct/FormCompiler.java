@@ -1,7 +1,7 @@
 package dev.lockstep.direct;
 
-import dev.lockstep.syntax.Facts;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.lockstep.direct;
 
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Search;
 import dev.lockstep.text.Text;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.lockstep.direct;
 
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Text;
 
 /**

@@ -1,6 +1,6 @@
 package dev.lockstep.direct;
 
-import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.tree.Node;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

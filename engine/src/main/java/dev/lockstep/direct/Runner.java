@@ -1,6 +1,6 @@
 package dev.lockstep.direct;
 
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Search;
 
 /** Runs a {@link Form}, by interpreting it or as generated code. It is safe to share. */
 public abstract class Runner {

@@ -1,6 +1,6 @@
 package dev.lockstep.direct;
 
-import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Text;
 import java.util.Objects;
 

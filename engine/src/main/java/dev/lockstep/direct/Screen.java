@@ -1,7 +1,7 @@
 package dev.lockstep.direct;
 
-import dev.lockstep.syntax.Facts;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Heap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.lockstep.direct;
 
-import dev.lockstep.syntax.Anchor;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.tree.Anchor;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.unicode.CodePointSet;
 import org.jspecify.annotations.Nullable;
 

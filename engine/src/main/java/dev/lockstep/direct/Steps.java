@@ -1,8 +1,8 @@
 package dev.lockstep.direct;
 
 import dev.lockstep.nfa.Program;
-import dev.lockstep.syntax.Anchor;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.tree.Anchor;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Heap;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.Arrays;

@@ -1,8 +1,14 @@
 package dev.lockstep.literal;
 
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Facts;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.literal.needle.Needle;
+import dev.lockstep.literal.needle.NeedleExtractor;
+import dev.lockstep.literal.needle.NeedleUse;
+import dev.lockstep.literal.scan.Finder;
+import dev.lockstep.literal.scan.Hit;
+import dev.lockstep.literal.scan.ScanBuffer;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Heap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +37,7 @@ public final class ExactLiterals {
     if (facts.has(IGNORED) || facts.minLength() == 0 || facts.maxLength() > Needle.MAX_LENGTH) {
       return null;
     }
-    List<Needle> heads = Extractor.summarize(root, Goal.SCAN).heads();
+    List<Needle> heads = NeedleExtractor.summarize(root, NeedleUse.SCAN).heads();
     boolean exact = heads.stream().allMatch(Needle::isWhole);
     return exact ? new ExactLiterals(new Finder(heads, utf8)) : null;
   }

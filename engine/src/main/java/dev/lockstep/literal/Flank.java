@@ -1,10 +1,10 @@
 package dev.lockstep.literal;
 
-import dev.lockstep.nfa.Anchors;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Anchor;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.search.Anchors;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Anchor;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;

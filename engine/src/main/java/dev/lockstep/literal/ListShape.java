@@ -1,6 +1,8 @@
 package dev.lockstep.literal;
 
-import dev.lockstep.syntax.Node;
+import dev.lockstep.literal.needle.Needle;
+import dev.lockstep.literal.trie.AhoCorasick;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Heap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ListShape {
   /**
-   * The most cases of one letter. A set's members share one of the {@link Symbols}, so after a word
+   * The most cases of one letter. A set's members share one of the {@code Symbols}, so after a word
    * with {@code [a-z]} the trie could tell no two words apart.
    */
   private static final int MAX_SET_SIZE = 4;

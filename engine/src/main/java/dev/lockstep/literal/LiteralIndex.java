@@ -1,6 +1,10 @@
 package dev.lockstep.literal;
 
-import dev.lockstep.syntax.Node;
+import dev.lockstep.literal.needle.Needle;
+import dev.lockstep.literal.needle.NeedleExtractor;
+import dev.lockstep.literal.needle.NeedleUse;
+import dev.lockstep.literal.trie.AhoCorasick;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
@@ -31,13 +35,14 @@ public final class LiteralIndex {
     List<Needle> needles = new ArrayList<>();
     IntArrayList bits = new IntArrayList();
     words = words(patterns.size());
-    metFromTheStart = new long[Extractor.MAX_CLAUSES * words];
+    metFromTheStart = new long[NeedleExtractor.MAX_CLAUSES * words];
     for (int pattern = 0; pattern < patterns.size(); pattern++) {
       Node root = patterns.get(pattern);
-      List<Extractor.Required> clauses = Extractor.summarize(root, Goal.INDEX).clauses();
-      for (int row = 0; row < Extractor.MAX_CLAUSES; row++) {
+      List<NeedleExtractor.Required> clauses =
+          NeedleExtractor.summarize(root, NeedleUse.INDEX).clauses();
+      for (int row = 0; row < NeedleExtractor.MAX_CLAUSES; row++) {
         int bit = row * words * Long.SIZE + pattern;
-        if (row >= clauses.size() || (row > 0 && !Goal.isRare(clauses.get(row).needles()))) {
+        if (row >= clauses.size() || (row > 0 && !NeedleUse.isRare(clauses.get(row).needles()))) {
           set(metFromTheStart, bit);
           continue;
         }

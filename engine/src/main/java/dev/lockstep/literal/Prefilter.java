@@ -1,8 +1,15 @@
 package dev.lockstep.literal;
 
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Facts;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.literal.needle.ClassRun;
+import dev.lockstep.literal.needle.Extent;
+import dev.lockstep.literal.needle.NeedleExtractor;
+import dev.lockstep.literal.needle.NeedleUse;
+import dev.lockstep.literal.scan.Finder;
+import dev.lockstep.literal.scan.Hit;
+import dev.lockstep.literal.scan.ScanBuffer;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
@@ -33,9 +40,9 @@ public final class Prefilter {
 
   private final Finder finder;
   private final Finder[] further;
-  private final Reach before;
+  private final Extent before;
 
-  private Prefilter(Finder finder, Finder[] further, Reach before) {
+  private Prefilter(Finder finder, Finder[] further, Extent before) {
     this.finder = finder;
     this.further = further;
     this.before = before;
@@ -43,10 +50,10 @@ public final class Prefilter {
 
   /** A prefilter for texts of one encoding, or null if no literal is worth scanning for. */
   public static @Nullable Prefilter of(Node root, boolean utf8) {
-    Extractor.Summary summary = Extractor.summarize(root, Goal.SCAN);
-    List<Extractor.Required> clauses = summary.clauses();
-    Extractor.Required best = summary.best();
-    Run run = summary.run();
+    NeedleExtractor.Summary summary = NeedleExtractor.summarize(root, NeedleUse.SCAN);
+    List<NeedleExtractor.Required> clauses = summary.clauses();
+    NeedleExtractor.Required best = summary.best();
+    ClassRun run = summary.run();
     run = run != null && run.cost() <= MAX_RUN_COST ? run : null;
     if (best != null) {
       double alone = isFixed(best.before()) ? MAX_FIXED_START_COST : MAX_NEEDLE_COST;
@@ -63,16 +70,16 @@ public final class Prefilter {
         : new Prefilter(new Finder(run, utf8), new Finder[0], before(root, run.before()));
   }
 
-  private static Finder[] further(List<Extractor.Required> clauses, boolean utf8) {
+  private static Finder[] further(List<NeedleExtractor.Required> clauses, boolean utf8) {
     return clauses.stream()
-        .filter(clause -> clause.cost() <= MAX_FURTHER_COST && Goal.isRare(clause.needles()))
+        .filter(clause -> clause.cost() <= MAX_FURTHER_COST && NeedleUse.isRare(clause.needles()))
         .map(clause -> new Finder(clause.needles(), utf8))
         .toArray(Finder[]::new);
   }
 
   /** After half a character, the other half is read as a character that the text does not have. */
-  private static Reach before(Node root, Reach before) {
-    return root.facts().has(Facts.HAS_CODE_UNIT) ? Reach.ANYTHING : before;
+  private static Extent before(Node root, Extent before) {
+    return root.facts().has(Facts.HAS_CODE_UNIT) ? Extent.ANYTHING : before;
   }
 
   /**
@@ -142,7 +149,7 @@ public final class Prefilter {
     return isFixed(before);
   }
 
-  private static boolean isFixed(Reach before) {
+  private static boolean isFixed(Extent before) {
     return before.minLength() == before.maxLength() && before.maxLength() >= MIN_FIXED_DISTANCE;
   }
 

@@ -1,7 +1,11 @@
 package dev.lockstep.literal;
 
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.literal.scan.Hit;
+import dev.lockstep.literal.scan.ScanBuffer;
+import dev.lockstep.literal.scan.TrieScanner;
+import dev.lockstep.literal.trie.AhoCorasick;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;

@@ -2,9 +2,9 @@ package dev.lockstep.nfa;
 
 import static dev.lockstep.nfa.Program.NONE;
 
-import dev.lockstep.syntax.Facts;
-import dev.lockstep.syntax.Node;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.syntax.tree.Tree;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +21,7 @@ final class Compiler {
   private final Tree tree;
   private final Node root;
   private final boolean keepsNodes;
-  private final Code code;
+  private final ProgramBuffer code;
   private final ArrayDeque<Task> pending = new ArrayDeque<>();
   // Of the states being written.
   private int depth;
@@ -38,7 +38,7 @@ final class Compiler {
     for (Map.Entry<Integer, Node> callee : tree.callees().entrySet()) {
       size += size(callee.getValue()) + 1;
     }
-    this.code = new Code(size, tree.facts().has(Facts.HAS_ATOMIC));
+    this.code = new ProgramBuffer(size, tree.facts().has(Facts.HAS_ATOMIC));
   }
 
   Program compile() {
@@ -56,7 +56,7 @@ final class Compiler {
       scope = task.scope;
       expand(task.node, task.at, task.next);
     }
-    Code done = emptyLoops ? new EmptyLoops(code).expand(calleeEntries) : code;
+    ProgramBuffer done = emptyLoops ? new EmptyLoops(code).expand(calleeEntries) : code;
     if (tree.facts().has(Facts.HAS_BACKREFERENCE) && !tree.facts().has(Facts.IRREGULAR)) {
       done = new GroupCopies(done).expand();
     }

@@ -20,21 +20,21 @@ import java.util.Map;
  * may be empty.
  */
 final class EmptyLoops {
-  private final Code from;
-  private final Code to;
+  private final ProgramBuffer from;
+  private final ProgramBuffer to;
   // New state plus one: in an array for the common case of no empty loop, else in the map.
   private final int[] plain;
   private final Long2IntOpenHashMap variants = new Long2IntOpenHashMap();
   private final LongArrayList origins = new LongArrayList();
 
-  EmptyLoops(Code from) {
+  EmptyLoops(ProgramBuffer from) {
     this.from = from;
     this.to = from.blank();
     this.plain = new int[from.size()];
   }
 
   /** Renumbers the entries of the callees in place. That of the pattern stays 0. */
-  Code expand(Map<Integer, Integer> calleeEntries) {
+  ProgramBuffer expand(Map<Integer, Integer> calleeEntries) {
     state(0, 0);
     for (Map.Entry<Integer, Integer> callee : calleeEntries.entrySet()) {
       callee.setValue(state(callee.getValue(), 0));

@@ -1,6 +1,6 @@
 package dev.lockstep.nfa;
 
-import dev.lockstep.syntax.Facts;
+import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.unicode.CodePointSet;
 
 /**

@@ -66,7 +66,7 @@ public final class Graph {
   }
 
   /** The index of a state in its routine's order. */
-  int rank(int state) {
+  public int rank(int state) {
     return ranks[state];
   }
 

@@ -1,6 +1,6 @@
 package dev.lockstep.nfa;
 
-import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.unicode.CodePointSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -33,8 +33,8 @@ final class GroupCopies {
   /** The origin of a state that is written as it is made. */
   private static final long WRITTEN = -1;
 
-  private final Code from;
-  private final Code to;
+  private final ProgramBuffer from;
+  private final ProgramBuffer to;
   private final ReadGroups groups;
   private final List<IntArrayList> memories = new ArrayList<>();
   private final Map<IntArrayList, Integer> memoryNumbers = new HashMap<>();
@@ -50,14 +50,14 @@ final class GroupCopies {
   private final Map<Integer, int[]> spellings = new HashMap<>();
   private final Map<CodePointSet, CodePointSet> sets = new HashMap<>();
 
-  GroupCopies(Code from) {
+  GroupCopies(ProgramBuffer from) {
     this.from = from;
     this.to = from.blank();
     this.groups = new ReadGroups(from);
   }
 
   /** The entry stays 0. */
-  Code expand() {
+  ProgramBuffer expand() {
     state(0, IntArrayList.wrap(new int[held(groups.count())]));
     for (int state = 0; state < origins.size(); state++) {
       long origin = origins.getLong(state);

@@ -1,10 +1,10 @@
 package dev.lockstep.nfa;
 
-import dev.lockstep.syntax.Anchor;
-import dev.lockstep.syntax.Factoring;
-import dev.lockstep.syntax.Facts;
-import dev.lockstep.syntax.Node;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.syntax.rewrite.Factoring;
+import dev.lockstep.syntax.tree.Anchor;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
@@ -48,7 +48,7 @@ public final class Program {
   private @Nullable Graph graph;
   private @Nullable FirstUnits firstUnits;
 
-  Program(Tree tree, Code code, int entry, Map<Integer, Integer> calleeEntries) {
+  Program(Tree tree, ProgramBuffer code, int entry, Map<Integer, Integer> calleeEntries) {
     this.tree = tree;
     this.entry = entry;
     this.calleeEntries = calleeEntries;

@@ -1,6 +1,6 @@
 package dev.lockstep.nfa;
 
-import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.tree.Node;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ import java.util.List;
 final class ReadGroups {
   static final int NOT_READ = -1;
 
-  private final Code code;
+  private final ProgramBuffer code;
   private final Int2IntOpenHashMap indexes = new Int2IntOpenHashMap();
   private final List<BitSet> live = new ArrayList<>();
   private final BitSet backward = new BitSet();
@@ -26,7 +26,7 @@ final class ReadGroups {
 
   private final int[] exits;
 
-  ReadGroups(Code code) {
+  ReadGroups(ProgramBuffer code) {
     this.code = code;
     this.firstMoveInto = new int[code.size()];
     this.followingMove = new int[2 * code.size()];

@@ -1,13 +1,13 @@
 package dev.lockstep.pike;
 
-import dev.lockstep.nfa.Conditions;
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.nfa.Scan;
-import dev.lockstep.nfa.Search;
 import dev.lockstep.nfa.SparseSet;
 import dev.lockstep.pike.Observer.Fate;
-import dev.lockstep.syntax.Facts;
+import dev.lockstep.search.Scan;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.table.Conditions;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

@@ -1,10 +1,10 @@
 package dev.lockstep.plan;
 
 import dev.lockstep.backtrack.Backtracker;
-import dev.lockstep.nfa.Result;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.nfa.Walk;
-import dev.lockstep.syntax.Facts;
+import dev.lockstep.search.Result;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.table.Walk;
 import dev.lockstep.text.Budget;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

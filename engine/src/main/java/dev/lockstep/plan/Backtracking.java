@@ -2,10 +2,10 @@ package dev.lockstep.plan;
 
 import dev.lockstep.backtrack.Starts;
 import dev.lockstep.literal.Prefilter;
-import dev.lockstep.literal.ScanBuffer;
-import dev.lockstep.nfa.Result;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Facts;
+import dev.lockstep.literal.scan.ScanBuffer;
+import dev.lockstep.search.Result;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.text.Budget;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package dev.lockstep.plan;
 
 import dev.lockstep.backtrack.Starts;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Facts;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.unicode.CodePointSet;
 
 /**

@@ -3,8 +3,8 @@ package dev.lockstep.plan;
 import dev.lockstep.direct.Counter;
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Runner;
-import dev.lockstep.nfa.Scan;
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Scan;
+import dev.lockstep.search.Search;
 import org.jspecify.annotations.Nullable;
 
 /**

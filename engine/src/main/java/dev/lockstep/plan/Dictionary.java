@@ -2,8 +2,8 @@ package dev.lockstep.plan;
 
 import dev.lockstep.literal.ListShape;
 import dev.lockstep.literal.WordList;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Tree;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -8,8 +8,8 @@ import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.RareClass;
 import dev.lockstep.direct.Runner;
 import dev.lockstep.direct.Screen;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Node;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Node;
 import org.jspecify.annotations.Nullable;
 
 /**

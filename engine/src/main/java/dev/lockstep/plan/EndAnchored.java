@@ -1,9 +1,9 @@
 package dev.lockstep.plan;
 
 import dev.lockstep.dfa.Blueprint;
-import dev.lockstep.nfa.Scan;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.syntax.Facts;
+import dev.lockstep.search.Scan;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.text.Budget;
 import java.util.ArrayList;
 import java.util.List;

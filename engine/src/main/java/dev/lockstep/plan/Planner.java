@@ -9,7 +9,7 @@ final class Planner {
   static Searcher plan(Parts parts, boolean utf8, Budget budget) {
     return Backtracking.of(parts, utf8)
         .or(() -> Dictionary.of(parts))
-        .or(() -> Literals.of(parts, utf8))
+        .or(() -> LiteralChoice.of(parts, utf8))
         .or(() -> EndAnchored.of(parts, utf8, budget))
         .orElseGet(() -> Automata.of(parts, utf8, budget));
   }

@@ -2,10 +2,10 @@ package dev.lockstep.plan;
 
 import dev.lockstep.backtrack.Backtracker;
 import dev.lockstep.dfa.Probes;
-import dev.lockstep.nfa.Allowance;
-import dev.lockstep.nfa.Prober;
-import dev.lockstep.nfa.Result;
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Allowance;
+import dev.lockstep.search.Result;
+import dev.lockstep.search.Search;
+import dev.lockstep.table.Prober;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package dev.lockstep.plan;
 
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Search;
 import java.util.List;
 
 /** One way to answer every request for a pattern. It is immutable; scratch is lent to it. */

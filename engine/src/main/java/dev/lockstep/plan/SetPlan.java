@@ -1,7 +1,7 @@
 package dev.lockstep.plan;
 
 import dev.lockstep.literal.LiteralIndex;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import java.util.BitSet;

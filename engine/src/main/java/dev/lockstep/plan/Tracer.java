@@ -1,14 +1,14 @@
 package dev.lockstep.plan;
 
-import dev.lockstep.nfa.Allowance;
-import dev.lockstep.nfa.Conditions;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.nfa.Scan;
-import dev.lockstep.nfa.Search;
-import dev.lockstep.nfa.Walk;
 import dev.lockstep.pike.Observer;
 import dev.lockstep.pike.PikeVm;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.search.Allowance;
+import dev.lockstep.search.Scan;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.tree.Tree;
+import dev.lockstep.table.Conditions;
+import dev.lockstep.table.Walk;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import org.jspecify.annotations.Nullable;

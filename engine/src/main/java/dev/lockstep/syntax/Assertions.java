@@ -1,5 +1,11 @@
 package dev.lockstep.syntax;
 
+import dev.lockstep.syntax.source.Feature;
+import dev.lockstep.syntax.source.Flags;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.tree.Anchor;
+import dev.lockstep.syntax.tree.Node;
+
 /** The anchors that {@code ^}, {@code $} and the boundary escapes stand for, as shared nodes. */
 @SuppressWarnings("EnumOrdinal") // An EnumMap would find the constants by reflection.
 final class Assertions {
@@ -11,7 +17,7 @@ final class Assertions {
     return NODES[anchor.ordinal()];
   }
 
-  static Node caret(Source in) {
+  static Node caret(PatternReader in) {
     if (!in.isOn(Flags.MULTILINE)) {
       return of(Anchor.TEXT_START);
     } else if (in.hasEcmaScriptLines()) {
@@ -20,7 +26,7 @@ final class Assertions {
     return of(in.hasOnlyNewlines() ? in.dialect().afterNewline() : Anchor.LINE_START);
   }
 
-  static Node dollar(Source in) {
+  static Node dollar(PatternReader in) {
     if (in.isOn(Flags.MULTILINE) && in.hasEcmaScriptLines()) {
       return of(Anchor.LINE_END_ECMASCRIPT);
     } else if (in.isOn(Flags.MULTILINE)) {
@@ -29,11 +35,11 @@ final class Assertions {
     return in.has(Feature.DOLLAR_BEFORE_TERMINATOR) ? finalLineEnd(in) : of(Anchor.TEXT_END);
   }
 
-  static Node finalLineEnd(Source in) {
+  static Node finalLineEnd(PatternReader in) {
     return of(in.hasOnlyNewlines() ? Anchor.FINAL_LINE_END_UNIX : Anchor.FINAL_LINE_END);
   }
 
-  static Node wordBoundary(Source in, boolean negated) {
+  static Node wordBoundary(PatternReader in, boolean negated) {
     if (in.isOn(Flags.UCP)) {
       return of(negated ? Anchor.NOT_UCP_WORD_BOUNDARY : Anchor.UCP_WORD_BOUNDARY);
     } else if (in.hasUnicodeClasses()) {

@@ -1,5 +1,13 @@
 package dev.lockstep.syntax;
 
+import dev.lockstep.syntax.chars.LineBreaks;
+import dev.lockstep.syntax.chars.NamedClass;
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.Feature;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.tree.Anchor;
+import dev.lockstep.syntax.tree.Graphemes;
+import dev.lockstep.syntax.tree.Node;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the escapes that have a meaning only outside a class. */
@@ -7,7 +15,7 @@ final class AtomEscapes {
   private AtomEscapes() {}
 
   /** Reads the escape after a backslash if it is one of these, and else reads nothing. */
-  static @Nullable Node read(Source in, GroupTable groups) {
+  static @Nullable Node read(PatternReader in, GroupTable groups) {
     int start = in.position() - 1;
     int c = in.take();
     Node node =
@@ -36,7 +44,7 @@ final class AtomEscapes {
     return node;
   }
 
-  private static Node extended(Source in, int letter, int start) {
+  private static Node extended(PatternReader in, int letter, int start) {
     in.require(Feature.EXTENDED_ESCAPES, start, "escape");
     return switch (letter) {
       case 'Z' -> Assertions.finalLineEnd(in);
@@ -46,7 +54,7 @@ final class AtomEscapes {
     };
   }
 
-  private static Node boundary(Source in, boolean negated, int start) {
+  private static Node boundary(PatternReader in, boolean negated, int start) {
     if (in.dialect() == Dialect.PERL && in.peek() == '{') {
       throw in.unsupported(
           start, "Unicode boundaries such as \\b{wb} are not supported; write \\b, or use \\X");

@@ -1,5 +1,10 @@
 package dev.lockstep.syntax;
 
+import dev.lockstep.syntax.rewrite.Rewriting;
+import dev.lockstep.syntax.source.CompileLimits;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -20,7 +25,7 @@ final class Calls {
   /** The first call to a group. */
   private record Site(Node.Call call, int start, int end) {}
 
-  private final Source in;
+  private final PatternReader in;
   private final Map<Integer, Node> bodies = new HashMap<>();
   private final Map<Integer, Site> sites = new HashMap<>();
   private final IdentityHashMap<Node, Node> plainForms = new IdentityHashMap<>();
@@ -28,7 +33,7 @@ final class Calls {
   private final ArrayDeque<Node.Call> remaining = new ArrayDeque<>();
   private int firstPosition = -1;
 
-  Calls(Source in) {
+  Calls(PatternReader in) {
     this.in = in;
   }
 
@@ -54,7 +59,7 @@ final class Calls {
   }
 
   /** Inlines what can be, and puts the bodies of the groups that are still called in a map. */
-  Node inline(Node root, Map<Integer, Node> callees, Limits limits) {
+  Node inline(Node root, Map<Integer, Node> callees, CompileLimits limits) {
     addGroup(0, root);
     Node inlined = inlined(root);
     for (Node.Call call = remaining.poll(); call != null; call = remaining.poll()) {

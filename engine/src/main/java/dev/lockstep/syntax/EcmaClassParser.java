@@ -1,5 +1,12 @@
 package dev.lockstep.syntax;
 
+import dev.lockstep.syntax.chars.FlatClassParser;
+import dev.lockstep.syntax.chars.NamedClass;
+import dev.lockstep.syntax.chars.SetBuilder;
+import dev.lockstep.syntax.source.CompileLimits;
+import dev.lockstep.syntax.source.Feature;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.unicode.CodePointSet;
 
 /** Reads a class of ECMAScript, which nests nothing and may be empty. */
@@ -10,13 +17,13 @@ final class EcmaClassParser {
   /** The length of a backslash, a u and four digits. */
   private static final int UNIT_ESCAPE = 6;
 
-  private final Source in;
-  private final Limits limits;
+  private final PatternReader in;
+  private final CompileLimits limits;
   private final GroupTable groups;
   private final SetBuilder members;
   private final int start;
 
-  private EcmaClassParser(Source in, Limits limits, GroupTable groups) {
+  private EcmaClassParser(PatternReader in, CompileLimits limits, GroupTable groups) {
     this.in = in;
     this.limits = limits;
     this.groups = groups;
@@ -25,7 +32,7 @@ final class EcmaClassParser {
   }
 
   /** Reads a class, from after its bracket. */
-  static CodePointSet read(Source in, Limits limits, GroupTable groups) {
+  static CodePointSet read(PatternReader in, CompileLimits limits, GroupTable groups) {
     return new EcmaClassParser(in, limits, groups).read();
   }
 
@@ -73,7 +80,7 @@ final class EcmaClassParser {
   private int member(boolean endsRange) {
     int memberStart = in.position();
     int c = in.take();
-    if (c == Source.END) {
+    if (c == PatternReader.END) {
       throw FlatClassParser.unclosed(in, start);
     } else if (c != '\\') {
       return c;

@@ -1,5 +1,10 @@
 package dev.lockstep.syntax;
 
+import dev.lockstep.syntax.source.Feature;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.text.Ascii;
 import dev.lockstep.unicode.UnicodeSets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +20,7 @@ final class EcmaEscapes {
   private EcmaEscapes() {}
 
   /** Reads a boundary or a backreference after a backslash, and else reads nothing. */
-  static @Nullable Node atom(Source in, GroupTable groups, EcmaGroups places) {
+  static @Nullable Node atom(PatternReader in, GroupTable groups, EcmaGroups places) {
     int start = in.position() - 1;
     int c = in.peek();
     if (c == 'b' || c == 'B') {
@@ -34,7 +39,7 @@ final class EcmaEscapes {
         : Node.Concat.EMPTY;
   }
 
-  private static @Nullable List<Integer> named(Source in, GroupTable groups, int start) {
+  private static @Nullable List<Integer> named(PatternReader in, GroupTable groups, int start) {
     if (in.has(Feature.LEGACY_TOKENS) && !groups.hasNames()) {
       return null;
     } else if (!in.accept("k<")) {
@@ -43,7 +48,7 @@ final class EcmaEscapes {
     return References.named(in, groups, '>', start);
   }
 
-  private static @Nullable List<Integer> numbered(Source in, GroupTable groups, int start) {
+  private static @Nullable List<Integer> numbered(PatternReader in, GroupTable groups, int start) {
     int number = References.number(in);
     if (groups.exists(number)) {
       return List.of(number);
@@ -54,14 +59,14 @@ final class EcmaEscapes {
   }
 
   /** Refuses a closing bracket or brace that stands for itself, where that needs a backslash. */
-  static void checkLiteral(Source in, int c, int start) {
+  static void checkLiteral(PatternReader in, int c, int start) {
     if ((c == ']' || c == '}') && !in.has(Feature.LEGACY_TOKENS)) {
       throw strict(in, start, " closes nothing", "write \\" + (char) c + " to match it");
     }
   }
 
   /** As {@link #character}, inside a class. */
-  static int member(Source in, GroupTable groups) {
+  static int member(PatternReader in, GroupTable groups) {
     boolean legacy = in.has(Feature.LEGACY_TOKENS);
     if (in.accept('b')) {
       return '\b';
@@ -78,13 +83,13 @@ final class EcmaEscapes {
   }
 
   /** Reads what follows a backslash, once every other meaning of it has been ruled out. */
-  static int character(Source in) {
+  static int character(PatternReader in) {
     int start = in.position() - 1;
     boolean legacy = in.has(Feature.LEGACY_TOKENS);
     int c = in.take();
     int value =
         switch (c) {
-          case Source.END ->
+          case PatternReader.END ->
               throw in.malformed(start, "The pattern ends in a backslash; write \\\\ to match one");
           case 'f' -> '\f';
           case 'n' -> '\n';
@@ -117,7 +122,7 @@ final class EcmaEscapes {
     };
   }
 
-  private static Refusal strict(Source in, int start, String fault, String advice) {
+  private static Refusal strict(PatternReader in, int start, String fault, String advice) {
     return in.malformed(
         start,
         in.excerpt(start)
@@ -127,7 +132,7 @@ final class EcmaEscapes {
             + ", or choose ECMASCRIPT with Options.withSyntax");
   }
 
-  private static int octal(Source in, int first) {
+  private static int octal(PatternReader in, int first) {
     int value = first - '0';
     for (int i = 1; i < 3 && value < 32 && Ascii.digit(in.peek(), 8) >= 0; i++) {
       value = 8 * value + in.take() - '0';
@@ -135,7 +140,7 @@ final class EcmaEscapes {
     return value;
   }
 
-  private static int hex(Source in, int digits) {
+  private static int hex(PatternReader in, int digits) {
     int value = 0;
     for (int i = 0; i < digits; i++) {
       if (Ascii.digit(in.peek(), 16) < 0) {
@@ -147,7 +152,7 @@ final class EcmaEscapes {
   }
 
   /** Reads what follows a backslash and u, and a second such escape if the two make a pair. */
-  private static int unicode(Source in, boolean takesBraces) {
+  private static int unicode(PatternReader in, boolean takesBraces) {
     if (takesBraces && in.accept('{')) {
       int value = NONE;
       while (Ascii.digit(in.peek(), 16) >= 0 && value <= Character.MAX_CODE_POINT) {
@@ -168,7 +173,7 @@ final class EcmaEscapes {
   }
 
   /** Reads a group's name and the angle bracket after it. */
-  static String name(Source in) {
+  static String name(PatternReader in) {
     StringBuilder name = new StringBuilder();
     do {
       int at = in.position();

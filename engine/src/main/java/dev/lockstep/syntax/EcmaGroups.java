@@ -1,6 +1,11 @@
 package dev.lockstep.syntax;
 
 import dev.lockstep.syntax.OpenGroup.Kind;
+import dev.lockstep.syntax.source.CompileLimits;
+import dev.lockstep.syntax.source.Feature;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -26,8 +31,8 @@ final class EcmaGroups {
     }
   }
 
-  private final Source in;
-  private final Limits limits;
+  private final PatternReader in;
+  private final CompileLimits limits;
   private final List<Level> levels = new ArrayList<>();
   private final Map<String, Integer> lastOfName = new HashMap<>();
   private final BitSet closed = new BitSet();
@@ -39,7 +44,7 @@ final class EcmaGroups {
   private int firstInAtom;
   private int endOfAtom;
 
-  EcmaGroups(Source in, Limits limits) {
+  EcmaGroups(PatternReader in, CompileLimits limits) {
     this.in = in;
     this.limits = limits;
     levels.add(new Level(0, false));

@@ -1,6 +1,15 @@
 package dev.lockstep.syntax;
 
-import dev.lockstep.syntax.Refusal.Reason;
+import dev.lockstep.syntax.rewrite.SmallReferences;
+import dev.lockstep.syntax.source.CompileLimits;
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.Feature;
+import dev.lockstep.syntax.source.Flags;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.source.Refusal.Reason;
+import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.syntax.tree.Tree;
+import dev.lockstep.text.Ascii;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -15,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class GroupTable {
   private static final int LONGEST_PCRE_NAME = 32;
 
-  private final Source in;
+  private final PatternReader in;
   private final @Nullable GroupTable complete;
   private final @Nullable EcmaGroups ecma;
   private int lastNumber;
@@ -41,7 +50,7 @@ final class GroupTable {
     }
   }
 
-  GroupTable(Source in, @Nullable GroupTable complete, @Nullable EcmaGroups ecma) {
+  GroupTable(PatternReader in, @Nullable GroupTable complete, @Nullable EcmaGroups ecma) {
     this.in = in;
     this.complete = complete;
     this.ecma = ecma;
@@ -74,7 +83,7 @@ final class GroupTable {
   }
 
   /** The finished pattern, with its backreferences made regular if they can be. */
-  Tree tree(Node root, Map<Integer, Node> callees, int cost, Limits limits) {
+  Tree tree(Node root, Map<Integer, Node> callees, int cost, CompileLimits limits) {
     Map<String, List<Integer>> sharedNames = shared == null ? Map.of() : shared.ofSeveral();
     int flags = in.flags() & Flags.PUBLIC;
     Tree tree = new Tree(root, count, numbersByName(), sharedNames, callees, flags, cost, cost);

@@ -1,5 +1,9 @@
 package dev.lockstep.syntax;
 
+import dev.lockstep.syntax.chars.LiteralAtoms;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
 import java.util.Arrays;
 import java.util.List;
 
@@ -25,11 +29,11 @@ final class NodeStack {
   }
 
   /** Reads this many ASCII characters, and pushes each as a literal. */
-  void pushLiterals(Source in, int count) {
+  void pushLiterals(PatternReader in, int count) {
     if (size + count > nodes.length) {
       nodes = Arrays.copyOf(nodes, 2 * size + count);
     }
-    Literals.fill(nodes, size, in, count);
+    LiteralAtoms.fill(nodes, size, in, count);
     size += count;
   }
 

@@ -1,5 +1,10 @@
 package dev.lockstep.syntax;
 
+import dev.lockstep.syntax.source.Feature;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -58,12 +63,12 @@ final class OpenGroup {
     return kind == Kind.CONDITIONAL && test == null;
   }
 
-  boolean restoresFlags(Source in) {
+  boolean restoresFlags(PatternReader in) {
     return (kind != Kind.CONDITIONAL && kind != Kind.DEFINE)
         || !in.has(Feature.FLAGS_OUTLIVE_CONDITIONALS);
   }
 
-  static Refusal keepInLook(Source in, int position) {
+  static Refusal keepInLook(PatternReader in, int position) {
     return in.unsupported(position, "\\K inside a lookaround is not supported; move it outside");
   }
 
@@ -75,7 +80,7 @@ final class OpenGroup {
   }
 
   /** The node of the whole group, given the choice of its branches. */
-  Node close(Source in, Node body, int branches) {
+  Node close(PatternReader in, Node body, int branches) {
     if (kind == Kind.PLAIN || kind == Kind.BRANCH_RESET) {
       return body;
     } else if (kind == Kind.CAPTURING) {
@@ -97,7 +102,7 @@ final class OpenGroup {
    * group whose only choices are those of {@code \R}, so {@code (\R){2}} does not match one CR LF.
    * An optional group is not a loop there.
    */
-  Node keepLineBreaks(Source in, OpenGroup closed, Node node) {
+  Node keepLineBreaks(PatternReader in, OpenGroup closed, Node node) {
     hasChoice |= closed.hasChoice;
     if (closed.hasLineBreak
         && !closed.hasChoice
@@ -109,7 +114,7 @@ final class OpenGroup {
     return node;
   }
 
-  static Node look(Source in, int start, Node body, boolean behind, boolean negated) {
+  static Node look(PatternReader in, int start, Node body, boolean behind, boolean negated) {
     if (body.facts().has(Facts.HAS_KEEP)) {
       throw keepInLook(in, start);
     } else if (behind && body.facts().has(Facts.HAS_CODE_UNIT)) {
@@ -130,7 +135,7 @@ final class OpenGroup {
   }
 
   /** {@code (?<=a|bc)} as {@code (?=(?<=a)|(?<=bc))}, since a Look prefers the nearest start. */
-  private Node orderedLookbehind(Source in, List<Node> branches) {
+  private Node orderedLookbehind(PatternReader in, List<Node> branches) {
     List<Node> looks = new ArrayList<>();
     for (Node branch : branches) {
       looks.add(look(in, start, branch, true, false));
@@ -138,7 +143,7 @@ final class OpenGroup {
     return new Node.Look(new Node.Alternation(List.copyOf(looks)), false, kind == Kind.NOT_BEHIND);
   }
 
-  private Node conditional(Source in, Node body, int branches) {
+  private Node conditional(PatternReader in, Node body, int branches) {
     if (branches > 2 || test == null) {
       throw in.malformed(start, "A conditional has at most two branches; put the rest in a group");
     }
@@ -147,7 +152,7 @@ final class OpenGroup {
         : new Node.Conditional(test, body.children().get(0), body.children().get(1));
   }
 
-  private Node definition(Source in, Node body, int branches) {
+  private Node definition(PatternReader in, Node body, int branches) {
     if (branches > 1) {
       throw in.malformed(start, "DEFINE takes one branch; put the alternatives in a group");
     }

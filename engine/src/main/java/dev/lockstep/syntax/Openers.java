@@ -1,6 +1,11 @@
 package dev.lockstep.syntax;
 
 import dev.lockstep.syntax.OpenGroup.Kind;
+import dev.lockstep.syntax.source.Feature;
+import dev.lockstep.syntax.source.Flags;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.text.Ascii;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what follows an opening parenthesis. */
@@ -8,7 +13,7 @@ final class Openers {
   private Openers() {}
 
   /** Reads a verb, a call or a backreference to its end if one is next, and else reads nothing. */
-  static @Nullable Node atom(Source in, GroupTable groups, int start) {
+  static @Nullable Node atom(PatternReader in, GroupTable groups, int start) {
     boolean possible =
         in.peek() != '?'
             ? in.peek() == '*'
@@ -21,7 +26,7 @@ final class Openers {
   }
 
   /** Reads up to the body of a group. Flags that have no body are applied, and give null. */
-  static @Nullable OpenGroup group(Source in, GroupTable groups, int start) {
+  static @Nullable OpenGroup group(PatternReader in, GroupTable groups, int start) {
     int flags = in.flags();
     if (in.has(Feature.PERL_GROUPS) && in.accept('*')) {
       return new OpenGroup(PerlOpeners.spelledOut(in, start), start, flags);
@@ -43,7 +48,7 @@ final class Openers {
   }
 
   /** Reads the mark that tells a group's kind after {@code (?}, or nothing if flags are next. */
-  private static @Nullable OpenGroup marked(Source in, GroupTable groups, int start) {
+  private static @Nullable OpenGroup marked(PatternReader in, GroupTable groups, int start) {
     int c = in.take();
     OpenGroup group =
         switch (c) {
@@ -58,7 +63,7 @@ final class Openers {
           case '(' -> PerlOpeners.conditional(in, groups, start);
           default -> null;
         };
-    if (group == null && c != Source.END) {
+    if (group == null && c != PatternReader.END) {
       if (c == '#' && !in.isOn(Flags.COMMENTS)) {
         in.require(Feature.COMMENT_GROUPS, start, "comment", "remove it");
       }
@@ -70,7 +75,7 @@ final class Openers {
     return group;
   }
 
-  private static OpenGroup lookbehindOrNamed(Source in, GroupTable groups, int start) {
+  private static OpenGroup lookbehindOrNamed(PatternReader in, GroupTable groups, int start) {
     if (in.acceptSpaced('=')) {
       return look(in, Kind.BEHIND, start);
     } else if (in.accept('!')) {
@@ -82,23 +87,23 @@ final class Openers {
   }
 
   private static OpenGroup named(
-      Source in, GroupTable groups, Feature spelling, char delimiter, int start) {
+      PatternReader in, GroupTable groups, Feature spelling, char delimiter, int start) {
     in.require(spelling, start, "named group", "write (?<name>...)");
     return capturing(in, groups.openNamed(start, delimiter), start);
   }
 
-  private static OpenGroup capturing(Source in, int number, int start) {
+  private static OpenGroup capturing(PatternReader in, int number, int start) {
     OpenGroup group = new OpenGroup(Kind.CAPTURING, start, in.flags());
     group.number = number;
     return group;
   }
 
-  private static OpenGroup atomic(Source in, int start) {
+  private static OpenGroup atomic(PatternReader in, int start) {
     in.require(Feature.ATOMIC_GROUPS, start, "atomic group");
     return new OpenGroup(Kind.ATOMIC, start, in.flags());
   }
 
-  private static OpenGroup look(Source in, Kind kind, int start) {
+  private static OpenGroup look(PatternReader in, Kind kind, int start) {
     in.require(Feature.LOOKAROUND, start, "lookaround");
     return new OpenGroup(kind, start, in.flags());
   }

@@ -1,6 +1,27 @@
 package dev.lockstep.syntax;
 
 import dev.lockstep.syntax.OpenGroup.Kind;
+import dev.lockstep.syntax.chars.AsciiClasses;
+import dev.lockstep.syntax.chars.CanonicalAtoms;
+import dev.lockstep.syntax.chars.CharEscapes;
+import dev.lockstep.syntax.chars.FlatClassParser;
+import dev.lockstep.syntax.chars.JavaClassParser;
+import dev.lockstep.syntax.chars.LineBreaks;
+import dev.lockstep.syntax.chars.LiteralAtoms;
+import dev.lockstep.syntax.chars.NamedClass;
+import dev.lockstep.syntax.rewrite.LeadingCommit;
+import dev.lockstep.syntax.source.CaseRule;
+import dev.lockstep.syntax.source.CompileLimits;
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.Feature;
+import dev.lockstep.syntax.source.Flags;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.syntax.source.Warning;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.syntax.tree.Tree;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,8 +35,8 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ReferenceEquality") // Nodes are told apart by identity; equals would recurse.
 public final class Parser {
-  private final Source in;
-  private final Limits limits;
+  private final PatternReader in;
+  private final CompileLimits limits;
   private final GroupTable groups;
   private final @Nullable Calls calls;
   private final @Nullable EcmaGroups ecma;
@@ -32,7 +53,7 @@ public final class Parser {
 
   /** Parses patterns that share one limit on the work of compiling, and their large sets. */
   public static final class Batch {
-    private @Nullable Limits limits;
+    private @Nullable CompileLimits limits;
 
     /** As {@link Parser#parse}. */
     public Tree parse(String regex, int flags, ParseOptions options) {
@@ -40,9 +61,9 @@ public final class Parser {
     }
   }
 
-  private Parser(Source in, @Nullable GroupTable firstPass, @Nullable Batch batch) {
+  private Parser(PatternReader in, @Nullable GroupTable firstPass, @Nullable Batch batch) {
     this.in = in;
-    this.limits = new Limits(in, batch == null ? null : batch.limits);
+    this.limits = new CompileLimits(in, batch == null ? null : batch.limits);
     if (batch != null) {
       batch.limits = limits;
     }
@@ -75,11 +96,11 @@ public final class Parser {
       ParseOptions options,
       @Nullable List<Warning> warnings,
       @Nullable Batch batch) {
-    Limits.checkLength(regex, options);
-    Parser parser = new Parser(new Source(regex, flags, options, warnings), null, batch);
+    CompileLimits.checkLength(regex, options);
+    Parser parser = new Parser(new PatternReader(regex, flags, options, warnings), null, batch);
     Node root = parser.root();
     if (parser.groups.needsSecondPass()) {
-      parser = new Parser(new Source(regex, flags, options, null), parser.groups, batch);
+      parser = new Parser(new PatternReader(regex, flags, options, null), parser.groups, batch);
       root = parser.root();
     }
     return parser.tree(root);
@@ -87,15 +108,15 @@ public final class Parser {
 
   private Node root() {
     if (in.isOn(Flags.LITERAL)) {
-      while (in.peek() != Source.END) {
+      while (in.peek() != PatternReader.END) {
         int start = in.position();
-        push(Literals.inRun(in.take(), in.caseRule()), 1, start);
+        push(LiteralAtoms.inRun(in.take(), in.caseRule()), 1, start);
       }
       return nodes.popSequence(0);
     } else if (in.dialect() == Dialect.PCRE) {
       PerlOpeners.readStartSettings(in);
     }
-    for (int c = in.peekToken(); c != Source.END; c = in.peekToken()) {
+    for (int c = in.peekToken(); c != PatternReader.END; c = in.peekToken()) {
       int plain = runLength != 1 || runFirst < 128 ? in.plainCount() : 0;
       if (plain > 0) {
         plainLiterals(plain);
@@ -157,7 +178,7 @@ public final class Parser {
       case '^' -> anchor(Assertions.caret(in), start);
       case '$' -> anchor(Assertions.dollar(in), start);
       case '\\' -> escape(start);
-      default -> character(c & ~Source.QUOTED, start);
+      default -> character(c & ~PatternReader.QUOTED, start);
     }
   }
 
@@ -221,15 +242,15 @@ public final class Parser {
   private void literal(int c, int start) {
     CaseRule rule = in.caseRule();
     if (Quantifier.follows(in)) {
-      atom(Literals.of(c, rule), start, 0);
+      atom(LiteralAtoms.of(c, rule), start, 0);
       return;
     }
     if (runLength == 0) {
       runFirst = c;
     } else if (runLength == 1 && runFirst >= 128 && rule == CaseRule.JAVA_UNICODE) {
-      nodes.set(nodes.size() - 1, Literals.inRun(runFirst, rule));
+      nodes.set(nodes.size() - 1, LiteralAtoms.inRun(runFirst, rule));
     }
-    push(runLength++ == 0 ? Literals.of(c, rule) : Literals.inRun(c, rule), 1, start);
+    push(runLength++ == 0 ? LiteralAtoms.of(c, rule) : LiteralAtoms.inRun(c, rule), 1, start);
   }
 
   /** Adds an atom that is written as one token, and may be one that takes no quantifier. */

@@ -1,6 +1,12 @@
 package dev.lockstep.syntax;
 
 import dev.lockstep.syntax.OpenGroup.Kind;
+import dev.lockstep.syntax.source.Feature;
+import dev.lockstep.syntax.source.Flags;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.text.Ascii;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what only Perl and PCRE have after an opening parenthesis. */
@@ -8,7 +14,7 @@ final class PerlOpeners {
   private PerlOpeners() {}
 
   /** As {@link Openers#atom}. */
-  static @Nullable Node atom(Source in, GroupTable groups, int start) {
+  static @Nullable Node atom(PatternReader in, GroupTable groups, int start) {
     if (in.peek() == '*' && in.has(Feature.PERL_GROUPS)) {
       return verb(in, start);
     } else if (!in.accept('?')) {
@@ -33,7 +39,7 @@ final class PerlOpeners {
     return null;
   }
 
-  static OpenGroup branchReset(Source in, GroupTable groups, int start) {
+  static OpenGroup branchReset(PatternReader in, GroupTable groups, int start) {
     in.require(Feature.PERL_GROUPS, start, "branch reset");
     OpenGroup group = new OpenGroup(Kind.BRANCH_RESET, start, in.flags());
     group.number = groups.lastNumber();
@@ -41,7 +47,7 @@ final class PerlOpeners {
   }
 
   /** Reads the settings at the start of a PCRE pattern. All but one say what holds anyway. */
-  static void readStartSettings(Source in) {
+  static void readStartSettings(PatternReader in) {
     while (true) {
       if (in.accept("(*UCP)")) {
         in.setFlags(in.flags() | Flags.UCP);
@@ -57,7 +63,7 @@ final class PerlOpeners {
     }
   }
 
-  static OpenGroup conditional(Source in, GroupTable groups, int start) {
+  static OpenGroup conditional(PatternReader in, GroupTable groups, int start) {
     in.require(Feature.PERL_GROUPS, start, "conditional");
     if (in.accept("DEFINE)")) {
       return new OpenGroup(Kind.DEFINE, start, in.flags());
@@ -87,7 +93,7 @@ final class PerlOpeners {
     return group;
   }
 
-  static void refuseUnsupported(Source in, int c, int start) {
+  static void refuseUnsupported(PatternReader in, int c, int start) {
     String construct =
         switch (c) {
           case '{', '?' -> "embedded code";
@@ -101,7 +107,7 @@ final class PerlOpeners {
     }
   }
 
-  private static @Nullable Node verb(Source in, int start) {
+  private static @Nullable Node verb(PatternReader in, int start) {
     in.take();
     Node verb =
         switch (word(in)) {
@@ -124,7 +130,7 @@ final class PerlOpeners {
   }
 
   /** Reads the name and the colon of a group such as {@code (*atomic:x)}. */
-  static Kind spelledOut(Source in, int start) {
+  static Kind spelledOut(PatternReader in, int start) {
     String name = word(in);
     Kind kind =
         switch (name) {
@@ -151,7 +157,7 @@ final class PerlOpeners {
         });
   }
 
-  private static String word(Source in) {
+  private static String word(PatternReader in) {
     StringBuilder word = new StringBuilder();
     while (Ascii.isLetter(in.peek()) || in.peek() == '_') {
       word.append((char) in.take());
@@ -159,7 +165,7 @@ final class PerlOpeners {
     return word.toString();
   }
 
-  static Refusal unsupported(Source in, int start, String construct) {
+  static Refusal unsupported(PatternReader in, int start, String construct) {
     return in.unsupported(
         start,
         "The "

@@ -1,9 +1,18 @@
 package dev.lockstep.syntax;
 
-import static dev.lockstep.syntax.Node.UNBOUNDED;
+import static dev.lockstep.syntax.tree.Node.UNBOUNDED;
 
-import dev.lockstep.syntax.Node.Greed;
-import dev.lockstep.syntax.Refusal.Reason;
+import dev.lockstep.syntax.source.CompileLimits;
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.Feature;
+import dev.lockstep.syntax.source.Flags;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.syntax.source.Refusal.Reason;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.syntax.tree.Node.Greed;
+import dev.lockstep.text.Ascii;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -46,13 +55,13 @@ final class Quantifier {
   }
 
   /** Whether a quantifier is the next token. */
-  static boolean follows(Source in) {
+  static boolean follows(PatternReader in) {
     in.peekToken();
     return isNext(in);
   }
 
   /** Whether a quantifier starts at the very next character. */
-  static boolean isNext(Source in) {
+  static boolean isNext(PatternReader in) {
     int c = in.peek();
     if (c != '{') {
       return c == '*' || c == '+' || c == '?';
@@ -66,7 +75,7 @@ final class Quantifier {
   /**
    * Whether the quantifier that {@link #isNext} has found does more than make its atom optional.
    */
-  static boolean isLoopNext(Source in) {
+  static boolean isLoopNext(PatternReader in) {
     int start = in.position();
     Quantifier counts = in.peek() == '{' ? braces(in) : null;
     in.moveTo(start);
@@ -74,7 +83,7 @@ final class Quantifier {
   }
 
   /** Reads the counts of a quantifier if one starts at the very next character. */
-  static @Nullable Quantifier read(Source in) {
+  static @Nullable Quantifier read(PatternReader in) {
     int c = in.peek();
     if (c == '*' || c == '+' || c == '?') {
       in.take();
@@ -83,7 +92,7 @@ final class Quantifier {
     return c == '{' ? readCounted(in) : null;
   }
 
-  private static @Nullable Quantifier readCounted(Source in) {
+  private static @Nullable Quantifier readCounted(PatternReader in) {
     int start = in.position();
     Quantifier counted = braces(in);
     if (counted == null) {
@@ -98,7 +107,7 @@ final class Quantifier {
   }
 
   /** Reads the suffix of a quantifier that began at {@code start}, and repeats the atom. */
-  Node apply(Source in, Limits limits, Node atom, Facts facts, int start) {
+  Node apply(PatternReader in, CompileLimits limits, Node atom, Facts facts, int start) {
     if (in.wantsWarnings()) {
       QuantifierWarnings.ofAtom(in, atom, min, max, start);
     }
@@ -138,7 +147,7 @@ final class Quantifier {
   }
 
   /** Refuses a metacharacter of a quantifier that follows no atom, unless it is a literal brace. */
-  static void checkLiteral(Source in) {
+  static void checkLiteral(PatternReader in) {
     int start = in.position();
     if (isNext(in)) {
       throw in.malformed(
@@ -158,7 +167,7 @@ final class Quantifier {
   }
 
   /** Perl reserves the braces after an escaped letter. */
-  private static boolean followsPerlEscape(Source in) {
+  private static boolean followsPerlEscape(PatternReader in) {
     int at = in.position();
     return in.dialect() == Dialect.PERL
         && at >= 2
@@ -167,7 +176,8 @@ final class Quantifier {
         && (at == 2 || in.charAt(at - 3) != '\\');
   }
 
-  private Node repeat(Source in, Limits limits, Node atom, Facts facts, Greed greed, int start) {
+  private Node repeat(
+      PatternReader in, CompileLimits limits, Node atom, Facts facts, Greed greed, int start) {
     if (facts.minLength() > 0
         || facts.size() == 0
         || max == UNBOUNDED
@@ -193,7 +203,7 @@ final class Quantifier {
   }
 
   /** Reads braces with counts, or returns null and leaves the position anywhere. */
-  private static @Nullable Quantifier braces(Source in) {
+  private static @Nullable Quantifier braces(PatternReader in) {
     in.take();
     in.skipBlanksInBraces();
     boolean hasMin = Ascii.isDigit(in.peek());
@@ -214,7 +224,7 @@ final class Quantifier {
   }
 
   /** Reads any number of digits as an exact count, or returns null if they are not one. */
-  private static @Nullable Quantifier count(Source in) {
+  private static @Nullable Quantifier count(PatternReader in) {
     if (in.peek() == '0' && Ascii.isDigit(in.peek(1)) && !in.has(Feature.LEADING_ZEROS)) {
       return null;
     }
@@ -228,7 +238,7 @@ final class Quantifier {
     return new Quantifier(value, value, digits);
   }
 
-  private void check(Source in, int start) {
+  private void check(PatternReader in, int start) {
     int highest = in.dialect().highestRepeat();
     int count = Math.max(min, max == UNBOUNDED ? 0 : max);
     if (digits > MOST_DIGITS || count > highest) {
@@ -255,7 +265,7 @@ final class Quantifier {
     }
   }
 
-  private Refusal stacked(Source in, int suffix) {
+  private Refusal stacked(PatternReader in, int suffix) {
     boolean lazyAndPossessive =
         (suffix == '?' && in.peek() == '+') || (suffix == '+' && in.peek() == '?');
     return in.malformed(

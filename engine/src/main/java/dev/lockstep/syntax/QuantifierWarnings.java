@@ -1,10 +1,17 @@
 package dev.lockstep.syntax;
 
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.source.Warning;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.text.Ascii;
+
 /** Finds what is doubtful in a quantifier, or in a brace that looks like one. */
 final class QuantifierWarnings {
   private QuantifierWarnings() {}
 
-  static void ofAtom(Source in, Node atom, int min, int max, int start) {
+  static void ofAtom(PatternReader in, Node atom, int min, int max, int start) {
     if (isPointless(atom, max)) {
       in.warn(
           Warning.Kind.QUANTIFIED_ASSERTION,
@@ -21,7 +28,7 @@ final class QuantifierWarnings {
         && max > (atom.facts().has(Facts.HAS_GROUP_IN_LOOK) ? 1 : 0);
   }
 
-  static void ofBraces(Source in, int start) {
+  static void ofBraces(PatternReader in, int start) {
     String braces = in.excerpt(start);
     String plain = withoutBlanks(braces);
     if (plain.startsWith("{,")) {
@@ -54,7 +61,7 @@ final class QuantifierWarnings {
         && Ascii.isDigit(braces.charAt(at + 1));
   }
 
-  static void ofLiteralBrace(Source in) {
+  static void ofLiteralBrace(PatternReader in) {
     int start = in.position();
     in.take();
     int digits = 0;

@@ -1,5 +1,10 @@
 package dev.lockstep.syntax;
 
+import dev.lockstep.syntax.source.Feature;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.text.Ascii;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +16,7 @@ final class References {
   private References() {}
 
   /** Reads a backslash and digits as a backreference, or returns null if they are octal. */
-  static @Nullable Node afterDigit(Source in, GroupTable groups, int start) {
+  static @Nullable Node afterDigit(PatternReader in, GroupTable groups, int start) {
     if (!in.has(Feature.BACKREFERENCES)) {
       return null;
     }
@@ -32,7 +37,7 @@ final class References {
     return backreference(in, groups, List.of(existing(in, groups, number, start)), start);
   }
 
-  static Node afterK(Source in, GroupTable groups, int start) {
+  static Node afterK(PatternReader in, GroupTable groups, int start) {
     in.require(Feature.BACKREFERENCES, start, "backreference");
     int opener = in.takeSpaced();
     if (opener != '<' && !((opener == '\'' || opener == '{') && in.has(Feature.PERL_GROUPS))) {
@@ -43,7 +48,7 @@ final class References {
     return namedBackreference(in, groups, closer(opener), start);
   }
 
-  static Node afterG(Source in, GroupTable groups, int start) {
+  static Node afterG(PatternReader in, GroupTable groups, int start) {
     in.require(Feature.PERL_GROUPS, start, "escape");
     if ((in.peek() == '<' || in.peek() == '\'') && in.has(Feature.PCRE_REFERENCES)) {
       char closer = closer(in.take());
@@ -69,22 +74,22 @@ final class References {
     return backreference(in, groups, List.of(number), start);
   }
 
-  static Node namedBackreference(Source in, GroupTable groups, char closer, int start) {
+  static Node namedBackreference(PatternReader in, GroupTable groups, char closer, int start) {
     return backreference(in, groups, named(in, groups, closer, start), start);
   }
 
-  static Node namedCall(Source in, GroupTable groups, char closer, int start) {
+  static Node namedCall(PatternReader in, GroupTable groups, char closer, int start) {
     return new Node.Call(named(in, groups, closer, start).get(0));
   }
 
-  static Node numberedCall(Source in, GroupTable groups, char closer, int start) {
+  static Node numberedCall(PatternReader in, GroupTable groups, char closer, int start) {
     int number = signedNumber(in, groups, start);
     expect(in, closer);
     return new Node.Call(number);
   }
 
   /** Reads a condition that is not a lookaround, and the parenthesis after it. */
-  static Node condition(Source in, GroupTable groups, int start) {
+  static Node condition(PatternReader in, GroupTable groups, int start) {
     Node test;
     boolean pcre = in.has(Feature.PCRE_REFERENCES);
     if (pcre ? isNumberNext(in) : Ascii.isDigit(in.peek())) {
@@ -108,7 +113,7 @@ final class References {
   }
 
   /** {@code R} and {@code R1} test for a call, unless PCRE finds a group of that name. */
-  private static Node bareCondition(Source in, GroupTable groups, int start) {
+  private static Node bareCondition(PatternReader in, GroupTable groups, int start) {
     int nameStart = in.position();
     String name = groups.readName(')');
     boolean pcre = in.has(Feature.PCRE_REFERENCES);
@@ -133,11 +138,11 @@ final class References {
     return new Node.GroupIsSet(known(in, groups, name, start));
   }
 
-  static boolean isNumberNext(Source in) {
+  static boolean isNumberNext(PatternReader in) {
     return Ascii.isDigit(in.peek(in.peek() == '+' || in.peek() == '-' ? 1 : 0));
   }
 
-  static Node backreference(Source in, GroupTable groups, List<Integer> numbers, int start) {
+  static Node backreference(PatternReader in, GroupTable groups, List<Integer> numbers, int start) {
     Node.Backreference reference =
         new Node.Backreference(
             numbers, in.caseRule().ofBackreference(in), in.has(Feature.UNSET_GROUPS_MATCH));
@@ -145,11 +150,11 @@ final class References {
     return reference;
   }
 
-  static List<Integer> named(Source in, GroupTable groups, char closer, int start) {
+  static List<Integer> named(PatternReader in, GroupTable groups, char closer, int start) {
     return known(in, groups, groups.readName(closer), start);
   }
 
-  private static List<Integer> known(Source in, GroupTable groups, String name, int start) {
+  private static List<Integer> known(PatternReader in, GroupTable groups, String name, int start) {
     List<Integer> numbers = groups.named(name);
     if (numbers.isEmpty()) {
       throw noSuchGroup(in, start);
@@ -158,7 +163,7 @@ final class References {
   }
 
   /** Reads the number of a group; with a sign, it counts from here. */
-  private static int signedNumber(Source in, GroupTable groups, int start) {
+  private static int signedNumber(PatternReader in, GroupTable groups, int start) {
     int sign = in.accept('+') ? 1 : in.accept('-') ? -1 : 0;
     int written = number(in);
     int number = sign == 0 ? written : groups.lastNumber() + (sign > 0 ? written : 1 - written);
@@ -170,14 +175,14 @@ final class References {
     return number;
   }
 
-  private static int existing(Source in, GroupTable groups, int number, int start) {
+  private static int existing(PatternReader in, GroupTable groups, int number, int start) {
     if (!groups.exists(number)) {
       throw noSuchGroup(in, start);
     }
     return number;
   }
 
-  static int number(Source in) {
+  static int number(PatternReader in) {
     int number = 0;
     while (Ascii.isDigit(in.peek())) {
       number = Math.min(10 * number + in.take() - '0', TOO_LARGE);
@@ -185,7 +190,7 @@ final class References {
     return number;
   }
 
-  static Refusal noSuchGroup(Source in, int start) {
+  static Refusal noSuchGroup(PatternReader in, int start) {
     return in.malformed(
         start,
         in.excerpt(start)
@@ -193,7 +198,7 @@ final class References {
             + (in.has(Feature.SHARED_NAMES) ? "" : " before it"));
   }
 
-  private static void expect(Source in, char closer) {
+  private static void expect(PatternReader in, char closer) {
     if (!in.accept(closer)) {
       throw in.malformed(in.position(), "The reference to a group ends here; add " + closer);
     }

@@ -52,7 +52,7 @@ public final class CharacterNames {
       int end = text.indexOf(';', colon);
       name.setLength(text.charAt(at) - NOTHING_SHARED);
       name.append(text, at + 1, colon);
-      codePoint += Integer.parseInt(text, colon + 1, end, Table.RADIX);
+      codePoint += Integer.parseInt(text, colon + 1, end, PropertyTable.RADIX);
       if (key.contentEquals(name)) {
         return codePoint;
       }

@@ -95,11 +95,11 @@ public final class Properties {
     return name.replace(" ", "").replace("-", "").replace("_", "").toLowerCase(Locale.ROOT);
   }
 
-  private static @Nullable CodePointSet loosely(Table table, String name) {
+  private static @Nullable CodePointSet loosely(PropertyTable table, String name) {
     return table.find(looseKey(name));
   }
 
-  private static @Nullable CodePointSet anyCase(Table table, String name) {
+  private static @Nullable CodePointSet anyCase(PropertyTable table, String name) {
     return table.find(name.toUpperCase(Locale.ROOT));
   }
 

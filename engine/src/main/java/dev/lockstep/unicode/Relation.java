@@ -7,7 +7,7 @@ final class Relation {
   private final int[] keys;
   private final int[] values;
 
-  Relation(Table table, String name) {
+  Relation(PropertyTable table, String name) {
     this(table.numbers(name + ".keys"), table.numbers(name + ".values"));
   }
 

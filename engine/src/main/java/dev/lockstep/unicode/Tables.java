@@ -5,18 +5,18 @@ package dev.lockstep.unicode;
  * loose matching, and any other is spelled as Java patterns spell it.
  */
 final class Tables {
-  static final Table CATEGORIES = new Table("categories.txt", "gc=");
-  static final Table CLASSES = new Table("classes.txt", "Is");
-  static final Table BINARY = new Table("binary.txt");
-  static final Table SCRIPTS = new Table("scripts.txt", "sc=");
-  static final Table SCRIPT_EXTENSIONS = new Table("script-extensions.txt");
-  static final Table BLOCKS = new Table("blocks.txt", "blk=");
-  static final Table CASES = new Table("cases.txt");
-  static final Table GRAPHEMES = new Table("graphemes.txt");
-  static final Table NORMALIZATION = new Table("normalization.txt");
-  static final Table UNNAMED = new Table("unnamed.txt");
-  static final Table ALIASES = new Table("aliases.txt");
-  static final Table ECMASCRIPT = new Table("ecmascript.txt");
+  static final PropertyTable CATEGORIES = new PropertyTable("categories.txt", "gc=");
+  static final PropertyTable CLASSES = new PropertyTable("classes.txt", "Is");
+  static final PropertyTable BINARY = new PropertyTable("binary.txt");
+  static final PropertyTable SCRIPTS = new PropertyTable("scripts.txt", "sc=");
+  static final PropertyTable SCRIPT_EXTENSIONS = new PropertyTable("script-extensions.txt");
+  static final PropertyTable BLOCKS = new PropertyTable("blocks.txt", "blk=");
+  static final PropertyTable CASES = new PropertyTable("cases.txt");
+  static final PropertyTable GRAPHEMES = new PropertyTable("graphemes.txt");
+  static final PropertyTable NORMALIZATION = new PropertyTable("normalization.txt");
+  static final PropertyTable UNNAMED = new PropertyTable("unnamed.txt");
+  static final PropertyTable ALIASES = new PropertyTable("aliases.txt");
+  static final PropertyTable ECMASCRIPT = new PropertyTable("ecmascript.txt");
 
   private Tables() {}
 }

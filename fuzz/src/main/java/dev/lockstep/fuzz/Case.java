@@ -1,6 +1,7 @@
 package dev.lockstep.fuzz;
 
 import dev.lockstep.Syntax;
+import dev.lockstep.fuzz.internal.generate.JavaSource;
 
 /**
  * A pattern and a text to search.
@@ -10,6 +11,12 @@ import dev.lockstep.Syntax;
 public record Case(Syntax syntax, String regex, int flags, String text) {
   @Override
   public String toString() {
-    return syntax + " " + Source.of(regex) + " with flags " + flags + " on " + Source.of(text);
+    return syntax
+        + " "
+        + JavaSource.of(regex)
+        + " with flags "
+        + flags
+        + " on "
+        + JavaSource.of(text);
   }
 }

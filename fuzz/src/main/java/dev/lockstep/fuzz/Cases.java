@@ -1,14 +1,16 @@
 package dev.lockstep.fuzz;
 
 import dev.lockstep.Syntax;
-import dev.lockstep.fuzz.internal.Trees;
-import dev.lockstep.syntax.Facts;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.fuzz.internal.generate.CaseKinds;
+import dev.lockstep.fuzz.internal.generate.Dice;
+import dev.lockstep.fuzz.internal.generate.PatternGenerator;
+import dev.lockstep.fuzz.internal.generate.Shrinking;
+import dev.lockstep.fuzz.internal.generate.TextGenerator;
+import dev.lockstep.fuzz.internal.generate.Variants;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
-import org.jspecify.annotations.Nullable;
 
 /** The fuzzer's generators, for jqwik properties. Each text is likely to match its pattern. */
 public final class Cases {
@@ -37,7 +39,8 @@ public final class Cases {
       throw new IllegalArgumentException("every RE2 pattern is regular");
     }
     return arbitrary(
-        dice -> PatternGenerator.dense(dice, syntax, true), c -> CaseKinds.tree(c) != null && !CaseKinds.isRegular(c));
+        dice -> PatternGenerator.dense(dice, syntax, true),
+        c -> CaseKinds.tree(c) != null && !CaseKinds.isRegular(c));
   }
 
   /**
@@ -64,10 +67,10 @@ public final class Cases {
           Dice dice = new Dice(random.nextLong());
           Case pattern = CaseKinds.first(dice, patterns, wanted);
           return new Shrinking.Candidates<>(
-              Variants.withText(pattern, TextGenerator.text(dice, pattern.regex(), CaseKinds.tree(pattern))),
+              Variants.withText(
+                  pattern, TextGenerator.text(dice, pattern.regex(), CaseKinds.tree(pattern))),
               c -> Shrinking.smaller(c).filter(wanted),
               Shrinking::size);
         });
   }
-
 }

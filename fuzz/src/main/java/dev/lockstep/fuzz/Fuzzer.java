@@ -1,6 +1,19 @@
 package dev.lockstep.fuzz;
 
 import dev.lockstep.Syntax;
+import dev.lockstep.fuzz.internal.campaign.Campaign;
+import dev.lockstep.fuzz.internal.campaign.OraclePeer;
+import dev.lockstep.fuzz.internal.campaign.Promises;
+import dev.lockstep.fuzz.internal.foreign.EnginePeer;
+import dev.lockstep.fuzz.internal.foreign.NodeEngine;
+import dev.lockstep.fuzz.internal.foreign.Pcre2Engine;
+import dev.lockstep.fuzz.internal.foreign.PerlEngine;
+import dev.lockstep.fuzz.internal.foreign.Re2jEngine;
+import dev.lockstep.fuzz.internal.generate.CaseKinds;
+import dev.lockstep.fuzz.internal.generate.Dice;
+import dev.lockstep.fuzz.internal.generate.PatternGenerator;
+import dev.lockstep.fuzz.internal.jdk.JdkPeer;
+import dev.lockstep.fuzz.internal.trial.Peer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -97,7 +110,8 @@ public final class Fuzzer {
   Fuzzer onlySmallBackreferences() {
     patterns =
         (dice, of) ->
-            CaseKinds.first(dice, d -> PatternGenerator.referring(d, of), CaseKinds::hasSmallBackreference);
+            CaseKinds.first(
+                dice, d -> PatternGenerator.referring(d, of), CaseKinds::hasSmallBackreference);
     return this;
   }
 

@@ -1,14 +1,21 @@
 package dev.lockstep.fuzz;
 
-import static dev.lockstep.fuzz.Call.FIND;
+import static dev.lockstep.fuzz.internal.trial.Call.FIND;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.Syntax;
-import dev.lockstep.fuzz.Call.Op;
 import dev.lockstep.fuzz.Engine.Answer;
-import dev.lockstep.fuzz.internal.JdkModel;
-import dev.lockstep.fuzz.internal.Request;
 import dev.lockstep.fuzz.internal.Trees;
+import dev.lockstep.fuzz.internal.foreign.EnginePeer;
+import dev.lockstep.fuzz.internal.foreign.Re2jEngine;
+import dev.lockstep.fuzz.internal.jdk.JdkPeer;
+import dev.lockstep.fuzz.internal.oracle.JdkModel;
+import dev.lockstep.fuzz.internal.oracle.Request;
+import dev.lockstep.fuzz.internal.trial.Call;
+import dev.lockstep.fuzz.internal.trial.Call.Op;
+import dev.lockstep.fuzz.internal.trial.CallRun;
+import dev.lockstep.fuzz.internal.trial.Peer;
+import dev.lockstep.fuzz.internal.trial.Verdict;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -137,6 +144,6 @@ class DeparturesTest {
   }
 
   private static Verdict judge(Peer peer, Case c, Call... calls) {
-    return peer.judge(List.of(Run.of(c, "default", List.of(calls)))).get(0);
+    return peer.judge(List.of(CallRun.of(c, "default", List.of(calls)))).get(0);
   }
 }

@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.lockstep.fuzz.Engine.Answer;
 import dev.lockstep.fuzz.Engine.Query;
+import dev.lockstep.fuzz.internal.foreign.Dispute;
+import dev.lockstep.fuzz.internal.foreign.Pcre2Engine;
+import dev.lockstep.fuzz.internal.foreign.PerlEngine;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

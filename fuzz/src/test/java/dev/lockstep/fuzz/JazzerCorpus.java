@@ -3,6 +3,10 @@ package dev.lockstep.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.Syntax;
+import dev.lockstep.fuzz.internal.generate.CaseKinds;
+import dev.lockstep.fuzz.internal.generate.Dice;
+import dev.lockstep.fuzz.internal.generate.PatternGenerator;
+import dev.lockstep.fuzz.internal.generate.TextGenerator;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import dev.lockstep.Syntax;
 import dev.lockstep.fuzz.Engine.Answer;
 import dev.lockstep.fuzz.Engine.Query;
+import dev.lockstep.fuzz.internal.foreign.Dispute;
+import dev.lockstep.fuzz.internal.foreign.NodeEngine;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

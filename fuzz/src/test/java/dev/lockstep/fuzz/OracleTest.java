@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lockstep.Syntax;
-import dev.lockstep.fuzz.internal.Oracle;
-import dev.lockstep.fuzz.internal.Request;
 import dev.lockstep.fuzz.internal.Trees;
-import dev.lockstep.nfa.Search.Mode;
+import dev.lockstep.fuzz.internal.oracle.Oracle;
+import dev.lockstep.fuzz.internal.oracle.Request;
+import dev.lockstep.search.Search.Mode;
 import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,6 +1,6 @@
 package dev.lockstep.agent.route;
 
-import dev.lockstep.nfa.Search;
+import dev.lockstep.search.Search;
 import java.nio.CharBuffer;
 
 /** Lets the JDK answer, and hands a sample of its answers to the audit. */

@@ -1,9 +1,9 @@
 package dev.lockstep.agent.route;
 
-import dev.lockstep.syntax.ParseOptions;
 import dev.lockstep.syntax.Parser;
-import dev.lockstep.syntax.Refusal;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.unicode.RunningJdk;
 import java.util.regex.Pattern;
 

@@ -7,11 +7,11 @@ import dev.lockstep.agent.jdk.LockstepSession;
 import dev.lockstep.agent.report.Excerpt;
 import dev.lockstep.agent.report.Tally;
 import dev.lockstep.direct.Runner;
-import dev.lockstep.nfa.Search;
 import dev.lockstep.plan.Plan;
-import dev.lockstep.syntax.Facts;
-import dev.lockstep.syntax.Refusal;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.search.Search;
+import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Budget;
 import org.jspecify.annotations.Nullable;
 

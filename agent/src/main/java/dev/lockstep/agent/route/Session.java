@@ -4,8 +4,8 @@ import dev.lockstep.agent.jdk.LockstepRoute;
 import dev.lockstep.agent.jdk.LockstepSession;
 import dev.lockstep.agent.report.Tally;
 import dev.lockstep.direct.Runner;
-import dev.lockstep.nfa.Search;
 import dev.lockstep.plan.Plan;
+import dev.lockstep.search.Search;
 import dev.lockstep.text.Budget;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.lockstep.cli.audit;
 
-import dev.lockstep.syntax.Node;
-import dev.lockstep.syntax.ParseOptions;
 import dev.lockstep.syntax.Parser;
-import dev.lockstep.syntax.Warning;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.source.Warning;
+import dev.lockstep.syntax.tree.Node;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

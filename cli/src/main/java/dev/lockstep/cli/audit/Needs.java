@@ -1,6 +1,6 @@
 package dev.lockstep.cli.audit;
 
-import dev.lockstep.syntax.Node;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.function.Function;
 

@@ -2,7 +2,7 @@ package dev.lockstep.cli.audit;
 
 import dev.lockstep.Matcher;
 import dev.lockstep.Pattern;
-import dev.lockstep.syntax.Dialect;
+import dev.lockstep.syntax.source.Dialect;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.lockstep.cli.audit;
 
-import dev.lockstep.syntax.Node;
-import dev.lockstep.syntax.Node.Greed;
+import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.syntax.tree.Node.Greed;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

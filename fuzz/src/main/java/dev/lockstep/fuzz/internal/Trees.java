@@ -1,11 +1,11 @@
 package dev.lockstep.fuzz.internal;
 
 import dev.lockstep.Syntax;
-import dev.lockstep.syntax.Dialect;
-import dev.lockstep.syntax.ParseOptions;
 import dev.lockstep.syntax.Parser;
-import dev.lockstep.syntax.Refusal;
-import dev.lockstep.syntax.Tree;
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.syntax.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
 /** Parses patterns for the oracle. */

@@ -1,0 +1,286 @@
+package dev.lockstep.syntax.tree;
+
+import dev.lockstep.text.Ascii;
+import dev.lockstep.unicode.CaseFolding;
+import dev.lockstep.unicode.CodePointSet;
+import java.util.List;
+
+/**
+ * A pattern as an immutable tree, with flags and case folding already applied. Subtrees may be
+ * shared. A tree can be deeper than the stack allows, so passes over it keep a stack of their own
+ * and never call a record's {@code equals}, {@code hashCode} or {@code toString}.
+ */
+public sealed interface Node {
+  /** The maximum of a repeat, or a length, that has no bound. */
+  int UNBOUNDED = Integer.MAX_VALUE;
+
+  Facts facts();
+
+  /** The direct subtrees, in pattern order. */
+  default List<Node> children() {
+    return List.of();
+  }
+
+  /**
+   * One code point of a set. The empty set never matches.
+   *
+   * @param takesHalfPair whether it reads a surrogate pair that the region's end cuts as a lone
+   *     high surrogate; otherwise it fails there
+   */
+  record Chars(CodePointSet set, boolean takesHalfPair) implements Node {
+    public Chars(CodePointSet set) {
+      this(set, false);
+    }
+
+    @Override
+    public Facts facts() {
+      return Facts.CHARS;
+    }
+  }
+
+  /** {@code \C}: one code unit, even half of a character. */
+  record CodeUnit() implements Node {
+    @Override
+    public Facts facts() {
+      return Facts.CODE_UNIT;
+    }
+  }
+
+  /** Matches nothing, where its anchor holds. */
+  record Assertion(Anchor anchor) implements Node {
+    @Override
+    public Facts facts() {
+      return Facts.of(anchor);
+    }
+  }
+
+  /** {@code \K}: the reported match starts here. */
+  record Keep() implements Node {
+    @Override
+    public Facts facts() {
+      return Facts.KEEP;
+    }
+  }
+
+  /** Its children, one after the other. */
+  record Concat(@Override List<Node> children, @Override Facts facts) implements Node {
+    public static final Concat EMPTY = new Concat(List.of());
+
+    public Concat(List<Node> children) {
+      this(children, Facts.ofConcat(children));
+    }
+  }
+
+  /** The first of its children that leads to a match; it has at least one. */
+  record Alternation(@Override List<Node> children, @Override Facts facts) implements Node {
+    public Alternation(List<Node> children) {
+      this(children, Facts.ofAlternation(children));
+    }
+  }
+
+  /** A node with one child. */
+  sealed interface Wrapper extends Node {
+    Node body();
+
+    @Override
+    default List<Node> children() {
+      return List.of(body());
+    }
+  }
+
+  /** What a repeat prefers, and whether it gives back. */
+  enum Greed {
+    GREEDY,
+    LAZY,
+    POSSESSIVE
+  }
+
+  /**
+   * Its body, from {@code min} to {@code max} times.
+   *
+   * @param rejectsEmpty whether an empty iteration after the first {@code min} fails; otherwise an
+   *     empty iteration ends the loop if it is iteration {@code min} or a later one
+   */
+  record Repeat(
+      @Override Node body,
+      int min,
+      int max,
+      Greed greed,
+      boolean rejectsEmpty,
+      @Override Facts facts)
+      implements Wrapper {
+    public Repeat(Node body, int min, int max, Greed greed) {
+      this(body, min, max, greed, false);
+    }
+
+    public Repeat(Node body, int min, int max, Greed greed, boolean rejectsEmpty) {
+      this(
+          body,
+          min,
+          max,
+          greed,
+          rejectsEmpty,
+          Facts.ofRepeat(body.facts(), min, max, greed, rejectsEmpty));
+    }
+
+    /** How many times its body is compiled. */
+    public int copies() {
+      return max == UNBOUNDED ? Math.max(min, 1) : max;
+    }
+  }
+
+  /** Unsets some groups, and then matches its body. */
+  record Cleared(List<Integer> groups, @Override Node body, @Override Facts facts)
+      implements Wrapper {
+    public Cleared(List<Integer> groups, Node body) {
+      this(groups, body, Facts.ofCleared(body.facts(), groups.size()));
+    }
+  }
+
+  /** A capturing group, numbered from 1. Several may have one number. */
+  record Group(int number, @Override Node body, @Override Facts facts) implements Wrapper {
+    public Group(int number, Node body) {
+      this(number, body, Facts.ofGroup(body.facts()));
+    }
+  }
+
+  /** The first match of its body, and no other. */
+  record Atomic(@Override Node body, @Override Facts facts) implements Wrapper {
+    public Atomic(Node body) {
+      this(body, Facts.ofAtomic(body.facts()));
+    }
+  }
+
+  /**
+   * A lookaround.
+   *
+   * @param backward whether it is a lookbehind that matches its body from right to left; any other
+   *     runs its body forward, from the nearest start that lets it end here
+   */
+  record Look(
+      @Override Node body, boolean behind, boolean negated, boolean backward, @Override Facts facts)
+      implements Wrapper {
+    public Look(Node body, boolean behind, boolean negated) {
+      this(body, behind, negated, false);
+    }
+
+    public Look(Node body, boolean behind, boolean negated, boolean backward) {
+      this(body, behind, negated, backward, Facts.ofLook(body.facts(), negated, backward));
+    }
+  }
+
+  /** How a backreference compares characters. */
+  enum Folding {
+    /** By code unit, so that a lone surrogate equals half of a pair. */
+    EXACT,
+    CODE_POINTS,
+    ASCII,
+    /** By the upper and lower case mappings, as the JDK does. */
+    UNICODE,
+    /** By Unicode's simple case folding. */
+    SIMPLE,
+    /** By upper case, as ECMAScript does without its {@code u} flag. */
+    UPPER_CASE;
+
+    public boolean ignoresCase() {
+      return this != EXACT && this != CODE_POINTS;
+    }
+
+    /** Whether it takes two characters as equal. */
+    public boolean equates(int a, int b) {
+      return a == b
+          || switch (this) {
+            case EXACT, CODE_POINTS -> false;
+            case ASCII -> (a ^ b) == 0x20 && Ascii.isLetter(a);
+            case UNICODE -> CaseFolding.equalIgnoringCase(a, b);
+            case SIMPLE -> CaseFolding.foldAlike(a, b);
+            case UPPER_CASE -> CaseFolding.shareUpperCase(a, b);
+          };
+    }
+
+    /** All that it takes as equal to a character. */
+    public CodePointSet equalTo(int c) {
+      CodePointSet itself = CodePointSet.of(c);
+      return switch (this) {
+        case EXACT, CODE_POINTS -> itself;
+        case ASCII -> CaseFolding.ascii(itself);
+        case UNICODE -> CaseFolding.unicodeInString(c);
+        case SIMPLE -> CaseFolding.simple(itself);
+        case UPPER_CASE -> CaseFolding.byUpperCase(itself);
+      };
+    }
+  }
+
+  /**
+   * The text of the first of these groups that is set. It is regular once the parser has found that
+   * they can hold only a few strings.
+   *
+   * @param matchesUnset whether it matches nothing, and does not fail, if none is set
+   * @param opening holds every character that it can match first
+   */
+  record Backreference(
+      List<Integer> groups,
+      Folding folding,
+      boolean matchesUnset,
+      CodePointSet opening,
+      @Override Facts facts)
+      implements Node {
+    public Backreference(List<Integer> groups, Folding folding, boolean matchesUnset) {
+      this(groups, folding, matchesUnset, CodePointSet.ALL, Facts.BACKREFERENCE);
+    }
+  }
+
+  /**
+   * Runs a group's body, or the whole pattern for 0, and then restores all groups. Calls that do
+   * not recurse are inlined by the parser.
+   */
+  record Call(int group) implements Node {
+    @Override
+    public Facts facts() {
+      return Facts.IRREGULAR_TEXT;
+    }
+  }
+
+  /** Matches nothing, if one of these groups is set. */
+  record GroupIsSet(List<Integer> groups) implements Node {
+    @Override
+    public Facts facts() {
+      return Facts.IRREGULAR_TEST;
+    }
+  }
+
+  /** Matches nothing, if the innermost call is to one of these groups; with none, in any call. */
+  record InCall(List<Integer> groups) implements Node {
+    public static final InCall ANY = new InCall(List.of());
+
+    @Override
+    public Facts facts() {
+      return Facts.IRREGULAR_TEST;
+    }
+  }
+
+  /** The test is a {@link Look}, a {@link GroupIsSet} or an {@link InCall}. */
+  record Conditional(Node test, Node yes, Node no, @Override Facts facts) implements Node {
+    public Conditional(Node test, Node yes, Node no) {
+      this(test, yes, no, Facts.ofConditional(test.facts(), yes.facts(), no.facts()));
+    }
+
+    @Override
+    public List<Node> children() {
+      return List.of(test, yes, no);
+    }
+  }
+
+  /** A backtracking verb. */
+  enum Verb implements Node {
+    PRUNE,
+    SKIP,
+    COMMIT,
+    FAIL;
+
+    @Override
+    public Facts facts() {
+      return Facts.VERB;
+    }
+  }
+}
