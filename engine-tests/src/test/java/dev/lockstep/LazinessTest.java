@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lockstep.fuzz.internal.Tunings;
+import dev.lockstep.fuzz.internal.jdk.WatchedText;
 import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.MatchResult;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,14 +115,22 @@ class LazinessTest {
   @ValueSource(strings = {"default", "bytecode", "no-direct", "pike", "reread-0"})
   void whatCharAtThrowsPassesThroughAndDoesNoHarm(String tuning) {
     RuntimeException failure = new IllegalStateException("the disk is gone");
-    Failing text = new Failing("a".repeat(50) + "bz", failure);
+    AtomicBoolean failing = new AtomicBoolean(true);
+    CharSequence text =
+        new WatchedText(
+            "a".repeat(50) + "bz",
+            index -> {
+              if (failing.get() && index == 30) {
+                throw failure;
+              }
+            });
     Pattern pattern = compile("(?=.*z)(a+)b", tuning);
     Matcher matcher = pattern.matcher(text);
     assertThatThrownBy(matcher::find).isSameAs(failure);
     assertThatThrownBy(() -> pattern.split(text)).isSameAs(failure);
     assertThatThrownBy(() -> matcher.replaceAll("")).isSameAs(failure);
 
-    text.failing = false;
+    failing.set(false);
     assertThat(matcher.find()).isTrue();
     assertThat(matcher.end(1)).isEqualTo(50);
   }
@@ -131,39 +141,5 @@ class LazinessTest {
     CharBuffer buffer = CharBuffer.wrap("skip a=1 b=2").position(5);
     assertThat(compile("(\\w)=(\\d)", tuning).matcher(buffer).replaceAll("$2=$1"))
         .isEqualTo("1=a 2=b");
-  }
-
-  private static final class Failing implements CharSequence {
-    private final String text;
-    private final RuntimeException failure;
-    private boolean failing = true;
-
-    Failing(String text, RuntimeException failure) {
-      this.text = text;
-      this.failure = failure;
-    }
-
-    @Override
-    public char charAt(int index) {
-      if (failing && index == 30) {
-        throw failure;
-      }
-      return text.charAt(index);
-    }
-
-    @Override
-    public int length() {
-      return text.length();
-    }
-
-    @Override
-    public CharSequence subSequence(int start, int end) {
-      return text.substring(start, end);
-    }
-
-    @Override
-    public String toString() {
-      return text;
-    }
   }
 }

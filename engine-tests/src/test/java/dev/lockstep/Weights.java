@@ -2,6 +2,7 @@ package dev.lockstep;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.lockstep.fuzz.internal.jdk.WatchedText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -35,13 +36,13 @@ final class Weights {
     CountDownLatch all = new CountDownLatch(threads);
     List<Callable<Void>> calls = new ArrayList<>();
     for (int i = 0; i < threads; i++) {
-      Meeting input = new Meeting(text, all);
+      Meeting meeting = new Meeting(all, text.length() * 0.9);
       calls.add(
           () -> {
             try {
-              call.accept(input);
+              call.accept(new WatchedText(text, meeting::read));
             } finally {
-              input.arrive();
+              meeting.arrive();
             }
             return null;
           });
@@ -55,14 +56,14 @@ final class Weights {
     }
   }
 
-  private static final class Meeting implements CharSequence {
-    private final String text;
+  private static final class Meeting {
     private final CountDownLatch all;
+    private final double place;
     private boolean arrived;
 
-    Meeting(String text, CountDownLatch all) {
-      this.text = text;
+    Meeting(CountDownLatch all, double place) {
       this.all = all;
+      this.place = place;
     }
 
     void arrive() {
@@ -72,9 +73,8 @@ final class Weights {
       }
     }
 
-    @Override
-    public char charAt(int index) {
-      if (!arrived && index > text.length() * 0.9) {
+    void read(int index) {
+      if (!arrived && index > place) {
         arrive();
         try {
           if (!all.await(60, SECONDS)) {
@@ -84,22 +84,6 @@ final class Weights {
           throw new AssertionError(e);
         }
       }
-      return text.charAt(index);
-    }
-
-    @Override
-    public int length() {
-      return text.length();
-    }
-
-    @Override
-    public CharSequence subSequence(int start, int end) {
-      return text.substring(start, end);
-    }
-
-    @Override
-    public String toString() {
-      return text;
     }
   }
 }

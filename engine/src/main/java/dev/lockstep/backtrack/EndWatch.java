@@ -19,16 +19,16 @@ final class EndWatch {
   private static final int BOTH = Backtracker.HIT_END | Backtracker.REQUIRE_END;
 
   private final Program program;
-  private final ReadHead cursor;
+  private final ReadHead head;
   private final Registers registers;
   private final Meter meter;
   private boolean on;
   private int bits;
   private int touches;
 
-  EndWatch(Program program, ReadHead cursor, Registers registers, Meter meter) {
+  EndWatch(Program program, ReadHead head, Registers registers, Meter meter) {
     this.program = program;
-    this.cursor = cursor;
+    this.head = head;
     this.registers = registers;
     this.meter = meter;
   }
@@ -68,8 +68,8 @@ final class EndWatch {
 
   /** A character is about to be read, and looked up in a set. */
   void read(int at, CodePointSet set) {
-    Text text = cursor.text();
-    if (at >= cursor.limit || at + Text.width(text.decode(at)) > cursor.limit) {
+    Text text = head.text();
+    if (at >= head.limit || at + Text.width(text.decode(at)) > head.limit) {
       touch();
     } else if (!set.isEmpty() && set.last(set.rangeCount() - 1) >= Character.MIN_SURROGATE) {
       passed(at);
@@ -78,7 +78,7 @@ final class EndWatch {
 
   /** The result rests on what the unit at a position is, and its second half may be yet to come. */
   void passed(int at) {
-    Text text = cursor.text();
+    Text text = head.text();
     if (at == text.length() - 1 && Character.isHighSurrogate((char) text.unit(at))) {
       touchAndRequire();
     }
@@ -90,8 +90,8 @@ final class EndWatch {
   }
 
   void tested(Anchor anchor, boolean holds, int at) {
-    Search search = cursor.search();
-    int end = search.hasAnchoringBounds() ? search.ceiling(cursor.scope) : search.text().length();
+    Search search = head.search();
+    int end = search.hasAnchoringBounds() ? search.ceiling(head.scope) : search.text().length();
     switch (anchor) {
       case TEXT_START, PREVIOUS_END, LINE_START_RE2, LINE_START_ECMASCRIPT -> {}
       case LINE_START, LINE_START_UNIX, LINE_START_PERL -> {
@@ -120,7 +120,7 @@ final class EndWatch {
   }
 
   private void testedWordBoundary(int at) {
-    if (at >= cursor.search().ceiling(Program.IN_LOOKAHEAD)) {
+    if (at >= head.search().ceiling(Program.IN_LOOKAHEAD)) {
       touchAndRequire();
     }
     passed(at);
@@ -161,7 +161,7 @@ final class EndWatch {
           state = program.alt(state);
         }
         default -> {
-          return program.op(state) == Op.MATCH && (cursor.scope & Program.IN_LOOKBEHIND) == 0;
+          return program.op(state) == Op.MATCH && (head.scope & Program.IN_LOOKBEHIND) == 0;
         }
       }
     }

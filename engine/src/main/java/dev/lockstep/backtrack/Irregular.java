@@ -9,12 +9,12 @@ import dev.lockstep.unicode.CodePointSet;
 import java.util.List;
 
 /**
- * The instructions that only a backtracker can run. Each moves the cursor and returns the state to
- * go on at, or {@link Program#NONE} to backtrack.
+ * The instructions that only a backtracker can run. Each moves the head and returns the state to go
+ * on at, or {@link Program#NONE} to backtrack.
  */
 final class Irregular {
   private final Program program;
-  private final ReadHead cursor;
+  private final ReadHead head;
   private final ChoiceStack frames;
   private final Registers registers;
   private final Lookarounds lookarounds;
@@ -24,14 +24,14 @@ final class Irregular {
 
   Irregular(
       Program program,
-      ReadHead cursor,
+      ReadHead head,
       ChoiceStack frames,
       Registers registers,
       Lookarounds lookarounds,
       EndWatch ends,
       Meter meter) {
     this.program = program;
-    this.cursor = cursor;
+    this.head = head;
     this.frames = frames;
     this.registers = registers;
     this.lookarounds = lookarounds;
@@ -73,9 +73,9 @@ final class Irregular {
     } else if (program.isBackward(state)) {
       return consumeBackward(start, end, reference.folding()) ? program.next(state) : Program.NONE;
     }
-    boolean utf8 = cursor.text().isUtf8();
+    boolean utf8 = head.text().isUtf8();
     // Only in UTF-8 can equal characters differ in width.
-    if (!utf8 && end - start > cursor.limit - cursor.at) {
+    if (!utf8 && end - start > head.limit - head.at) {
       if (ends.isOn()) {
         ends.touch();
       }
@@ -88,10 +88,10 @@ final class Irregular {
   }
 
   private boolean consumeUnits(int start, int end) {
-    Text text = cursor.text();
+    Text text = head.text();
     for (int i = start; i < end; i++) {
       meter.spend(1);
-      if (text.unit(i) != text.unit(cursor.at++)) {
+      if (text.unit(i) != text.unit(head.at++)) {
         return false;
       }
     }
@@ -99,20 +99,20 @@ final class Irregular {
   }
 
   private boolean consumeCharacters(int start, int end, Node.Folding folding) {
-    Text text = cursor.text();
+    Text text = head.text();
     for (int i = start; i < end; ) {
       meter.spend(1);
       if (ends.isOn()) {
-        ends.read(cursor.at, CodePointSet.ALL);
+        ends.read(head.at, CodePointSet.ALL);
       }
-      if (cursor.at >= cursor.limit) {
+      if (head.at >= head.limit) {
         return false;
       }
       int expected = text.decode(i);
-      int found = text.decode(cursor.at);
+      int found = text.decode(head.at);
       i += Text.width(expected);
-      cursor.at += Text.width(found);
-      if (cursor.at > cursor.limit
+      head.at += Text.width(found);
+      if (head.at > head.limit
           || !folding.equates(Text.codePoint(expected), Text.codePoint(found))) {
         return false;
       }
@@ -123,8 +123,8 @@ final class Irregular {
   private boolean consumeBackward(int start, int end, Node.Folding folding) {
     for (int i = end; i > start; ) {
       meter.spend(1);
-      int expected = cursor.text().decodeBefore(i, start);
-      int found = cursor.takeBefore(ends);
+      int expected = head.text().decodeBefore(i, start);
+      int found = head.takeBefore(ends);
       if (found < 0 || !folding.equates(Text.codePoint(expected), found)) {
         return false;
       }
@@ -148,13 +148,13 @@ final class Irregular {
 
   private int call(int state) {
     int group = callee(state);
-    if (registers.get(registers.callPosition(group)) == cursor.at) {
+    if (registers.get(registers.callPosition(group)) == head.at) {
       throw new Budget.Exhausted(Budget.Cause.RECURSION, group);
     }
-    int frame = frames.push(ChoiceStack.CALL, state, cursor.at, registers.height(), 0);
+    int frame = frames.push(ChoiceStack.CALL, state, head.at, registers.height(), 0);
     registers.snapshot();
     registers.set(registers.call(), frame);
-    registers.set(registers.callPosition(group), cursor.at);
+    registers.set(registers.callPosition(group), head.at);
     return program.calleeEntry(group);
   }
 
@@ -163,7 +163,7 @@ final class Irregular {
     int frame = registers.get(registers.call());
     registers.restore(frames.trail(frame));
     int state = frames.state(frame);
-    return cursor.at == frames.at(frame) ? program.alt(state) : program.next(state);
+    return head.at == frames.at(frame) ? program.alt(state) : program.next(state);
   }
 
   private int callee(int call) {
@@ -195,7 +195,7 @@ final class Irregular {
       return Program.NONE;
     }
     frames.push(
-        ChoiceStack.VERB, state, cursor.at, registers.height(), registers.get(registers.call()));
+        ChoiceStack.VERB, state, head.at, registers.height(), registers.get(registers.call()));
     return program.next(state);
   }
 
@@ -205,12 +205,12 @@ final class Irregular {
    */
   void triggerVerb(int verb) {
     int call = frames.extra(verb);
-    while (cursor.look > call) {
-      if (lookarounds.confinesVerbs(cursor.look)) {
-        frames.dropAbove(cursor.look);
+    while (head.look > call) {
+      if (lookarounds.confinesVerbs(head.look)) {
+        frames.dropAbove(head.look);
         return;
       }
-      lookarounds.leave(cursor.look);
+      lookarounds.leave(head.look);
     }
     if (call != Registers.UNSET) {
       frames.drop(call);

@@ -8,11 +8,11 @@ import dev.lockstep.text.Text;
 
 /**
  * Opens and closes lookarounds, those that are the test of a conditional included. Each method
- * moves the cursor and returns the state to go on at, or {@link Program#NONE} to backtrack.
+ * moves the head and returns the state to go on at, or {@link Program#NONE} to backtrack.
  */
 final class Lookarounds {
   private final Program program;
-  private final ReadHead cursor;
+  private final ReadHead head;
   private final ChoiceStack frames;
   private final Registers registers;
   private final EndWatch ends;
@@ -20,13 +20,13 @@ final class Lookarounds {
 
   Lookarounds(
       Program program,
-      ReadHead cursor,
+      ReadHead head,
       ChoiceStack frames,
       Registers registers,
       EndWatch ends,
       Meter meter) {
     this.program = program;
-    this.cursor = cursor;
+    this.head = head;
     this.frames = frames;
     this.registers = registers;
     this.ends = ends;
@@ -37,11 +37,10 @@ final class Lookarounds {
   int open(int owner) {
     int state = lookOf(owner);
     Node.Look look = program.look(state);
-    frames.push(ChoiceStack.OUTSIDE, cursor.scope, cursor.limit, 0, cursor.look);
-    cursor.look =
-        frames.push(ChoiceStack.LOOK, owner, cursor.at, registers.height(), ends.touches());
-    cursor.scope |= look.behind() ? Program.IN_LOOKBEHIND : Program.IN_LOOKAHEAD;
-    cursor.limit = cursor.search().ceiling(cursor.scope);
+    frames.push(ChoiceStack.OUTSIDE, head.scope, head.limit, 0, head.look);
+    head.look = frames.push(ChoiceStack.LOOK, owner, head.at, registers.height(), ends.touches());
+    head.scope |= look.behind() ? Program.IN_LOOKBEHIND : Program.IN_LOOKAHEAD;
+    head.limit = head.search().ceiling(head.scope);
     return runsUpToHere(look) ? startBehind(state, look.body().facts()) : program.alt(state);
   }
 
@@ -52,7 +51,7 @@ final class Lookarounds {
   private int startBehind(int state, Facts body) {
     // A path that reads past the end fails, but inside an atomic group it takes others with it.
     if (!body.has(Facts.HAS_ATOMIC | Facts.IRREGULAR) && !ends.isOn()) {
-      cursor.limit = Math.min(cursor.limit, cursor.at);
+      head.limit = Math.min(head.limit, head.at);
     }
     int shortest = body.has(Facts.HAS_CODE_UNIT) ? 0 : body.minLength();
     for (int length = 0; length < shortest; length++) {
@@ -62,38 +61,38 @@ final class Lookarounds {
     }
     if (body.maxLength() > shortest) {
       frames.push(
-          ChoiceStack.BEHIND, state, cursor.at, registers.height(), body.maxLength() - shortest);
+          ChoiceStack.BEHIND, state, head.at, registers.height(), body.maxLength() - shortest);
     }
     return program.alt(state);
   }
 
   /** Starts the body of a lookbehind again, one character further back. */
   int retryBehind(int frame) {
-    cursor.at = frames.at(frame);
+    head.at = frames.at(frame);
     if (frames.extra(frame) == 0 || !stepBack()) {
       frames.drop(frame);
       return Program.NONE;
     }
-    frames.setAt(frame, cursor.at);
+    frames.setAt(frame, head.at);
     frames.setExtra(frame, frames.extra(frame) - 1);
     return program.alt(frames.state(frame));
   }
 
   private boolean stepBack() {
-    int floor = cursor.search().floor(cursor.scope);
-    if (cursor.at <= floor) {
+    int floor = head.search().floor(head.scope);
+    if (head.at <= floor) {
       return false;
     }
     meter.spend(1);
-    cursor.at -= Text.width(cursor.text().decodeBefore(cursor.at, floor));
+    head.at -= Text.width(head.text().decodeBefore(head.at, floor));
     return true;
   }
 
   /** The body of the innermost lookaround has reached its MATCH. */
   int bodyEnded() {
-    int frame = cursor.look;
+    int frame = head.look;
     boolean behind = runsUpToHere(program.look(lookOf(frames.state(frame))));
-    return behind && cursor.at != frames.at(frame) ? Program.NONE : close(frame, true);
+    return behind && head.at != frames.at(frame) ? Program.NONE : close(frame, true);
   }
 
   /** Drops a LOOK frame with the choices of its body, and acts on the outcome. */
@@ -101,12 +100,12 @@ final class Lookarounds {
     int owner = frames.state(frame);
     int state = lookOf(owner);
     leave(frame);
-    cursor.at = frames.at(frame);
+    head.at = frames.at(frame);
     if (ends.isOn()) {
       ends.looked(matched, frames.extra(frame));
     }
     if (matched != program.look(state).negated()) {
-      return state == cursor.lastLook ? program.graph().exitFrom(state) : program.next(state);
+      return state == head.lastLook ? program.graph().exitFrom(state) : program.next(state);
     }
     return owner == state ? Program.NONE : program.alt(owner);
   }
@@ -114,9 +113,9 @@ final class Lookarounds {
   /** Drops a LOOK frame and all above it, without an outcome. */
   void leave(int frame) {
     int outside = ChoiceStack.below(frame);
-    cursor.scope = frames.state(outside);
-    cursor.limit = frames.at(outside);
-    cursor.look = frames.extra(outside);
+    head.scope = frames.state(outside);
+    head.limit = frames.at(outside);
+    head.look = frames.extra(outside);
     frames.drop(outside);
   }
 

@@ -34,7 +34,7 @@ final class Machine {
   private final Program program;
   private final Meter meter;
   private final boolean eagerMemo;
-  private final ReadHead cursor = new ReadHead();
+  private final ReadHead head = new ReadHead();
   private final FirstUnits firstUnits;
   private final ChoiceStack frames;
   private final Registers registers;
@@ -55,11 +55,11 @@ final class Machine {
     this.firstUnits = program.firstUnits();
     this.frames = new ChoiceStack(meter);
     this.registers = new Registers(program, meter);
-    this.ends = new EndWatch(program, cursor, registers, meter);
-    this.lookarounds = new Lookarounds(program, cursor, frames, registers, ends, meter);
+    this.ends = new EndWatch(program, head, registers, meter);
+    this.lookarounds = new Lookarounds(program, head, frames, registers, ends, meter);
     this.irregular =
         program.facts().has(Facts.IRREGULAR)
-            ? new Irregular(program, cursor, frames, registers, lookarounds, ends, meter)
+            ? new Irregular(program, head, frames, registers, lookarounds, ends, meter)
             : null;
   }
 
@@ -67,7 +67,7 @@ final class Machine {
   void begin(Search search, int limit, int requiredEnd, boolean watchEnd) {
     this.requiredEnd = requiredEnd;
     furthest = search.from();
-    cursor.begin(search, limit);
+    head.begin(search, limit);
     ends.begin(watchEnd);
     if (irregular != null) {
       irregular.begin();
@@ -76,7 +76,7 @@ final class Machine {
 
   /** Forgets the run, however it ended, and drops the buffers that it made large. */
   void end() {
-    cursor.end();
+    head.end();
     frames.clear();
     frames.trim();
     registers.trim();
@@ -114,14 +114,14 @@ final class Machine {
    * its routine; or only gets past {@code lastLook}, if that is a state.
    */
   boolean probe(int state, int at, int lastLook) {
-    cursor.scope = program.scope(state);
-    cursor.lastLook = lastLook;
+    head.scope = program.scope(state);
+    head.lastLook = lastLook;
     return attempt(state, at) != FAILED;
   }
 
   private int attempt(int first, int start) {
     this.start = start;
-    Text text = cursor.text();
+    Text text = head.text();
     int state = first;
     int at = start;
     while (true) {
@@ -147,15 +147,15 @@ final class Machine {
           state = program.next(state);
         }
         default -> {
-          if (program.op(state) == Op.MATCH && cursor.look == ChoiceStack.NONE) {
+          if (program.op(state) == Op.MATCH && head.look == ChoiceStack.NONE) {
             if (requiredEnd == ANY_END || at == requiredEnd) {
               return at;
             }
             state = NONE;
           } else {
-            cursor.at = at;
+            head.at = at;
             state = runRare(state);
-            at = cursor.at;
+            at = head.at;
           }
         }
       }
@@ -164,7 +164,7 @@ final class Machine {
         if (state == NONE) {
           return FAILED;
         }
-        at = cursor.at;
+        at = head.at;
       }
     }
   }
@@ -174,13 +174,13 @@ final class Machine {
     if (ends.isOn()) {
       ends.read(at, program.set(state));
     }
-    int room = cursor.limit - at;
+    int room = head.limit - at;
     if (room <= 0) {
       return 0;
     }
     int decoded = text.decode(at);
     if (Text.width(decoded) > room) {
-      decoded = text.decodeUpTo(at, cursor.search().ceiling(cursor.scope));
+      decoded = text.decodeUpTo(at, head.search().ceiling(head.scope));
     }
     int width = Text.width(decoded);
     return width <= room && program.accepts(state, Text.codePoint(decoded)) ? width : 0;
@@ -198,7 +198,7 @@ final class Machine {
       case Op.LOOK -> lookarounds.open(state);
       case Op.MATCH -> lookarounds.bodyEnded();
       case Op.ENTER -> {
-        frames.push(ChoiceStack.ATOMIC, state, cursor.at, registers.height(), ends.touches());
+        frames.push(ChoiceStack.ATOMIC, state, head.at, registers.height(), ends.touches());
         yield program.next(state);
       }
       case Op.COMMIT -> commit(state);
@@ -207,8 +207,8 @@ final class Machine {
   }
 
   private boolean consumeUnit() {
-    if (cursor.at < cursor.limit) {
-      cursor.at++;
+    if (head.at < head.limit) {
+      head.at++;
       return true;
     } else if (ends.isOn()) {
       ends.touch();
@@ -217,14 +217,14 @@ final class Machine {
   }
 
   private boolean consumeBefore(int state) {
-    int c = cursor.takeBefore(ends);
+    int c = head.takeBefore(ends);
     return c >= 0 && program.set(state).contains(c);
   }
 
   private boolean holds(int state) {
-    boolean holds = Anchors.holds(program.anchor(state), cursor.scope, cursor.search(), cursor.at);
+    boolean holds = Anchors.holds(program.anchor(state), head.scope, head.search(), head.at);
     if (ends.isOn()) {
-      ends.tested(program.anchor(state), holds, cursor.at);
+      ends.tested(program.anchor(state), holds, head.at);
     }
     return holds;
   }
@@ -262,7 +262,7 @@ final class Machine {
 
   /** A skipped path could have touched the end, so nothing is skipped while that is watched. */
   private int key(Text text, int at) {
-    return at >= cursor.limit || ends.isOn() ? FirstUnits.ANY : FirstUnits.key(text.unit(at));
+    return at >= head.limit || ends.isOn() ? FirstUnits.ANY : FirstUnits.key(text.unit(at));
   }
 
   /** Whether a SPLIT is a greedy loop over one set. */
@@ -289,7 +289,7 @@ final class Machine {
     return at;
   }
 
-  /** Returns the state to try next and moves the cursor there, or NONE if nothing is left. */
+  /** Returns the state to try next and moves the head there, or NONE if nothing is left. */
   private int backtrack(Text text, int failedAt) {
     if (memo == null) {
       considerMemo(failedAt);
@@ -315,7 +315,7 @@ final class Machine {
     } else {
       frames.setKind(frame, ChoiceStack.LAST_CHOICE);
     }
-    cursor.at = frames.at(frame);
+    head.at = frames.at(frame);
     return program.alt(frames.state(frame));
   }
 
@@ -334,7 +334,7 @@ final class Machine {
       at -= Text.width(text.decodeBefore(at, from));
     } while (!firstUnits.allows(exit, key(text, at)));
     frames.setAt(frame, at);
-    cursor.at = at;
+    head.at = at;
     return exit;
   }
 
@@ -358,7 +358,7 @@ final class Machine {
 
   private void considerMemo(int failedAt) {
     furthest = Math.max(furthest, failedAt);
-    long reached = (long) furthest - cursor.search().from();
+    long reached = (long) furthest - head.search().from();
     long allowance = STEPS_PER_UNIT_BEFORE_MEMO * reached + STEPS_BEFORE_MEMO + program.size();
     if (meter.steps() > allowance || eagerMemo) {
       if (spareMemo == null) {
@@ -371,7 +371,7 @@ final class Machine {
 
   private boolean hasFailed(int split, int at) {
     FailureMemo known = memo;
-    if (known == null || !known.covers(split, cursor.scope) || !known.hasFailed(split, at)) {
+    if (known == null || !known.covers(split, head.scope) || !known.hasFailed(split, at)) {
       return false;
     }
     ends.skipped();
@@ -382,7 +382,7 @@ final class Machine {
     FailureMemo known = memo;
     if (known != null
         && !frames.isDependent(frame)
-        && known.covers(frames.state(frame), cursor.scope)) {
+        && known.covers(frames.state(frame), head.scope)) {
       known.add(frames.state(frame), at, start);
     }
   }

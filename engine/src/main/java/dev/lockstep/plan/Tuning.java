@@ -4,159 +4,139 @@ import java.util.Set;
 
 /**
  * The planner's switches and thresholds. Tests shrink them, so that every change of engine happens
- * on a short text.
- *
- * @param disabled a bit for each {@link Optimization} that is off
- * @param cacheBytes the most that a pattern keeps between calls, over all threads
- * @param dfaBytes the most that the DFAs of one call hold, however much room there is
- * @param patience the fuel that the direct form may burn on one text beyond what it earns
- * @param spareFuel what it may burn beyond that, in all, before the automata are worth building
- * @param hotWork the work that it is interpreted for before code is worth generating for a small
- *     form
- * @param largeCount the count from which windows are tried before the DFA, and not only after it
- * @param rereadFactor how many times a text may be read again before tables are built over it; at
- *     0, the first search already walks a table
- * @param minBlock the fewest positions between two checkpoints of a table
- * @param traceLength the most events that a DFA's trace keeps; a power of two
+ * on a short text. Only a fresh copy is ever written to.
  */
 @SuppressWarnings("EnumOrdinal") // A bit set, which never leaves this class.
-public record Tuning(
-    int disabled,
-    long cacheBytes,
-    long dfaBytes,
-    int patience,
-    int spareFuel,
-    int hotWork,
-    int largeCount,
-    int rereadFactor,
-    int minBlock,
-    int traceLength) {
+public final class Tuning implements Cloneable {
+  public static final Tuning DEFAULT = new Tuning();
 
-  /**
-   * Setting up the automata costs about as much as the spare fuel, generating and compiling a class
-   * as much as the hot work, and a table sweep as much as reading the text 8 times.
-   */
-  public static final Tuning DEFAULT =
-      new Tuning(0, 16 << 20, Long.MAX_VALUE, 1 << 10, 100_000, 1_000_000, 256, 8, 256, 1 << 12);
+  private int disabled;
+  private long cacheBytes = 16 << 20;
+  private long dfaBytes = Long.MAX_VALUE;
+  private int patience = 1 << 10;
+  // About the cost of setting up the automata.
+  private int spareFuel = 100_000;
+  // About the cost of generating and compiling a class.
+  private int hotWork = 1_000_000;
+  private int largeCount = 256;
+  // About the cost of a table's sweep.
+  private int rereadFactor = 8;
+  private int minBlock = 256;
+  private int traceLength = 1 << 12;
+
+  private Tuning() {}
 
   public boolean allows(Optimization optimization) {
     return (disabled >> optimization.ordinal() & 1) == 0;
   }
 
+  /** The most that a pattern keeps between calls, over all threads. */
+  public long cacheBytes() {
+    return cacheBytes;
+  }
+
+  /** The most that the DFAs of one call hold, however much room there is. */
+  public long dfaBytes() {
+    return dfaBytes;
+  }
+
+  /** The fuel that the direct form may burn on one text beyond what it earns. */
+  public int patience() {
+    return patience;
+  }
+
+  /** What it may burn beyond that, in all, before the automata are worth building. */
+  public int spareFuel() {
+    return spareFuel;
+  }
+
+  /** The work that a small form is interpreted for before code is worth generating. */
+  public int hotWork() {
+    return hotWork;
+  }
+
+  /** The count from which windows are tried before the DFA, and not only after it. */
+  public int largeCount() {
+    return largeCount;
+  }
+
+  /**
+   * How many times a text may be read again before tables are built over it. At 0, the first search
+   * already walks a table.
+   */
+  public int rereadFactor() {
+    return rereadFactor;
+  }
+
+  /** The fewest positions between two checkpoints of a table. */
+  public int minBlock() {
+    return minBlock;
+  }
+
+  /** The most events that a DFA's trace keeps; a power of two. */
+  public int traceLength() {
+    return traceLength;
+  }
+
   public Tuning withEnabled(Set<Optimization> enabled) {
-    int disabled = -1;
+    Tuning copy = copy();
+    copy.disabled = -1;
     for (Optimization optimization : enabled) {
-      disabled &= ~(1 << optimization.ordinal());
+      copy.disabled &= ~(1 << optimization.ordinal());
     }
-    return new Tuning(
-        disabled,
-        cacheBytes,
-        dfaBytes,
-        patience,
-        spareFuel,
-        hotWork,
-        largeCount,
-        rereadFactor,
-        minBlock,
-        traceLength);
+    return copy;
   }
 
   public Tuning without(Optimization optimization) {
-    int off = disabled | 1 << optimization.ordinal();
-    return new Tuning(
-        off,
-        cacheBytes,
-        dfaBytes,
-        patience,
-        spareFuel,
-        hotWork,
-        largeCount,
-        rereadFactor,
-        minBlock,
-        traceLength);
+    Tuning copy = copy();
+    copy.disabled |= 1 << optimization.ordinal();
+    return copy;
   }
 
   public Tuning withCacheBytes(long cacheBytes) {
-    return new Tuning(
-        disabled,
-        cacheBytes,
-        dfaBytes,
-        patience,
-        spareFuel,
-        hotWork,
-        largeCount,
-        rereadFactor,
-        minBlock,
-        traceLength);
+    Tuning copy = copy();
+    copy.cacheBytes = cacheBytes;
+    return copy;
   }
 
   public Tuning withDfaBytes(long dfaBytes) {
-    return new Tuning(
-        disabled,
-        cacheBytes,
-        dfaBytes,
-        patience,
-        spareFuel,
-        hotWork,
-        largeCount,
-        rereadFactor,
-        minBlock,
-        traceLength);
+    Tuning copy = copy();
+    copy.dfaBytes = dfaBytes;
+    return copy;
   }
 
   public Tuning withDirect(int patience, int spareFuel, int hotWork) {
-    return new Tuning(
-        disabled,
-        cacheBytes,
-        dfaBytes,
-        patience,
-        spareFuel,
-        hotWork,
-        largeCount,
-        rereadFactor,
-        minBlock,
-        traceLength);
+    Tuning copy = copy();
+    copy.patience = patience;
+    copy.spareFuel = spareFuel;
+    copy.hotWork = hotWork;
+    return copy;
   }
 
   public Tuning withLargeCount(int largeCount) {
-    return new Tuning(
-        disabled,
-        cacheBytes,
-        dfaBytes,
-        patience,
-        spareFuel,
-        hotWork,
-        largeCount,
-        rereadFactor,
-        minBlock,
-        traceLength);
+    Tuning copy = copy();
+    copy.largeCount = largeCount;
+    return copy;
   }
 
   public Tuning withRereadFactor(int rereadFactor) {
-    return new Tuning(
-        disabled,
-        cacheBytes,
-        dfaBytes,
-        patience,
-        spareFuel,
-        hotWork,
-        largeCount,
-        rereadFactor,
-        minBlock,
-        traceLength);
+    Tuning copy = copy();
+    copy.rereadFactor = rereadFactor;
+    return copy;
   }
 
   public Tuning withBuffers(int minBlock, int traceLength) {
-    return new Tuning(
-        disabled,
-        cacheBytes,
-        dfaBytes,
-        patience,
-        spareFuel,
-        hotWork,
-        largeCount,
-        rereadFactor,
-        minBlock,
-        traceLength);
+    Tuning copy = copy();
+    copy.minBlock = minBlock;
+    copy.traceLength = traceLength;
+    return copy;
+  }
+
+  private Tuning copy() {
+    try {
+      return (Tuning) clone();
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
   }
 }

@@ -31,10 +31,10 @@ public record Bench(
   /** Prints a table for each suite, and returns whether Lockstep got every answer right. */
   public boolean run(PrintWriter out, PrintWriter progress) throws IOException {
     try (GeneratedWorkloads generated = new GeneratedWorkloads()) {
-      List<Results> all = new ArrayList<>();
+      List<Scoreboard> all = new ArrayList<>();
       for (Suite suite : suites) {
         Path source = file == null || suite == Suite.GROWTH ? generated.file() : file;
-        Results results = measure(suite, source, progress);
+        Scoreboard results = measure(suite, source, progress);
         if (!results.workloads().isEmpty()) {
           if (all.isEmpty()) {
             out.println(environment());
@@ -50,11 +50,11 @@ public record Bench(
       if (chart != null) {
         Files.writeString(chart, Chart.svg(all, environment()));
       }
-      return all.stream().allMatch(Results::lockstepHeld);
+      return all.stream().allMatch(Scoreboard::lockstepHeld);
     }
   }
 
-  private Results measure(Suite suite, Path source, PrintWriter progress) throws IOException {
+  private Scoreboard measure(Suite suite, Path source, PrintWriter progress) throws IOException {
     List<Workload> workloads = WorkloadFile.read(source);
     List<Integer> rows =
         IntStream.range(0, workloads.size())
@@ -66,7 +66,7 @@ public record Bench(
     for (int row : rows) {
       if (workloads.get(row).model() == Model.REPLAY) {
         // A bad call is an error in the file, which a worker would report as an engine's failure.
-        Call.read(workloads.get(row).textFile());
+        AppCall.read(workloads.get(row).textFile());
       }
     }
     List<Contender> contenders = rows.isEmpty() ? List.of() : suite.contenders(engines);
@@ -77,7 +77,7 @@ public record Bench(
       progress.flush();
       scores.add(WorkerProcess.measure(source, rows, contender, suite.metric(), effort));
     }
-    return new Results(suite, rows.stream().map(workloads::get).toList(), contenders, scores);
+    return new Scoreboard(suite, rows.stream().map(workloads::get).toList(), contenders, scores);
   }
 
   private Effort effort(int measurements) {

@@ -22,7 +22,7 @@ final class Chart {
 
   /** Maps ratios from one power of ten to another onto the plot. */
   private record Scale(int lowPower, int highPower) {
-    static Scale around(Results results) {
+    static Scale around(Scoreboard results) {
       DoubleSummaryStatistics powers =
           IntStream.range(0, results.workloads().size())
               .boxed()
@@ -46,9 +46,9 @@ final class Chart {
 
   private Chart() {}
 
-  static String svg(List<Results> suites, String caption) {
+  static String svg(List<Scoreboard> suites, String caption) {
     Chart chart = new Chart();
-    suites.stream().filter(Results::hasRatios).forEach(chart::panel);
+    suites.stream().filter(Scoreboard::hasRatios).forEach(chart::panel);
     chart.text(MARGIN, "fill='#555'", caption);
     return String.format(
         Locale.ROOT,
@@ -63,7 +63,7 @@ final class Chart {
         chart.body);
   }
 
-  private void panel(Results results) {
+  private void panel(Scoreboard results) {
     String baseline = results.contenders().get(0).label();
     text(
         MARGIN,
@@ -95,7 +95,7 @@ final class Chart {
     }
   }
 
-  private void row(Results results, int row, Scale scale) {
+  private void row(Scoreboard results, int row, Scale scale) {
     text(PLOT_LEFT - 12, "text-anchor='end'", results.workloads().get(row).name());
     line(PLOT_LEFT, y, PLOT_RIGHT, y, "#eee");
     for (int column = results.contenders().size() - 1; column > 0; column--) {

@@ -13,7 +13,7 @@ final class ColdStart {
   /** Takes a calls file, a contender, the number of passes, and the answer of each. */
   public static void main(String[] args) throws IOException {
     Library<?, ?, ?> library = contender(args[1]).library();
-    Replay<?, ?, ?> replay = new Replay<>(library, Call.read(Path.of(args[0])), false);
+    Replay<?, ?, ?> replay = new Replay<>(library, AppCall.read(Path.of(args[0])), false);
     int passes = Integer.parseInt(args[2]);
     long answer = Long.parseLong(args[3]);
     boolean right = true;

@@ -210,7 +210,7 @@ final class GeneratedWorkloads implements AutoCloseable {
 
   private void addCalls(String name, String calls) throws IOException {
     Path file = save(calls);
-    long answer = new Replay<>(new JdkLibrary(), Call.read(file), true).getAsLong();
+    long answer = new Replay<>(new JdkLibrary(), AppCall.read(file), true).getAsLong();
     rows.add(
         Rows.row(
             name,

@@ -29,7 +29,7 @@ enum Model {
   SPLIT,
   /** The number of matches in the first line, compiling every pattern afresh. */
   COMPILE,
-  /** The sum of the answers to the {@link Call}s that the text lists. */
+  /** The sum of the answers to the {@link AppCall}s that the text lists. */
   REPLAY;
 
   static Model named(String label) {

@@ -1,7 +1,7 @@
 package dev.lockstep.perf;
 
-import dev.lockstep.perf.Call.Operation;
-import dev.lockstep.perf.Call.Reads;
+import dev.lockstep.perf.AppCall.Operation;
+import dev.lockstep.perf.AppCall.Reads;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,14 +25,14 @@ final class Replay<P, M, T> implements LongSupplier {
   }
 
   private record Step<P, T>(
-      Call call, Compiled<P> compiled, T text, @Nullable StringBuilder builder) {}
+      AppCall call, Compiled<P> compiled, T text, @Nullable StringBuilder builder) {}
 
   /** See {@link Job} for what {@code checking} means. */
-  Replay(Library<P, M, T> library, List<Call> calls, boolean checking) {
+  Replay(Library<P, M, T> library, List<AppCall> calls, boolean checking) {
     this.library = library;
     this.checking = checking;
     Map<List<?>, Compiled<P>> patterns = new HashMap<>();
-    for (Call call : calls) {
+    for (AppCall call : calls) {
       List<?> key = List.of(call.flags(), call.regex());
       Compiled<P> compiled = patterns.get(key);
       if (compiled == null) {
@@ -54,7 +54,7 @@ final class Replay<P, M, T> implements LongSupplier {
   }
 
   private long answer(Step<P, T> step) {
-    Call call = step.call;
+    AppCall call = step.call;
     P pattern = step.compiled.pattern;
     if (pattern == null) {
       pattern = library.compile(call.regex(), call.flags());

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 final class TextReport {
   private TextReport() {}
 
-  static String of(Results results) {
+  static String of(Scoreboard results) {
     StringBuilder out = new StringBuilder("\n").append(results.suite().title());
     if (results.hasRatios()) {
       out.append(" (times as fast as ").append(results.contenders().get(0).label()).append(')');
@@ -23,7 +23,7 @@ final class TextReport {
     return out.toString();
   }
 
-  private static List<List<String>> scores(Results results) {
+  private static List<List<String>> scores(Scoreboard results) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(row("workload", 0, results, column -> results.contenders().get(column).label()));
     for (int i = 0; i < results.workloads().size(); i++) {
@@ -38,7 +38,7 @@ final class TextReport {
     return rows;
   }
 
-  private static String score(Results results, int row, int column) {
+  private static String score(Scoreboard results, int row, int column) {
     Score score = results.score(row, column);
     if (!score.isMeasured()) {
       return score.failure();
@@ -50,7 +50,7 @@ final class TextReport {
         : value;
   }
 
-  private static List<List<String>> means(Results results) {
+  private static List<List<String>> means(Scoreboard results) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         row(
@@ -69,8 +69,8 @@ final class TextReport {
     return rows;
   }
 
-  private static String mean(Results results, String group, int column) {
-    Results.Summary summary = results.summary(group, column);
+  private static String mean(Scoreboard results, String group, int column) {
+    Scoreboard.Summary summary = results.summary(group, column);
     if (summary.count() == 0) {
       return "-";
     }
@@ -83,7 +83,7 @@ final class TextReport {
   }
 
   private static List<String> row(
-      String name, int firstColumn, Results results, IntFunction<String> cell) {
+      String name, int firstColumn, Scoreboard results, IntFunction<String> cell) {
     List<String> cells = new ArrayList<>(List.of(name));
     IntStream.range(firstColumn, results.contenders().size()).mapToObj(cell).forEach(cells::add);
     return cells;

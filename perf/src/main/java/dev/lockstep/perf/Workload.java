@@ -41,9 +41,9 @@ record Workload(
   }
 
   /** The text of a {@link Model#REPLAY}. */
-  List<Call> calls() {
+  List<AppCall> calls() {
     try {
-      return Call.read(textFile);
+      return AppCall.read(textFile);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -29,7 +29,7 @@ class ReplayTest {
     "|%0009|split|nothing|String|a%0009b%0009, 2"
   })
   void everyContenderGivesTheCallsAnswer(String row, long answer) throws IOException {
-    List<Call> calls = read(row);
+    List<AppCall> calls = read(row);
     for (Contender contender : Contender.values()) {
       assertThat(new Replay<>(contender.library(), calls, true).getAsLong())
           .as(contender.label())
@@ -39,7 +39,7 @@ class ReplayTest {
 
   @Test
   void oneRegexWithOtherFlagsIsAnotherPattern() throws IOException {
-    List<Call> calls = read("|a|find|nothing|String|A\ni|a|find|nothing|String|A");
+    List<AppCall> calls = read("|a|find|nothing|String|A\ni|a|find|nothing|String|A");
 
     assertThat(new Replay<>(new JdkLibrary(), calls, true).getAsLong()).isEqualTo(1);
   }
@@ -57,7 +57,7 @@ class ReplayTest {
         .hasMessageContainingAll("calls.tsv:2: ", problem);
   }
 
-  private List<Call> read(String rows) throws IOException {
-    return Call.read(Files.writeString(folder.resolve("calls.tsv"), rows.replace('|', '\t')));
+  private List<AppCall> read(String rows) throws IOException {
+    return AppCall.read(Files.writeString(folder.resolve("calls.tsv"), rows.replace('|', '\t')));
   }
 }

@@ -12,8 +12,8 @@ import org.w3c.dom.Document;
 import org.xml.sax.InputSource;
 
 class ReportTest {
-  private final Results results =
-      new Results(
+  private final Scoreboard results =
+      new Scoreboard(
           Suite.SPEED,
           Stream.of("g/a", "g/<b&>")
               .map(name -> new Workload(name, Model.COUNT, 0, List.of("a"), Path.of("text"), 1, 0))

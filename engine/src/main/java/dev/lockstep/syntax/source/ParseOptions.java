@@ -30,48 +30,23 @@ public record ParseOptions(
           Dialect.JAVA, 10_000, 2_000_000, 1_000, 1_500_000, 10_000, false, false, false, false);
 
   public ParseOptions withDialect(Dialect dialect) {
-    return new ParseOptions(
-        dialect,
-        maxRepeat,
-        maxPatternLength,
-        maxNesting,
-        maxProgramSize,
-        maxGroups,
-        backtracking,
-        ungreedy,
-        lazyPossessiveSuffix,
-        legacyWordBoundary);
+    return with(dialect, maxRepeat, backtracking, legacyWordBoundary);
   }
 
   public ParseOptions withMaxRepeat(int maxRepeat) {
-    return new ParseOptions(
-        dialect,
-        maxRepeat,
-        maxPatternLength,
-        maxNesting,
-        maxProgramSize,
-        maxGroups,
-        backtracking,
-        ungreedy,
-        lazyPossessiveSuffix,
-        legacyWordBoundary);
+    return with(dialect, maxRepeat, backtracking, legacyWordBoundary);
   }
 
   public ParseOptions withBacktracking(boolean backtracking) {
-    return new ParseOptions(
-        dialect,
-        maxRepeat,
-        maxPatternLength,
-        maxNesting,
-        maxProgramSize,
-        maxGroups,
-        backtracking,
-        ungreedy,
-        lazyPossessiveSuffix,
-        legacyWordBoundary);
+    return with(dialect, maxRepeat, backtracking, legacyWordBoundary);
   }
 
   public ParseOptions withLegacyWordBoundary(boolean legacyWordBoundary) {
+    return with(dialect, maxRepeat, backtracking, legacyWordBoundary);
+  }
+
+  private ParseOptions with(
+      Dialect dialect, int maxRepeat, boolean backtracking, boolean legacyWordBoundary) {
     return new ParseOptions(
         dialect,
         maxRepeat,

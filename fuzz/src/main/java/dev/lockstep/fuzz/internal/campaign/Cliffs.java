@@ -10,7 +10,7 @@ import dev.lockstep.fuzz.internal.generate.CaseKinds;
 import dev.lockstep.fuzz.internal.generate.Dice;
 import dev.lockstep.fuzz.internal.generate.PatternGenerator;
 import dev.lockstep.fuzz.internal.generate.TextGenerator;
-import dev.lockstep.fuzz.internal.jdk.Metered;
+import dev.lockstep.fuzz.internal.jdk.WatchedText;
 import dev.lockstep.fuzz.internal.oracle.Oracle;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Tree;
@@ -70,7 +70,7 @@ final class Cliffs {
     java.util.regex.Pattern theirs = java.util.regex.Pattern.compile(regex, drawn.flags());
     Pattern ours = Pattern.compile(regex, drawn.flags());
     Case found = new Case(Syntax.JAVA, regex, drawn.flags(), text.substring(0, 24));
-    long expected = sum(theirs.matcher(new Metered(text, 200 * LENGTH)));
+    long expected = sum(theirs.matcher(WatchedText.metered(text, 200 * LENGTH)));
     try {
       Pattern.compile(regex, drawn.flags(), WATCHED).matcher(text).results().forEach(match -> {});
     } catch (MatchLimitException stopped) {

@@ -85,9 +85,9 @@ public final class JdkPeer implements Peer {
 
   private static Verdict compare(Pattern pattern, CallRun run) {
     String text = run.source.text();
-    Matcher matcher = pattern.matcher(new Metered(text));
+    Matcher matcher = pattern.matcher(metered(text));
     AnyMatcher session =
-        new AnyMatcher(API, pattern, matcher, text, Pattern::compile, Metered::new);
+        new AnyMatcher(API, pattern, matcher, text, Pattern::compile, JdkPeer::metered);
     for (int i = 0; i < run.steps.size(); i++) {
       CallRun.Step step = run.steps.get(i);
       Object theirs = step.call().op().isPromise() ? step.result() : session.run(step.call());
@@ -98,5 +98,9 @@ public final class JdkPeer implements Peer {
       }
     }
     return Verdict.Plain.AGREED;
+  }
+
+  private static CharSequence metered(String text) {
+    return WatchedText.metered(text, 200_000);
   }
 }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * @param contenders the columns, of which the first is the baseline
  * @param scores by column, then by workload
  */
-record Results(
+record Scoreboard(
     Suite suite, List<Workload> workloads, List<Contender> contenders, List<List<Score>> scores) {
 
   /** The ratios of one column over the workloads of a group that both it and the baseline ran. */

@@ -12,7 +12,7 @@ import java.util.List;
  * @param replacement empty unless the operation is {@link Operation#REPLACE}
  * @param inBuilder whether the application passes its input as a {@code StringBuilder}
  */
-record Call(
+record AppCall(
     int flags,
     String regex,
     Operation operation,
@@ -39,8 +39,8 @@ record Call(
     GROUPS
   }
 
-  static List<Call> read(Path file) throws IOException {
-    List<Call> calls = new ArrayList<>();
+  static List<AppCall> read(Path file) throws IOException {
+    List<AppCall> calls = new ArrayList<>();
     List<String> lines = Rows.lines(file);
     for (int i = 0; i < lines.size(); i++) {
       if (Rows.isRow(lines.get(i))) {
@@ -57,9 +57,9 @@ record Call(
     return calls;
   }
 
-  private static Call parse(String[] cells) {
+  private static AppCall parse(String[] cells) {
     boolean replaces = cells[2].startsWith(REPLACE_WITH);
-    return new Call(
+    return new AppCall(
         Rows.flags(cells[0]),
         cells[1],
         replaces ? Operation.REPLACE : operation(cells[2]),
