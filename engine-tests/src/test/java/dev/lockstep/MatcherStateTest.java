@@ -1,6 +1,7 @@
 package dev.lockstep;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.CharBuffer;
@@ -14,6 +15,8 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules for a matcher's state, held against those of the running JDK. */
 class MatcherStateTest {
@@ -247,6 +250,31 @@ class MatcherStateTest {
     assertThat(results.next().group()).isEqualTo("b");
     matcher.reset();
     assertThatThrownBy(results::next).isInstanceOf(ConcurrentModificationException.class);
+  }
+
+  @Test
+  void groupsFollowAStreamThatIsPulledBetweenReads() {
+    Matcher matcher = Pattern.compile("(a)|(b)").matcher("ab");
+    Iterator<MatchResult> results = matcher.results().iterator();
+    results.next();
+    assertThat(matcher.start(1)).isZero();
+    results.next();
+    assertThat(matcher.start(1)).isEqualTo(-1);
+    assertThat(results.hasNext()).isFalse();
+    assertThatIllegalStateException().isThrownBy(() -> matcher.start(1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\\s*", "[😀b]*", "a*?", "\\Gb|", "(?<=a)b|\\s*", "b*(?!a)", "(a)?\\1?"})
+  void erasingEmptyMatchesLeavesWhatTheJdkLeaves(String regex) {
+    for (String text : List.of("", "xyz", "x ab  bby", "bbxé😀xaab\uD83D")) {
+      java.util.regex.Matcher expected = java.util.regex.Pattern.compile(regex).matcher(text);
+      Matcher actual = Pattern.compile(regex).matcher(text);
+      assertThat(actual.replaceAll("")).isEqualTo(expected.replaceAll(""));
+      assertThat(actual.appendTail(new StringBuilder()))
+          .hasToString(expected.appendTail(new StringBuilder()).toString());
+      assertThat(actual.find()).isEqualTo(expected.find());
+    }
   }
 
   @Test

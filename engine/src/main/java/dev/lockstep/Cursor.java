@@ -179,6 +179,16 @@ final class Cursor extends CurrentMatch {
     return true;
   }
 
+  /** After an empty match, moves past the next ones that are plainly empty too. Find next. */
+  void passEmptyMatches() {
+    int last = plan.lastPlainlyEmptyMatch(search);
+    if (last > end) {
+      end = last;
+      previousEnd = last;
+      nextFrom = last + 1;
+    }
+  }
+
   /** The next find, as an operation of its own. */
   boolean requestFind() {
     return continuation != null ? find() : request(Mode.FIND);

@@ -1,7 +1,6 @@
 package dev.lockstep;
 
 import dev.lockstep.direct.Runner;
-import dev.lockstep.plan.Plan;
 import dev.lockstep.search.Search;
 import dev.lockstep.search.Search.Mode;
 import dev.lockstep.text.Budget;
@@ -12,13 +11,24 @@ import org.jspecify.annotations.Nullable;
  * read its groups, and allocation is most of what that costs (rules/, apps/). So the {@link Cursor}
  * is made only when something else is asked, and takes over from these fields.
  */
+@SuppressWarnings("EnumOrdinal") // Storing the constant itself costs a GC barrier on every call.
 abstract class LazyCursor {
+  private static final Mode[] MODES = Mode.values();
+  private static final byte NO_REQUEST = -1;
+  private static final int[] NO_SLOTS = {};
+
   private final Pattern pattern;
   private final int length;
   private CharSequence input;
-  private @Nullable Mode firstRequest;
+  private byte firstMode = NO_REQUEST;
   private @Nullable Search firstMatch;
   private @Nullable Cursor cursor;
+
+  // The slots of the current match and its number of groups, 0 included, or none. A loop over the
+  // groups then reads nothing else (rebar/lexer). Whatever reaches for the cursor hides them.
+  private int[] slots = NO_SLOTS;
+  private short shownGroups;
+  private boolean isCursorLent;
 
   LazyCursor(Pattern pattern, CharSequence input) {
     this.pattern = pattern;
@@ -35,61 +45,87 @@ abstract class LazyCursor {
     return cursor == null ? pattern : cursor.pattern();
   }
 
+  final int countGroups() {
+    return shownGroups > 0 ? shownGroups - 1 : patternInUse().groupCount();
+  }
+
   final CharSequence input() {
     return cursor == null ? input : cursor.input();
   }
 
   final boolean requestFind() {
     Cursor known = cursor;
-    return known != null ? known.requestFind() : request(Mode.FIND);
+    if (known == null) {
+      return request(Mode.FIND);
+    }
+    shownGroups = 0;
+    return known.requestFind();
   }
 
   /** Resets, and finds. */
   final boolean findFirst() {
-    if (cursor != null || firstRequest != null || !(input instanceof String)) {
+    if (cursor != null || firstMode != NO_REQUEST || !(input instanceof String)) {
       cursor().reset();
     }
     return requestFind();
   }
 
   final boolean request(Mode mode) {
-    Budget.Limits limits = pattern.options().limits();
-    if (cursor != null || firstRequest != null || limits.needsCounting()) {
+    if (cursor != null || firstMode != NO_REQUEST) {
       return cursor().request(mode);
-    }
-    Plan plan = pattern.plan();
-    if (plan.rulesOut(mode, input, length)) {
-      firstRequest = mode;
+    } else if (pattern.failsAtAGlance(mode, input, length)) {
+      firstMode = (byte) mode.ordinal();
       return false;
+    }
+    return searchFirst(mode);
+  }
+
+  private boolean searchFirst(Mode mode) {
+    Budget.Limits limits = pattern.options().limits();
+    if (limits.needsCounting()) {
+      return cursor().request(mode);
     }
     Search search = new Search(input, length, limits);
     search.request(mode, 0, 0);
-    int outcome = plan.searchDirectly(search);
+    int outcome = pattern.plan().searchDirectly(search);
     if (outcome == Runner.GAVE_UP) {
       cursor = new Cursor(pattern, search);
       input = "";
       return cursor.request(mode);
     }
-    firstRequest = mode;
-    firstMatch = outcome == Runner.MATCH ? search : null;
+    firstMode = (byte) mode.ordinal();
+    if (outcome == Runner.MATCH) {
+      firstMatch = search;
+      show(search);
+    }
     return outcome == Runner.MATCH;
   }
 
+  /** The cursor, for use before this matcher is called again. */
   final Cursor cursor() {
+    shownGroups = 0;
     Cursor known = cursor;
-    if (known == null) {
-      Search search = firstMatch;
-      search = search != null ? search : new Search(input, length, pattern.options().limits());
-      known = new Cursor(pattern, search);
-      if (firstRequest != null) {
-        search.request(firstRequest, 0, 0);
-        known.adopt(firstMatch != null);
-      }
-      cursor = known;
-      firstMatch = null;
-      input = "";
+    return known != null ? known : handOver();
+  }
+
+  /** The cursor, for something that may move it between two calls of this matcher. */
+  final Cursor lendCursor() {
+    isCursorLent = true;
+    return cursor();
+  }
+
+  private Cursor handOver() {
+    Search search = firstMatch;
+    search = search != null ? search : new Search(input, length, pattern.options().limits());
+    Cursor made = new Cursor(pattern, search);
+    if (firstMode != NO_REQUEST) {
+      search.request(MODES[firstMode], 0, 0);
+      made.adopt(firstMatch != null);
     }
-    return known;
+    cursor = made;
+    firstMatch = null;
+    input = "";
+    return made;
   }
 
   /** The start (side 0) or the end (side 1) of the current match. */
@@ -103,9 +139,18 @@ abstract class LazyCursor {
 
   /** The same for a group. */
   final int slot(int group, int side) {
+    return group >= 0 && group < shownGroups ? slots[2 * group + side] : lookUp(group, side);
+  }
+
+  private int lookUp(int group, int side) {
     Search first = firstMatch;
     if (first == null) {
-      return cursor().readSlot(group, side);
+      Cursor known = cursor();
+      int slot = known.readSlot(group, side);
+      if (group > 0 && !isCursorLent && !known.groupsDropped) {
+        show(known.search);
+      }
+      return slot;
     } else if (first.holdsGroup(group)) {
       return first.slots()[2 * group + side];
     }
@@ -114,9 +159,20 @@ abstract class LazyCursor {
     return group > 0 ? -1 : side == 0 ? first.start() : first.end();
   }
 
+  @SuppressWarnings("ReferenceEquality") // It spares a GC barrier.
+  private void show(Search search) {
+    int[] known = search.slots();
+    if (search.groupsKnown() && known.length <= Short.MAX_VALUE) {
+      shownGroups = (short) (known.length / 2);
+      if (slots != known) {
+        slots = known;
+      }
+    }
+  }
+
   final int number(String name) {
-    return firstMatch != null && pattern.sharedNames().isEmpty()
-        ? Groups.number(name, pattern.groupNumbers())
+    return (firstMatch != null || shownGroups > 0) && patternInUse().sharedNames().isEmpty()
+        ? Groups.number(name, patternInUse().groupNumbers())
         : cursor().requireGroup(name);
   }
 }

@@ -70,7 +70,7 @@ public final class Matcher extends LazyCursor implements MatchResult, NamedMatch
    * java.util.ConcurrentModificationException} if other code moves this matcher while it runs.
    */
   public Stream<MatchResult> results() {
-    return StreamSupport.stream(new Results(cursor()), false);
+    return StreamSupport.stream(new Results(lendCursor()), false);
   }
 
   /** Returns whether there is a current match. */
@@ -138,7 +138,7 @@ public final class Matcher extends LazyCursor implements MatchResult, NamedMatch
   /** Returns the number of capturing groups in the pattern, not counting group 0. */
   @Override
   public int groupCount() {
-    return pattern().groupCount();
+    return countGroups();
   }
 
   /** Returns {@link Pattern#namedGroups}, in time linear in their count. */
@@ -212,7 +212,7 @@ public final class Matcher extends LazyCursor implements MatchResult, NamedMatch
   private String replace(Function<MatchResult, String> function, boolean all) {
     Objects.requireNonNull(function, "replacer");
     return findFirst()
-        ? cursor().replacer().replace(() -> function.apply(this), all)
+        ? lendCursor().replacer().replace(() -> function.apply(this), all)
         : input().toString();
   }
 

@@ -38,6 +38,8 @@ abstract sealed class Output {
       // Nothing for nothing changes nothing, so the input around it is copied in one piece.
       if (!isErasure || cursor.start() < cursor.end()) {
         replace(cursor, template);
+      } else if (all) {
+        cursor.passEmptyMatches();
       }
     } while (all && cursor.find());
     finish(cursor.length());

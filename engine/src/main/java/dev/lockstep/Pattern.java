@@ -1,5 +1,6 @@
 package dev.lockstep;
 
+import dev.lockstep.plan.Glance;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.plan.Tuning;
 import dev.lockstep.search.Search;
@@ -83,6 +84,10 @@ public final class Pattern implements Serializable {
   // Null until first use in such a copy. Both are safe to publish, so a race only compiles twice.
   private transient @Nullable Options options;
   private transient @Nullable Plan plan;
+
+  // The plan's, kept here since most calls read nothing else (rules/).
+  private transient @Nullable Glance partialGlance;
+  private transient @Nullable Glance wholeGlance;
 
   // Most callers always pass the same replacement.
   private transient @Nullable ParsedReplacement lastTemplate;
@@ -312,7 +317,18 @@ public final class Pattern implements Serializable {
    * Whether a request on all of a text fails before it is worth an object, or a check of limits.
    */
   boolean failsAtAGlance(Mode mode, CharSequence input, int length) {
-    return !options().limits().interruptible() && plan().rulesOut(mode, input, length);
+    Glance known = mode == Mode.WHOLE ? wholeGlance : partialGlance;
+    return (known != null ? known : keepGlance(mode)).rulesOut(mode == Mode.FIND, input, length);
+  }
+
+  private Glance keepGlance(Mode mode) {
+    Glance glance = options().limits().interruptible() ? Glance.NONE : plan().glance(mode);
+    if (mode == Mode.WHOLE) {
+      wholeGlance = glance;
+    } else {
+      partialGlance = glance;
+    }
+    return glance;
   }
 
   Cursor cursor(CharSequence input) {

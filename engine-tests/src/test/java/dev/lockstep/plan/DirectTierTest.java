@@ -5,17 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.direct.Runner;
 import dev.lockstep.fuzz.internal.Tunings;
 import dev.lockstep.search.Search;
-import dev.lockstep.search.Search.Mode;
 import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import java.lang.ref.WeakReference;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** When a pattern and a search move between the tiers. */
 class DirectTierTest {
+  /** It takes some hundreds of units of fuel, which is within the patience. */
+  private static final String WASTEFUL = "a".repeat(32) + " =";
+
   @Test
   void aPatternIsInterpretedUntilItsWorkHasPaidForAClass() {
     Plan plan = Plan.of(Runs.parse("\\w+"), Tuning.DEFAULT);
@@ -74,23 +75,44 @@ class DirectTierTest {
     assertThat(budget.steps()).isLessThan(limit);
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = ';',
-      textBlock =
-          """
-          \\d{5};              1234;          true
-          ^Apache;            nginx/1.2;     true
-          (Opera|Edge)/\\d;    Firefox/12;    true
-          (Opera|Edge)/\\d;    an Edge/x;     false
-          [a-z]+ ?\\d;         no digits;     true
-          [a-z]+ ?\\d;         1 digit;       false
-          [a-z]*;             '';            false
-          """)
-  void aGlanceRulesOut(String regex, String text, boolean isRuledOut) {
-    Plan plan = Plan.of(Runs.parse(regex), Tunings.ALL.get("interpreted"));
-    plan.searchDirectly(Runs.search(""));
-    assertThat(plan.rulesOut(Mode.FIND, text, text.length())).isEqualTo(isRuledOut);
+  @Test
+  void aFormThatKeepsWastingFuelOnShortTextsGivesUpSooner() {
+    Plan plan = afterWaste();
+    assertThat(giveUps(plan, WASTEFUL, Budget.Limits.NONE)).isGreaterThan(800);
+    assertThat(giveUps(plan, "id=x", Budget.Limits.NONE)).isZero();
+  }
+
+  @Test
+  void wasteIsForgottenOnceTheTextsAreEasy() {
+    Plan plan = afterWaste();
+    for (int i = 0; i < 10; i++) {
+      giveUps(plan, "id=x", Budget.Limits.NONE);
+    }
+    assertThat(plan.searchDirectly(Runs.search(WASTEFUL))).isEqualTo(Runner.NO_MATCH);
+  }
+
+  @Test
+  void wasteNeverChangesWhatALimitAllows() {
+    Plan plan = afterWaste();
+    long none = Long.MAX_VALUE;
+    assertThat(giveUps(plan, WASTEFUL, new Budget.Limits(10_000, none, false, none))).isZero();
+    assertThat(giveUps(plan, WASTEFUL, new Budget.Limits(none, none, false, 10_000))).isZero();
+  }
+
+  private static Plan afterWaste() {
+    Plan plan = Plan.of(Runs.parse("\\w{1,50}=\\w"), Tuning.DEFAULT);
+    for (int i = 0; i < 3_000; i++) {
+      Runs.findAll(plan, Runs.search(WASTEFUL), false);
+    }
+    return plan;
+  }
+
+  /** In a thousand searches. */
+  private static long giveUps(Plan plan, String text, Budget.Limits limits) {
+    return IntStream.range(0, 1_000)
+        .map(i -> plan.searchDirectly(new Search(Text.of(text), limits)))
+        .filter(outcome -> outcome == Runner.GAVE_UP)
+        .count();
   }
 
   private static Runner hotRunner(Plan plan) {

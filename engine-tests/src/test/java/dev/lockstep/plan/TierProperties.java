@@ -41,9 +41,22 @@ class TierProperties {
   private static final List<String> BODIES =
       List.of("a", "[ab]", ".", "[^a]", "\\pL", "[é😀]", "(?:ab)", "(?:a.|ba)", "(.)", "(?:.{2}b)");
   private static final List<String> OTHERS =
-      List.of("a", "b", "-", "😀", "$", "\\b", "Zq-ab-ab-Zq", "(?:Zq|qZ|-)", "\\d", "");
+      List.of(
+          "a",
+          "b",
+          "-",
+          "😀",
+          "$",
+          "\\b",
+          "Zq-ab-ab-Zq",
+          "(?:Zq|qZ|-)",
+          "\\d",
+          "",
+          "(?i:zq-a)",
+          "(?i:b)-");
   private static final List<String> PIECES =
-      List.of("a", "b", "ab", "-", "é", "я", "😀", "\n", "\uD83D", "7", "Zq", "Zq-ab-ab-Zq");
+      List.of(
+          "a", "b", "ab", "-", "é", "я", "😀", "\n", "\uD83D", "7", "Zq", "Zq-ab-ab-Zq", "zQ-A");
 
   @Provide
   Arbitrary<Case> cases() {

@@ -8,6 +8,7 @@ import static dev.lockstep.bytecode.ClassCode.FUEL;
 import static dev.lockstep.bytecode.ClassCode.STEP_TYPE;
 import static dev.lockstep.bytecode.ClassCode.TEXT_TYPE;
 import static dev.lockstep.bytecode.ClassCode.UNIT;
+import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
@@ -19,6 +20,7 @@ import static org.objectweb.asm.Opcodes.ISUB;
 import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Step;
 import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.unicode.CodePointSet;
 import org.objectweb.asm.Label;
 
 /** Writes the steps that repeat one class, or move back over characters, with their retries. */
@@ -132,6 +134,7 @@ record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entrie
     entries.begin(step, false);
     code.push(step.room).store(B);
     Label again = code.here();
+    passPlainUnits(step);
     code.peek();
     tests.opens(step.guard, closed);
     frames.push(step, AT, B);
@@ -142,6 +145,30 @@ record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entrie
     frames.pop(step, AT, B);
     code.peek();
     takeOne(step, again);
+  }
+
+  /**
+   * Takes the ASCII members at which nothing opens, with one test each. A is where it must stop.
+   */
+  private void passPlainUnits(Step step) {
+    long low = step.set.asciiBits(0) & ~step.guard.low();
+    long high = step.set.asciiBits(1) & ~step.guard.high();
+    if ((low | high) == 0) {
+      return;
+    }
+    Label done = new Label();
+    code.load(B).load(AT).op(IADD).store(B);
+    code.load(FUEL).load(AT).op(IADD).store(FUEL);
+    code.load(END).load(B).min().store(A);
+    Label again = code.here();
+    code.jumpIf(AT, IF_ICMPGE, A, done);
+    code.read(0).store(UNIT);
+    tests.narrow(CodePointSet.ofAscii(low, high), done, done);
+    code.increment(AT, 1);
+    code.jump(again);
+    code.bind(done);
+    code.difference(B, AT).store(B);
+    code.difference(FUEL, AT).store(FUEL);
   }
 
   private void takeOne(Step step, Label again) {

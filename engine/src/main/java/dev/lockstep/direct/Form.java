@@ -58,7 +58,18 @@ public final class Form {
   // How many characters after \G every match starts, or -1.
   private final int distance;
 
-  private Form(Tree tree, Steps made, Step first, int slotCount, boolean whole, boolean anchored) {
+  // If it matches everywhere, the units at which a match may be more than empty; else all units.
+  private final Opening filled;
+
+  private Form(
+      Tree tree,
+      FormCompiler compiler,
+      Step first,
+      int slotCount,
+      boolean whole,
+      boolean anchored) {
+    Steps made = compiler.steps;
+    this.filled = first.isSure ? compiler.first(tree.root()) : Opening.ANY;
     this.opening = first.opening;
     this.entry = Steps.skipIdle(first);
     this.steps = made.finish();
@@ -109,10 +120,11 @@ public final class Form {
     Step match = compiler.steps.add(Step.MATCH);
     match.opening = whole ? Opening.AT_END : Opening.ANY;
     match.isSure = !whole;
+    compiler.ignoresOrder = whole && slotCount == 0;
     Step first = compiler.compile(tree.root(), match);
     return compiler.hasDeclined()
         ? null
-        : new Form(tree, compiler.steps, first, slotCount, whole, whole || firstStartOnly);
+        : new Form(tree, compiler, first, slotCount, whole, whole || firstStartOnly);
   }
 
   /** A later start inside a leading run could only end the run where this start already did. */
@@ -155,6 +167,16 @@ public final class Form {
   /** It reads whole characters, so the region may cut none. */
   public static boolean canRead(Search search) {
     return search.kind() != Search.AWKWARD;
+  }
+
+  /** After an empty match in chars, the last of the positions that must all have one too. */
+  public int lastEmptyMatch(Search search) {
+    CharSequence input = search.input();
+    int at = search.end() + 1;
+    while (at < search.regionEnd() && !filled.allows(input.charAt(at))) {
+      at++;
+    }
+    return at - 1;
   }
 
   /** Whether {@link #firstStart} knows more than the request says. */

@@ -22,6 +22,9 @@ final class FormCompiler {
   /** Whether a match may pass by what is being compiled, or pass through it twice. */
   boolean optional;
 
+  /** Whether it matters only that what is being compiled matches, and not by which path. */
+  boolean ignoresOrder;
+
   private final Loops loops = new Loops(this);
   private boolean captures;
   private int depth;
@@ -238,6 +241,7 @@ final class FormCompiler {
     boolean wasPiling = steps.piling;
     boolean captured = captures;
     boolean wasOptional = optional;
+    boolean ignoredOrder = ignoresOrder;
     byte outerScope = steps.scope;
     int frames = steps.frames;
     int mark = steps.newRegisters();
@@ -245,6 +249,10 @@ final class FormCompiler {
     // The groups of a negated body are written only if it reads them, and then always restored.
     captures &= !negated || body.facts().has(Facts.HAS_BACKREFERENCE);
     optional |= negated;
+    ignoresOrder =
+        look != null
+            && !look.behind()
+            && !(captures && body.facts().has(Facts.HAS_GROUP | Facts.HAS_KEEP));
     if (look != null) {
       steps.look(look.behind());
     }
@@ -263,6 +271,7 @@ final class FormCompiler {
     steps.frames = frames;
     steps.piling = wasPiling;
     captures = captured;
+    ignoresOrder = ignoredOrder;
     optional = wasOptional;
     return entry;
   }

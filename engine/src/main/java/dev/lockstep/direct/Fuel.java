@@ -32,6 +32,9 @@ public final class Fuel {
   /** It runs only in the first of this many parts of an operation's step limit. */
   private static final int SHARE_OF_STEPS = 4;
 
+  /** The fuel that a request starts with on a short leash: enough to get going. */
+  private static final int LEASH = 32;
+
   private final int perUnit;
   private final int perMatch;
   private final int patience;
@@ -98,6 +101,29 @@ public final class Fuel {
     return Runner.outcome(result) == Runner.MATCH
         && Runner.fuelLeft(result) + earned >= patience
         && (search.debt | search.paidUnits) == 0;
+  }
+
+  /** Takes away most of the patience, so that a run must earn its fuel from the start. */
+  public void leash(Search search) {
+    search.debt = Math.max(search.debt, patience - LEASH);
+  }
+
+  /** A quick test that rules out an {@link #excess} for most runs. */
+  public boolean mayExceed(Search search, int granted, int result) {
+    return granted - Runner.fuelLeft(result) > 2 * perMatch || search.paidUnits > 0;
+  }
+
+  /** What a run that is not yet settled has burned beyond the automata's price. */
+  public long excess(Search search, int granted, int result) {
+    long burned = granted - Runner.fuelLeft(result) + (long) rate(search) * search.paidUnits;
+    int outcome = Runner.outcome(result);
+    return outcome == Runner.GAVE_UP ? burned : burned - price(search, outcome == Runner.MATCH);
+  }
+
+  /** About what warm automata take for a request on a short text, where calling them counts. */
+  public long price(Search search, boolean found) {
+    long read = (found ? search.end() : search.regionEnd()) - search.from();
+    return 2 * (perMatch + perUnit * read / PER_UNIT);
   }
 
   /** Closes a run. */

@@ -69,7 +69,7 @@ public sealed class Interpreter extends Runner permits Counter {
     int readable = Math.min(stop, end);
     for (int at = from; at < readable; at++) {
       int unit = string != null ? string.charAt(at) : text.unit(at);
-      if (unit < 0x80 ? ((unit < 64 ? low : high) >>> unit & 1) != 0 : opening.wide()) {
+      if (unit < 0x80 ? Opening.hasAscii(low, high, unit) : opening.wide()) {
         return at;
       }
     }

@@ -12,6 +12,7 @@ final class Loops {
   private static final int COPIES_PER_BURDEN = 32;
   private static final int MAX_WINDOW_BODY = 256;
   private static final int MAX_WINDOW_DEPTH = 16;
+  private static final int MOST_OF_ASCII = 96;
 
   private final FormCompiler compiler;
 
@@ -44,11 +45,7 @@ final class Loops {
     }
     CodePointSet set = compiler.classOf(body);
     if (set != null) {
-      return repeat.greed() == Node.Greed.GREEDY
-          ? steps.greedyRun(set, min, max, next)
-          : repeat.greed() == Node.Greed.LAZY
-              ? steps.lazyRun(set, min, max, next)
-              : steps.possessiveRun(set, min, max, next);
+      return run(set, min, max, repeat.greed(), next);
     } else if (repeat.greed() == Node.Greed.POSSESSIVE) {
       return compiler.atomic(new Node.Repeat(body, min, max, Node.Greed.GREEDY), next);
     }
@@ -70,6 +67,27 @@ final class Loops {
     }
     compiler.optional = wasOptional;
     return entry;
+  }
+
+  private Step run(CodePointSet set, int min, int max, Node.Greed greed, Step next) {
+    if (greed == Node.Greed.POSSESSIVE) {
+      return compiler.steps.possessiveRun(set, min, max, next);
+    }
+    return greed == Node.Greed.LAZY || (compiler.ignoresOrder && overruns(set, next))
+        ? compiler.steps.lazyRun(set, min, max, next)
+        : compiler.steps.greedyRun(set, min, max, next);
+  }
+
+  /** Whether a greedy run, as in {@code (?=.*\d)}, would read far past what follows it. */
+  private static boolean overruns(CodePointSet set, Step next) {
+    Opening after = next.opening;
+    return asciiCount(set.asciiBits(0), set.asciiBits(1)) > MOST_OF_ASCII
+        && (next.isSure
+            || (!after.end() && asciiCount(after.low(), after.high()) <= MOST_OF_ASCII));
+  }
+
+  private static int asciiCount(long low, long high) {
+    return Long.bitCount(low) + Long.bitCount(high);
   }
 
   /** Whether a node is short, shallow, of one length, and tests nothing but its characters. */

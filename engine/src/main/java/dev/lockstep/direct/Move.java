@@ -95,8 +95,24 @@ abstract class Move {
           return GAVE_UP;
         }
         at += width;
+        int passed = passPlainUnits(step, text, at, Math.min(end, at + room - 1));
+        room -= passed - at;
+        at = passed;
       }
       return reached(at, room);
+    }
+
+    /** Takes the ASCII members at which nothing opens. */
+    private static int passPlainUnits(Step step, Text text, int from, int stop) {
+      long low = step.set.asciiBits(0) & ~step.guard.low();
+      long high = step.set.asciiBits(1) & ~step.guard.high();
+      int at = from;
+      for (int unit; at < stop && (unit = text.unit(at)) < 0x80; at++) {
+        if (!Opening.hasAscii(low, high, unit)) {
+          break;
+        }
+      }
+      return at;
     }
   }
 

@@ -29,8 +29,13 @@ public record Opening(long low, long high, boolean wide, boolean end) {
     return at < end ? text.unit(at) : END;
   }
 
+  /** Whether an ASCII unit is in a set whose two halves a loop keeps in registers. */
+  public static boolean hasAscii(long low, long high, int unit) {
+    return ((unit < 64 ? low : high) >>> unit & 1) != 0;
+  }
+
   public boolean allows(int unit) {
-    return unit < 0x80 ? ((unit < 64 ? low : high) >>> unit & 1) != 0 : unit == END ? end : wide;
+    return unit < 0x80 ? hasAscii(low, high, unit) : unit == END ? end : wide;
   }
 
   /** Whether it allows any of the first chars of a text. */
@@ -38,7 +43,7 @@ public record Opening(long low, long high, boolean wide, boolean end) {
     String string = text instanceof String s ? s : null;
     for (int at = 0; at < count; at++) {
       int unit = string != null ? string.charAt(at) : text.charAt(at);
-      if (unit < 0x80 ? ((unit < 64 ? low : high) >>> unit & 1) != 0 : wide) {
+      if (unit < 0x80 ? hasAscii(low, high, unit) : wide) {
         return true;
       }
     }

@@ -16,7 +16,7 @@ public final class RareClass {
   }
 
   private static @Nullable Opening of(Node node, int depth) {
-    if (node.facts().minLength() == 0 || depth == Screen.MAX_DEPTH) {
+    if (node.facts().minLength() == 0 || depth == Requirement.MAX_DEPTH) {
       return null;
     } else if (node instanceof Node.Chars chars) {
       Opening members = Opening.of(chars.set());
@@ -50,6 +50,8 @@ public final class RareClass {
 
   /** A line holds nearly every common letter, so one of those rules out nothing. */
   private static double share(int c) {
-    return c == ' ' || (c >= 'a' && c <= 'z') ? 8 * Screen.share((char) c) : Screen.share((char) c);
+    return c == ' ' || (c >= 'a' && c <= 'z')
+        ? 8 * Substring.share((char) c)
+        : Substring.share((char) c);
   }
 }

@@ -28,7 +28,7 @@ public final class Runs {
       int unit = string != null ? string.charAt(at) : text.unit(at);
       if (unit >= 0x80) {
         return resume(run, text, from, at, end);
-      } else if (((unit < 64 ? low : high) >>> unit & 1) == 0) {
+      } else if (!Opening.hasAscii(low, high, unit)) {
         return at;
       }
     }

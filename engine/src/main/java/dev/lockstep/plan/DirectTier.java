@@ -4,10 +4,7 @@ import dev.lockstep.bytecode.Generator;
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Fuel;
 import dev.lockstep.direct.Interpreter;
-import dev.lockstep.direct.Opening;
-import dev.lockstep.direct.RareClass;
 import dev.lockstep.direct.Runner;
-import dev.lockstep.direct.Screen;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Node;
 import org.jspecify.annotations.Nullable;
@@ -17,26 +14,19 @@ import org.jspecify.annotations.Nullable;
  * so threads read them without a lock.
  */
 final class DirectTier {
-  /** Reading more, with less than the speed of the generated code, would seldom pay. */
-  private static final int SHORT_TEXT = 64;
-
   final Form form;
   final Fuel fuel;
   final Interpreter interpreter;
   final Heat heat;
+  final Glance glance;
 
   private final boolean longMethods;
 
-  boolean isScreened;
-  private @Nullable Screen screen;
-  private @Nullable Opening rareClass;
+  /** Null until a request has burned more than the automata would have taken. */
+  @Nullable Waste waste;
 
-  // Copied from the form: with hundreds of patterns in turn, each object read is a cache miss.
-  private final int minLength;
-  private final int maxLength;
-  private final boolean anchored;
-  private final long firstLow;
-  private final long firstHigh;
+  private boolean isScreened;
+  private @Nullable ScreenTrial trial;
 
   // Null until the pattern is hot on that kind of text; the interpreter if it cannot be generated.
   private @Nullable Runner forStrings;
@@ -49,31 +39,8 @@ final class DirectTier {
     this.interpreter = new Interpreter(form, fuel);
     this.heat = new Heat(tuning, form.steps.length);
     this.longMethods = tuning.allows(Optimization.LONG_METHODS);
-    this.minLength = form.minLength;
-    this.maxLength = form.maxLength;
-    this.anchored = form.anchored;
-    this.firstLow = form.opening.low();
-    this.firstHigh = form.opening.high();
-  }
-
-  /**
-   * Whether the length, the first character or the screen shows that all of a text has no match.
-   */
-  boolean rulesOut(boolean isFind, CharSequence input, int length) {
-    if (length < minLength || length > maxLength) {
-      return true;
-    } else if ((anchored || !isFind) && length > 0) {
-      int first = input instanceof String string ? string.charAt(0) : input.charAt(0);
-      if (first < 0x80 && ((first < 64 ? firstLow : firstHigh) >>> first & 1) == 0) {
-        return true;
-      }
-    }
-    Screen known = screen;
-    if (known != null && input instanceof String string) {
-      return known.rulesOut(string);
-    }
-    Opening needed = rareClass;
-    return needed != null && length <= SHORT_TEXT && !needed.allowsAnyOf(input, length);
+    this.glance = new Glance(form);
+    this.isScreened = !tuning.allows(Optimization.SCREEN);
   }
 
   /** What runs a search once the pattern is hot, or null if it is not. */
@@ -85,12 +52,45 @@ final class DirectTier {
     return kind == Search.CHARS ? forChars : kind == Search.UTF8 ? forUtf8 : interpreter;
   }
 
-  synchronized void addScreens(Node root, boolean isAllowed, CacheAccount cache) {
-    if (!isScreened && isAllowed && cache.chargeDirect(Screen.BYTES)) {
-      screen = Screen.of(root);
-      rareClass = anchored ? null : RareClass.of(root);
+  void addSample(Search search, int granted, int result) {
+    long excess = fuel.excess(search, granted, result);
+    Waste known = waste;
+    if (known != null) {
+      known.addSample(excess);
+    } else if (excess > 0 && Waste.appliesTo(search)) {
+      waste = new Waste();
     }
-    isScreened = true;
+  }
+
+  void addOverrun(Search search, boolean found, long steps) {
+    Waste known = waste;
+    if (known != null && Waste.appliesTo(search)) {
+      known.addOverrun(steps - fuel.price(search, found));
+    }
+  }
+
+  /** Whether an interpreted run that ended so may teach the glance something. */
+  boolean wantsLesson(Search search, int result) {
+    boolean failed = Runner.outcome(result) != Runner.MATCH && search.isOnAllChars();
+    return !isScreened && (heat.isFree() || (failed && heat.paysForScreens()));
+  }
+
+  synchronized void teachGlance(Node root, Search search, int work, CacheAccount cache) {
+    if (isScreened) {
+      return;
+    }
+    ScreenTrial known = trial;
+    if (known == null) {
+      known = new ScreenTrial(glance, root, form.anchored);
+      isScreened = !cache.chargeDirect(known.bytes());
+    }
+    if (!isScreened && heat.isFree()) {
+      known.chooseAll();
+    } else if (!isScreened) {
+      known.learn(search.input(), search.regionEnd(), work, heat.calls());
+    }
+    isScreened |= known.isOver();
+    trial = isScreened ? null : known;
   }
 
   /**

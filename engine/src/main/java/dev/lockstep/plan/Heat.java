@@ -29,6 +29,7 @@ final class Heat {
   private final int hotWork;
   private final long round;
   private long work;
+  private long calls;
   private int rounds;
   private long roundBegan = System.nanoTime();
 
@@ -37,12 +38,25 @@ final class Heat {
     this.round = hotWork * (1L + steps / STEPS_PER_ROUND);
   }
 
-  void addCall(int fuel) {
+  /** Counts a call that burned some fuel, and returns its work. */
+  int addCall(int fuel) {
     work += WORK_PER_CALL + fuel;
+    calls++;
+    return WORK_PER_CALL + fuel;
   }
 
+  long calls() {
+    return calls;
+  }
+
+  /** Whether everything is built at once, as tests have it. */
+  boolean isFree() {
+    return hotWork == 0;
+  }
+
+  /** A pattern that is used once never does. */
   boolean paysForScreens() {
-    return work >= hotWork >> SCREEN_SHIFT;
+    return calls > 1 && (rounds > 0 || work >= hotWork >> SCREEN_SHIFT);
   }
 
   /** It is true at most once a round. */

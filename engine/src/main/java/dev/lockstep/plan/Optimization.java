@@ -6,7 +6,9 @@ public enum Optimization {
   BOUNDS,
   /** The direct form answers first, for as long as its fuel lasts. */
   DIRECT,
-  /** A short String that lacks a required substring is ruled out before the direct form runs. */
+  /**
+   * A short text that lacks a required substring or class is ruled out before the direct form runs.
+   */
   SCREEN,
   /** A hot direct form runs as generated code. */
   BYTECODE,

@@ -3,8 +3,8 @@ package dev.lockstep.plan;
 import dev.lockstep.backtrack.Backtracker;
 import dev.lockstep.bytecode.Generator;
 import dev.lockstep.direct.Form;
+import dev.lockstep.direct.Requirement;
 import dev.lockstep.direct.Runner;
-import dev.lockstep.direct.Screen;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Tree;
@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *       runs as generated code once its {@link Heat} has paid for that.
  *   <li>A search that runs out of fuel moves to the automata, and so do the next ones on that text,
  *       until their matches have repaid the debt.
+ *   <li>While the form's {@link Waste} on short texts is high, it runs out of fuel sooner on them.
  * </ul>
  */
 public final class Plan {
@@ -75,7 +76,7 @@ public final class Plan {
 
   /** Answers the search's request, and on a match sets its start and end. */
   public boolean search(Search search) {
-    if (search.isOnAllChars() && rulesOut(search)) {
+    if (search.debt == 0 && search.isOnAllChars() && rulesOut(search)) {
       return false;
     }
     DirectTier direct = direct(search.mode());
@@ -92,8 +93,13 @@ public final class Plan {
 
   /** Whether a request on all of a text fails at a glance, which takes no {@link Search}. */
   public boolean rulesOut(Search.Mode mode, CharSequence input, int length) {
+    return glance(mode).rulesOut(mode == Search.Mode.FIND, input, length);
+  }
+
+  /** What {@link #rulesOut} asks. It stays the same, so a caller may keep it. */
+  public Glance glance(Search.Mode mode) {
     DirectTier direct = direct(mode);
-    return direct != null && direct.rulesOut(mode == Search.Mode.FIND, input, length);
+    return direct == null ? Glance.NONE : direct.glance;
   }
 
   /** Answers on the direct form alone, with an outcome of {@link Runner}. */
@@ -122,27 +128,44 @@ public final class Plan {
   }
 
   private int run(DirectTier direct, Search search) {
+    Waste waste = direct.waste;
+    boolean isSample = waste != null && watch(direct, waste, search);
     int fuel = direct.fuel.grant(search);
     if (fuel < 0 || !Form.canRead(search)) {
       return Runner.GAVE_UP;
     }
     Runner hot = direct.hotRunner(search);
     int result = hot != null ? hot.run(search, fuel) : runCold(direct, search, fuel);
+    if (waste == null ? direct.fuel.mayExceed(search, fuel, result) : isSample) {
+      direct.addSample(search, fuel, result);
+    }
     direct.fuel.settle(search, result);
     return Runner.outcome(result);
   }
 
+  /** Says whether a request is a sample. If not, and the form is wasteful, it leashes the form. */
+  private static boolean watch(DirectTier direct, Waste waste, Search search) {
+    if (search.debt > 0 || !Waste.appliesTo(search)) {
+      return false;
+    } else if (Waste.picksSample()) {
+      return true;
+    } else if (waste.isHigh()) {
+      direct.fuel.leash(search);
+    }
+    return false;
+  }
+
   /** Builds what the work so far has paid for, and counts this run's. */
   private int runCold(DirectTier direct, Search search, int fuel) {
-    if (!direct.isScreened && direct.heat.paysForScreens()) {
-      direct.addScreens(tree.root(), tuning.allows(Optimization.SCREEN), cache);
-    }
     if (direct.heat.paysForClass()) {
       direct.generate(search, mayGenerate(), cache);
     }
     Runner hot = direct.hotRunner(search);
     int result = (hot != null ? hot : direct.interpreter).run(search, fuel);
-    direct.heat.addCall(Math.max(fuel - Runner.fuelLeft(result), search.paidUnits));
+    int work = direct.heat.addCall(Math.max(fuel - Runner.fuelLeft(result), search.paidUnits));
+    if (direct.wantsLesson(search, result)) {
+      direct.teachGlance(tree.root(), search, work, cache);
+    }
     return result;
   }
 
@@ -152,9 +175,11 @@ public final class Plan {
     }
     try {
       AutomataTier engines = automata(search);
+      long before = search.budget().steps();
       boolean found = engines.search(search);
       if (direct != null) {
         direct.fuel.repay(search, found, engines.skips(search));
+        direct.addOverrun(search, found, search.budget().steps() - before);
       }
       return found;
     } finally {
@@ -190,6 +215,13 @@ public final class Plan {
     Form form = Form.of(tree, search.mode() == Search.Mode.WHOLE, bounds.firstStartOnly());
     search.spend(form == null ? 0 : form.steps.length);
     return form == null ? null : new DirectTier(form, tuning);
+  }
+
+  /** Where the empty matches that follow this one at every char end, as far as that is plain. */
+  public int lastPlainlyEmptyMatch(Search search) {
+    DirectTier direct = partial;
+    boolean isPlain = search.kind() <= Search.CHARS && !search.isCounted() && !movesStart;
+    return direct != null && isPlain ? direct.form.lastEmptyMatch(search) : search.end();
   }
 
   /** The start of the last match, as {@code \K} has moved it. */
@@ -231,9 +263,8 @@ public final class Plan {
     List<String> steps = new ArrayList<>();
     Form form = hasNoForm ? null : Form.of(tree, false, bounds.firstStartOnly());
     if (form != null) {
-      Screen screen = tuning.allows(Optimization.SCREEN) ? Screen.of(tree.root()) : null;
-      if (screen != null) {
-        steps.add("screen: a short text must hold " + screen.describe());
+      if (tuning.allows(Optimization.SCREEN)) {
+        describeScreen(steps);
       }
       steps.add("cold: the direct form, " + form.steps.length + " steps, interpreted");
       boolean generates = mayGenerate() && Generator.of(form, Search.STRING, true) != null;
@@ -242,6 +273,13 @@ public final class Plan {
     }
     steps.addAll(new AutomataTier(new Parts(tree, tuning, bounds), new CacheAccount(0)).describe());
     return steps;
+  }
+
+  private void describeScreen(List<String> steps) {
+    List<String> needed = Requirement.of(tree.root()).stream().map(Requirement::describe).toList();
+    if (!needed.isEmpty()) {
+      steps.add("screen: a short text must hold " + String.join(", and ", needed));
+    }
   }
 
   private int endTouch(Search search, boolean matched) {

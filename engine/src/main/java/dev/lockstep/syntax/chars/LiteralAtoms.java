@@ -8,9 +8,8 @@ import dev.lockstep.unicode.CodePointSet;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes of literal characters. Those of ASCII are shared by all patterns. */
-@SuppressWarnings("EnumOrdinal")
-public // A row of the table, which never leaves this class.
-final class LiteralAtoms {
+@SuppressWarnings("EnumOrdinal") // A row of the table, which never leaves this class.
+public final class LiteralAtoms {
   // Filled as they are needed. A race is harmless, as the nodes are immutable and equal.
   private static final Node.@Nullable Chars[] ASCII =
       new Node.Chars[128 * CaseRule.values().length];

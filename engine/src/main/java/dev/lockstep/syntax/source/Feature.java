@@ -8,9 +8,8 @@ import static dev.lockstep.syntax.source.Dialect.PERL;
 import static dev.lockstep.syntax.source.Dialect.RE2;
 
 /** The table of differences: each rule on which the syntaxes disagree, and those that have it. */
-@SuppressWarnings("EnumOrdinal")
-public // A bit set of dialects, which never leaves this package.
-enum Feature {
+@SuppressWarnings("EnumOrdinal") // A bit set of dialects, which never leaves this package.
+public enum Feature {
   // Text that is not part of the pattern.
 
   /** {@code \Q} and {@code \E} are removed before anything is read, even inside a token. */

@@ -175,9 +175,9 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
     return saturated(min, max, size, cost, depth, (inAny & ~POSITIONS) | inAll);
   }
 
-  @SuppressWarnings("ReferenceEquality")
-  public // Every Node.Chars has the one constant.
-  static Facts ofRepeat(Facts body, int min, int max, Node.Greed greed, boolean rejectsEmpty) {
+  @SuppressWarnings("ReferenceEquality") // Every Node.Chars has the one constant.
+  public static Facts ofRepeat(
+      Facts body, int min, int max, Node.Greed greed, boolean rejectsEmpty) {
     if (max == 0 || body.size == 0) {
       return NOTHING;
     } else if (body == CHARS && greed != Node.Greed.POSSESSIVE) {

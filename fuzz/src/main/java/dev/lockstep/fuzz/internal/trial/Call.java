@@ -23,9 +23,8 @@ public record Call(Op op, List<Object> arguments) {
   interface AnyPattern {}
 
   /** A method that both Lockstep and {@code java.util.regex} have. */
-  @SuppressWarnings("ImmutableEnumChecker")
-  public // The list is immutable.
-  enum Op {
+  @SuppressWarnings("ImmutableEnumChecker") // The list is immutable.
+  public enum Op {
     FIND(Effect.SEARCH, "find"),
     FIND_FROM(Effect.SEARCH, "find", int.class),
     MATCHES(Effect.SEARCH, "matches"),

@@ -1,0 +1,46 @@
+package dev.lockstep.direct;
+
+/**
+ * A few ASCII characters to look for in a short String.
+ *
+ * @param text in lower case if case is ignored
+ */
+record Substring(String text, boolean ignoresCase) {
+  /** About how often a character occurs in ordinary text. */
+  static double share(char c) {
+    if (" etaoinsrl".indexOf(c) >= 0) {
+      return 0.06;
+    } else if ("jkqvxz".indexOf(c) < 0 && ((c >= 'a' && c <= 'z') || (c >= ',' && c <= ';'))) {
+      return 0.02;
+    }
+    return 0.003;
+  }
+
+  static boolean isLowerCase(int c) {
+    return c >= 'a' && c <= 'z';
+  }
+
+  /** The index of its rarest character. */
+  int rarest() {
+    int best = 0;
+    for (int i = 1; i < text.length(); i++) {
+      best = share(text.charAt(i)) < share(text.charAt(best)) ? i : best;
+    }
+    return best;
+  }
+
+  /** About how many positions of an ordinary text begin it. */
+  double rate() {
+    double product = 1;
+    for (int i = 0; i < text.length(); i++) {
+      product *= share(text.charAt(i));
+    }
+    // Letters go together, so a long word is far less rare than the product says.
+    return Math.max(product, 1e-5 / text.length());
+  }
+
+  String describe() {
+    String quoted = '"' + text.replace("\n", "\\n").replace("\r", "\\r") + '"';
+    return ignoresCase ? quoted + " in any case" : quoted;
+  }
+}

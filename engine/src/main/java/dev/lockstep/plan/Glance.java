@@ -1,0 +1,58 @@
+package dev.lockstep.plan;
+
+import dev.lockstep.direct.Form;
+import dev.lockstep.direct.Opening;
+import dev.lockstep.direct.Screen;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rules out a request on all of a text before any object is made for it. It copies what it needs
+ * from the form: with hundreds of patterns in turn, each object read is a cache miss.
+ */
+public final class Glance {
+  /** Rules out nothing. */
+  public static final Glance NONE = new Glance(0, Integer.MAX_VALUE, false, -1, -1);
+
+  /** Reading more, with less than the speed of the generated code, would seldom pay. */
+  static final int MAX_CLASS_SCAN = 64;
+
+  private final int minLength;
+  private final int maxLength;
+  private final boolean anchored;
+  private final long firstLow;
+  private final long firstHigh;
+
+  // Set by a ScreenTrial. All that they hold is final, so threads read them without a lock.
+  @Nullable Screen screen;
+  @Nullable Opening rareClass;
+
+  Glance(Form form) {
+    this(form.minLength, form.maxLength, form.anchored, form.opening.low(), form.opening.high());
+  }
+
+  private Glance(int minLength, int maxLength, boolean anchored, long firstLow, long firstHigh) {
+    this.minLength = minLength;
+    this.maxLength = maxLength;
+    this.anchored = anchored;
+    this.firstLow = firstLow;
+    this.firstHigh = firstHigh;
+  }
+
+  /** Whether the length, the first character or something missing shows that there is no match. */
+  public boolean rulesOut(boolean isFind, CharSequence input, int length) {
+    if (length < minLength || length > maxLength) {
+      return true;
+    } else if ((anchored || !isFind) && length > 0) {
+      int first = input instanceof String string ? string.charAt(0) : input.charAt(0);
+      if (first < 0x80 && !Opening.hasAscii(firstLow, firstHigh, first)) {
+        return true;
+      }
+    }
+    Screen known = screen;
+    if (known != null && input instanceof String string && known.rulesOut(string)) {
+      return true;
+    }
+    Opening needed = rareClass;
+    return needed != null && length <= MAX_CLASS_SCAN && !needed.allowsAnyOf(input, length);
+  }
+}
