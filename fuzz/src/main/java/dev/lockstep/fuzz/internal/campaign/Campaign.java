@@ -5,13 +5,16 @@ import dev.lockstep.fuzz.Case;
 import dev.lockstep.fuzz.Report;
 import dev.lockstep.fuzz.internal.Tunings;
 import dev.lockstep.fuzz.internal.foreign.EnginePeer;
+import dev.lockstep.fuzz.internal.generate.CaseKinds;
 import dev.lockstep.fuzz.internal.generate.Dice;
 import dev.lockstep.fuzz.internal.generate.TextGenerator;
+import dev.lockstep.fuzz.internal.generate.Variants;
 import dev.lockstep.fuzz.internal.trial.CallGenerator;
 import dev.lockstep.fuzz.internal.trial.CallRun;
 import dev.lockstep.fuzz.internal.trial.Peer;
 import dev.lockstep.fuzz.internal.trial.TunedPattern;
 import dev.lockstep.fuzz.internal.trial.Verdict;
+import dev.lockstep.syntax.tree.Tree;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,6 +33,11 @@ import java.util.function.BiFunction;
  */
 public final class Campaign {
   private static final int BATCH_SIZE = 16;
+
+  /** Up to one that a window serves before the DFA, and that a text can still hold twice. */
+  private static final List<Integer> LARGE_COUNTS = List.of(12, 41, 70, 260);
+
+  private static final int MAX_RAISED_COST = 5_000;
 
   private final List<Peer> peers;
   private final List<Syntax> syntaxes;
@@ -68,10 +76,13 @@ public final class Campaign {
     Dice dice = new Dice(seed);
     long nextSeed = dice.nextSeed();
     Syntax syntax = dice.pick(syntaxes);
-    TunedPattern subject = new TunedPattern(patterns.apply(dice, syntax), dice.pick(Tunings.NAMES));
     List<Peer> readers =
         peers.stream().filter(peer -> peer.syntax().orElse(syntax) == syntax).toList();
     boolean findFirst = readers.stream().anyMatch(EnginePeer.class::isInstance);
+    Case drawn = patterns.apply(dice, syntax);
+    // Other engines refuse large counts by rules of their own.
+    Case pattern = !findFirst && dice.oneIn(4) ? withLargeCounts(drawn, dice) : drawn;
+    TunedPattern subject = new TunedPattern(pattern, dice.pick(Tunings.NAMES));
 
     List<CallRun> runs = new ArrayList<>();
     while (runs.size() < Math.min(subject.tree() == null ? 1 : BATCH_SIZE, mostCases)) {
@@ -93,6 +104,12 @@ public final class Campaign {
     first.ifPresent(this::record);
     cases += runs.size();
     seed = nextSeed;
+  }
+
+  private static Case withLargeCounts(Case drawn, Dice dice) {
+    Case raised = Variants.withCounts(drawn, dice, LARGE_COUNTS);
+    Tree tree = CaseKinds.tree(raised);
+    return tree != null && tree.facts().cost() <= MAX_RAISED_COST ? raised : drawn;
   }
 
   private void count(Peer peer, Verdict verdict) {

@@ -10,11 +10,13 @@ import dev.lockstep.fuzz.internal.generate.CaseKinds;
 import dev.lockstep.fuzz.internal.generate.Dice;
 import dev.lockstep.fuzz.internal.generate.PatternGenerator;
 import dev.lockstep.fuzz.internal.generate.TextGenerator;
+import dev.lockstep.fuzz.internal.generate.Variants;
 import dev.lockstep.fuzz.internal.jdk.WatchedText;
 import dev.lockstep.fuzz.internal.oracle.Oracle;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Tree;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.LongSupplier;
 import java.util.regex.PatternSyntaxException;
@@ -31,7 +33,7 @@ final class Cliffs {
   /** Below this for each char, a loop is fast whatever the JDK takes. */
   private static final double MIN_NANOS_PER_CHAR = 2;
 
-  private static final int[] COUNTS = {20, 100, 700, 3_000};
+  private static final List<Integer> COUNTS = List.of(20, 100, 700, 3_000);
 
   // A first look, and a longer one for a suspect, which gives its code time to become hot.
   private static final long GLANCE_NANOS = 2_000_000;
@@ -65,7 +67,7 @@ final class Cliffs {
     if (tree == null || tree.facts().has(Facts.IRREGULAR)) {
       return false;
     }
-    String regex = dice.oneIn(2) ? drawn.regex() : withLargeCounts(drawn.regex(), dice);
+    String regex = (dice.oneIn(2) ? drawn : Variants.withCounts(drawn, dice, COUNTS)).regex();
     String text = text(dice, drawn, tree);
     java.util.regex.Pattern theirs = java.util.regex.Pattern.compile(regex, drawn.flags());
     Pattern ours = Pattern.compile(regex, drawn.flags());
@@ -93,23 +95,6 @@ final class Cliffs {
     System.out.printf(
         Locale.ROOT, "%.0f times, %.0f ns a char, seed %d: %s%n", ratio, perChar, seed, found);
     return true;
-  }
-
-  /** Raises the last number of some counts. */
-  private static String withLargeCounts(String regex, Dice dice) {
-    StringBuilder raised = new StringBuilder();
-    for (int i = 0; i < regex.length(); i++) {
-      boolean endsCount =
-          i > 0
-              && regex.startsWith("}", i + 1)
-              && Character.isDigit(regex.charAt(i))
-              && "{,".indexOf(regex.charAt(i - 1)) >= 0;
-      raised.append(
-          endsCount && dice.oneIn(2)
-              ? COUNTS[dice.below(COUNTS.length)]
-              : regex.substring(i, i + 1));
-    }
-    return raised.toString();
   }
 
   /** A few texts that are likely to match, in a random row. */
