@@ -1,5 +1,15 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.cli.check.CheckCommand;
+import dev.lockstep.cli.compare.BenchCommand;
+import dev.lockstep.cli.compare.FuzzCommand;
+import dev.lockstep.cli.explain.ExplainCommand;
+import dev.lockstep.cli.find.FindCommand;
+import dev.lockstep.cli.replace.ReplaceCommand;
+import dev.lockstep.cli.terminal.ExitCode;
+import dev.lockstep.cli.terminal.Failures;
+import dev.lockstep.cli.terminal.Terminal;
+import dev.lockstep.cli.trace.TraceCommand;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;

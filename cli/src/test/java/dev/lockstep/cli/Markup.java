@@ -13,12 +13,12 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 
 /** A picture or a page, read as strict XML. */
-record Markup(Document document) {
+public record Markup(Document document) {
   /** Text that would act in HTML, XML, DOT or a terminal if it were not escaped. */
-  static final String AWKWARD =
+  public static final String AWKWARD =
       "</text></script><script>x</script>&amp;\"'\033\r\u202E\uFFFF\uD800";
 
-  static Markup parse(String text) {
+  public static Markup parse(String text) {
     try {
       InputSource source = new InputSource(new StringReader(text));
       return new Markup(DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(source));
@@ -27,17 +27,17 @@ record Markup(Document document) {
     }
   }
 
-  List<Element> all(String tag) {
+  public List<Element> all(String tag) {
     return within(document.getDocumentElement(), tag);
   }
 
-  static List<Element> within(Element parent, String tag) {
+  public static List<Element> within(Element parent, String tag) {
     NodeList nodes = parent.getElementsByTagName(tag);
     return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i)).toList();
   }
 
   /** The content of each SVG text of a class. */
-  List<String> texts(String className) {
+  public List<String> texts(String className) {
     return all("text").stream()
         .filter(text -> text.getAttribute("class").equals(className))
         .map(Element::getTextContent)

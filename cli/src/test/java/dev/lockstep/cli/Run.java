@@ -2,12 +2,13 @@ package dev.lockstep.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.lockstep.cli.terminal.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.Map;
 
 /** One run of the command, in this JVM. */
-final class Run {
+public final class Run {
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
   private final int status;
@@ -17,35 +18,35 @@ final class Run {
     status = Main.run(new Terminal(in, out, err, environment, interactive), args);
   }
 
-  static Run of(String... args) {
+  public static Run of(String... args) {
     return withInput("", args);
   }
 
-  static Run withInput(String input, String... args) {
+  public static Run withInput(String input, String... args) {
     return withBytes(input.getBytes(UTF_8), args);
   }
 
-  static Run withBytes(byte[] input, String... args) {
+  public static Run withBytes(byte[] input, String... args) {
     return new Run(input, Map.of(), false, args);
   }
 
-  static Run onTerminal(Map<String, String> environment, String input, String... args) {
+  public static Run onTerminal(Map<String, String> environment, String input, String... args) {
     return new Run(input.getBytes(UTF_8), environment, true, args);
   }
 
-  String out() {
+  public String out() {
     return out.toString(UTF_8);
   }
 
-  byte[] bytes() {
+  public byte[] bytes() {
     return out.toByteArray();
   }
 
-  String err() {
+  public String err() {
     return err.toString(UTF_8);
   }
 
-  int status() {
+  public int status() {
     return status;
   }
 }

@@ -10,13 +10,13 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 
 /** Runs bash in a folder where {@code ./lockstep} starts the classes under test in a new JVM. */
-final class Shell {
+public final class Shell {
   private static final Path BASH = Path.of("/bin/bash");
 
   private Shell() {}
 
   /** What a script writes to standard output and standard error together. */
-  static String run(Path folder, String script) throws IOException, InterruptedException {
+  public static String run(Path folder, String script) throws IOException, InterruptedException {
     assumeTrue(Files.isExecutable(BASH), "needs bash");
     Path launcher = folder.resolve("lockstep");
     Files.writeString(

@@ -28,12 +28,12 @@ public final class Block {
 
   /** The start of the line that holds an index. */
   public int lineStart(int at) {
-    return Bytes.afterLast(bytes, 0, at, terminator);
+    return ByteScans.afterLast(bytes, 0, at, terminator);
   }
 
   /** The end of the text of the line that starts at an index. */
   public int lineEnd(int start) {
-    int end = Bytes.indexOf(bytes, start, length, terminator);
+    int end = ByteScans.indexOf(bytes, start, length, terminator);
     return end > start && bytes[end - 1] == '\r' ? end - 1 : end;
   }
 
@@ -51,8 +51,8 @@ public final class Block {
   public long lineNumber(int at) {
     countedLine +=
         at >= countedTo
-            ? Bytes.count(bytes, countedTo, at, terminator)
-            : -Bytes.count(bytes, at, countedTo, terminator);
+            ? ByteScans.count(bytes, countedTo, at, terminator)
+            : -ByteScans.count(bytes, at, countedTo, terminator);
     countedTo = at;
     return countedLine;
   }
@@ -63,7 +63,7 @@ public final class Block {
   }
 
   public boolean containsCr() {
-    return Bytes.indexOf(bytes, 0, length, '\r') < length;
+    return ByteScans.indexOf(bytes, 0, length, '\r') < length;
   }
 
   /** The first line's line end, or LF if it has none. */
@@ -72,6 +72,6 @@ public final class Block {
   }
 
   public String decode(int from, int to) {
-    return Utf8.decode(bytes, from, to);
+    return LenientUtf8.decode(bytes, from, to);
   }
 }

@@ -50,21 +50,21 @@ final class BlockReader {
     while (!ended) {
       int from = filled;
       read();
-      int end = Bytes.afterLast(buffer, from, filled, '\n');
+      int end = ByteScans.afterLast(buffer, from, filled, '\n');
       if (end > from) {
         sawLf = true;
         return new Block(buffer, end, '\n', line);
       }
       if (filled == buffer.length) {
         // A CR in the last place may yet turn out to be half of CRLF.
-        end = sawLf ? 0 : Bytes.afterLast(buffer, 0, filled - 1, '\r');
+        end = sawLf ? 0 : ByteScans.afterLast(buffer, 0, filled - 1, '\r');
         if (end > 0) {
           return new Block(buffer, end, '\r', line);
         }
         grow();
       }
     }
-    boolean usesCr = !sawLf && Bytes.indexOf(buffer, 0, filled, '\r') < filled;
+    boolean usesCr = !sawLf && ByteScans.indexOf(buffer, 0, filled, '\r') < filled;
     return filled == 0 ? null : new Block(buffer, filled, usesCr ? '\r' : '\n', line);
   }
 
@@ -74,7 +74,7 @@ final class BlockReader {
     ended = count < 0;
     filled += Math.max(count, 0);
     if (nulEndsLine) {
-      for (int at = Bytes.indexOf(buffer, from, filled, '\0'); at < filled; at++) {
+      for (int at = ByteScans.indexOf(buffer, from, filled, '\0'); at < filled; at++) {
         sawNul = true;
         buffer[at] = buffer[at] == 0 ? (byte) '\n' : buffer[at];
       }

@@ -80,7 +80,7 @@ public final class TextInput {
   public @Nullable Block next() throws IOException {
     Block block = blocks.next();
     if (block != null && !warned && !isBinary()) {
-      int malformed = Utf8.firstMalformed(block.bytes(), 0, block.length());
+      int malformed = LenientUtf8.firstMalformed(block.bytes(), 0, block.length());
       if (malformed < block.length()) {
         warned = true;
         warnings.accept(new Fault(block.lineNumber(malformed), charset(), isMarked()));

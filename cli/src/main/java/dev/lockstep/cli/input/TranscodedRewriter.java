@@ -46,11 +46,11 @@ final class TranscodedRewriter implements Rewriter {
   @Override
   public void replace(Block block, int from, int to, byte[] utf8) throws IOException {
     pass(block, from, to, OutputStream.nullOutputStream());
-    if (Utf8.firstMalformed(utf8, 0, utf8.length) < utf8.length) {
+    if (LenientUtf8.firstMalformed(utf8, 0, utf8.length) < utf8.length) {
       throw failure(block, from, "the replacement holds bytes that are not valid in ");
     }
     try {
-      write(encoder.encode(CharBuffer.wrap(Utf8.decode(utf8, 0, utf8.length))), out);
+      write(encoder.encode(CharBuffer.wrap(LenientUtf8.decode(utf8, 0, utf8.length))), out);
     } catch (CharacterCodingException unmappable) {
       throw failure(block, from, "the replacement cannot be written in ");
     }
@@ -71,7 +71,7 @@ final class TranscodedRewriter implements Rewriter {
     int length = 0;
     for (int at = from; at < to; at++) {
       boolean startsPair = (utf8[at] & 0xF8) == 0xF0;
-      length += startsPair ? 2 : Utf8.isContinuation(utf8[at]) ? 0 : 1;
+      length += startsPair ? 2 : LenientUtf8.isContinuation(utf8[at]) ? 0 : 1;
     }
     return length;
   }

@@ -88,8 +88,9 @@ class TextInputTest {
   @CsvSource({"c080, 2", "e08080, 3", "eda080, 3", "f4908080, 4", "e282, 2", "80, 1", "f09f98, 3"})
   void eachMalformedByteIsOneCharacter(String hex, int count) {
     byte[] bytes = HexFormat.of().parseHex("c3a9" + hex + "61");
-    assertThat(Utf8.decode(bytes, 0, bytes.length)).isEqualTo("é" + "\uFFFD".repeat(count) + "a");
-    assertThat(Utf8.characterIndexes(bytes, 0, bytes.length)).endsWith(count + 1, count + 2);
+    assertThat(LenientUtf8.decode(bytes, 0, bytes.length))
+        .isEqualTo("é" + "\uFFFD".repeat(count) + "a");
+    assertThat(LenientUtf8.characterIndexes(bytes, 0, bytes.length)).endsWith(count + 1, count + 2);
   }
 
   private List<String> lines(String text) throws IOException {

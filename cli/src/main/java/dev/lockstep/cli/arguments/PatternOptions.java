@@ -1,0 +1,92 @@
+package dev.lockstep.cli.arguments;
+
+import dev.lockstep.Options;
+import dev.lockstep.Pattern;
+import dev.lockstep.Syntax;
+import dev.lockstep.cli.audit.Mistake;
+import dev.lockstep.cli.audit.PosixClassMistake;
+import dev.lockstep.cli.terminal.CommandFailure;
+import dev.lockstep.syntax.Parser;
+import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.tree.Tree;
+import java.util.Optional;
+import picocli.CommandLine.Option;
+
+/** The options that say how a pattern is read. */
+public final class PatternOptions {
+  @Option(
+      names = {"-i", "--ignore-case"},
+      description = "Ignore case, in every script.")
+  private boolean ignoreCase;
+
+  @Option(
+      names = "--syntax",
+      paramLabel = "NAME",
+      description =
+          "The pattern's syntax: java (the default), pcre, perl, re2, ecmascript or ecmascript_unicode.")
+  private Syntax syntax = Syntax.JAVA;
+
+  @Option(
+      names = "--max-repeat",
+      paramLabel = "N",
+      description = "The highest count in {n,m} (default: ${DEFAULT-VALUE}).")
+  private int maxRepeat = Options.defaults().maxRepeat();
+
+  @Option(
+      names = "--backtracking",
+      description = "Allow any backreference, recursion and conditionals, under a step limit.")
+  private boolean backtracking;
+
+  public int flags() {
+    return ignoreCase ? Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE : 0;
+  }
+
+  /** The flags for matching within lines, where nothing else should count as a line end. */
+  public int lineFlags() {
+    return flags() | (syntax == Syntax.JAVA ? Pattern.UNIX_LINES : 0);
+  }
+
+  /** What to tell someone who wrote a POSIX class, as for grep, in a syntax that has none. */
+  public Optional<String> posixClassIn(String regex) {
+    return PosixClassMistake.firstIn(regex, dialect()).map(Mistake::message);
+  }
+
+  public Options options() {
+    try {
+      return Options.defaults()
+          .withSyntax(syntax)
+          .withMaxRepeat(maxRepeat)
+          .withBacktracking(backtracking);
+    } catch (IllegalArgumentException outOfRange) {
+      throw new CommandFailure(
+          String.valueOf(outOfRange.getMessage()).replace("maxRepeat", "--max-repeat"));
+    }
+  }
+
+  public Pattern compile(String regex) {
+    return Pattern.compile(regex, flags(), options());
+  }
+
+  /** Compiles as if with {@code --backtracking}, to learn whether the pattern needs it. */
+  public Pattern compileWithBacktracking(String regex) {
+    return Pattern.compile(regex, flags(), options().withBacktracking(true));
+  }
+
+  /** The tree of a pattern that is known to compile. */
+  public Tree parse(String regex) {
+    return Parser.parse(regex, flags(), parseOptions());
+  }
+
+  /** For reading again a pattern that has compiled, whether or not it needed backtracking. */
+  public ParseOptions parseOptions() {
+    return ParseOptions.DEFAULTS
+        .withDialect(dialect())
+        .withMaxRepeat(maxRepeat)
+        .withBacktracking(true);
+  }
+
+  private Dialect dialect() {
+    return Dialect.valueOf(syntax.name());
+  }
+}

@@ -1,0 +1,97 @@
+package dev.lockstep.cli.find;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.lockstep.Utf8Matcher;
+import dev.lockstep.cli.find.LineMatches.Match;
+import dev.lockstep.cli.input.Block;
+import dev.lockstep.cli.input.LenientUtf8;
+import dev.lockstep.cli.terminal.JsonLines;
+import dev.lockstep.cli.terminal.Terminal;
+import java.io.IOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Prints one JSON object for each selected line, or for each count. */
+final class JsonPrinter implements ResultPrinter {
+  private final JsonGenerator json;
+  private final Layout layout;
+  private String file = "";
+
+  /** A line, and the character index of each byte offset in it. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Line(Block block, int start, int[] indexes) {}
+
+  JsonPrinter(Terminal terminal, Layout layout) throws IOException {
+    this.json = JsonLines.open(terminal);
+    this.layout = layout;
+  }
+
+  @Override
+  public boolean showsMatches() {
+    return true;
+  }
+
+  @Override
+  public void startFile(String name, boolean transcoded) {
+    file = name;
+  }
+
+  @Override
+  public void line(Block block, int start, int end, LineMatches matches) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("file", file);
+    json.writeNumberField("line", block.lineNumber(start));
+    if (!layout.onlyMatching()) {
+      json.writeStringField("text", block.decode(start, end));
+    }
+    json.writeArrayFieldStart("matches");
+    Line line = new Line(block, start, LenientUtf8.characterIndexes(block.bytes(), start, end));
+    for (Match match = matches.next(); match != null; match = matches.next()) {
+      match(line, match);
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+    JsonLines.endLine(json);
+  }
+
+  @Override
+  public void count(long lines) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("file", file);
+    json.writeNumberField("count", lines);
+    json.writeEndObject();
+    JsonLines.endLine(json);
+  }
+
+  private void match(Line line, Match match) throws IOException {
+    Utf8Matcher matcher = match.matcher();
+    json.writeStartObject();
+    json.writeNumberField("pattern", match.pattern());
+    span(line, matcher.start(), matcher.end());
+    json.writeArrayFieldStart("groups");
+    @Nullable String[] names = new String[matcher.groupCount() + 1];
+    for (Map.Entry<String, Integer> group : matcher.pattern().namedGroups().entrySet()) {
+      names[group.getValue()] = group.getKey();
+    }
+    for (int group = 1; group <= matcher.groupCount(); group++) {
+      if (matcher.start(group) < 0) {
+        json.writeNull();
+        continue;
+      }
+      json.writeStartObject();
+      if (names[group] != null) {
+        json.writeStringField("name", names[group]);
+      }
+      span(line, matcher.start(group), matcher.end(group));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private void span(Line line, int from, int to) throws IOException {
+    json.writeNumberField("start", line.indexes[from]);
+    json.writeNumberField("end", line.indexes[to]);
+    json.writeStringField("text", line.block.decode(line.start + from, line.start + to));
+  }
+}

@@ -1,0 +1,107 @@
+package dev.lockstep.cli.find;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.lockstep.cli.find.LineMatches.Match;
+import dev.lockstep.cli.input.Block;
+import dev.lockstep.cli.terminal.Escapes;
+import dev.lockstep.cli.terminal.Palette;
+import dev.lockstep.cli.terminal.Palette.Color;
+import dev.lockstep.cli.terminal.Terminal;
+
+/** Prints as grep does, but keeps a file's control characters from acting on a terminal. */
+final class TextPrinter implements ResultPrinter {
+  private final Terminal terminal;
+  private final Layout layout;
+  private final Palette palette;
+  private final String separator;
+  private byte[] filePrefix = {};
+  private boolean transcoded;
+
+  TextPrinter(Terminal terminal, Layout layout, Palette palette) {
+    this.terminal = terminal;
+    this.layout = layout;
+    this.palette = palette;
+    this.separator = palette.paint(Color.CYAN, ":");
+  }
+
+  @Override
+  public boolean showsMatches() {
+    return layout.onlyMatching() || palette.enabled();
+  }
+
+  @Override
+  public void startFile(String name, boolean transcoded) {
+    this.transcoded = transcoded;
+    if (layout.fileNames()) {
+      String shown = terminal.isInteractive() ? Escapes.forTerminal(name) : name;
+      filePrefix = (palette.paint(Color.MAGENTA, shown) + separator).getBytes(UTF_8);
+    }
+  }
+
+  @Override
+  public void line(Block block, int start, int end, LineMatches matches) {
+    if (!layout.onlyMatching()) {
+      wholeLine(block, start, end, matches);
+    } else {
+      for (Match match = matches.next(); match != null; match = matches.next()) {
+        if (match.matcher().end() > match.matcher().start()) {
+          prefix(block, start);
+          matched(block, start + match.matcher().start(), start + match.matcher().end());
+          terminal.out().write('\n');
+        }
+      }
+    }
+  }
+
+  @Override
+  public void count(long lines) {
+    terminal.out().write(filePrefix);
+    terminal.println(Long.toString(lines));
+  }
+
+  private void wholeLine(Block block, int start, int end, LineMatches matches) {
+    prefix(block, start);
+    int done = start;
+    for (Match match = matches.next(); match != null; match = matches.next()) {
+      if (match.matcher().end() > match.matcher().start()) {
+        text(block, done, start + match.matcher().start());
+        done = start + match.matcher().end();
+        matched(block, start + match.matcher().start(), done);
+      }
+    }
+    text(block, done, end);
+    if (block.hasCrBeforeLf(end)) {
+      terminal.out().write('\r');
+    }
+    terminal.out().write('\n');
+  }
+
+  private void prefix(Block block, int start) {
+    terminal.out().write(filePrefix);
+    if (layout.lineNumbers()) {
+      terminal.print(palette.paint(Color.GREEN, Long.toString(block.lineNumber(start))));
+      terminal.print(separator);
+    }
+  }
+
+  private void matched(Block block, int from, int to) {
+    if (palette.enabled()) {
+      terminal.print(palette.start(Color.RED));
+      text(block, from, to);
+      terminal.print(palette.end());
+    } else {
+      text(block, from, to);
+    }
+  }
+
+  private void text(Block block, int from, int to) {
+    if (terminal.isInteractive()) {
+      terminal.print(Escapes.keepingLayout(block.decode(from, to)));
+    } else if (transcoded) {
+      terminal.print(block.decode(from, to));
+    } else {
+      terminal.out().write(block.bytes(), from, to - from);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package dev.lockstep.cli.lines;
+
+import dev.lockstep.MatchLimitException;
+import dev.lockstep.Pattern;
+import dev.lockstep.Utf8Matcher;
+import dev.lockstep.cli.arguments.PatternOptions;
+import dev.lockstep.cli.input.Block;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scans a whole block to rule out lines, so that most are never even delimited. The lines that are
+ * left are searched one by one, so the filter never changes an answer. Each scan is a single {@code
+ * find()} loop, which the engine keeps linear even if matches run across lines.
+ */
+public final class BlockFilter {
+  /** A shorter block is not worth compiling the patterns again. */
+  private static final int MIN_BLOCK = 1 << 12;
+
+  /** A longer block is mostly one line. */
+  private static final int MAX_BLOCK = 1 << 18;
+
+  /** With more patterns, one pass of their set over each line beats a scan for each of them. */
+  private static final int MAX_PATTERNS = 8;
+
+  /** Where matches are closer than this many bytes, few lines are ruled out. */
+  private static final int MIN_MATCH_DISTANCE = 128;
+
+  private final List<String> regexes;
+  private final PatternOptions options;
+  private final BitSet candidates = new BitSet();
+  private final List<Pattern> multiline = new ArrayList<>();
+  private @Nullable ScanScope scope;
+  private int allFrom;
+
+  public BlockFilter(List<String> regexes, PatternOptions options) {
+    this.regexes = regexes;
+    this.options = options;
+  }
+
+  /** Prepares {@link #nextCandidate} for a block. */
+  public void scan(Block block) {
+    candidates.clear();
+    allFrom = 0;
+    if (!suits(block)) {
+      return;
+    }
+    allFrom = block.length();
+    try {
+      for (Pattern pattern : multiline) {
+        mark(pattern.utf8Matcher(block.bytes(), 0, block.length()), block.length());
+      }
+    } catch (MatchLimitException tooMuchAtOnce) {
+      allFrom = 0;
+    }
+  }
+
+  /** The start of the first line that may match, from a line's start on; else the block's end. */
+  public int nextCandidate(Block block, int from) {
+    if (from >= allFrom) {
+      return from;
+    }
+    int marked = candidates.nextSetBit(from);
+    int at = marked < 0 ? allFrom : Math.min(marked, allFrom);
+    return at == block.length() ? at : block.lineStart(at);
+  }
+
+  private void mark(Utf8Matcher matcher, int length) {
+    for (int allowance = -MIN_BLOCK; matcher.find(); allowance += MIN_MATCH_DISTANCE) {
+      // An empty match at the very end belongs to the last line, if that has no line end.
+      int start = Math.min(matcher.start(), length - 1);
+      if (start >= allFrom || start < allowance) {
+        allFrom = Math.min(allFrom, start);
+        return;
+      }
+      candidates.set(start, matcher.end() + 1);
+    }
+  }
+
+  private boolean suits(Block block) {
+    if (block.length() < MIN_BLOCK || block.length() > MAX_BLOCK || !block.usesLf()) {
+      return false;
+    }
+    if (scope == null) {
+      scope = compile();
+    }
+    return scope == ScanScope.ANY_BLOCK
+        || (scope == ScanScope.BLOCKS_WITHOUT_CR && !block.containsCr());
+  }
+
+  private ScanScope compile() {
+    int flags = options.lineFlags() | Pattern.MULTILINE;
+    ScanScope narrowest =
+        regexes.size() > MAX_PATTERNS
+            ? ScanScope.LINE_BY_LINE
+            : ScanScope.of(regexes, flags, options.parseOptions());
+    if (narrowest != ScanScope.LINE_BY_LINE) {
+      regexes.forEach(regex -> multiline.add(Pattern.compile(regex, flags, options.options())));
+    }
+    return narrowest;
+  }
+}

@@ -1,0 +1,77 @@
+package dev.lockstep.cli.lines;
+
+import dev.lockstep.Options;
+import dev.lockstep.Pattern;
+import dev.lockstep.PatternSet;
+import dev.lockstep.Utf8Matcher;
+import dev.lockstep.cli.arguments.PatternOptions;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One pattern or a set of them, with a matcher for each that is used again and again. */
+public final class LinePatterns {
+  /** Enough for ordinary counts, yet a list cannot blow up faster than it grows. */
+  private static final int STATES_PER_CHARACTER = 64;
+
+  private final List<Pattern> patterns;
+  private final @Nullable PatternSet set;
+  private final @Nullable Utf8Matcher[] matchers;
+
+  public LinePatterns(List<String> regexes, int flags, PatternOptions options) {
+    if (regexes.size() == 1) {
+      set = null;
+      patterns = List.of(Pattern.compile(regexes.get(0), flags, options.options()));
+    } else {
+      set = PatternSet.compile(regexes, flags, roomFor(regexes, options.options()));
+      patterns = IntStream.range(0, set.size()).mapToObj(set::pattern).toList();
+    }
+    matchers = new Utf8Matcher[regexes.size()];
+  }
+
+  /** A set shares the limits of one pattern, which a long list of plain words would exceed. */
+  private static Options roomFor(List<String> regexes, Options options) {
+    long length = regexes.stream().mapToLong(String::length).sum();
+    return options
+        .withMaxPatternLength(plus(options.maxPatternLength(), length))
+        .withMaxGroups(plus(options.maxGroups(), length))
+        .withMaxProgramSize(plus(options.maxProgramSize(), STATES_PER_CHARACTER * length));
+  }
+
+  private static int plus(int limit, long more) {
+    return (int) Math.min(limit + more, Integer.MAX_VALUE);
+  }
+
+  public Pattern get(int index) {
+    return patterns.get(index);
+  }
+
+  public boolean anyMatches(byte[] bytes, int from, int to) {
+    return set == null
+        ? matcher(0, bytes, from, to).find()
+        : set.first(bytes, from, to - from).isPresent();
+  }
+
+  /** The indexes of the patterns that match in a range. A lone pattern is included untried. */
+  public BitSet thatMayMatch(byte[] bytes, int from, int to) {
+    if (set != null) {
+      return set.matching(bytes, from, to - from);
+    }
+    BitSet only = new BitSet();
+    only.set(0);
+    return only;
+  }
+
+  /** A pattern's one matcher, reset to a range. */
+  public Utf8Matcher matcher(int index, byte[] bytes, int from, int to) {
+    Utf8Matcher matcher = matchers[index];
+    if (matcher == null) {
+      matcher = patterns.get(index).utf8Matcher(bytes, from, to - from);
+      matchers[index] = matcher;
+    } else {
+      matcher.reset(bytes, from, to - from);
+    }
+    return matcher;
+  }
+}

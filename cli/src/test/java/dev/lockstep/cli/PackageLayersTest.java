@@ -1,0 +1,36 @@
+package dev.lockstep.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PackageLayersTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackagesOf(Main.class);
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("dev.lockstep.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"find", "replace", "check", "explain", "trace", "compare"})
+  void onlyMainUsesACommand(String command) {
+    String own = "dev.lockstep.cli." + command;
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(own, "dev.lockstep.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(own)
+        .check(CLASSES);
+  }
+}
