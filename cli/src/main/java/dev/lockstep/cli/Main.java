@@ -17,6 +17,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -44,14 +45,6 @@ public final class Main implements Callable<Integer> {
 
   @SuppressWarnings("UnusedVariable") // picocli reads it.
   @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      scope = ScopeType.INHERIT,
-      description = "Show this help.")
-  private boolean help;
-
-  @SuppressWarnings("UnusedVariable") // picocli reads it.
-  @Option(
       names = {"-V", "--version"},
       versionHelp = true,
       scope = ScopeType.INHERIT,
@@ -70,7 +63,7 @@ public final class Main implements Callable<Integer> {
   /** Runs a command line to its end and returns the exit code. */
   static int run(Terminal terminal, String... args) {
     try {
-      int status = execute(parser(terminal, args), args);
+      int status = execute(parse(terminal, args));
       terminal.flush();
       return status;
     } catch (Exception | OutOfMemoryError failure) {
@@ -91,12 +84,46 @@ public final class Main implements Callable<Integer> {
     };
   }
 
+  /** The command and its subcommand, with their options set. */
+  private static List<CommandLine> parse(Terminal terminal, String[] args) {
+    List<CommandLine> path = parser(terminal, args).parseArgs(args).asCommandLineList();
+    CommandLine last = path.get(path.size() - 1);
+    if (last.isUsageHelpRequested()
+        && last.getCommand() instanceof FindCommand find
+        && find.hasPattern()) {
+      // picocli does not tell -h from --help, so the line is read again with the two apart.
+      CommandLine again = parser(terminal, args);
+      moveShortHelpTo(
+          "--no-filename",
+          Objects.requireNonNull(again.getSubcommands().get("find")).getCommandSpec());
+      return again.parseArgs(args).asCommandLineList();
+    }
+    return path;
+  }
+
+  private static void moveShortHelpTo(String name, CommandSpec command) {
+    OptionSpec heir = command.findOption(name);
+    command.remove(command.findOption("--help")).addOption(helpOption("--help"));
+    command.remove(heir).addOption(heir.toBuilder().names("-h", name).build());
+  }
+
+  private static OptionSpec helpOption(String... names) {
+    return OptionSpec.builder(names).usageHelp(true).description("Show this help.").build();
+  }
+
+  /** The option is not inherited, since an inherited one cannot be taken from a subcommand. */
+  private static CommandLine withHelp(Callable<Integer> command) {
+    CommandLine parser = new CommandLine(command);
+    parser.getCommandSpec().addOption(helpOption("-h", "--help"));
+    return parser;
+  }
+
   static CommandLine parser(Terminal terminal, String[] args) {
-    CommandLine parser = new CommandLine(new Main());
+    CommandLine parser = withHelp(new Main());
     // Only the command that runs is loaded, which keeps the start quick.
     boolean named = args.length > 0 && SUBCOMMANDS.contains(args[0]);
     for (String name : named ? List.of(args[0]) : SUBCOMMANDS) {
-      parser.addSubcommand(name, subcommand(name, terminal));
+      parser.addSubcommand(name, withHelp(subcommand(name, terminal)));
     }
     return parser
         .setExpandAtFiles(false)
@@ -107,8 +134,8 @@ public final class Main implements Callable<Integer> {
         .setOut(terminal.writer());
   }
 
-  private static int execute(CommandLine parser, String[] args) throws Exception {
-    List<CommandLine> path = parser.parseArgs(args).asCommandLineList();
+  private static int execute(List<CommandLine> path) throws Exception {
+    CommandLine parser = path.get(0);
     CommandLine last = path.get(path.size() - 1);
     if (path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
       // The help would otherwise show "-e=PATTERN", in which the sign is part of the pattern.

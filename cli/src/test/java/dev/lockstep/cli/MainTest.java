@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +55,10 @@ class MainTest {
         "replace --in-place a b      | --in-place needs files",
         "replace a -x                | put -- before",
         "explain -?\\d+              | put -- before",
+        "find ->x a                  | put -- before",
+        "find -A x a                 | 'x' is not a number of lines",
+        "find --include=[z-a] a      | lockstep: the glob '[z-a]'",
+        "find a .                    | Is a directory; pass -r",
         "explain a b                 | unexpected argument 'b'",
         "trace (a+)\\1 aa             | trace shows only the Pike VM",
         "check                       | FILE",
@@ -66,6 +71,39 @@ class MainTest {
     assertThat(run.err().lines()).hasSizeLessThan(4);
     assertThat(run.out()).isEmpty();
     assertThat(run.status()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          find -z a            | unknown option '-z'
+          find -nz a           | unknown option '-z'
+          find --null a        | unknown option '--null'
+          find -P a            | unknown option '-P'; leave it out, or pass --syntax pcre
+          find -rPn a          | unknown option '-Pn'; leave it out, or pass --syntax pcre
+          find --inclde=*.c a  | unknown option '--inclde=*.c'; did you mean --include?
+          find --max-c 1 a     | unknown option '--max-c'; did you mean --max-count?
+          replace -g a b       | unknown option '-g'
+          explain --png        | unknown option '--png'
+          check -z             | unknown option '-z'
+          """)
+  void unknownFlagIsNotTakenForAnArgument(String line, String message) {
+    assertThat(Run.of(line.split(" ")).err()).startsWith("lockstep: " + message + "\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-q, 1", "-l, 1", "-L, 1", "-m2, 2", "-cm2, 2", "-m1 -A2, 3"})
+  void endlessInputIsReadOnlyAsFarAsTheAnswerNeeds(String flags, int lines) {
+    int[] reads = {0};
+    InputStream endless = pipe(() -> ++reads[0] < 100);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    int status =
+        Main.run(new Terminal(endless, out, out, Map.of(), false), ("find a " + flags).split(" "));
+    assertThat(reads[0]).isEqualTo(lines);
+    assertThat(status).isZero();
   }
 
   @ParameterizedTest
@@ -95,26 +133,34 @@ class MainTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"find a, a", "find --json -c a, ''", "replace a b, b"})
+  @CsvSource({"find a, a", "find -C1 a, a", "find --json -c a, ''", "replace a b, b"})
   void outputComesBeforeTheNextRead(String line, String expected) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     List<String> seenByEachRead = new ArrayList<>();
     InputStream pipe =
-        new InputStream() {
-          @Override
-          public int read() {
-            throw new AssertionError();
-          }
-
-          @Override
-          public int read(byte[] bytes, int offset, int length) {
-            seenByEachRead.add(out.toString(UTF_8).strip());
-            bytes[offset] = 'a';
-            bytes[offset + 1] = '\n';
-            return seenByEachRead.size() == 1 ? 2 : -1;
-          }
-        };
+        pipe(
+            () -> {
+              seenByEachRead.add(out.toString(UTF_8).strip());
+              return seenByEachRead.size() == 1;
+            });
     Main.run(new Terminal(pipe, out, out, Map.of(), false), line.split(" "));
     assertThat(seenByEachRead).containsExactly("", expected);
+  }
+
+  /** Gives the line "a" to each read, for as long as it is told to. */
+  private static InputStream pipe(BooleanSupplier hasLine) {
+    return new InputStream() {
+      @Override
+      public int read() {
+        throw new AssertionError();
+      }
+
+      @Override
+      public int read(byte[] bytes, int offset, int length) {
+        bytes[offset] = 'a';
+        bytes[offset + 1] = '\n';
+        return hasLine.getAsBoolean() ? 2 : -1;
+      }
+    };
   }
 }

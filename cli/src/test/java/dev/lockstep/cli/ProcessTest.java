@@ -39,9 +39,11 @@ class ProcessTest {
         yes 'one line of a long log' 2>&- | head -2000000 >lines
         { echo first; tr -d '\\n' <lines; } >line
         ./lockstep find -c needle line lines
+        echo needle >>lines
+        ./lockstep find -B1000 needle lines | wc -l
         """;
     assertThat(Shell.run(folder, script))
-        .matches("lockstep: line: line 2 is too long for the heap .*-Xmx4g\nlines:0\n");
+        .matches("lockstep: line: line 2 is too long for the heap .*-Xmx4g\nlines:0\n1001\n");
   }
 
   @Test

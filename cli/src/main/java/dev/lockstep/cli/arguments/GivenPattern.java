@@ -1,8 +1,8 @@
 package dev.lockstep.cli.arguments;
 
 import dev.lockstep.cli.terminal.Terminal;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A pattern, and where the user wrote it.
@@ -15,22 +15,21 @@ public record GivenPattern(String regex, String file, int line) {
   }
 
   /** One pattern a line. An empty line is a gap in the list, not a pattern that matches all. */
-  public static List<GivenPattern> ofLines(
-      List<String> lines, InputFile source, Terminal terminal) {
-    List<GivenPattern> patterns = new ArrayList<>();
-    for (int i = 0; i < lines.size(); i++) {
-      GivenPattern pattern = new GivenPattern(lines.get(i), source.name(), i + 1);
-      if (pattern.regex.isEmpty()) {
-        continue;
-      } else if (pattern.regex.isBlank()) {
-        terminal.warn(
-            pattern.origin()
-                + "warning: this line looks empty, but its white space is a pattern;"
-                + " delete it, or put it in (?:...)");
-      }
-      patterns.add(pattern);
+  public static List<GivenPattern> ofLines(List<String> lines, InputFile file) {
+    return IntStream.range(0, lines.size())
+        .filter(i -> !lines.get(i).isEmpty())
+        .mapToObj(i -> new GivenPattern(lines.get(i), file.name(), i + 1))
+        .toList();
+  }
+
+  /** Warns of a line in a file that holds nothing but white space. */
+  public void warnIfBlank(Terminal terminal) {
+    if (line > 0 && regex.isBlank()) {
+      terminal.warn(
+          origin()
+              + "warning: this line looks empty, but its white space is a pattern;"
+              + " delete it, or put it in (?:...)");
     }
-    return patterns;
   }
 
   /** The start of a message about this pattern. */

@@ -74,13 +74,13 @@ public final class CheckCommand implements Callable<Integer> {
     for (String file : files) {
       InputFile source = InputFile.of(file);
       try (InputStream in = source.open(terminal)) {
-        patterns.addAll(
-            GivenPattern.ofLines(encoding.lines(in, source, terminal), source, terminal));
+        patterns.addAll(GivenPattern.ofLines(encoding.lines(in, source, terminal), source));
       } catch (IOException failure) {
         terminal.warn(source.name() + ": " + Failures.reason(failure));
         unreadable = true;
       }
     }
+    patterns.forEach(pattern -> pattern.warnIfBlank(terminal));
     List<PatternReport> verdicts =
         patterns.stream().map(p -> PatternReport.of(p.regex(), options)).toList();
     if (json) {

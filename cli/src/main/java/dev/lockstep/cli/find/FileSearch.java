@@ -1,74 +1,97 @@
 package dev.lockstep.cli.find;
 
-import dev.lockstep.MatchLimitException;
+import dev.lockstep.cli.arguments.InputFile;
+import dev.lockstep.cli.find.OutputOptions.Mode;
 import dev.lockstep.cli.input.Block;
 import dev.lockstep.cli.input.TextInput;
 import dev.lockstep.cli.lines.BlockFilter;
 import dev.lockstep.cli.lines.LinePatterns;
-import dev.lockstep.cli.terminal.Failures;
 import dev.lockstep.cli.terminal.Terminal;
 import java.io.IOException;
+import java.util.function.Supplier;
 
-/** Selects the lines of one file. */
+/** Searches one file after another, and prints of each what the options ask for. */
 final class FileSearch {
-  /** Takes a selected line, and says whether to go on. */
-  interface LineConsumer {
-    boolean accept(Block block, int start, int end, LineMatches matches) throws IOException;
-  }
-
-  private final LinePatterns patterns;
-  private final BlockFilter filter;
-  private final boolean inverted;
-  private final boolean needsMatches;
-  private final LineMatches matches;
+  private final LineSelector selector;
+  private final Mode mode;
+  private final long maxCount;
+  private final ResultPrinter printer;
+  private final Supplier<SelectedLines> linePrinters;
   private final Terminal terminal;
 
-  /** Unless {@code needsMatches}, a consumer is given no matches, which is quicker. */
   FileSearch(
       LinePatterns patterns,
       BlockFilter filter,
-      boolean inverted,
-      boolean needsMatches,
+      SelectionOptions selection,
+      OutputOptions output,
+      ResultPrinter printer,
       Terminal terminal) {
-    this.needsMatches = needsMatches;
-    this.matches = new LineMatches(patterns);
-    this.patterns = patterns;
-    this.filter = filter;
-    this.inverted = inverted;
+    this.mode = output.mode();
+    this.maxCount = selection.maxCount();
+    this.printer = printer;
     this.terminal = terminal;
+    boolean inverted = selection.inverted();
+    this.selector =
+        new LineSelector(patterns, filter, inverted, mode == Mode.LINES && printer.showsMatches());
+    this.linePrinters =
+        () ->
+            output
+                .context()
+                .<SelectedLines>map(size -> new ContextPrinter(size, printer, patterns, inverted))
+                .orElse(this::printAlone);
   }
 
-  /** Hands each selected line to the consumer, and returns how many there were. */
-  long select(TextInput input, LineConsumer consumer) throws IOException {
+  /** Reads no more of a file than the answer needs, and says whether a line was selected. */
+  boolean search(InputFile file, TextInput input) throws IOException {
+    printer.startFile(file.name(), input.isTranscoded());
+    if (mode == Mode.LINES) {
+      file.requireNotOutput(terminal);
+      return printLines(file, input);
+    }
+    long selected = count(input, mode == Mode.COUNT ? maxCount : Math.min(maxCount, 1));
+    if (mode == Mode.COUNT) {
+      printer.count(selected);
+    } else if (mode == (selected > 0 ? Mode.NAME_IF_SELECTED : Mode.NAME_UNLESS_SELECTED)) {
+      printer.fileName();
+    }
+    terminal.flush();
+    return selected > 0;
+  }
+
+  private long count(TextInput input, long limit) throws IOException {
     long selected = 0;
-    for (Block block = input.next(); block != null; block = input.next()) {
-      filter.scan(block);
-      int candidate = filter.nextCandidate(block, 0);
-      int start = inverted ? 0 : candidate;
-      try {
-        while (start < block.length()) {
-          int end = block.lineEnd(start);
-          boolean found = start == candidate && hasMatch(block.bytes(), start, end);
-          if (found != inverted) {
-            selected++;
-            if (!consumer.accept(block, start, end, matches)) {
-              return selected;
-            }
-          }
-          int next = block.nextLine(end);
-          candidate = candidate < next ? filter.nextCandidate(block, next) : candidate;
-          start = inverted ? next : candidate;
-        }
-      } catch (MatchLimitException | LineMatches.TooMuchOverlap | OutOfMemoryError failure) {
-        throw Failures.atLine(block.lineNumber(start), failure);
-      }
-      // The next read may wait on a pipe.
-      terminal.flush();
+    for (Block block; selected < limit && (block = input.next()) != null; ) {
+      selected += selector.select(block, limit - selected, SelectedLines.IGNORED);
     }
     return selected;
   }
 
-  private boolean hasMatch(byte[] bytes, int start, int end) {
-    return needsMatches ? matches.reset(bytes, start, end) : patterns.anyMatches(bytes, start, end);
+  private boolean printLines(InputFile file, TextInput input) throws IOException {
+    SelectedLines lines = linePrinters.get();
+    long selected = 0;
+    for (Block block;
+        (selected < maxCount || lines.awaitsLines()) && (block = input.next()) != null; ) {
+      if (input.isBinary()) {
+        return (selected < maxCount && reportBinaryMatch(file, block, input)) || selected > 0;
+      }
+      selected += selector.select(block, maxCount - selected, lines);
+      lines.endBlock(block);
+      // The next read may wait on a pipe.
+      terminal.flush();
+    }
+    return selected > 0;
+  }
+
+  private boolean reportBinaryMatch(InputFile file, Block block, TextInput rest)
+      throws IOException {
+    boolean found = selector.select(block, 1, SelectedLines.IGNORED) > 0 || count(rest, 1) > 0;
+    if (found) {
+      terminal.warn(file.name() + ": binary file matches");
+    }
+    return found;
+  }
+
+  private void printAlone(Block block, int start, int end, LineMatches matches) throws IOException {
+    printer.line(block, start, end, matches, ResultPrinter.Role.SELECTED);
   }
 }

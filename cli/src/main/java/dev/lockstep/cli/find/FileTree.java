@@ -15,29 +15,36 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Walks a directory as {@code grep -r} does, past links and devices, but in the order of names. */
 final class FileTree {
   private FileTree() {}
 
-  /** Visits each regular file under a directory; the empty path is the current one. */
+  /**
+   * Visits the regular files under a directory for as long as the visitor returns true. The empty
+   * path is the current directory.
+   */
   static void walk(
-      Path root, Consumer<InputFile> visitor, BiConsumer<InputFile, IOException> onFailure) {
+      Path root,
+      NameFilter names,
+      Predicate<InputFile> visitor,
+      BiConsumer<InputFile, IOException> onFailure) {
     Deque<Path> pending = new ArrayDeque<>(List.of(root));
     while (!pending.isEmpty()) {
       Path path = pending.pop();
-      InputFile source = new InputFile(path.toString(), path);
+      InputFile file = new InputFile(path.toString(), path);
+      String name = String.valueOf(path.getFileName());
       try {
-        BasicFileAttributes file =
+        BasicFileAttributes kind =
             Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
-        if (file.isDirectory() || path.equals(root)) {
+        if (path.equals(root) || (kind.isDirectory() && names.admitsDirectory(name))) {
           entriesBackward(path).forEach(pending::push);
-        } else if (file.isRegularFile()) {
-          visitor.accept(source);
+        } else if (kind.isRegularFile() && names.admitsFile(name) && !visitor.test(file)) {
+          return;
         }
       } catch (IOException failure) {
-        onFailure.accept(source, failure);
+        onFailure.accept(file, failure);
       }
     }
   }

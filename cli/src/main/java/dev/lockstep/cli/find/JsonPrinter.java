@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Prints one JSON object for each selected line, or for each count. */
+/** Prints one JSON object for each line, count or file name. */
 final class JsonPrinter implements ResultPrinter {
   private final JsonGenerator json;
   private final Layout layout;
@@ -37,10 +37,16 @@ final class JsonPrinter implements ResultPrinter {
   }
 
   @Override
-  public void line(Block block, int start, int end, LineMatches matches) throws IOException {
-    json.writeStartObject();
-    json.writeStringField("file", file);
+  public void startGroup() {} // The line numbers show the gaps.
+
+  @Override
+  public void line(Block block, int start, int end, LineMatches matches, Role role)
+      throws IOException {
+    startObject();
     json.writeNumberField("line", block.lineNumber(start));
+    if (role == Role.CONTEXT) {
+      json.writeBooleanField("context", true);
+    }
     if (!layout.onlyMatching()) {
       json.writeStringField("text", block.decode(start, end));
     }
@@ -50,15 +56,28 @@ final class JsonPrinter implements ResultPrinter {
       match(line, match);
     }
     json.writeEndArray();
-    json.writeEndObject();
-    JsonLines.endLine(json);
+    endObject();
   }
 
   @Override
   public void count(long lines) throws IOException {
+    startObject();
+    json.writeNumberField("count", lines);
+    endObject();
+  }
+
+  @Override
+  public void fileName() throws IOException {
+    startObject();
+    endObject();
+  }
+
+  private void startObject() throws IOException {
     json.writeStartObject();
     json.writeStringField("file", file);
-    json.writeNumberField("count", lines);
+  }
+
+  private void endObject() throws IOException {
     json.writeEndObject();
     JsonLines.endLine(json);
   }
@@ -70,7 +89,7 @@ final class JsonPrinter implements ResultPrinter {
     span(line, matcher.start(), matcher.end());
     json.writeArrayFieldStart("groups");
     @Nullable String[] names = new String[matcher.groupCount() + 1];
-    for (Map.Entry<String, Integer> group : matcher.pattern().namedGroups().entrySet()) {
+    for (Map.Entry<String, Integer> group : match.written().namedGroups().entrySet()) {
       names[group.getValue()] = group.getKey();
     }
     for (int group = 1; group <= matcher.groupCount(); group++) {

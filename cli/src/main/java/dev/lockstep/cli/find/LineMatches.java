@@ -1,5 +1,6 @@
 package dev.lockstep.cli.find;
 
+import dev.lockstep.Pattern;
 import dev.lockstep.Utf8Matcher;
 import dev.lockstep.cli.lines.LinePatterns;
 import java.util.BitSet;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LineMatches {
   /** A pattern's matcher, standing on a match. Its offsets count from the line's start. */
-  record Match(int pattern, Utf8Matcher matcher) implements Comparable<Match> {
+  record Match(int pattern, Pattern written, Utf8Matcher matcher) implements Comparable<Match> {
     @Override
     public int compareTo(Match other) {
       int order = Integer.compare(matcher.start(), other.matcher.start());
@@ -53,7 +54,7 @@ final class LineMatches {
     for (int i = present.nextSetBit(0); i >= 0; i = present.nextSetBit(i + 1)) {
       Utf8Matcher matcher = patterns.matcher(i, bytes, start, end);
       if (matcher.find()) {
-        waiting.add(new Match(i, matcher));
+        waiting.add(new Match(i, patterns.get(i), matcher));
       }
     }
     return !waiting.isEmpty();

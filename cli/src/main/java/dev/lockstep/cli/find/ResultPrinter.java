@@ -8,13 +8,24 @@ interface ResultPrinter {
   /** What to show of a selected line. */
   record Layout(boolean fileNames, boolean lineNumbers, boolean onlyMatching) {}
 
+  /** Why a line is shown. */
+  enum Role {
+    SELECTED,
+    CONTEXT
+  }
+
   /** Whether it shows where in a line the matches are. */
   boolean showsMatches();
 
   void startFile(String name, boolean transcoded);
 
+  /** Says that the next line does not follow the last one that was shown. */
+  void startGroup();
+
   /** Shows the line whose text is the given range. */
-  void line(Block block, int start, int end, LineMatches matches) throws IOException;
+  void line(Block block, int start, int end, LineMatches matches, Role role) throws IOException;
 
   void count(long lines) throws IOException;
+
+  void fileName() throws IOException;
 }

@@ -14,15 +14,18 @@ final class TextPrinter implements ResultPrinter {
   private final Terminal terminal;
   private final Layout layout;
   private final Palette palette;
-  private final String separator;
-  private byte[] filePrefix = {};
+  private final byte[] selectedMark;
+  private final byte[] contextMark;
+  private byte[] fileName = {};
+  private boolean printedGroup;
   private boolean transcoded;
 
   TextPrinter(Terminal terminal, Layout layout, Palette palette) {
     this.terminal = terminal;
     this.layout = layout;
     this.palette = palette;
-    this.separator = palette.paint(Color.CYAN, ":");
+    this.selectedMark = palette.paint(Color.CYAN, ":").getBytes(UTF_8);
+    this.contextMark = palette.paint(Color.CYAN, "-").getBytes(UTF_8);
   }
 
   @Override
@@ -33,20 +36,28 @@ final class TextPrinter implements ResultPrinter {
   @Override
   public void startFile(String name, boolean transcoded) {
     this.transcoded = transcoded;
-    if (layout.fileNames()) {
-      String shown = terminal.isInteractive() ? Escapes.forTerminal(name) : name;
-      filePrefix = (palette.paint(Color.MAGENTA, shown) + separator).getBytes(UTF_8);
-    }
+    String shown = terminal.isInteractive() ? Escapes.forTerminal(name) : name;
+    fileName = palette.paint(Color.MAGENTA, shown).getBytes(UTF_8);
   }
 
   @Override
-  public void line(Block block, int start, int end, LineMatches matches) {
+  public void startGroup() {
+    if (printedGroup) {
+      terminal.println(palette.paint(Color.CYAN, "--"));
+    }
+    printedGroup = true;
+  }
+
+  @Override
+  public void line(Block block, int start, int end, LineMatches matches, Role role) {
+    byte[] mark = role == Role.SELECTED ? selectedMark : contextMark;
     if (!layout.onlyMatching()) {
+      prefix(block, start, mark);
       wholeLine(block, start, end, matches);
     } else {
       for (Match match = matches.next(); match != null; match = matches.next()) {
         if (match.matcher().end() > match.matcher().start()) {
-          prefix(block, start);
+          prefix(block, start, mark);
           matched(block, start + match.matcher().start(), start + match.matcher().end());
           terminal.out().write('\n');
         }
@@ -56,12 +67,17 @@ final class TextPrinter implements ResultPrinter {
 
   @Override
   public void count(long lines) {
-    terminal.out().write(filePrefix);
+    filePrefix(selectedMark);
     terminal.println(Long.toString(lines));
   }
 
+  @Override
+  public void fileName() {
+    terminal.out().write(fileName);
+    terminal.out().write('\n');
+  }
+
   private void wholeLine(Block block, int start, int end, LineMatches matches) {
-    prefix(block, start);
     int done = start;
     for (Match match = matches.next(); match != null; match = matches.next()) {
       if (match.matcher().end() > match.matcher().start()) {
@@ -77,11 +93,18 @@ final class TextPrinter implements ResultPrinter {
     terminal.out().write('\n');
   }
 
-  private void prefix(Block block, int start) {
-    terminal.out().write(filePrefix);
+  private void prefix(Block block, int start, byte[] mark) {
+    filePrefix(mark);
     if (layout.lineNumbers()) {
       terminal.print(palette.paint(Color.GREEN, Long.toString(block.lineNumber(start))));
-      terminal.print(separator);
+      terminal.out().write(mark);
+    }
+  }
+
+  private void filePrefix(byte[] mark) {
+    if (layout.fileNames()) {
+      terminal.out().write(fileName);
+      terminal.out().write(mark);
     }
   }
 

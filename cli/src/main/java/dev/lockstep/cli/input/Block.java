@@ -1,5 +1,7 @@
 package dev.lockstep.cli.input;
 
+import java.util.Arrays;
+
 /**
  * Some whole lines of a file, in UTF-8, from index 0 of an array that the next block will reuse. A
  * line's text excludes its line end: LF, CRLF, or CR in a file that has no LF.
@@ -55,6 +57,12 @@ public final class Block {
             : -ByteScans.count(bytes, at, countedTo, terminator);
     countedTo = at;
     return countedLine;
+  }
+
+  /** The line that starts at an index, as a block that outlives this one. */
+  public Block copyOfLine(int start) {
+    byte[] line = Arrays.copyOfRange(bytes, start, nextLine(lineEnd(start)));
+    return new Block(line, line.length, terminator, lineNumber(start));
   }
 
   /** Whether each line ends in LF or CRLF, or ends the file. */

@@ -18,14 +18,28 @@ public final class LinePatterns {
   private final List<Pattern> patterns;
   private final @Nullable PatternSet set;
   private final @Nullable Utf8Matcher[] matchers;
+  private final MatchExtent extent;
+  private final PatternOptions options;
 
-  public LinePatterns(List<String> regexes, int flags, PatternOptions options) {
+  /** The patterns that are tried on a line whatever the set says of it. */
+  private final BitSet alwaysTried = new BitSet();
+
+  public LinePatterns(List<String> regexes, MatchExtent extent, PatternOptions options) {
+    this.extent = extent;
+    this.options = options;
+    int flags = options.lineFlags();
     if (regexes.size() == 1) {
       set = null;
       patterns = List.of(Pattern.compile(regexes.get(0), flags, options.options()));
     } else {
+      // The set holds the patterns as written, since a frame on each would hide their literals.
       set = PatternSet.compile(regexes, flags, roomFor(regexes, options.options()));
       patterns = IntStream.range(0, set.size()).mapToObj(set::pattern).toList();
+    }
+    for (int i = 0; i < patterns.size(); i++) {
+      // A verb such as (*COMMIT) can fail a pattern at a start that its frame would have skipped.
+      alwaysTried.set(
+          i, set == null || (extent != MatchExtent.ANY_PART && !patterns.get(i).isLinear()));
     }
     matchers = new Utf8Matcher[regexes.size()];
   }
@@ -43,31 +57,35 @@ public final class LinePatterns {
     return (int) Math.min(limit + more, Integer.MAX_VALUE);
   }
 
+  /** A pattern as it was written. */
   public Pattern get(int index) {
     return patterns.get(index);
   }
 
   public boolean anyMatches(byte[] bytes, int from, int to) {
-    return set == null
-        ? matcher(0, bytes, from, to).find()
-        : set.first(bytes, from, to - from).isPresent();
+    if (set == null) {
+      return matcher(0, bytes, from, to).find();
+    } else if (extent == MatchExtent.ANY_PART) {
+      return set.first(bytes, from, to - from).isPresent();
+    }
+    return thatMayMatch(bytes, from, to).stream().anyMatch(i -> matcher(i, bytes, from, to).find());
   }
 
-  /** The indexes of the patterns that match in a range. A lone pattern is included untried. */
+  /** The indexes of the patterns that match in a range, and perhaps of others. */
   public BitSet thatMayMatch(byte[] bytes, int from, int to) {
-    if (set != null) {
-      return set.matching(bytes, from, to - from);
-    }
-    BitSet only = new BitSet();
-    only.set(0);
-    return only;
+    BitSet indexes = set == null ? new BitSet() : set.matching(bytes, from, to - from);
+    indexes.or(alwaysTried);
+    return indexes;
   }
 
   /** A pattern's one matcher, reset to a range. */
   public Utf8Matcher matcher(int index, byte[] bytes, int from, int to) {
     Utf8Matcher matcher = matchers[index];
     if (matcher == null) {
-      matcher = patterns.get(index).utf8Matcher(bytes, from, to - from);
+      Pattern written = patterns.get(index);
+      Pattern confined =
+          extent == MatchExtent.ANY_PART ? written : extent.confine(written.pattern(), options);
+      matcher = confined.utf8Matcher(bytes, from, to - from);
       matchers[index] = matcher;
     } else {
       matcher.reset(bytes, from, to - from);

@@ -9,6 +9,7 @@ import dev.lockstep.cli.input.Rewriter;
 import dev.lockstep.cli.input.TextInput;
 import dev.lockstep.cli.lines.BlockFilter;
 import dev.lockstep.cli.lines.LinePatterns;
+import dev.lockstep.cli.lines.MatchExtent;
 import dev.lockstep.cli.terminal.Escapes;
 import dev.lockstep.cli.terminal.Failures;
 import dev.lockstep.cli.terminal.Terminal;
@@ -24,7 +25,7 @@ final class FileReplacer {
   private final ReplacementTemplate template;
 
   FileReplacer(String regex, String replacement, PatternOptions options) {
-    pattern = new LinePatterns(List.of(regex), options.lineFlags(), options);
+    pattern = new LinePatterns(List.of(regex), MatchExtent.ANY_PART, options);
     filter = new BlockFilter(List.of(regex), options);
     int groupCount = pattern.get(0).matcher("").groupCount();
     template = new ReplacementTemplate(replacement, groupCount, pattern.get(0).namedGroups());

@@ -9,11 +9,9 @@ import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
-import java.util.List;
 import java.util.Objects;
 import java.util.regex.PatternSyntaxException;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Puts failures into words. Only a bug in Lockstep gets a stack trace. */
 public final class Failures {
@@ -32,7 +30,7 @@ public final class Failures {
       }
       terminal.warn(message(output));
     } else if (failure instanceof ParameterException usage) {
-      reportUsage(usage, terminal);
+      UsageErrors.report(usage, terminal);
     } else if (failure instanceof PatternSyntaxException refusal) {
       reportRefusal("", refusal, terminal);
     } else if (failure instanceof CommandFailure || failure instanceof InvalidPathException) {
@@ -118,25 +116,6 @@ public final class Failures {
     return failure instanceof FileSystemException file
         ? file.getFile() + ": " + reason(failure)
         : reason(failure);
-  }
-
-  private static void reportUsage(ParameterException failure, Terminal terminal) {
-    String command = failure.getCommandLine().getCommandSpec().qualifiedName();
-    boolean isSubcommand = failure.getCommandLine().getParent() != null;
-    // A pattern that was taken for an option is the cause of a missing parameter, so it comes
-    // first.
-    List<String> unmatched = failure.getCommandLine().getUnmatchedArguments();
-    if (unmatched.isEmpty()) {
-      terminal.warn(message(failure));
-    } else if (new UnmatchedArgumentException(failure.getCommandLine(), unmatched)
-        .isUnknownOption()) {
-      String hint = isSubcommand ? "; put -- before an argument that starts with -" : "";
-      terminal.warn("unknown option '" + unmatched.get(0) + "'" + hint);
-    } else {
-      String kind = isSubcommand ? "unexpected argument" : "unknown command";
-      terminal.warn(kind + " '" + unmatched.get(0) + "'");
-    }
-    terminal.errors().println("Try '" + command + " --help'.");
   }
 
   private static String message(Throwable failure) {

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FindCommandTest {
   private static final String RED_A = "\033[01;31m\033[Ka\033[m\033[K";
@@ -92,7 +93,7 @@ class FindCommandTest {
         .containsExactly(
             "lockstep: missing: No such file or directory",
             "lockstep: : No such file or directory",
-            "lockstep: " + folder + ": Is a directory");
+            "lockstep: " + folder + ": Is a directory; pass -r to search the files in it");
     assertThat(run.status()).isEqualTo(2);
   }
 
@@ -223,6 +224,48 @@ class FindCommandTest {
     assertThat(Run.onTerminal(Map.of("TERM", "dumb"), line, "find", "a").out())
         .isEqualTo("a\t\\x{1B}[2J\\x{202E}\n");
     assertThat(Run.withInput(line, "find", "a").out()).isEqualTo(line);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"find -h", "find -nh", "find --help a", "find -h --help a", "-h find a"})
+  void helpIsShownUnlessShortHelpComesWithAPattern(String line) {
+    Run run = Run.withInput("a\n", line.split(" "));
+    assertThat(run.out()).startsWith("Usage: lockstep find");
+    assertThat(run.status()).isZero();
+  }
+
+  @Test
+  void shortHelpWithAPatternHidesFileNames() throws IOException {
+    String file = write("one", "--help\n");
+    assertThat(Run.of("find", "-h", "-e", "--help", file, file).out())
+        .isEqualTo("--help\n--help\n");
+    assertThat(Run.of("find", "-h", "-f", file, file, file).out()).isEqualTo("--help\n--help\n");
+    assertThat(Run.of("find", "-h", "--bogus", "a", file).status()).isEqualTo(2);
+  }
+
+  @Test
+  void negativeNumberIsAPattern() {
+    assertThat(Run.withInput("1\n-1\n", "find", "-1").out()).isEqualTo("-1\n");
+  }
+
+  @Test
+  void contextKeepsTheEncodingAndLineEndsOfItsFile() {
+    byte[] windows = "é\r\nb\r\nc\r\nd\r\n".getBytes(UTF_16);
+    assertThat(Run.withBytes(windows, "find", "-nC1", "b").out())
+        .isEqualTo("1-é\r\n2:b\r\n3-c\r\n");
+    String oldMac = "filler\r".repeat(40_000) + "hit\rlast";
+    assertThat(Run.withInput(oldMac, "find", "-C", "30000", "hit").out())
+        .isEqualTo("filler\n".repeat(30_000) + "hit\nlast\n");
+  }
+
+  @Test
+  void jsonMarksContextAndListsFiles() {
+    assertThat(Run.withInput("a\nb\n", "find", "--json", "-B1", "b").out())
+        .startsWith(
+            "{\"file\":\"(standard input)\",\"line\":1,\"context\":true,\"text\":\"a\",\"matches\":[]}\n")
+        .hasLineCount(2);
+    assertThat(Run.withInput("a\n", "find", "--json", "-l", "a").out())
+        .isEqualTo("{\"file\":\"(standard input)\"}\n");
   }
 
   private String write(String name, String content) throws IOException {

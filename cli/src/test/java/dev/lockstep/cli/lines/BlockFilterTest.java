@@ -71,7 +71,7 @@ class BlockFilterTest {
         regexes.add(regex(random, 2) + (random.nextInt(4) == 0 ? "" : "a") + regex(random, 2));
       } while (random.nextInt(5) == 0);
       Block block = block(text(random));
-      LinePatterns patterns = new LinePatterns(regexes, options.lineFlags(), options);
+      LinePatterns patterns = new LinePatterns(regexes, MatchExtent.ANY_PART, options);
       List<Integer> candidates = candidates(block, regexes, options);
       boolean ruledOut = false;
       for (int start = 0; start < block.length(); start = block.nextLine(block.lineEnd(start))) {

@@ -1,0 +1,66 @@
+package dev.lockstep.cli.lines;
+
+import dev.lockstep.Matcher;
+import dev.lockstep.Options;
+import dev.lockstep.Pattern;
+import dev.lockstep.PatternSyntaxException;
+import dev.lockstep.Syntax;
+import dev.lockstep.cli.arguments.PatternOptions;
+import java.util.List;
+
+/** How much of a line a match must cover. */
+public enum MatchExtent {
+  ANY_PART("", ""),
+  WHOLE_WORDS("(?<!\\w)", "(?!\\w)"),
+  WHOLE_LINE("^", "$");
+
+  /** What may have to end a quotation, a comment, or both, that a pattern leaves open. */
+  private static final List<String> CLOSERS = List.of("", "\\E", "\n", "\\E\n");
+
+  private final String before;
+  private final String after;
+
+  MatchExtent(String before, String after) {
+    this.before = before;
+    this.after = after;
+  }
+
+  /** Compiles a valid pattern so that it matches only to this extent. Groups keep their numbers. */
+  Pattern confine(String regex, PatternOptions options) {
+    Options given = options.options();
+    // The frame must not push a pattern that fits over a limit.
+    Options roomy =
+        given
+            .withMaxPatternLength(Integer.MAX_VALUE)
+            .withMaxNesting(Integer.MAX_VALUE)
+            .withMaxProgramSize(Integer.MAX_VALUE);
+    if (this == WHOLE_WORDS && given.syntax() == Syntax.RE2) {
+      // RE2's syntax has no lookaround.
+      return framed(Re2AsPcre.of(options.parse(regex)), 0, roomy.withSyntax(Syntax.PCRE));
+    }
+    return framed(regex, options.lineFlags(), roomy);
+  }
+
+  private Pattern framed(String regex, int flags, Options options) {
+    int body = options.syntax() == Syntax.PCRE ? endOfSettings(regex) : 0;
+    String open = regex.substring(0, body) + before + "(?:" + regex.substring(body);
+    // An open quotation or comment swallows the parenthesis, so only the right closer compiles.
+    for (int closer = 0; ; closer++) {
+      try {
+        return Pattern.compile(open + CLOSERS.get(closer) + ")" + after, flags, options);
+      } catch (PatternSyntaxException refusal) {
+        if (refusal.reason() != PatternSyntaxException.Reason.MALFORMED
+            || closer == CLOSERS.size() - 1) {
+          throw refusal;
+        }
+      }
+    }
+  }
+
+  /** Settings such as (*UCP) count only at the very start of a pattern. */
+  private static int endOfSettings(String regex) {
+    Matcher settings =
+        Pattern.compile("(?:\\(\\*(?:UCP|UTF8?|LF|(?:BSR|NO)_\\w+)\\))+").matcher(regex);
+    return settings.lookingAt() ? settings.end() : 0;
+  }
+}
