@@ -1,5 +1,6 @@
 package dev.lockstep.cli.arguments;
 
+import dev.lockstep.Matcher;
 import dev.lockstep.Options;
 import dev.lockstep.Pattern;
 import dev.lockstep.Syntax;
@@ -10,7 +11,9 @@ import dev.lockstep.syntax.Parser;
 import dev.lockstep.syntax.source.Dialect;
 import dev.lockstep.syntax.source.ParseOptions;
 import dev.lockstep.syntax.tree.Tree;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how a pattern is read. */
@@ -30,8 +33,8 @@ public final class PatternOptions {
   @Option(
       names = "--max-repeat",
       paramLabel = "N",
-      description = "The highest count in {n,m} (default: ${DEFAULT-VALUE}).")
-  private int maxRepeat = Options.defaults().maxRepeat();
+      description = "The highest count in {n,m} (default: 10000).")
+  private @Nullable Integer maxRepeat;
 
   @Option(
       names = "--backtracking",
@@ -52,11 +55,25 @@ public final class PatternOptions {
     return PosixClassMistake.firstIn(regex, dialect()).map(Mistake::message);
   }
 
+  /** The settings, such as (*UCP), that count only at the very start of a pattern. */
+  public String leadingSettings(String regex) {
+    if (syntax != Syntax.PCRE) {
+      return "";
+    }
+    Matcher settings =
+        Pattern.compile("(?:\\(\\*(?:UCP|UTF8?|LF|(?:BSR|NO)_\\w+)\\))+").matcher(regex);
+    return settings.lookingAt() ? settings.group() : "";
+  }
+
   public Options options() {
+    return appliedTo(Options.defaults());
+  }
+
+  /** Some options of the library, changed by what the command line gives. */
+  public Options appliedTo(Options base) {
     try {
-      return Options.defaults()
-          .withSyntax(syntax)
-          .withMaxRepeat(maxRepeat)
+      return base.withSyntax(syntax)
+          .withMaxRepeat(Objects.requireNonNullElse(maxRepeat, base.maxRepeat()))
           .withBacktracking(backtracking);
     } catch (IllegalArgumentException outOfRange) {
       throw new CommandFailure(
@@ -68,11 +85,6 @@ public final class PatternOptions {
     return Pattern.compile(regex, flags(), options());
   }
 
-  /** Compiles as if with {@code --backtracking}, to learn whether the pattern needs it. */
-  public Pattern compileWithBacktracking(String regex) {
-    return Pattern.compile(regex, flags(), options().withBacktracking(true));
-  }
-
   /** The tree of a pattern that is known to compile. */
   public Tree parse(String regex) {
     return Parser.parse(regex, flags(), parseOptions());
@@ -82,7 +94,7 @@ public final class PatternOptions {
   public ParseOptions parseOptions() {
     return ParseOptions.DEFAULTS
         .withDialect(dialect())
-        .withMaxRepeat(maxRepeat)
+        .withMaxRepeat(options().maxRepeat())
         .withBacktracking(true);
   }
 

@@ -12,6 +12,7 @@ import dev.lockstep.cli.terminal.Wording;
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
 import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.unicode.CodePointSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -20,6 +21,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** A program as a diagram, with its states in the order in which the pattern reads. */
 public final class AutomatonDiagram {
@@ -28,7 +30,7 @@ public final class AutomatonDiagram {
   private final Folding folding;
   private final Diagram diagram;
 
-  public AutomatonDiagram(String regex, Program program) {
+  public AutomatonDiagram(String regex, Program program, Function<CodePointSet, String> setNames) {
     this.program = program;
     List<Integer> states = readingOrder();
     orderOfState = new int[program.size()];
@@ -40,8 +42,10 @@ public final class AutomatonDiagram {
     Map<Object, String> labels = new HashMap<>();
     for (int state : states) {
       // Two long sets can have one short label, so a set is its own key.
-      Object key = program.op(state) == Op.CHAR ? program.set(state) : Notation.of(program, state);
-      boxes.add(box(state, labels.computeIfAbsent(key, unused -> Notation.of(program, state))));
+      Object key =
+          program.op(state) == Op.CHAR ? program.set(state) : Notation.of(program, state, setNames);
+      boxes.add(
+          box(state, labels.computeIfAbsent(key, unused -> Notation.of(program, state, setNames))));
       keys.add(key);
     }
     folding = new Folding(boxes, keys);

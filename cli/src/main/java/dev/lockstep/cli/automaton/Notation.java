@@ -12,6 +12,7 @@ import dev.lockstep.unicode.CodePointSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Short names for sets, anchors and states. None holds a character that acts on a terminal. */
@@ -23,7 +24,7 @@ public final class Notation {
 
   private Notation() {}
 
-  /** A set as a Java pattern would have it; a long one is cut short. */
+  /** A set as a Java pattern would have it, for one that was not written as a class. */
   public static String of(CodePointSet set) {
     if (set.equals(CodePointSet.ALL) || set.isEmpty()) {
       return set.isEmpty() ? "nothing" : "any";
@@ -31,9 +32,6 @@ public final class Notation {
       return set.contains(' ') ? "[ ]" : character(set.first(0), "\\.[]{}()*+?^$|");
     }
     String name = CLASSES.get(set);
-    if (name == null && set.rangeCount() > MAX_RANGES) {
-      name = UnicodeClasses.NAMES.get(set);
-    }
     if (name != null) {
       return name;
     }
@@ -43,7 +41,7 @@ public final class Notation {
   }
 
   /** A character that can be seen on its own, with a backslash if it is one of {@code special}. */
-  public static String character(int codePoint, String special) {
+  private static String character(int codePoint, String special) {
     if (special.indexOf(codePoint) >= 0) {
       return "\\" + (char) codePoint;
     }
@@ -62,11 +60,23 @@ public final class Notation {
     return visible ? Escapes.forTerminal(codePoint) : Escapes.inHex(codePoint);
   }
 
+  /** A character as it stands between double quotes. */
+  public static String inQuotes(int codePoint) {
+    return character(codePoint, "\\\"");
+  }
+
+  /** A text in double quotes. */
+  public static String quoted(String text) {
+    return text.codePoints()
+        .mapToObj(Notation::inQuotes)
+        .collect(Collectors.joining("", "\"", "\""));
+  }
+
   /** What a state does. */
-  public static String of(Program program, int state) {
+  public static String of(Program program, int state, Function<CodePointSet, String> setNames) {
     return switch (program.op(state)) {
-      case Op.CHAR -> of(program.set(state));
-      case Op.CHAR_BEFORE -> "back over " + of(program.set(state));
+      case Op.CHAR -> setNames.apply(program.set(state));
+      case Op.CHAR_BEFORE -> "back over " + setNames.apply(program.set(state));
       case Op.CLEAR -> "unset " + program.slot(state) / 2;
       case Op.UNIT -> "\\C";
       case Op.SPLIT -> "choice";
@@ -162,12 +172,5 @@ public final class Notation {
       names.put(((Node.Chars) Parser.parse(name, 0, ParseOptions.DEFAULTS).root()).set(), name);
     }
     return names;
-  }
-
-  private static final class UnicodeClasses {
-    static final Map<CodePointSet, String> NAMES =
-        byMembers(
-            "(?U)\\w (?U)\\W (?U)\\s (?U)\\S \\p{L} \\P{L} \\p{Lu} \\p{Ll} \\p{LC} \\p{M} \\p{Mn}"
-                + " \\p{N} \\p{Nd} \\P{Nd} \\p{P} \\p{S} \\p{Z} \\p{IsAlphabetic} \\p{IsEmoji}");
   }
 }

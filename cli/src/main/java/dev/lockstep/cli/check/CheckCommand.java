@@ -1,6 +1,7 @@
 package dev.lockstep.cli.check;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.lockstep.Options;
 import dev.lockstep.PatternSyntaxException;
 import dev.lockstep.cli.arguments.ColorOption;
 import dev.lockstep.cli.arguments.EncodingOption;
@@ -36,6 +37,7 @@ import picocli.CommandLine.Parameters;
     footerHeading = "%nExamples:%n",
     footer = {
       "  lockstep check patterns.txt",
+      "  lockstep check --untrusted submitted.txt",
       "  lockstep check --strict --syntax pcre --json rules/*.txt",
       "",
       "Exit code: 0 if every pattern compiles with the options given, 1 if one does",
@@ -53,6 +55,11 @@ public final class CheckCommand implements Callable<Integer> {
 
   @Option(names = "--strict", description = "Exit with 1 on a warning too.")
   private boolean strict;
+
+  @Option(
+      names = "--untrusted",
+      description = "Refuse what is over the limits of the library's Options.untrusted().")
+  private boolean untrusted;
 
   @Option(names = "--json", description = "Print a JSON object for each pattern.")
   private boolean json;
@@ -81,31 +88,38 @@ public final class CheckCommand implements Callable<Integer> {
       }
     }
     patterns.forEach(pattern -> pattern.warnIfBlank(terminal));
-    List<PatternReport> verdicts =
-        patterns.stream().map(p -> PatternReport.of(p.regex(), options)).toList();
+    Options base = untrusted ? Options.untrusted() : Options.defaults();
+    List<PatternReport> reports =
+        patterns.stream().map(p -> PatternReport.of(p.regex(), options, base)).toList();
     if (json) {
       JsonGenerator out = JsonLines.open(terminal);
       for (int i = 0; i < patterns.size(); i++) {
-        write(patterns.get(i), verdicts.get(i), out);
+        write(patterns.get(i), reports.get(i), out);
       }
     } else if (!unreadable || !patterns.isEmpty()) {
       for (int i = 0; i < patterns.size(); i++) {
-        print(patterns.get(i), verdicts.get(i), color.palette(terminal));
+        print(patterns.get(i), reports.get(i), color.palette(terminal));
       }
-      terminal.println(summary(verdicts));
+      terminal.println(summary(reports));
+      if (untrusted) {
+        long admitted = reports.stream().filter(report -> report.refusal() == null).count();
+        terminal.println("Options.untrusted() admits " + admitted + " of " + reports.size());
+      }
     }
     boolean faulty =
-        verdicts.stream().anyMatch(v -> v.refusal() != null || (strict && !v.warnings().isEmpty()));
+        reports.stream()
+            .anyMatch(
+                report -> report.refusal() != null || (strict && !report.warnings().isEmpty()));
     return unreadable ? ExitCode.ERROR : faulty ? ExitCode.NEGATIVE : ExitCode.OK;
   }
 
-  private void print(GivenPattern pattern, PatternReport verdict, Palette palette) {
+  private void print(GivenPattern pattern, PatternReport report, Palette palette) {
     String origin = Escapes.forTerminal(pattern.origin());
-    PatternSyntaxException refusal = verdict.refusal();
+    PatternSyntaxException refusal = report.refusal();
     String status =
-        switch (verdict.status()) {
-          case LINEAR -> "linear, cost " + verdict.cost();
-          case BACKTRACKING -> "needs backtracking, cost " + verdict.cost();
+        switch (report.status()) {
+          case LINEAR -> "linear, cost " + report.cost();
+          case BACKTRACKING -> "needs backtracking, cost " + report.cost();
           case REFUSED -> "refused";
         };
     status = palette.paint(refusal == null ? Color.GREEN : Color.RED, status);
@@ -114,7 +128,7 @@ public final class CheckCommand implements Callable<Integer> {
     } else {
       printFault(origin + status, Failures.describe(refusal), pattern, refusal.getIndex());
     }
-    for (Mistake warning : verdict.warnings()) {
+    for (Mistake warning : report.warnings()) {
       String label = origin + palette.paint(Color.YELLOW, "warning");
       printFault(label, warning.message(), pattern, warning.index());
     }
@@ -133,36 +147,36 @@ public final class CheckCommand implements Callable<Integer> {
     return shown.endsWith(" ") ? shown + "(ends in a space)" : shown;
   }
 
-  private static String summary(List<PatternReport> verdicts) {
-    int warnings = verdicts.stream().mapToInt(verdict -> verdict.warnings().size()).sum();
-    return Wording.count(verdicts.size(), "pattern")
-        + (": " + count(verdicts, Status.LINEAR) + " linear")
-        + (", " + count(verdicts, Status.BACKTRACKING) + " backtracking")
-        + (", " + count(verdicts, Status.REFUSED) + " refused")
+  private static String summary(List<PatternReport> reports) {
+    int warnings = reports.stream().mapToInt(report -> report.warnings().size()).sum();
+    return Wording.count(reports.size(), "pattern")
+        + (": " + count(reports, Status.LINEAR) + " linear")
+        + (", " + count(reports, Status.BACKTRACKING) + " backtracking")
+        + (", " + count(reports, Status.REFUSED) + " refused")
         + ("; " + Wording.count(warnings, "warning"));
   }
 
-  private static long count(List<PatternReport> verdicts, Status status) {
-    return verdicts.stream().filter(verdict -> verdict.status() == status).count();
+  private static long count(List<PatternReport> reports, Status status) {
+    return reports.stream().filter(report -> report.status() == status).count();
   }
 
-  private static void write(GivenPattern pattern, PatternReport verdict, JsonGenerator out)
+  private static void write(GivenPattern pattern, PatternReport report, JsonGenerator out)
       throws IOException {
     out.writeStartObject();
     out.writeStringField("file", pattern.file());
     out.writeNumberField("line", pattern.line());
     out.writeStringField("pattern", pattern.regex());
-    out.writeStringField("status", jsonName(verdict.status()));
-    if (verdict.status() != Status.REFUSED) {
-      out.writeNumberField("cost", verdict.cost());
+    out.writeStringField("status", jsonName(report.status()));
+    if (report.status() != Status.REFUSED) {
+      out.writeNumberField("cost", report.cost());
     }
-    PatternSyntaxException refusal = verdict.refusal();
+    PatternSyntaxException refusal = report.refusal();
     if (refusal != null) {
       out.writeFieldName("refusal");
       writeFault(refusal.reason(), Failures.describe(refusal), pattern, refusal.getIndex(), out);
     }
     out.writeArrayFieldStart("warnings");
-    for (Mistake warning : verdict.warnings()) {
+    for (Mistake warning : report.warnings()) {
       writeFault(warning.kind(), warning.message(), pattern, warning.index(), out);
     }
     out.writeEndArray();

@@ -1,5 +1,6 @@
 package dev.lockstep.cli.check;
 
+import dev.lockstep.Options;
 import dev.lockstep.Pattern;
 import dev.lockstep.PatternSyntaxException;
 import dev.lockstep.cli.arguments.PatternOptions;
@@ -22,17 +23,18 @@ record PatternReport(
     REFUSED
   }
 
-  static PatternReport of(String regex, PatternOptions options) {
+  static PatternReport of(String regex, PatternOptions options, Options base) {
+    Options given = options.appliedTo(base);
     Pattern pattern;
     try {
-      pattern = options.compileWithBacktracking(regex);
+      pattern = Pattern.compile(regex, options.flags(), given.withBacktracking(true));
     } catch (PatternSyntaxException refusal) {
       return new PatternReport(Status.REFUSED, 0, refusal, List.of());
     }
     List<Mistake> warnings = MistakeFinder.of(regex, options.flags(), options.parseOptions());
     try {
       // Backtracking changes what small backreferences cost, and whether large copies are made.
-      return of(options.compile(regex), null, warnings);
+      return of(Pattern.compile(regex, options.flags(), given), null, warnings);
     } catch (PatternSyntaxException refusal) {
       return of(pattern, refusal, warnings);
     }

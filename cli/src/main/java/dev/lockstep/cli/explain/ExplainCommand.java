@@ -4,6 +4,7 @@ import dev.lockstep.Pattern;
 import dev.lockstep.cli.arguments.ColorOption;
 import dev.lockstep.cli.arguments.PatternOptions;
 import dev.lockstep.cli.automaton.AutomatonDiagram;
+import dev.lockstep.cli.automaton.WrittenClasses;
 import dev.lockstep.cli.diagram.Dot;
 import dev.lockstep.cli.terminal.CommandFailure;
 import dev.lockstep.cli.terminal.Escapes;
@@ -61,12 +62,13 @@ public final class ExplainCommand implements Callable<Integer> {
     Pattern pattern = patternOptions.compile(regex);
     Tree tree = patternOptions.parse(regex);
     Program program = Program.of(tree);
+    WrittenClasses classes = new WrittenClasses(regex, patternOptions);
     if (svg || dot) {
-      AutomatonDiagram automaton = new AutomatonDiagram(regex, program);
+      AutomatonDiagram automaton = new AutomatonDiagram(regex, program, classes::label);
       terminal.print(svg ? automaton.svg() : Dot.of(automaton.diagram()));
     } else {
       section("Pattern", List.of(Wording.excerpt(regex)));
-      section("Meaning", Outline.of(tree));
+      section("Meaning", Outline.of(tree, classes));
       section("Program", size(pattern, program));
       section("Plan", Plan.of(tree, Tuning.DEFAULT).describe());
     }

@@ -1,6 +1,7 @@
 package dev.lockstep.cli.explain;
 
 import dev.lockstep.cli.automaton.Notation;
+import dev.lockstep.cli.automaton.WrittenClasses;
 import dev.lockstep.cli.terminal.Wording;
 import dev.lockstep.syntax.tree.Anchor;
 import dev.lockstep.syntax.tree.Graphemes;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -22,6 +24,7 @@ final class Outline {
 
   private static final int MAX_INDENT = 60;
   private static final int MAX_LITERAL = 60;
+  private static final int MAX_CLASS = 300;
 
   /** Siblings that are still to be described. */
   private static final class Level {
@@ -41,13 +44,16 @@ final class Outline {
   private final Deque<Level> levels = new ArrayDeque<>();
   private final List<String> lines = new ArrayList<>();
 
-  private Outline(Tree tree) {
+  private final WrittenClasses classes;
+
+  private Outline(Tree tree, WrittenClasses classes) {
+    this.classes = classes;
     tree.groupNumbers().forEach((name, number) -> groupNames.put(number, name));
     tree.sharedNames().forEach((name, numbers) -> numbers.forEach(n -> groupNames.put(n, name)));
   }
 
-  static List<String> of(Tree tree) {
-    Outline outline = new Outline(tree);
+  static List<String> of(Tree tree, WrittenClasses classes) {
+    Outline outline = new Outline(tree, classes);
     Node root = tree.root();
     outline.levels.add(new Level(isSequence(root) ? root : new Node.Concat(List.of(root)), 0));
     outline.write();
@@ -151,7 +157,12 @@ final class Outline {
     return Notation.irregular(node) + (folded ? ", in any case" : "");
   }
 
-  private static String characters(CodePointSet set) {
+  private String characters(CodePointSet set) {
+    Optional<String> written = classes.next(set);
+    if (written.isPresent()) {
+      String all = set.equals(CodePointSet.ALL) ? ", which is any character" : "";
+      return "one of " + Wording.excerpt(written.get(), MAX_CLASS) + all;
+    }
     String name = Notation.of(set);
     return switch (name) {
       case "any" -> "any character";
@@ -210,7 +221,7 @@ final class Outline {
   }
 
   /** How many nodes from here on are one literal: all exact, or all in any case. */
-  private static int literalRun(List<Node> nodes, int from) {
+  private int literalRun(List<Node> nodes, int from) {
     boolean exact = false;
     boolean folded = false;
     int at = from;
@@ -218,7 +229,7 @@ final class Outline {
       CodePointSet set = chars.set();
       exact |= set.size() == 1 && CaseFolding.unicode(set.first(0)).size() > 1;
       folded |= set.size() > 1;
-      if (!isOneCharacter(set) || (exact && folded)) {
+      if (!isOneCharacter(set) || classes.contains(set) || (exact && folded)) {
         break;
       }
     }
@@ -234,20 +245,20 @@ final class Outline {
   }
 
   private static String literal(List<Node> nodes) {
-    StringBuilder text = new StringBuilder("\"");
+    StringBuilder text = new StringBuilder();
     boolean folded = false;
     for (int i = 0; i < nodes.size(); i++) {
       CodePointSet set = ((Node.Chars) nodes.get(i)).set();
       folded |= set.size() > 1;
       int lower = Character.toLowerCase(set.first(0));
       if (i < MAX_LITERAL) {
-        text.append(Notation.character(set.contains(lower) ? lower : set.first(0), "\\\""));
+        text.appendCodePoint(set.contains(lower) ? lower : set.first(0));
       }
     }
     String more =
         nodes.size() > MAX_LITERAL
             ? " and " + (nodes.size() - MAX_LITERAL) + " more characters"
             : "";
-    return text + "\"" + more + (folded ? ", in any case" : "");
+    return Notation.quoted(text.toString()) + more + (folded ? ", in any case" : "");
   }
 }

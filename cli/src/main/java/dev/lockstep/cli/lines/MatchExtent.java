@@ -1,6 +1,5 @@
 package dev.lockstep.cli.lines;
 
-import dev.lockstep.Matcher;
 import dev.lockstep.Options;
 import dev.lockstep.Pattern;
 import dev.lockstep.PatternSyntaxException;
@@ -36,14 +35,14 @@ public enum MatchExtent {
             .withMaxProgramSize(Integer.MAX_VALUE);
     if (this == WHOLE_WORDS && given.syntax() == Syntax.RE2) {
       // RE2's syntax has no lookaround.
-      return framed(Re2AsPcre.of(options.parse(regex)), 0, roomy.withSyntax(Syntax.PCRE));
+      return framed("", Re2AsPcre.of(options.parse(regex)), 0, roomy.withSyntax(Syntax.PCRE));
     }
-    return framed(regex, options.lineFlags(), roomy);
+    String settings = options.leadingSettings(regex);
+    return framed(settings, regex.substring(settings.length()), options.lineFlags(), roomy);
   }
 
-  private Pattern framed(String regex, int flags, Options options) {
-    int body = options.syntax() == Syntax.PCRE ? endOfSettings(regex) : 0;
-    String open = regex.substring(0, body) + before + "(?:" + regex.substring(body);
+  private Pattern framed(String settings, String body, int flags, Options options) {
+    String open = settings + before + "(?:" + body;
     // An open quotation or comment swallows the parenthesis, so only the right closer compiles.
     for (int closer = 0; ; closer++) {
       try {
@@ -55,12 +54,5 @@ public enum MatchExtent {
         }
       }
     }
-  }
-
-  /** Settings such as (*UCP) count only at the very start of a pattern. */
-  private static int endOfSettings(String regex) {
-    Matcher settings =
-        Pattern.compile("(?:\\(\\*(?:UCP|UTF8?|LF|(?:BSR|NO)_\\w+)\\))+").matcher(regex);
-    return settings.lookingAt() ? settings.end() : 0;
   }
 }

@@ -1,6 +1,8 @@
 package dev.lockstep.cli.trace;
 
+import dev.lockstep.cli.arguments.PatternOptions;
 import dev.lockstep.cli.automaton.Notation;
+import dev.lockstep.cli.automaton.WrittenClasses;
 import dev.lockstep.cli.terminal.Wording;
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
@@ -8,6 +10,7 @@ import dev.lockstep.pike.Observer;
 import dev.lockstep.pike.Observer.Fate;
 import dev.lockstep.plan.Tracer;
 import dev.lockstep.syntax.tree.Tree;
+import dev.lockstep.unicode.CodePointSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -23,6 +26,7 @@ final class RecordedSearch {
 
   private static final int MAX_ROUTE = 32;
   private static final int MAX_GROUPS = 40;
+  private static final int MAX_QUOTED = 100;
 
   /**
    * A thread at one position.
@@ -49,9 +53,12 @@ final class RecordedSearch {
   final Program program;
   final List<Step> steps = new ArrayList<>();
   private final int @Nullable [] slots;
+  private final WrittenClasses classes;
   private int omittedSteps;
 
-  RecordedSearch(String regex, Tree tree, String text) {
+  RecordedSearch(String regex, PatternOptions options, String text) {
+    Tree tree = options.parse(regex);
+    this.classes = new WrittenClasses(regex, options);
     this.regex = regex;
     this.text = text;
     this.program = Program.of(tree);
@@ -60,6 +67,16 @@ final class RecordedSearch {
 
   boolean matched() {
     return slots != null;
+  }
+
+  /** What a state does. */
+  String label(int state) {
+    return Notation.of(program, state, this::nameOf);
+  }
+
+  /** A single character is quoted as it is in the text, so that the two can be compared. */
+  String nameOf(CodePointSet set) {
+    return set.size() == 1 ? Notation.quoted(Character.toString(set.first(0))) : classes.label(set);
   }
 
   /** What was left out, then the match and its groups. */
@@ -84,7 +101,7 @@ final class RecordedSearch {
   }
 
   /** What became of a thread, and why. */
-  String verdict(Step step, Entry thread) {
+  String describeFate(Step step, Entry thread) {
     return switch (thread.fate()) {
       case PASSES -> "moves on";
       case ADVANCES -> "takes " + upcoming(step) + ", goes to " + program.next(thread.state());
@@ -113,13 +130,23 @@ final class RecordedSearch {
   }
 
   private String upcoming(Step step) {
-    return "\"" + Notation.character(text.codePointAt(step.position), "\\\"") + "\"";
+    return Notation.quoted(Character.toString(text.codePointAt(step.position)));
   }
 
   private String span(int start, int end) {
-    return start < 0 || end < start
-        ? "unset"
-        : start + "-" + end + " \"" + Wording.excerpt(text.substring(start, end)) + "\"";
+    if (start < 0 || end < start) {
+      return "unset";
+    }
+    int shown =
+        text.codePointCount(start, end) > MAX_QUOTED
+            ? text.offsetByCodePoints(start, MAX_QUOTED)
+            : end;
+    return start
+        + "-"
+        + end
+        + " "
+        + Notation.quoted(text.substring(start, shown))
+        + (shown < end ? "..." : "");
   }
 
   private final class Recorder implements Observer {

@@ -1,5 +1,6 @@
 package dev.lockstep.cli.trace;
 
+import dev.lockstep.Pattern;
 import dev.lockstep.cli.arguments.ColorOption;
 import dev.lockstep.cli.arguments.PatternOptions;
 import dev.lockstep.cli.terminal.CommandFailure;
@@ -44,12 +45,14 @@ public final class TraceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (!patternOptions.compileWithBacktracking(regex).isLinear()) {
+    if (!Pattern.compile(
+            regex, patternOptions.flags(), patternOptions.options().withBacktracking(true))
+        .isLinear()) {
       throw new CommandFailure(
           "this pattern needs backtracking, and trace shows only the Pike VM;"
               + " 'lockstep explain --backtracking' can describe or draw it");
     }
-    RecordedSearch trace = new RecordedSearch(regex, patternOptions.parse(regex), text);
+    RecordedSearch trace = new RecordedSearch(regex, patternOptions, text);
     if (html) {
       terminal.print(TracePage.of(trace));
     } else {

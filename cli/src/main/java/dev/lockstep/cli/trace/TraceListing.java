@@ -35,7 +35,7 @@ final class TraceListing {
     int labelWidth =
         trace.steps.stream()
             .flatMap(step -> step.threads.stream())
-            .mapToInt(thread -> Escapes.columns(Notation.of(program, thread.state())))
+            .mapToInt(thread -> Escapes.columns(trace.label(thread.state())))
             .max()
             .orElse(0);
     for (RecordedSearch.Step step : trace.steps) {
@@ -50,7 +50,7 @@ final class TraceListing {
                 + padLeft(thread.start(), startDigits)
                 + "  "
                 + state(thread.state(), digits, labelWidth)
-                + palette.paint(color(thread), trace.verdict(step, thread))
+                + palette.paint(color(thread), trace.describeFate(step, thread))
                 + (route.isEmpty() ? "" : palette.paint(Color.DIM, "  (via " + route + ")")));
       }
       if (step.omitted > 0) {
@@ -67,7 +67,7 @@ final class TraceListing {
     int shown = Math.min(program.size(), MAX_STATES);
     int labelWidth = 0;
     for (int state = 0; state < shown; state++) {
-      labelWidth = Math.max(labelWidth, Escapes.columns(Notation.of(program, state)));
+      labelWidth = Math.max(labelWidth, Escapes.columns(trace.label(state)));
     }
     for (int state = 0; state < shown; state++) {
       terminal.println(("  " + state(state, 2, labelWidth) + successors(state)).stripTrailing());
@@ -88,7 +88,7 @@ final class TraceListing {
   }
 
   private String state(int state, int digits, int labelWidth) {
-    String label = Notation.of(program, state);
+    String label = trace.label(state);
     return padLeft(state, digits)
         + " "
         + label
@@ -105,10 +105,14 @@ final class TraceListing {
       to = to < text.length() ? text.offsetByCodePoints(to, 1) : to;
     }
     return (from > 0 ? "..." : "")
-        + palette.paint(Color.DIM, Escapes.forTerminal(text.substring(from, position)))
+        + palette.paint(Color.DIM, quotedUnlessEmpty(text.substring(from, position)))
         + palette.paint(Color.CYAN, "|")
-        + Escapes.forTerminal(text.substring(position, to))
+        + quotedUnlessEmpty(text.substring(position, to))
         + (to < text.length() ? "..." : "");
+  }
+
+  private static String quotedUnlessEmpty(String text) {
+    return text.isEmpty() ? "" : Notation.quoted(text);
   }
 
   private static Color color(RecordedSearch.Entry thread) {

@@ -27,7 +27,7 @@ final class TracePage {
 
   private TracePage(RecordedSearch trace) {
     this.trace = trace;
-    this.automaton = new AutomatonDiagram(trace.regex, trace.program);
+    this.automaton = new AutomatonDiagram(trace.regex, trace.program, trace::nameOf);
   }
 
   static String of(RecordedSearch trace) throws IOException {
@@ -71,7 +71,7 @@ final class TracePage {
     out.append("<div id='text'>");
     int at = 0;
     for (; at < Math.min(end, text.length()); at = text.offsetByCodePoints(at, 1)) {
-      writeCharacter(at, Notation.character(text.codePointAt(at), ""), "");
+      writeCharacter(at, Notation.inQuotes(text.codePointAt(at)), "");
     }
     writeCharacter(at, at < text.length() ? "..." : "end", "end");
     out.append("</div>\n");
@@ -99,8 +99,8 @@ final class TracePage {
       element("td", Integer.toString(thread.start()));
       element("td", RecordedSearch.route(thread, MAX_ROUTE));
       element("td", Integer.toString(thread.state()));
-      element("td", Notation.of(trace.program, thread.state()));
-      element("td", trace.verdict(step, thread));
+      element("td", trace.label(thread.state()));
+      element("td", trace.describeFate(step, thread));
       out.append("</tr>\n");
     }
     out.append("</table>");

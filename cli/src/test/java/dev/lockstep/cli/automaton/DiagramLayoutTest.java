@@ -40,7 +40,7 @@ class DiagramLayoutTest {
 
   private static void check(String regex) {
     Program program = Program.of(Parser.parse(regex, 0, ParseOptions.DEFAULTS));
-    Markup svg = Markup.parse(new AutomatonDiagram(regex, program).svg());
+    Markup svg = Markup.parse(new AutomatonDiagram(regex, program, Notation::of).svg());
     Element root = svg.document().getDocumentElement();
     List<Area> solids = solids(svg);
     List<Area> drawn = new ArrayList<>(solids);

@@ -2,8 +2,12 @@ package dev.lockstep.cli.check;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.lockstep.Options;
+import dev.lockstep.Pattern;
 import dev.lockstep.cli.Run;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -130,5 +134,39 @@ class CheckCommandTest {
     String patterns = "\033[a]\n\033++\033\n\033(\n";
     assertThat(Run.withInput(patterns, "check", "-").out()).doesNotContain("\033").contains("{1B}");
     assertThat(Run.withInput(patterns, "check", "--json", "-").out()).doesNotContain("\033");
+  }
+
+  @Test
+  void untrustedAdmitsWhatTheLibraryDoes() {
+    List<String> regexes =
+        List.of(
+            "a{1000}",
+            "a{1001}",
+            "(a)".repeat(250),
+            "(a)".repeat(251),
+            "a".repeat(10_001),
+            "(?:".repeat(101) + ")".repeat(101),
+            "(?:a{100}){300}",
+            "(\\w+)\\1");
+    int admitted = 0;
+    for (String regex : regexes) {
+      boolean admits = catchThrowable(() -> Pattern.compile(regex, 0, Options.untrusted())) == null;
+      Run run = Run.withInput(regex, "check", "--untrusted", "-");
+      assertThat(run.out())
+          .endsWith("Options.untrusted() admits " + (admits ? 1 : 0) + " of 1\n")
+          .doesNotContain("Options.with");
+      assertThat(run.status()).isEqualTo(admits ? 0 : 1);
+      assertThat(Run.withInput(regex, "check", "--backtracking", "-").status()).isZero();
+      admitted += admits ? 1 : 0;
+    }
+    assertThat(admitted).isEqualTo(2);
+  }
+
+  @Test
+  void optionsChangeTheUntrustedOnes() {
+    String[] line = {"check", "--untrusted", "--max-repeat=2000", "--backtracking", "-"};
+    assertThat(Run.withInput("a{2000}\n(\\w+)\\1\n", line).status()).isZero();
+    assertThat(Run.of("check", "--help").out())
+        .contains("(default: " + Options.defaults().maxRepeat() + ")");
   }
 }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.Pattern;
+import dev.lockstep.Syntax;
 import dev.lockstep.cli.Markup;
 import dev.lockstep.cli.Run;
 import dev.lockstep.cli.diagram.Folding;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ExplainCommandTest {
@@ -47,8 +49,20 @@ class ExplainCommandTest {
           (?i)Hi, you => "hi, you", in any case
           a(?i)b => "b", in any case
           [^a-cx] => one of [^a-cx]
-          [0-9] => one of \\d
-          \\pL => one of \\p{L}
+          [0-9] => one of [0-9]
+          \\pL => one of \\pL
+          [\\w.%+-]+@ => one of [\\w.%+-]
+          [0-9]\\d => one of \\d
+          [Aa]b => one of [Aa]
+          [\\s\\S] => one of [\\s\\S], which is any character
+          []a[x-z]&&[^y]] => one of []a[x-z]&&[^y]]
+          \\Q[\\E[b\\]a] => one of [b\\]a]
+          \\[[b(a]] => one of [b(a]
+          (?i:[x-z])[ca] => one of (?i)[x-z]
+          ((?i)x)[ca] => one of [ca]
+          (?i)[9_0] => one of [9_0]
+          (?U)\\w => one of (?U)\\w
+          \\p{IsGreek} => one of \\p{IsGreek}
           [a&&b] => no character (never matches)
           (?:) => nothing (always matches)
           \\X => one grapheme cluster
@@ -57,6 +71,26 @@ class ExplainCommandTest {
           """)
   void putsEachConstructIntoWords(String regex, String line) {
     assertThat(Run.of("explain", regex).out().lines().map(String::strip)).contains(line);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Syntax.class)
+  void everyFormatShowsAClassAsItWasWritten(Syntax syntax) {
+    String written = "[A-Za-z0-9._%+-]";
+    for (String line : List.of("explain #", "explain --svg #", "explain --dot #", "trace # a")) {
+      String[] args = (line.replace("#", "x|" + written) + " --syntax " + syntax).split(" ");
+      assertThat(Run.of(args).out().replace("x|" + written, ""))
+          .contains(written)
+          .doesNotContain("ranges");
+    }
+  }
+
+  @Test
+  void aClassKeepsItsFlagsAndOneInACommentIsNone() {
+    assertThat(Run.of("explain", "-i", "[x-z]").out()).contains("one of (?i)[x-z]\n");
+    assertThat(Run.of("explain", "(?x) # [ab] [\n[ba]").out()).contains("one of [ba]\n");
+    assertThat(Run.of("explain", "--syntax=pcre", "(*UCP)(?#[)[[:alpha:]]").out())
+        .contains("one of (*UCP)[[:alpha:]]\n");
   }
 
   @Test

@@ -8,9 +8,12 @@ import dev.lockstep.cli.Run;
 import dev.lockstep.cli.terminal.ExitCode;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.w3c.dom.Element;
 
 class TraceCommandTest {
@@ -38,9 +41,30 @@ class TraceCommandTest {
   void aBranchRuledOutKeepsItsPlaceInTheOrderOfPriority() {
     assertThat(Run.of("trace", "(?>|x)(?:a|b)", "b").out())
         .containsSubsequence(
-            "Position 0", "a ", "does not fit", "b ", "takes", "x ", "other branch");
+            "Position 0", "\"a\" ", "does not fit", "\"b\" ", "takes", "\"x\" ", "other branch");
     assertThat(Run.of("trace", "(?>x|b)", "b").out())
-        .containsSubsequence("Position 0", "x ", "other branch", "b ", "takes \"b\"");
+        .containsSubsequence("Position 0", "\"x\" ", "other branch", "\"b\" ", "takes \"b\"");
+  }
+
+  @ParameterizedTest
+  @MethodSource("charactersAndTheirQuotes")
+  void aCharacterIsQuotedOneWayThroughout(String character, String quoted) {
+    assertThat(Run.of("trace", Pattern.quote(character), character).out())
+        .contains("   0 " + quoted + " ")
+        .contains("Position 0  |" + quoted + "\n")
+        .contains("0 " + quoted + " ", "takes " + quoted + ",")
+        .contains("Position 1  " + quoted + "|\n")
+        .endsWith("match 0-1 " + quoted + "\n");
+  }
+
+  static Stream<Arguments> charactersAndTheirQuotes() {
+    return Stream.of(
+        Arguments.of("\"", "\"\\\"\""),
+        Arguments.of("\\", "\"\\\\\""),
+        Arguments.of(" ", "\" \""),
+        Arguments.of("|", "\"|\""),
+        Arguments.of("\t", "\"\\t\""),
+        Arguments.of("\u00A0", "\"\\x{A0}\""));
   }
 
   @Test
