@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Runs each {@code console} block of the README and the docs in bash, beside a copy of the samples.
@@ -43,6 +45,20 @@ class DocumentedCommandsTest {
     }
     assertThat(tests).isNotEmpty();
     return tests;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"command.md", "explain.md"})
+  void pageOfTheCommandHasNoExampleThatIsNotRun(String page) throws IOException {
+    boolean inConsole = false;
+    for (String line : Files.readAllLines(ROOT.resolve("docs").resolve(page))) {
+      if (line.startsWith("```")) {
+        assertThat(line).isIn("```console", "```");
+        inConsole = line.equals("```console");
+      } else if (line.startsWith("./lockstep") || line.startsWith("$ ")) {
+        assertThat(inConsole).as(line).isTrue();
+      }
+    }
   }
 
   private static List<Example> parse(List<String> block) {

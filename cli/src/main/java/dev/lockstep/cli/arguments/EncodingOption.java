@@ -24,11 +24,11 @@ public final class EncodingOption {
               + " (default: UTF-8, or UTF-16 if they look like it).")
   private @Nullable Charset declared;
 
-  public TextInput read(InputStream in, InputFile source, Terminal terminal) throws IOException {
+  public TextInput read(InputStream in, InputFile file, Terminal terminal) throws IOException {
     return new TextInput(
         in,
         declared,
-        fault -> terminal.warn(source.name() + ": warning: " + fault.message() + advice(fault)));
+        fault -> terminal.warn(file.name() + ": warning: " + fault.message() + advice(fault)));
   }
 
   private String advice(TextInput.Fault fault) {
@@ -41,9 +41,9 @@ public final class EncodingOption {
   }
 
   /** The lines of a file that the option describes. */
-  public List<String> lines(InputStream in, InputFile source, Terminal terminal)
+  public List<String> lines(InputStream in, InputFile file, Terminal terminal)
       throws IOException {
-    List<String> lines = read(in, source, terminal).lines();
+    List<String> lines = read(in, file, terminal).lines();
     for (String line : lines) {
       if (line.indexOf('\0') >= 0) {
         throw new IOException(
@@ -54,14 +54,14 @@ public final class EncodingOption {
   }
 
   /** The lines of a file that comes with the input, and may well be Unicode when that is not. */
-  public List<String> linesPreferringUnicode(InputStream in, InputFile source, Terminal terminal)
+  public List<String> linesPreferringUnicode(InputStream in, InputFile file, Terminal terminal)
       throws IOException {
     byte[] bytes = in.readAllBytes();
     List<TextInput.Fault> faults = new ArrayList<>();
     List<String> lines = new TextInput(new ByteArrayInputStream(bytes), null, faults::add).lines();
     return faults.isEmpty() && lines.stream().noneMatch(line -> line.indexOf('\0') >= 0)
         ? lines
-        : lines(new ByteArrayInputStream(bytes), source, terminal);
+        : lines(new ByteArrayInputStream(bytes), file, terminal);
   }
 
   static final class Converter implements ITypeConverter<Charset> {

@@ -78,12 +78,12 @@ public final class CheckCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     List<GivenPattern> patterns = new ArrayList<>();
     boolean unreadable = false;
-    for (String file : files) {
-      InputFile source = InputFile.of(file);
-      try (InputStream in = source.open(terminal)) {
-        patterns.addAll(GivenPattern.ofLines(encoding.lines(in, source, terminal), source));
+    for (String name : files) {
+      InputFile file = InputFile.of(name);
+      try (InputStream in = file.open(terminal)) {
+        patterns.addAll(GivenPattern.ofLines(encoding.lines(in, file, terminal), file));
       } catch (IOException failure) {
-        terminal.warn(source.name() + ": " + Failures.reason(failure));
+        terminal.warn(file.name() + ": " + Failures.reason(failure));
         unreadable = true;
       }
     }

@@ -87,6 +87,7 @@ final class FileSearch {
     boolean found = selector.select(block, 1, SelectedLines.IGNORED) > 0 || count(rest, 1) > 0;
     if (found) {
       terminal.warn(file.name() + ": binary file matches");
+      printer.skipGroup();
     }
     return found;
   }

@@ -40,6 +40,9 @@ final class JsonPrinter implements ResultPrinter {
   public void startGroup() {} // The line numbers show the gaps.
 
   @Override
+  public void skipGroup() {}
+
+  @Override
   public void line(Block block, int start, int end, LineMatches matches, Role role)
       throws IOException {
     startObject();

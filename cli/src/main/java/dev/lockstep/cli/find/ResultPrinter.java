@@ -22,6 +22,9 @@ interface ResultPrinter {
   /** Says that the next line does not follow the last one that was shown. */
   void startGroup();
 
+  /** Says that lines were selected but cannot be shown. */
+  void skipGroup();
+
   /** Shows the line whose text is the given range. */
   void line(Block block, int start, int end, LineMatches matches, Role role) throws IOException;
 

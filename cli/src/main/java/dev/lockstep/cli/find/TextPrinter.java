@@ -17,7 +17,7 @@ final class TextPrinter implements ResultPrinter {
   private final byte[] selectedMark;
   private final byte[] contextMark;
   private byte[] fileName = {};
-  private boolean printedGroup;
+  private boolean afterGroup;
   private boolean transcoded;
 
   TextPrinter(Terminal terminal, Layout layout, Palette palette) {
@@ -42,10 +42,15 @@ final class TextPrinter implements ResultPrinter {
 
   @Override
   public void startGroup() {
-    if (printedGroup) {
+    if (afterGroup) {
       terminal.println(palette.paint(Color.CYAN, "--"));
     }
-    printedGroup = true;
+    afterGroup = true;
+  }
+
+  @Override
+  public void skipGroup() {
+    afterGroup = true;
   }
 
   @Override

@@ -161,6 +161,7 @@ class AgreementWithGrepTest {
           -L absent      ; binary
           -c -m1 .       ; binary
           -C1 error      ; short binary
+          -C1 error      ; binary short
           -Hn -C1 error  ; -
           -l error       ; -
           -A x error     ; short
