@@ -3,6 +3,7 @@ package dev.lockstep.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -11,10 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PackageLayersTest {
-  private static final JavaClasses CLASSES =
-      new ClassFileImporter()
-          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-          .importPackagesOf(Main.class);
+  private static final JavaClasses CLASSES = importMainClasses();
 
   @Test
   void packagesFormNoCycle() {
@@ -32,5 +30,15 @@ class PackageLayersTest {
         .dependOnClassesThat()
         .resideInAPackage(own)
         .check(CLASSES);
+  }
+
+  private static JavaClasses importMainClasses() {
+    // ArchUnit's logger would warn that it has nowhere to write.
+    System.setProperty("slf4j.internal.verbosity", "ERROR");
+    // Reading the libraries' classes takes seconds, and no rule looks at them.
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+    return new ClassFileImporter()
+        .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+        .importPackagesOf(Main.class);
   }
 }

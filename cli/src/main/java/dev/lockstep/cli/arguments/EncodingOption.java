@@ -41,8 +41,7 @@ public final class EncodingOption {
   }
 
   /** The lines of a file that the option describes. */
-  public List<String> lines(InputStream in, InputFile file, Terminal terminal)
-      throws IOException {
+  public List<String> lines(InputStream in, InputFile file, Terminal terminal) throws IOException {
     List<String> lines = read(in, file, terminal).lines();
     for (String line : lines) {
       if (line.indexOf('\0') >= 0) {

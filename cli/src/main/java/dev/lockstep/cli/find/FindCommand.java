@@ -148,7 +148,8 @@ public final class FindCommand implements Callable<Integer> {
     for (InputFile file : files) {
       if (isSettled() || isExcluded(file)) {
         continue;
-      } else if (recursive && file.isDirectory()) {
+      }
+      if (recursive && file.isDirectory()) {
         searchTree(Objects.requireNonNull(file.path()), search);
       } else {
         search(file, search);

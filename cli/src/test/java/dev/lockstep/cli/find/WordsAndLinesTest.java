@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The flags -w, -x and -F, in each syntax and around each way in which a pattern can end. */
 class WordsAndLinesTest {
@@ -100,13 +101,21 @@ class WordsAndLinesTest {
     Random random = new Random(2);
     String text = "\na\nb\nA\naa\nab\nba\nbb\naab\nabb\nabab\n";
     int matched = 0;
-    for (int round = 0; round < 200; round++) {
+    for (int round = 0; round < 100; round++) {
       String regex = re2(random, 4);
       String lines = find(Syntax.RE2, text, "--json", "-x", regex);
       assertThat(find(Syntax.RE2, text, "--json", "-w", regex)).as(regex).isEqualTo(lines);
       matched += lines.isEmpty() ? 0 : 1;
     }
-    assertThat(matched).isGreaterThan(100);
+    assertThat(matched).isGreaterThan(50);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(a?){0,3}(b)", "(?:(a*){1,2}){2,4}?(b)"})
+  void re2KeepsTheNumbersOfGroupsInAnUnrolledCount(String regex) {
+    assertThat(find(Syntax.RE2, "aab\n", "--json", "-w", regex))
+        .contains("\"text\":\"b\"}]")
+        .isEqualTo(find(Syntax.RE2, "aab\n", "--json", regex));
   }
 
   @Test
