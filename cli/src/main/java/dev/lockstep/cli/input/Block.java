@@ -1,5 +1,7 @@
 package dev.lockstep.cli.input;
 
+import java.util.Arrays;
+
 /**
  * Some whole lines of a file, in UTF-8, from index 0 of an array that the next block will reuse. A
  * line's text excludes its line end: LF, CRLF, or CR in a file that has no LF.
@@ -28,12 +30,12 @@ public final class Block {
 
   /** The start of the line that holds an index. */
   public int lineStart(int at) {
-    return Bytes.afterLast(bytes, 0, at, terminator);
+    return ByteScans.afterLast(bytes, 0, at, terminator);
   }
 
   /** The end of the text of the line that starts at an index. */
   public int lineEnd(int start) {
-    int end = Bytes.indexOf(bytes, start, length, terminator);
+    int end = ByteScans.indexOf(bytes, start, length, terminator);
     return end > start && bytes[end - 1] == '\r' ? end - 1 : end;
   }
 
@@ -51,10 +53,16 @@ public final class Block {
   public long lineNumber(int at) {
     countedLine +=
         at >= countedTo
-            ? Bytes.count(bytes, countedTo, at, terminator)
-            : -Bytes.count(bytes, at, countedTo, terminator);
+            ? ByteScans.count(bytes, countedTo, at, terminator)
+            : -ByteScans.count(bytes, at, countedTo, terminator);
     countedTo = at;
     return countedLine;
+  }
+
+  /** The line that starts at an index, as a block that outlives this one. */
+  public Block copyOfLine(int start) {
+    byte[] line = Arrays.copyOfRange(bytes, start, nextLine(lineEnd(start)));
+    return new Block(line, line.length, terminator, lineNumber(start));
   }
 
   /** Whether each line ends in LF or CRLF, or ends the file. */
@@ -63,7 +71,7 @@ public final class Block {
   }
 
   public boolean containsCr() {
-    return Bytes.indexOf(bytes, 0, length, '\r') < length;
+    return ByteScans.indexOf(bytes, 0, length, '\r') < length;
   }
 
   /** The first line's line end, or LF if it has none. */
@@ -72,6 +80,6 @@ public final class Block {
   }
 
   public String decode(int from, int to) {
-    return Utf8.decode(bytes, from, to);
+    return LenientUtf8.decode(bytes, from, to);
   }
 }
