@@ -12,7 +12,7 @@
 
   <name>Lockstep parent</name>
   <description>The build shared by Lockstep's modules.</description>
-  <url>https://lockstep.dev</url>
+  <url>${release.url}</url>
   <licenses>
     <license>
       <name>Apache-2.0</name>
@@ -22,12 +22,11 @@
   <developers>
     <developer>
       <name>The Lockstep project</name>
-      <url>https://lockstep.dev</url>
     </developer>
   </developers>
   <scm child.scm.connection.inherit.append.path="false" child.scm.url.inherit.append.path="false">
-    <connection>scm:git:https://lockstep.dev/lockstep.git</connection>
-    <url>https://lockstep.dev/source</url>
+    <connection>scm:git:${release.git.url}</connection>
+    <url>${release.url}</url>
   </scm>
 
   <modules>
@@ -44,7 +43,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
-    <jmh.version>1.37</jmh.version>
+    <!-- The project's page and its Git repository. The release profile requires both. -->
+    <release.url/>
+    <release.git.url/>
     <!-- Lint categories that a module turns off, each with a leading ",-". -->
     <lint.except/>
     <!-- The Error Prone argument for main source; this stand-in is for quick builds. -->
@@ -62,16 +63,6 @@
         <groupId>dev.lockstep</groupId>
         <artifactId>lockstep-fuzz</artifactId>
         <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>dev.lockstep</groupId>
-        <artifactId>lockstep-perf</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>it.unimi.dsi</groupId>
-        <artifactId>fastutil-core</artifactId>
-        <version>8.5.18</version>
       </dependency>
       <dependency>
         <groupId>org.ow2.asm</groupId>
@@ -96,44 +87,9 @@
         <version>3.27.7</version>
       </dependency>
       <dependency>
-        <groupId>com.tngtech.archunit</groupId>
-        <artifactId>archunit</artifactId>
-        <version>1.4.1</version>
-      </dependency>
-      <dependency>
-        <groupId>org.openjdk.jol</groupId>
-        <artifactId>jol-core</artifactId>
-        <version>0.17</version>
-      </dependency>
-      <dependency>
-        <groupId>com.esotericsoftware</groupId>
-        <artifactId>kryo</artifactId>
-        <version>5.7.1</version>
-      </dependency>
-      <dependency>
-        <groupId>com.ibm.icu</groupId>
-        <artifactId>icu4j</artifactId>
-        <version>76.1</version>
-      </dependency>
-      <dependency>
         <groupId>com.google.re2j</groupId>
         <artifactId>re2j</artifactId>
         <version>1.8</version>
-      </dependency>
-      <dependency>
-        <groupId>org.jruby.joni</groupId>
-        <artifactId>joni</artifactId>
-        <version>2.2.6</version>
-      </dependency>
-      <dependency>
-        <groupId>org.openjdk.jmh</groupId>
-        <artifactId>jmh-core</artifactId>
-        <version>${jmh.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>info.picocli</groupId>
-        <artifactId>picocli</artifactId>
-        <version>4.7.7</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -239,34 +195,29 @@
             </includes>
             <systemPropertyVariables>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
-          </configuration>
-        </plugin>
-        <plugin>
-          <groupId>com.diffplug.spotless</groupId>
-          <artifactId>spotless-maven-plugin</artifactId>
-          <version>3.5.1</version>
-          <configuration>
-            <java>
-              <includes>
-                <include>src/*/java/**/*.java</include>
-                <include>.ci/**/*.java</include>
-              </includes>
-              <googleJavaFormat>
-                <!-- The last version that runs on JDK 17. -->
-                <version>1.28.0</version>
-              </googleJavaFormat>
-            </java>
           </configuration>
         </plugin>
       </plugins>
     </pluginManagement>
     <plugins>
-      <!-- Named here so that "mvn spotless:apply" resolves in every profile. -->
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <configuration>
+          <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>.ci/**/*.java</include>
+            </includes>
+            <googleJavaFormat>
+              <!-- The last version that runs on JDK 17. -->
+              <version>1.28.0</version>
+            </googleJavaFormat>
+          </java>
+        </configuration>
       </plugin>
     </plugins>
   </build>
@@ -403,6 +354,31 @@
       <id>release</id>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>release.git.url</property>
+                      <regex>https://.+</regex>
+                      <regexMessage>Set release.git.url in the root pom.xml to the https URL that clones the project.</regexMessage>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.url</property>
+                      <regex>https://.+</regex>
+                      <regexMessage>Set release.url in the root pom.xml to the https URL of the project's page.</regexMessage>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-gpg-plugin</artifactId>
             <version>3.2.8</version>

@@ -129,7 +129,7 @@
                   <artifact>dev.lockstep:lockstep</artifact>
                   <excludes>
                     <exclude>module-info.class</exclude>
-                    <exclude>META-INF/**</exclude>
+                    <exclude>%regex[META-INF/(?!THIRD-PARTY|licenses/).*]</exclude>
                     <!-- The agent works below the library's API. -->
                     <exclude>dev/lockstep/*.class</exclude>
                   </excludes>

@@ -34,6 +34,7 @@
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
+      <version>8.5.18</version>
     </dependency>
   </dependencies>
 
@@ -118,6 +119,7 @@
                   <excludes>
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/jpms.args</exclude>
                   </excludes>
                 </filter>
                 <!-- Minimizing keeps these, as methods that the engine never calls name them. -->

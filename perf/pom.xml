@@ -15,6 +15,7 @@
   <description>JMH benchmarks of Lockstep beside java.util.regex, RE2/J and Joni.</description>
 
   <properties>
+    <jmh.version>1.37</jmh.version>
     <!-- JMH's processor reads its annotations without claiming them. -->
     <lint.except>,-processing</lint.except>
     <maven.deploy.skip>true</maven.deploy.skip>
@@ -28,6 +29,7 @@
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
     </dependency>
     <dependency>
       <groupId>com.google.re2j</groupId>
@@ -36,6 +38,7 @@
     <dependency>
       <groupId>org.jruby.joni</groupId>
       <artifactId>joni</artifactId>
+      <version>2.2.6</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
