@@ -11,7 +11,9 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.serializer.SerializerInstance;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
@@ -46,11 +48,12 @@ class SparkTest {
 
   @Test
   void aPatternShippedToTasksMatchesLongRows() {
-    Pattern words = Pattern.compile(WORDS);
+    Pattern words = Pattern.compile("^(?:\\w+ |-)*$");
     UDF1<String, Boolean> isWords = text -> text == null ? null : words.matcher(text).find();
     spark.udf().register("is_words", isWords, DataTypes.BooleanType);
 
-    assertThat(idsWhere("is_words(body)")).containsExactly(0L, 1L);
+    Dataset<Row> found = spark.sql("SELECT id FROM messages WHERE is_words(body)");
+    assertThat(found.as(Encoders.LONG()).collectAsList()).containsExactly(0L, 1L);
     assertThat(idsWhere("NOT is_words(body)")).containsExactly(2L);
     assertThat(idsWhere("is_words(body) IS NULL")).containsExactly(3L);
   }
