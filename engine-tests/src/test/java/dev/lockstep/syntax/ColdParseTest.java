@@ -24,7 +24,7 @@ class ColdParseTest {
   @Test
   void propertyLoadsNeitherCasesNorOtherSyntaxes() throws Exception {
     assertThat(loadedBy("\\p{L}+"))
-        .contains("Table")
+        .contains("PropertyTable")
         .doesNotContain("CaseFolding", "ForeignProperties", "JavaProperties");
   }
 
