@@ -37,6 +37,7 @@
     <module>perf</module>
     <module>cli</module>
     <module>agent</module>
+    <module>docs-tests</module>
   </modules>
 
   <properties>
@@ -46,6 +47,8 @@
     <!-- The project's page and its Git repository. The release profile requires both. -->
     <release.url/>
     <release.git.url/>
+    <generated.sources>${project.build.directory}/generated</generated.sources>
+    <surefire.includes>**/*Test.java, **/*Properties.java</surefire.includes>
     <!-- Lint categories that a module turns off, each with a leading ",-". -->
     <lint.except/>
     <!-- The Error Prone argument for main source; this stand-in is for quick builds. -->
@@ -150,6 +153,10 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <generatedSourcesDirectory>${generated.sources}/main</generatedSourcesDirectory>
+            <generatedTestSourcesDirectory>${generated.sources}/test</generatedTestSourcesDirectory>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
@@ -189,12 +196,8 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <includes>
-              <include>**/*Test.java</include>
-              <include>**/*Properties.java</include>
-            </includes>
             <systemPropertyVariables>
-              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
@@ -232,8 +235,9 @@
       </activation>
       <properties>
         <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone>
-        <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.lockstep -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</nullaway>
-        <errorprone.main>${errorprone} ${nullaway}</errorprone.main>
+        <errorprone.main>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.lockstep -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</errorprone.main>
+        <!-- Totals and failures only. A quick build prints each test class and stack trace. -->
+        <surefire.printSummary>false</surefire.printSummary>
       </properties>
       <build>
         <plugins>
@@ -303,17 +307,9 @@
           <name>quick</name>
         </property>
       </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <generatedSourcesDirectory>${project.build.directory}/quick/main</generatedSourcesDirectory>
-              <generatedTestSourcesDirectory>${project.build.directory}/quick/test</generatedTestSourcesDirectory>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
+      <properties>
+        <generated.sources>${project.build.directory}/quick</generated.sources>
+      </properties>
     </profile>
     <profile>
       <id>lint-after-quick</id>

@@ -19,7 +19,12 @@
     <argLine>
       --add-modules jdk.incubator.vector
       -Djol.magicFieldOffset=true -Djol.skipDynamicAttach=true -Djol.skipHotspotSAAttach=true
+      -Dslf4j.internal.verbosity=ERROR
+      -Djava.util.logging.config.file=src/test/resources/logging.properties
     </argLine>
+    <!-- This order starts the longest class, EngineProperties, early, so the forks end together. -->
+    <forkCount>2</forkCount>
+    <surefire.runOrder>reversealphabetical</surefire.runOrder>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

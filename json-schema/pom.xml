@@ -15,6 +15,7 @@
   <description>Runs the patterns of networknt's json-schema-validator on Lockstep.</description>
 
   <properties>
+    <argLine>-Dslf4j.internal.verbosity=ERROR</argLine>
     <json-schema-validator.version>3.0.9</json-schema-validator.version>
   </properties>
 

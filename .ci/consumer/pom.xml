@@ -18,7 +18,7 @@
     <dependency>
       <groupId>dev.lockstep</groupId>
       <artifactId>lockstep</artifactId>
-      <version>${lockstep.version}</version>
+      <version>0.1.0</version>
     </dependency>
   </dependencies>
 

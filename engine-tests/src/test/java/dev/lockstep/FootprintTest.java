@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
 import org.junit.jupiter.api.Test;
-import org.openjdk.jol.info.GraphLayout;
 
 /** What matching allocates, and what it holds on to. */
 class FootprintTest {
@@ -68,7 +67,7 @@ class FootprintTest {
         assertThat(pattern.matcher(LINE).find()).isTrue();
       }
       // JOL does not see the tables of a generated class, for which this leaves 4 KiB of 16.
-      assertThat(GraphLayout.parseInstance(pattern).totalSize()).as(regex).isLessThan(12 << 10);
+      assertThat(Weights.of(pattern)).as(regex).isLessThan(12 << 10);
     }
   }
 

@@ -1,8 +1,11 @@
 package dev.lockstep;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.lockstep.fuzz.internal.jdk.WatchedText;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -13,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.openjdk.jol.info.GraphStats;
+import org.openjdk.jol.vm.VM;
 
 /** Weighs the real heap, and makes calls overlap. */
 final class Weights {
@@ -23,6 +27,17 @@ final class Weights {
             thread.setDaemon(true);
             return thread;
           });
+
+  static {
+    // As it starts, JOL prints that it has no agent, which sizes do not need.
+    PrintStream out = System.out;
+    System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+    try {
+      VM.current();
+    } finally {
+      System.setOut(out);
+    }
+  }
 
   private Weights() {}
 

@@ -16,8 +16,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 
 /** Extraction against a plain matcher over the tree. */
+@StatisticsReport(onFailureOnly = true)
 class PrefilterProperties {
   @Property(tries = 2500, seed = "1", shrinking = ShrinkingMode.OFF)
   void prefilterNeverSkipsAMatch(@ForAll long seed, @ForAll boolean utf8) {

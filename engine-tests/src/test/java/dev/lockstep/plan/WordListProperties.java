@@ -17,9 +17,11 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 
 /** Short lists, forced onto the engine for long ones, with and without full rows. */
 @PropertyDefaults(shrinking = ShrinkingMode.OFF)
+@StatisticsReport(onFailureOnly = true)
 class WordListProperties {
   private static final Tuning FORCED = Tunings.ALL.get("automata").withDfaBytes(0);
   private static final List<Tuning> TUNINGS = List.of(FORCED, FORCED.withCacheBytes(0));

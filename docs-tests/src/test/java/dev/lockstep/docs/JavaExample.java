@@ -1,29 +1,26 @@
-package dev.lockstep;
+package dev.lockstep.docs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import dev.lockstep.Matcher;
+import dev.lockstep.Pattern;
+import dev.lockstep.docs.Page.Block;
 import java.util.Arrays;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /**
  * A {@code java} block of a Markdown page, which is the body of a method. A statement on one line
- * may end in {@code // => value} or {@code // throws Type}, and that is checked. A block after the
- * line {@code <!-- not run: reason -->} is left out.
- *
- * @param line the number of the line that opens the block
+ * may end in {@code // => value} or {@code // throws Type}, and that is checked.
  */
-public record DocExample(Path page, int line, List<String> code) {
+public final class JavaExample {
   private static final String IMPORTS =
       """
       import static java.nio.charset.StandardCharsets.*;
       import dev.lockstep.*;
+      import dev.lockstep.docs.JavaExample;
       import java.io.*;
       import java.nio.*;
       import java.nio.file.*;
@@ -34,32 +31,35 @@ public record DocExample(Path page, int line, List<String> code) {
       import java.util.stream.*;
       """;
 
+  private static final String VALIDATOR_IMPORTS =
+      "import com.networknt.schema.*; import dev.lockstep.jsonschema.*;";
+
   private static final Pattern DECLARED = Pattern.compile("(?:[\\w.<>\\[\\], ]+ )?(\\w+) = .*");
   private static final Pattern CLAIM = Pattern.compile("\\s*(\\S.*?);\\s*// (=>|throws) (.*)");
 
-  static List<DocExample> in(Path page) throws IOException {
-    List<String> lines = Files.readAllLines(page);
-    List<DocExample> examples = new ArrayList<>();
-    for (int i = 0; i < lines.size(); i++) {
-      boolean excused = i > 0 && lines.get(i - 1).strip().startsWith("<!-- not run: ");
-      if (lines.get(i).strip().equals("```java") && !excused) {
-        List<String> code =
-            lines.stream().skip(i + 1).takeWhile(text -> !text.strip().equals("```")).toList();
-        examples.add(new DocExample(page, i + 1, code));
-      }
-    }
-    return examples;
+  private final Block block;
+
+  JavaExample(Block block) {
+    this.block = block;
+  }
+
+  @Override
+  public String toString() {
+    return block.toString();
   }
 
   String className() {
-    return "Example_" + page.getFileName().toString().replaceAll("\\W", "_") + "_" + line;
+    return "Example_" + block.toString().replaceAll("\\W", "_");
   }
 
   /** A class with a static {@code run}, whose line numbers are those of the page. */
   String source() {
     StringBuilder head = new StringBuilder(IMPORTS.replace('\n', ' '));
-    StringBuilder body = new StringBuilder("\n".repeat(line));
-    for (String text : code) {
+    if (block.page().equals("json-schema.md")) {
+      head.append(VALIDATOR_IMPORTS);
+    }
+    StringBuilder body = new StringBuilder("\n".repeat(block.line()));
+    for (String text : block.code()) {
       if (text.strip().startsWith("import ")) {
         head.append(text, 0, text.indexOf(';') + 1);
       } else {
@@ -81,13 +81,13 @@ public record DocExample(Path page, int line, List<String> code) {
     String expected = claim.group(3).strip();
     if (claim.group(2).equals("throws")) {
       String type = expected.replaceFirst("[^\\w.].*", "");
-      return "DocExample.expectThrown(() -> { %s; }, %s.class);".formatted(statement, type);
+      return "JavaExample.expectThrown(() -> { %s; }, %s.class);".formatted(statement, type);
     }
     String literal = '"' + expected.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     Matcher declared = DECLARED.matcher(statement);
     return declared.matches()
-        ? "%s; DocExample.expect(%s, %s);".formatted(statement, declared.group(1), literal)
-        : "DocExample.expect(%s, %s);".formatted(statement, literal);
+        ? "%s; JavaExample.expect(%s, %s);".formatted(statement, declared.group(1), literal)
+        : "JavaExample.expect(%s, %s);".formatted(statement, literal);
   }
 
   /** Called by the compiled examples. */
@@ -105,7 +105,7 @@ public record DocExample(Path page, int line, List<String> code) {
     if (value instanceof byte[] bytes) {
       return new String(bytes, UTF_8);
     } else if (value instanceof List<?> list) {
-      return list.stream().map(DocExample::show).toList().toString();
+      return list.stream().map(JavaExample::show).toList().toString();
     }
     String inBrackets = Arrays.deepToString(new Object[] {value});
     return inBrackets.substring(1, inBrackets.length() - 1);
