@@ -236,8 +236,6 @@
       <properties>
         <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone>
         <errorprone.main>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.lockstep -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</errorprone.main>
-        <!-- Totals and failures only. A quick build prints each test class and stack trace. -->
-        <surefire.printSummary>false</surefire.printSummary>
       </properties>
       <build>
         <plugins>

@@ -173,7 +173,7 @@
             <configuration>
               <groups>jar</groups>
               <classesDirectory>${agent.jar}</classesDirectory>
-              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC "-javaagent:${agent.jar}=strict"</argLine>
+              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC "-javaagent:${agent.jar}=strict,log=target/agent.log"</argLine>
               <systemPropertyVariables>
                 <agent.jar>${agent.jar}</agent.jar>
               </systemPropertyVariables>
