@@ -15,6 +15,7 @@
   <description>The lockstep command, as one runnable jar.</description>
 
   <properties>
+    <argLine>-Dslf4j.internal.verbosity=ERROR</argLine>
     <forkCount>2</forkCount>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

@@ -34,6 +34,7 @@
     <dependency>
       <groupId>com.google.re2j</groupId>
       <artifactId>re2j</artifactId>
+      <version>${re2j.version}</version>
     </dependency>
     <dependency>
       <groupId>org.jruby.joni</groupId>
