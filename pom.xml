@@ -12,7 +12,7 @@
 
   <name>Lockstep parent</name>
   <description>The build shared by Lockstep's modules.</description>
-  <url>https://lockstep.dev</url>
+  <url>${release.url}</url>
   <licenses>
     <license>
       <name>Apache-2.0</name>
@@ -22,12 +22,11 @@
   <developers>
     <developer>
       <name>The Lockstep project</name>
-      <url>https://lockstep.dev</url>
     </developer>
   </developers>
   <scm child.scm.connection.inherit.append.path="false" child.scm.url.inherit.append.path="false">
-    <connection>scm:git:https://lockstep.dev/lockstep.git</connection>
-    <url>https://lockstep.dev/source</url>
+    <connection>scm:git:${release.git.url}</connection>
+    <url>${release.url}</url>
   </scm>
 
   <modules>
@@ -38,13 +37,19 @@
     <module>perf</module>
     <module>cli</module>
     <module>agent</module>
+    <module>docs-tests</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
-    <jmh.version>1.37</jmh.version>
+    <re2j.version>1.8</re2j.version>
+    <!-- The project's page and its Git repository. The release profile requires both. -->
+    <release.url/>
+    <release.git.url/>
+    <generated.sources>${project.build.directory}/generated</generated.sources>
+    <surefire.includes>**/*Test.java, **/*Properties.java</surefire.includes>
     <!-- Lint categories that a module turns off, each with a leading ",-". -->
     <lint.except/>
     <!-- The Error Prone argument for main source; this stand-in is for quick builds. -->
@@ -62,16 +67,6 @@
         <groupId>dev.lockstep</groupId>
         <artifactId>lockstep-fuzz</artifactId>
         <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>dev.lockstep</groupId>
-        <artifactId>lockstep-perf</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>it.unimi.dsi</groupId>
-        <artifactId>fastutil-core</artifactId>
-        <version>8.5.18</version>
       </dependency>
       <dependency>
         <groupId>org.ow2.asm</groupId>
@@ -99,41 +94,6 @@
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.4.1</version>
-      </dependency>
-      <dependency>
-        <groupId>org.openjdk.jol</groupId>
-        <artifactId>jol-core</artifactId>
-        <version>0.17</version>
-      </dependency>
-      <dependency>
-        <groupId>com.esotericsoftware</groupId>
-        <artifactId>kryo</artifactId>
-        <version>5.7.1</version>
-      </dependency>
-      <dependency>
-        <groupId>com.ibm.icu</groupId>
-        <artifactId>icu4j</artifactId>
-        <version>76.1</version>
-      </dependency>
-      <dependency>
-        <groupId>com.google.re2j</groupId>
-        <artifactId>re2j</artifactId>
-        <version>1.8</version>
-      </dependency>
-      <dependency>
-        <groupId>org.jruby.joni</groupId>
-        <artifactId>joni</artifactId>
-        <version>2.2.6</version>
-      </dependency>
-      <dependency>
-        <groupId>org.openjdk.jmh</groupId>
-        <artifactId>jmh-core</artifactId>
-        <version>${jmh.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>info.picocli</groupId>
-        <artifactId>picocli</artifactId>
-        <version>4.7.7</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -194,6 +154,10 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <generatedSourcesDirectory>${generated.sources}/main</generatedSourcesDirectory>
+            <generatedTestSourcesDirectory>${generated.sources}/test</generatedTestSourcesDirectory>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
@@ -233,40 +197,31 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <includes>
-              <include>**/*Test.java</include>
-              <include>**/*Properties.java</include>
-            </includes>
             <systemPropertyVariables>
-              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
-          </configuration>
-        </plugin>
-        <plugin>
-          <groupId>com.diffplug.spotless</groupId>
-          <artifactId>spotless-maven-plugin</artifactId>
-          <version>3.5.1</version>
-          <configuration>
-            <java>
-              <includes>
-                <include>src/*/java/**/*.java</include>
-                <include>.ci/**/*.java</include>
-              </includes>
-              <googleJavaFormat>
-                <!-- The last version that runs on JDK 17. -->
-                <version>1.28.0</version>
-              </googleJavaFormat>
-            </java>
           </configuration>
         </plugin>
       </plugins>
     </pluginManagement>
     <plugins>
-      <!-- Named here so that "mvn spotless:apply" resolves in every profile. -->
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <configuration>
+          <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>.ci/**/*.java</include>
+            </includes>
+            <googleJavaFormat>
+              <!-- The last version that runs on JDK 17. -->
+              <version>1.28.0</version>
+            </googleJavaFormat>
+          </java>
+        </configuration>
       </plugin>
     </plugins>
   </build>
@@ -281,8 +236,7 @@
       </activation>
       <properties>
         <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone>
-        <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.lockstep -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</nullaway>
-        <errorprone.main>${errorprone} ${nullaway}</errorprone.main>
+        <errorprone.main>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.lockstep -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</errorprone.main>
       </properties>
       <build>
         <plugins>
@@ -352,17 +306,9 @@
           <name>quick</name>
         </property>
       </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <generatedSourcesDirectory>${project.build.directory}/quick/main</generatedSourcesDirectory>
-              <generatedTestSourcesDirectory>${project.build.directory}/quick/test</generatedTestSourcesDirectory>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
+      <properties>
+        <generated.sources>${project.build.directory}/quick</generated.sources>
+      </properties>
     </profile>
     <profile>
       <id>lint-after-quick</id>
@@ -403,6 +349,31 @@
       <id>release</id>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>release.git.url</property>
+                      <regex>https://.+</regex>
+                      <regexMessage>Set release.git.url in the root pom.xml to the https URL that clones the project.</regexMessage>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.url</property>
+                      <regex>https://.+</regex>
+                      <regexMessage>Set release.url in the root pom.xml to the https URL of the project's page.</regexMessage>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-gpg-plugin</artifactId>
             <version>3.2.8</version>

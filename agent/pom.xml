@@ -129,7 +129,7 @@
                   <artifact>dev.lockstep:lockstep</artifact>
                   <excludes>
                     <exclude>module-info.class</exclude>
-                    <exclude>META-INF/**</exclude>
+                    <exclude>%regex[META-INF/(?!THIRD-PARTY|licenses/).*]</exclude>
                     <!-- The agent works below the library's API. -->
                     <exclude>dev/lockstep/*.class</exclude>
                   </excludes>
@@ -173,7 +173,7 @@
             <configuration>
               <groups>jar</groups>
               <classesDirectory>${agent.jar}</classesDirectory>
-              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC "-javaagent:${agent.jar}=strict"</argLine>
+              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC "-javaagent:${agent.jar}=strict,log=target/agent.log"</argLine>
               <systemPropertyVariables>
                 <agent.jar>${agent.jar}</agent.jar>
               </systemPropertyVariables>

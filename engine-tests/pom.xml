@@ -19,7 +19,12 @@
     <argLine>
       --add-modules jdk.incubator.vector
       -Djol.magicFieldOffset=true -Djol.skipDynamicAttach=true -Djol.skipHotspotSAAttach=true
+      -Dslf4j.internal.verbosity=ERROR
+      -Djava.util.logging.config.file=src/test/resources/logging.properties
     </argLine>
+    <!-- This order starts the longest class, EngineProperties, early, so the forks end together. -->
+    <forkCount>2</forkCount>
+    <surefire.runOrder>reversealphabetical</surefire.runOrder>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
@@ -48,16 +53,19 @@
     <dependency>
       <groupId>org.openjdk.jol</groupId>
       <artifactId>jol-core</artifactId>
+      <version>0.17</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.esotericsoftware</groupId>
       <artifactId>kryo</artifactId>
+      <version>5.7.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.ibm.icu</groupId>
       <artifactId>icu4j</artifactId>
+      <version>76.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
