@@ -9,11 +9,6 @@ import java.util.regex.Pattern;
 /** Checks the members that the glue uses, before anything is changed. */
 final class Internals {
   static final String PACKAGE = "java/util/regex/";
-  static final String PATTERN = PACKAGE + "Pattern";
-  static final String MATCHER = PACKAGE + "Matcher";
-  static final String POSITION_SET = PACKAGE + "IntHashSet";
-  static final String BRIDGE = PACKAGE + "LockstepBridge";
-  static final String SESSION = PACKAGE + "LockstepSession";
 
   private static final int CLOSED = Modifier.PRIVATE | Modifier.FINAL | Modifier.STATIC;
 

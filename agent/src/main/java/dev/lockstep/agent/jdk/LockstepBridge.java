@@ -34,13 +34,13 @@ final class LockstepBridge {
   }
 
   /** In a new matcher. A pattern with a route gets the JDK's scratch only if the JDK answers. */
-  static int[] locals(int count, Pattern pattern) {
-    return count == 0 || pattern.root instanceof LockstepRoute ? NO_LOCALS : new int[count];
+  static int[] locals(Pattern pattern) {
+    return pattern.root instanceof LockstepRoute ? NO_LOCALS : new int[pattern.localCount];
   }
 
   /** The same. */
-  static IntHashSet[] sets(int count, Pattern pattern) {
-    return count == 0 || pattern.root instanceof LockstepRoute ? NO_SETS : new IntHashSet[count];
+  static IntHashSet[] sets(Pattern pattern) {
+    return pattern.root instanceof LockstepRoute ? NO_SETS : new IntHashSet[pattern.localTCNCount];
   }
 
   /** On entry to a find. The JDK's own code runs only if the outcome is UNANSWERED. */
@@ -130,14 +130,14 @@ final class LockstepBridge {
     return found ? MATCH : NO_MATCH;
   }
 
-  static boolean hitEnd(Matcher matcher) {
+  static int hitEnd(Matcher matcher) {
     LockstepSession session = ofLastSearch(matcher);
-    return session == null ? matcher.hitEnd : session.touchedEnd(false);
+    return session == null ? UNANSWERED : session.touchedEnd(false) ? 1 : 0;
   }
 
-  static boolean requireEnd(Matcher matcher) {
+  static int requireEnd(Matcher matcher) {
     LockstepSession session = ofLastSearch(matcher);
-    return session == null ? matcher.requireEnd : session.touchedEnd(true);
+    return session == null ? UNANSWERED : session.touchedEnd(true) ? 1 : 0;
   }
 
   /**
