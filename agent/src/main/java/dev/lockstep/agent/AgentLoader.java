@@ -21,7 +21,7 @@ final class AgentLoader extends ClassLoader {
     registerAsParallelCapable();
   }
 
-  private static final Class<?>[] SHARED = {Reentry.class, MatchStoppedException.class};
+  private static final Class<?>[] SHARED = {ReentryGuard.class, MatchStoppedException.class};
 
   private final ZipFile jar;
   private final ProtectionDomain domain;
@@ -47,11 +47,11 @@ final class AgentLoader extends ClassLoader {
         return shared;
       }
     }
-    Reentry.enter();
+    ReentryGuard.enter();
     try {
       return super.loadClass(name, resolve);
     } finally {
-      Reentry.exit();
+      ReentryGuard.exit();
     }
   }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.agent.apps.Audited;
 import dev.lockstep.agent.apps.Endless;
 import dev.lockstep.agent.apps.Operated;
-import dev.lockstep.agent.apps.Probe;
+import dev.lockstep.agent.apps.WhichEngine;
 import dev.lockstep.agent.apps.legacy.Legacy;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -89,7 +89,7 @@ class OperatorTest {
   void theFlightRecorderGetsAnEventForEachPattern() throws Exception {
     Jvm.run(
         folder,
-        Probe.class,
+        WhichEngine.class,
         Jvm.agent("jfr"),
         "-XX:StartFlightRecording=filename=run.jfr,settings=none,+lockstep.Pattern#enabled=true");
 
@@ -102,6 +102,6 @@ class OperatorTest {
                     + event.getString("engine")
                     + " "
                     + event.getLong("searches"))
-        .contains("/" + Probe.DEEP + "/ linear 1");
+        .contains("/" + WhichEngine.DEEP + "/ linear 1");
   }
 }

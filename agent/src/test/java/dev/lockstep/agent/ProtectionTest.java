@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lockstep.agent.apps.Probe;
+import dev.lockstep.agent.apps.WhichEngine;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.Scanner;
@@ -111,7 +111,7 @@ class ProtectionTest {
 
     assertThatThrownBy(loop.matcher(new Counted(100, 10))::matches)
         .isInstanceOf(CancellationException.class);
-    assertThat(Probe.engineOf(loop)).isEqualTo("Lockstep");
+    assertThat(WhichEngine.engineOf(loop)).isEqualTo("Lockstep");
   }
 
   @Test

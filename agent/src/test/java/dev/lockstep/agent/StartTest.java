@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.agent.apps.Busy;
 import dev.lockstep.agent.apps.OtherAgent;
-import dev.lockstep.agent.apps.Probe;
+import dev.lockstep.agent.apps.WhichEngine;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,7 +44,7 @@ class StartTest {
 
   @Test
   void aWrongArgumentStopsTheJvmWithOneLine() throws Exception {
-    assertThat(Jvm.run(folder, Probe.class, Jvm.agent("timeout=5")))
+    assertThat(Jvm.run(folder, WhichEngine.class, Jvm.agent("timeout=5")))
         .isEqualTo(
             new Jvm(
                 1,
@@ -55,7 +55,7 @@ class StartTest {
 
   @Test
   void onlyItsFirstMentionCounts() throws Exception {
-    assertThat(Jvm.run(folder, Probe.class, Jvm.agent(""), Jvm.agent(""), Jvm.agent("audit")))
+    assertThat(Jvm.run(folder, WhichEngine.class, Jvm.agent(""), Jvm.agent(""), Jvm.agent("audit")))
         .isEqualTo(
             new Jvm(
                 0,
@@ -74,8 +74,8 @@ class StartTest {
             .orElseThrow();
     Jvm works = new Jvm(0, List.of("Lockstep"), List.of());
 
-    assertThat(Jvm.run(folder, Probe.class, jacoco, Jvm.agent("strict"))).isEqualTo(works);
-    assertThat(Jvm.run(folder, Probe.class, Jvm.agent("strict"), jacoco)).isEqualTo(works);
+    assertThat(Jvm.run(folder, WhichEngine.class, jacoco, Jvm.agent("strict"))).isEqualTo(works);
+    assertThat(Jvm.run(folder, WhichEngine.class, Jvm.agent("strict"), jacoco)).isEqualTo(works);
     assertThat(folder.resolve("coverage.exec")).isNotEmptyFile();
   }
 
@@ -101,7 +101,7 @@ class StartTest {
             name -> name.equals("oldLast") ? "previousLast" : name, "Matcher", "Pattern$LastMatch");
 
     assertLeftAlone(patch, "java.util.regex.Matcher has no field int oldLast");
-    Jvm strict = Jvm.run(folder, Probe.class, patch, Jvm.agent("strict"));
+    Jvm strict = Jvm.run(folder, WhichEngine.class, patch, Jvm.agent("strict"));
     assertThat(strict.status()).isOne();
     assertThat(strict.out()).isEmpty();
     assertThat(strict.err()).hasSize(1);
@@ -127,7 +127,7 @@ class StartTest {
   }
 
   private void assertLeftAlone(String patch, String why) throws Exception {
-    Jvm jvm = Jvm.run(folder, Probe.class, patch, Jvm.agent(""));
+    Jvm jvm = Jvm.run(folder, WhichEngine.class, patch, Jvm.agent(""));
     assertThat(jvm.status()).isZero();
     assertThat(jvm.out()).containsExactly("JDK");
     assertThat(jvm.err())

@@ -1,7 +1,7 @@
 package dev.lockstep.agent.classfile;
 
-import static dev.lockstep.agent.classfile.Bytes.u2At;
-import static dev.lockstep.agent.classfile.Bytes.u4At;
+import static dev.lockstep.agent.classfile.ClassBytes.u2At;
+import static dev.lockstep.agent.classfile.ClassBytes.u4At;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -79,7 +79,7 @@ public final class ClassFile {
   }
 
   public byte[] toByteArray() {
-    Bytes out = new Bytes().copy(file, 0, ConstantPool.START);
+    ClassBytes out = new ClassBytes().copy(file, 0, ConstantPool.START);
     pool.writeTo(out);
     int copied = pool.end;
     for (MethodCode code : changed) {

@@ -1,6 +1,6 @@
 package dev.lockstep.agent.classfile;
 
-import static dev.lockstep.agent.classfile.Bytes.u2At;
+import static dev.lockstep.agent.classfile.ClassBytes.u2At;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** The constants of a class file, and those added after them. All names are taken to be ASCII. */
@@ -24,7 +24,7 @@ public final class ConstantPool {
 
   private final byte[] file;
   private final int[] offsets;
-  private final Bytes added = new Bytes();
+  private final ClassBytes added = new ClassBytes();
   private int count;
 
   ConstantPool(byte[] file) {
@@ -82,7 +82,7 @@ public final class ConstantPool {
     return count++;
   }
 
-  void writeTo(Bytes out) {
+  void writeTo(ClassBytes out) {
     out.u2(count).copy(file, START + 2, end).add(added);
   }
 }

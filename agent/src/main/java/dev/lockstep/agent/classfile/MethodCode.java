@@ -1,7 +1,7 @@
 package dev.lockstep.agent.classfile;
 
-import static dev.lockstep.agent.classfile.Bytes.u2At;
-import static dev.lockstep.agent.classfile.Bytes.u4At;
+import static dev.lockstep.agent.classfile.ClassBytes.u2At;
+import static dev.lockstep.agent.classfile.ClassBytes.u4At;
 
 import java.util.Arrays;
 
@@ -41,9 +41,9 @@ public final class MethodCode {
   private final byte[] code;
   private final int handlersStart;
 
-  private final Bytes prologue = new Bytes();
-  private final Bytes epilogue = new Bytes();
-  private final Bytes prologueFrame = new Bytes();
+  private final ClassBytes prologue = new ClassBytes();
+  private final ClassBytes epilogue = new ClassBytes();
+  private final ClassBytes prologueFrame = new ClassBytes();
   private int framesName;
 
   MethodCode(byte[] file, int start, ConstantPool pool) {
@@ -58,7 +58,8 @@ public final class MethodCode {
    * Begins the method with a test and a branch. If that is not taken, the shortcut runs, and must
    * return. Otherwise the method goes on with its own code, in one of {@link StackMap}'s states.
    */
-  public void addShortcut(Bytes test, int branch, Bytes shortcut, StackMap.State otherwise) {
+  public void addShortcut(
+      ClassBytes test, int branch, ClassBytes shortcut, StackMap.State otherwise) {
     // A switch is aligned to four bytes from the start of its method.
     for (int size = test.size() + 3 + shortcut.size() + 1; size % 4 != 0; size++) {
       prologue.u1(NOP);
@@ -71,7 +72,7 @@ public final class MethodCode {
   }
 
   /** Adds straight code before the {@code return} that ends the method, if one does. */
-  public boolean addBeforeLastReturn(Bytes instructions) {
+  public boolean addBeforeLastReturn(ClassBytes instructions) {
     if (opcodeAt(code.length - 1) != RETURN) {
       return false;
     }
@@ -80,9 +81,11 @@ public final class MethodCode {
     return true;
   }
 
-  /** Takes {@code super()} from the start of a constructor, or returns nothing if it is not there. */
-  public Bytes takeSuperCall() {
-    Bytes call = new Bytes();
+  /**
+   * Takes {@code super()} from the start of a constructor, or returns nothing if it is not there.
+   */
+  public ClassBytes takeSuperCall() {
+    ClassBytes call = new ClassBytes();
     if (opcodeAt(0) == ALOAD_0 && opcodeAt(1) == INVOKESPECIAL) {
       call.copy(code, 0, 4);
       Arrays.fill(code, 0, 4, (byte) NOP);
@@ -102,7 +105,8 @@ public final class MethodCode {
           && (maker == NEWARRAY || maker == ANEWARRAY)
           && pool.isField(u2At(code, at + 1), lengthField)) {
         Arrays.fill(code, at, at + (maker == NEWARRAY ? 5 : 6), (byte) NOP);
-        System.arraycopy(new Bytes().u1(INVOKESTATIC).u2(method).toByteArray(), 0, code, at, 3);
+        System.arraycopy(
+            new ClassBytes().u1(INVOKESTATIC).u2(method).toByteArray(), 0, code, at, 3);
         places++;
       }
     }
@@ -113,8 +117,9 @@ public final class MethodCode {
     return code[offset] & 0xFF;
   }
 
-  void writeTo(Bytes out) {
-    Bytes body = new Bytes().u2(u2At(file, start + 6) + EXTRA_STACK).u2(u2At(file, start + 8));
+  void writeTo(ClassBytes out) {
+    ClassBytes body =
+        new ClassBytes().u2(u2At(file, start + 6) + EXTRA_STACK).u2(u2At(file, start + 8));
     body.u4(prologue.size() + code.length + epilogue.size());
     body.add(prologue).copy(code, 0, code.length).add(epilogue);
     writeAttributes(body, copyTable(body, handlersStart, 3));
@@ -122,16 +127,16 @@ public final class MethodCode {
   }
 
   /** It keeps the frames and the line numbers. The others name locals, for debuggers and tools. */
-  private void writeAttributes(Bytes body, int from) {
-    Bytes kept = new Bytes();
+  private void writeAttributes(ClassBytes body, int from) {
+    ClassBytes kept = new ClassBytes();
     int count = 0;
     int frameCount = 0;
-    Bytes frames = new Bytes();
+    ClassBytes frames = new ClassBytes();
     int at = from + 2;
     for (int left = u2At(file, from); left > 0; left--) {
       String name = pool.textAt(at);
       if (name.equals("LineNumberTable")) {
-        Bytes lines = new Bytes();
+        ClassBytes lines = new ClassBytes();
         copyTable(lines, at + 6, 1);
         kept.attribute(u2At(file, at), lines);
         count++;
@@ -144,14 +149,16 @@ public final class MethodCode {
     }
     if (framesName != 0) {
       frameCount += prologue.size() > 0 ? 1 : 0;
-      kept.attribute(framesName, new Bytes().u2(frameCount).add(prologueFrame).add(frames));
+      kept.attribute(framesName, new ClassBytes().u2(frameCount).add(prologueFrame).add(frames));
       count++;
     }
     body.u2(count).add(kept);
   }
 
-  /** Copies a table whose rows hold some offsets in the code and one other number; gives its end. */
-  private int copyTable(Bytes out, int from, int offsetsInRow) {
+  /**
+   * Copies a table whose rows hold some offsets in the code and one other number; gives its end.
+   */
+  private int copyTable(ClassBytes out, int from, int offsetsInRow) {
     int rows = u2At(file, from);
     int cells = rows * (offsetsInRow + 1);
     out.u2(rows);

@@ -1,6 +1,6 @@
 package dev.lockstep.agent.classfile;
 
-import static dev.lockstep.agent.classfile.Bytes.u2At;
+import static dev.lockstep.agent.classfile.ClassBytes.u2At;
 
 /** The frames that tell the verifier the types at the target of each jump. */
 public final class StackMap {
@@ -17,11 +17,11 @@ public final class StackMap {
   private static final int UNINITIALIZED = 8;
 
   /** The types at a point of a method. An operand that it holds is dropped there. */
-  public record State(int frameType, Bytes types, boolean holdsOperand) {}
+  public record State(int frameType, ClassBytes types, boolean holdsOperand) {}
 
   private final byte[] file;
   private final int distance;
-  private final Bytes out = new Bytes();
+  private final ClassBytes out = new ClassBytes();
   private int at;
 
   private StackMap(byte[] file, int at, int distance) {
@@ -32,21 +32,21 @@ public final class StackMap {
 
   /** The method's parameters, and an int on the stack. */
   public static State withInt() {
-    return new State(ONE_OPERAND_FAR, new Bytes().u1(INT), true);
+    return new State(ONE_OPERAND_FAR, new ClassBytes().u1(INT), true);
   }
 
   /** The method's parameters, and an object of a class in the pool on the stack. */
   public static State withObject(int type) {
-    return new State(ONE_OPERAND_FAR, new Bytes().u1(OBJECT).u2(type), true);
+    return new State(ONE_OPERAND_FAR, new ClassBytes().u1(OBJECT).u2(type), true);
   }
 
   /** In a constructor without parameters, after {@code super()}. */
   public static State constructed(int thisClass) {
-    return new State(FULL, new Bytes().u2(1).u1(OBJECT).u2(thisClass).u2(0), false);
+    return new State(FULL, new ClassBytes().u2(1).u1(OBJECT).u2(thisClass).u2(0), false);
   }
 
   /** The frames of a table, for code that has moved: a new object is named by where it is made. */
-  static Bytes moved(byte[] file, int table, int distance) {
+  static ClassBytes moved(byte[] file, int table, int distance) {
     StackMap map = new StackMap(file, table + 2, distance);
     for (int left = u2At(file, table); left > 0; left--) {
       map.copyFrame();

@@ -21,7 +21,7 @@ final class Patcher implements ClassFileTransformer {
 
   Patcher(Instrumentation instrumentation) throws ClassNotFoundException {
     this.instrumentation = instrumentation;
-    this.targets = new Class<?>[] {Pattern.class, Matcher.class, Internals.positionSet()};
+    this.targets = new Class<?>[] {Pattern.class, Matcher.class, JdkInternals.positionSet()};
   }
 
   void apply() throws UnmodifiableClassException {

@@ -14,9 +14,9 @@ import static dev.lockstep.agent.classfile.MethodCode.IRETURN;
 import static dev.lockstep.agent.classfile.MethodCode.PUTFIELD;
 import static dev.lockstep.agent.classfile.MethodCode.RETURN;
 import static dev.lockstep.agent.classfile.MethodCode.SWAP;
-import static dev.lockstep.agent.install.Internals.PACKAGE;
+import static dev.lockstep.agent.install.JdkInternals.PACKAGE;
 
-import dev.lockstep.agent.classfile.Bytes;
+import dev.lockstep.agent.classfile.ClassBytes;
 import dev.lockstep.agent.classfile.ClassFile;
 import dev.lockstep.agent.classfile.ConstantPool;
 import dev.lockstep.agent.classfile.MethodCode;
@@ -50,26 +50,26 @@ final class Patches {
    */
   byte[] patchPattern() {
     MethodCode compile = code("compile", "()V");
-    Bytes lookUp = callWithFlags("compiledEqual", PATTERN).u1(DUP);
+    ClassBytes lookUp = callWithFlags("compiledEqual", PATTERN).u1(DUP);
     compile.addShortcut(lookUp, IFNULL, copyCompiledForm(), StackMap.withObject(file.thisClass()));
     require(compile.addBeforeLastReturn(callWithFlags("compiled", "V")), "return to end compile");
     return file.toByteArray();
   }
 
-  private Bytes callWithFlags(String method, String result) {
+  private ClassBytes callWithFlags(String method, String result) {
     int flags = pool.addField(file.thisClass(), "flags", "I");
-    Bytes call = new Bytes().u1(ALOAD_0).u1(DUP).u1(GETFIELD).u2(flags);
+    ClassBytes call = new ClassBytes().u1(ALOAD_0).u1(DUP).u1(GETFIELD).u2(flags);
     return call.u1(INVOKESTATIC).u2(bridge(method, PATTERN + "I", result));
   }
 
   /** Copies every transient field from the pattern on the stack. */
-  private Bytes copyCompiledForm() {
-    Bytes copies = new Bytes().u1(ALOAD_0).u1(SWAP);
-    Bytes last = new Bytes();
+  private ClassBytes copyCompiledForm() {
+    ClassBytes copies = new ClassBytes().u1(ALOAD_0).u1(SWAP);
+    ClassBytes last = new ClassBytes();
     for (ClassFile.Field field : file.fields()) {
       if ((field.access() & (Modifier.TRANSIENT | Modifier.STATIC)) == Modifier.TRANSIENT) {
         int index = pool.addField(file.thisClass(), field.name(), field.descriptor());
-        Bytes copy = field.name().equals(PUBLISHER) ? last : copies;
+        ClassBytes copy = field.name().equals(PUBLISHER) ? last : copies;
         copy.u1(DUP2).u1(GETFIELD).u2(index).u1(PUTFIELD).u2(index);
       }
     }
@@ -93,13 +93,13 @@ final class Patches {
 
   /** The method returns the answer of the bridge's method of its name, unless that is negative. */
   private void askBridgeFirst(String method, String intParameters) {
-    Bytes call = new Bytes().u1(ALOAD_0);
+    ClassBytes call = new ClassBytes().u1(ALOAD_0);
     for (int local = 1; local <= intParameters.length(); local++) {
       call.u1(ILOAD).u1(local);
     }
     call.u1(INVOKESTATIC).u2(bridge(method, MATCHER + intParameters, "I")).u1(DUP);
     code(method, "(" + intParameters + ")Z")
-        .addShortcut(call, IFLT, new Bytes().u1(IRETURN), StackMap.withInt());
+        .addShortcut(call, IFLT, new ClassBytes().u1(IRETURN), StackMap.withInt());
   }
 
   private void askBridgeForScratch(String method, String descriptor) {
@@ -113,10 +113,10 @@ final class Patches {
   /** Spares a matcher's state, which is a set only by its type, the arrays of a set. */
   byte[] patchPositionSet() {
     MethodCode constructor = code("<init>", "()V");
-    Bytes test = constructor.takeSuperCall();
+    ClassBytes test = constructor.takeSuperCall();
     require(test.size() > 0, "plain super() in its constructor");
-    test.u1(ALOAD_0).u1(INSTANCEOF).u2(pool.addClass(PACKAGE + "LockstepSession"));
-    Bytes done = new Bytes().u1(RETURN);
+    test.u1(ALOAD_0).u1(INSTANCEOF).u2(pool.addClass(PACKAGE + "LockstepMatcherState"));
+    ClassBytes done = new ClassBytes().u1(RETURN);
     constructor.addShortcut(test, IFEQ, done, StackMap.constructed(file.thisClass()));
     return file.toByteArray();
   }

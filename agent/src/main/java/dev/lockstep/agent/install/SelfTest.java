@@ -6,7 +6,7 @@ import dev.lockstep.agent.settings.Settings;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Checks that the fields which the glue uses mean what it takes them to mean. */
+/** Checks that the fields which the added classes use mean what they take them to mean. */
 final class SelfTest {
   private static final String PAIR = "(?<key>a+)=(b)?";
 

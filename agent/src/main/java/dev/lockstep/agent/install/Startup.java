@@ -41,8 +41,8 @@ public final class Startup {
 
   private static void install(Settings settings, Log log, Instrumentation instrumentation)
       throws ReflectiveOperationException, IOException, UnmodifiableClassException {
-    Internals.check();
-    Glue.define(instrumentation);
+    JdkInternals.check();
+    AddedClasses.define(instrumentation);
     Patcher patcher = new Patcher(instrumentation);
     boolean works = false;
     try {

@@ -45,27 +45,27 @@ final class LockstepBridge {
 
   /** On entry to a find. The JDK's own code runs only if the outcome is UNANSWERED. */
   static int search(Matcher matcher, int from) {
-    LockstepSession session = LockstepSession.of(matcher);
-    if (session == null) {
-      return withoutSession(matcher, FIND, from);
+    LockstepMatcherState state = LockstepMatcherState.of(matcher);
+    if (state == null) {
+      return withoutState(matcher, FIND, from);
     }
     matcher.first = -1;
-    int outcome = session.findNext(from);
+    int outcome = state.findNext(from);
     return outcome != UNANSWERED
         ? conclude(matcher, outcome == MATCH)
-        : inSession(session, matcher, FIND, from);
+        : withState(state, matcher, FIND, from);
   }
 
   /** The same, for a match at one position. */
   static int match(Matcher matcher, int from, int request) {
-    LockstepSession session = LockstepSession.of(matcher);
-    return session == null
-        ? withoutSession(matcher, request, from)
-        : inSession(session, matcher, request, from);
+    LockstepMatcherState state = LockstepMatcherState.of(matcher);
+    return state == null
+        ? withoutState(matcher, request, from)
+        : withState(state, matcher, request, from);
   }
 
   /** Most matchers search all of a text once, and at most learn that there is no second match. */
-  private static int withoutSession(Matcher matcher, int request, int from) {
+  private static int withoutState(Matcher matcher, int request, int from) {
     LockstepRoute route = routeOf(matcher.parentPattern);
     if (route == null) {
       return leaveToJdk(matcher);
@@ -88,21 +88,21 @@ final class LockstepBridge {
         return conclude(matcher, false);
       }
     }
-    LockstepSession session = open(route, matcher);
-    return session == null ? leaveToJdk(matcher) : inSession(session, matcher, request, from);
+    LockstepMatcherState state = open(route, matcher);
+    return state == null ? leaveToJdk(matcher) : withState(state, matcher, request, from);
   }
 
-  private static int inSession(LockstepSession session, Matcher matcher, int request, int from) {
-    if (session.isAskingJdk) {
+  private static int withState(LockstepMatcherState state, Matcher matcher, int request, int from) {
+    if (state.isAskingJdk) {
       return leaveToJdk(matcher);
     }
     matcher.first = -1;
     if (matcher.oldLast < 0) {
       matcher.oldLast = from;
     }
-    session.jdkAnswered = false;
-    boolean found = session.search(request, from);
-    return !session.jdkAnswered ? conclude(matcher, found) : found ? MATCH : NO_MATCH;
+    state.jdkAnswered = false;
+    boolean found = state.search(request, from);
+    return !state.jdkAnswered ? conclude(matcher, found) : found ? MATCH : NO_MATCH;
   }
 
   private static int leaveToJdk(Matcher matcher) {
@@ -131,43 +131,43 @@ final class LockstepBridge {
   }
 
   static int hitEnd(Matcher matcher) {
-    LockstepSession session = ofLastSearch(matcher);
-    return session == null ? UNANSWERED : session.touchedEnd(false) ? 1 : 0;
+    LockstepMatcherState state = ofLastSearch(matcher);
+    return state == null ? UNANSWERED : state.touchedEnd(false) ? 1 : 0;
   }
 
   static int requireEnd(Matcher matcher) {
-    LockstepSession session = ofLastSearch(matcher);
-    return session == null ? UNANSWERED : session.touchedEnd(true) ? 1 : 0;
+    LockstepMatcherState state = ofLastSearch(matcher);
+    return state == null ? UNANSWERED : state.touchedEnd(true) ? 1 : 0;
   }
 
   /**
-   * Marks a matcher whose last change was a search without a session, so that the search can be
-   * repeated. It is kept in a scratch field that the JDK writes before it reads, never negative.
+   * Marks a matcher whose last change was a search without a matcher state, so that the search can
+   * be repeated. It is kept in a scratch field that the JDK writes before it reads, never negative.
    */
   private static int receipt(int modifications) {
     return Integer.MIN_VALUE | modifications << REQUEST_BITS;
   }
 
-  /** The session that can repeat the last search, or null. */
-  private static @Nullable LockstepSession ofLastSearch(Matcher matcher) {
-    LockstepSession session = LockstepSession.of(matcher);
-    if (session == null
+  /** The state that can repeat the last search, or null. */
+  private static @Nullable LockstepMatcherState ofLastSearch(Matcher matcher) {
+    LockstepMatcherState state = LockstepMatcherState.of(matcher);
+    if (state == null
         && (matcher.lookbehindTo & ~REQUEST_MASK) == receipt(matcher.modCount)
         && matcher.parentPattern.root instanceof LockstepRoute route) {
-      session = open(route, matcher);
-      if (session != null) {
-        session.recall(matcher.lookbehindTo & REQUEST_MASK, matcher.first >= 0);
+      state = open(route, matcher);
+      if (state != null) {
+        state.recall(matcher.lookbehindTo & REQUEST_MASK, matcher.first >= 0);
       }
     }
-    return session == null || session.jdkAnswered ? null : session;
+    return state == null || state.jdkAnswered ? null : state;
   }
 
-  private static @Nullable LockstepSession open(LockstepRoute route, Matcher matcher) {
-    LockstepSession session = route.newSession();
-    if (session != null) {
-      session.attachTo(matcher);
+  private static @Nullable LockstepMatcherState open(LockstepRoute route, Matcher matcher) {
+    LockstepMatcherState state = route.newMatcherState();
+    if (state != null) {
+      state.attachTo(matcher);
     }
-    return session;
+    return state;
   }
 
   private static @Nullable LockstepRoute routeOf(Pattern pattern) {

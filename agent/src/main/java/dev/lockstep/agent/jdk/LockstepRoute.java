@@ -29,7 +29,7 @@ public abstract class LockstepRoute extends Pattern.Node {
 
   /**
    * Answers a new matcher's request on all of its text, which most often is its only one, without a
-   * session. A match is written to the groups.
+   * state. A match is written to the groups.
    */
   protected abstract int searchAll(int request, CharSequence text, int length, int[] groups);
 
@@ -39,8 +39,8 @@ public abstract class LockstepRoute extends Pattern.Node {
   /** Whether Lockstep answers, and finds no match in this many chars. */
   protected abstract boolean needsMoreThan(int chars);
 
-  /** A session for a matcher that needs one, or null to let the JDK answer. */
-  protected abstract @Nullable LockstepSession newSession();
+  /** A state for a matcher that needs one, or null to let the JDK answer. */
+  protected abstract @Nullable LockstepMatcherState newMatcherState();
 
   /** The number of groups that the JDK found, not counting group 0. */
   protected final int jdkGroupCount() {

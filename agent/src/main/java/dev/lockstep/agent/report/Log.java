@@ -45,7 +45,7 @@ public final class Log {
 
   /** Reports on a pattern, unless that has been done under the same heading. */
   public void once(String heading, String source, int flags, String detail) {
-    String subject = heading + ": " + Excerpt.ofPattern(source, flags);
+    String subject = heading + ": " + LogText.ofPattern(source, flags);
     int count;
     synchronized (reported) {
       if (reported.size() == MAX_REPORTS || !reported.add(subject + source.hashCode())) {
@@ -53,7 +53,7 @@ public final class Log {
       }
       count = reported.size();
     }
-    line(subject + ": " + Excerpt.printable(detail));
+    line(subject + ": " + LogText.printable(detail));
     if (count == MAX_REPORTS) {
       line("that makes " + MAX_REPORTS + " reports, and there will be no more");
     }

@@ -1,6 +1,6 @@
 package dev.lockstep.agent.report;
 
-import dev.lockstep.agent.Reentry;
+import dev.lockstep.agent.ReentryGuard;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -26,11 +26,11 @@ public final class Summary implements Runnable {
 
   @Override
   public void run() {
-    Reentry.enter();
+    ReentryGuard.enter();
     try {
       write();
     } finally {
-      Reentry.exit();
+      ReentryGuard.exit();
     }
   }
 

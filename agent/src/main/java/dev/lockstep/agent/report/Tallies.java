@@ -14,7 +14,7 @@ public final class Tallies {
 
   /** A pattern that some callers leave on the JDK has a second tally for those. */
   public synchronized Tally of(String source, int flags, boolean isExcluded) {
-    String pattern = Excerpt.ofPattern(source, flags);
+    String pattern = LogText.ofPattern(source, flags);
     String key = pattern + isExcluded + source.hashCode();
     Tally tally = byPattern.get(key);
     if (tally == null && byPattern.size() < MAX_PATTERNS) {

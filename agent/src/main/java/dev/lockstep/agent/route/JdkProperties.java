@@ -1,6 +1,6 @@
 package dev.lockstep.agent.route;
 
-import dev.lockstep.agent.Reentry;
+import dev.lockstep.agent.ReentryGuard;
 import dev.lockstep.unicode.CodePointSet;
 import dev.lockstep.unicode.RunningJdk;
 import java.util.regex.Matcher;
@@ -23,14 +23,14 @@ final class JdkProperties implements RunningJdk.Members {
   public CodePointSet of(String property, CodePointSet bundled) {
     String regex =
         property.equals(RunningJdk.CASED) ? "(?i)\\p{IsLowercase}" : "\\p{" + property + "}";
-    Reentry.enter();
+    ReentryGuard.enter();
     try {
       return members(regex).union(bundled.minus(IN_USE));
     } catch (PatternSyntaxException unknown) {
       // Then the JDK accepts no pattern that names it.
       return bundled;
     } finally {
-      Reentry.exit();
+      ReentryGuard.exit();
     }
   }
 

@@ -1,10 +1,10 @@
 package dev.lockstep.agent.route;
 
 import dev.lockstep.agent.MatchStoppedException;
-import dev.lockstep.agent.Reentry;
+import dev.lockstep.agent.ReentryGuard;
+import dev.lockstep.agent.jdk.LockstepMatcherState;
 import dev.lockstep.agent.jdk.LockstepRoute;
-import dev.lockstep.agent.jdk.LockstepSession;
-import dev.lockstep.agent.report.Excerpt;
+import dev.lockstep.agent.report.LogText;
 import dev.lockstep.agent.report.Tally;
 import dev.lockstep.direct.Runner;
 import dev.lockstep.plan.Plan;
@@ -22,7 +22,7 @@ final class Route extends LockstepRoute {
   final int flags;
   final boolean isExcluded;
 
-  /** Whether every search is timed or audited, which a session does. */
+  /** Whether every search is timed or audited, which a matcher state does. */
   final boolean isWatched;
 
   // Both are safe to publish, so a race only builds twice.
@@ -102,12 +102,12 @@ final class Route extends LockstepRoute {
   }
 
   @Override
-  protected @Nullable LockstepSession newSession() {
-    if (Reentry.isActive() || (isOnJdk && !isWatched)) {
+  protected @Nullable LockstepMatcherState newMatcherState() {
+    if (ReentryGuard.isActive() || (isOnJdk && !isWatched)) {
       return null;
     }
-    Audit audit = router.audit;
-    return audit != null ? new AuditSession(this, audit) : new Session(this);
+    SearchAudit audit = router.audit;
+    return audit != null ? new AuditedMatcherState(this, audit) : new MatcherState(this);
   }
 
   boolean hasPlan() {
@@ -116,7 +116,7 @@ final class Route extends LockstepRoute {
 
   /** The plan, or null if the JDK must answer. */
   @Nullable Plan plan() {
-    if (isOnJdk || Reentry.isActive()) {
+    if (isOnJdk || ReentryGuard.isActive()) {
       return null;
     }
     Plan known = plan;
@@ -124,7 +124,7 @@ final class Route extends LockstepRoute {
   }
 
   private @Nullable Plan build() {
-    Reentry.enter();
+    ReentryGuard.enter();
     try {
       Tree tree = JdkDialect.parse(source, flags, jdkGroupCount());
       Tally counts = tally();
@@ -138,7 +138,7 @@ final class Route extends LockstepRoute {
       leaveToJdk(e);
       return null;
     } finally {
-      Reentry.exit();
+      ReentryGuard.exit();
     }
   }
 
@@ -174,7 +174,7 @@ final class Route extends LockstepRoute {
       counts.addStop();
     }
     return new MatchStoppedException(
-        "Matching stopped at " + describe(limit) + ", in " + Excerpt.ofPattern(source, flags));
+        "Matching stopped at " + describe(limit) + ", in " + LogText.ofPattern(source, flags));
   }
 
   static String describe(Budget.Exhausted limit) {

@@ -1,6 +1,6 @@
 package dev.lockstep.agent.route;
 
-import dev.lockstep.agent.Reentry;
+import dev.lockstep.agent.ReentryGuard;
 import dev.lockstep.agent.jdk.LockstepRoute;
 import dev.lockstep.agent.jdk.LockstepRouter;
 import dev.lockstep.agent.report.Log;
@@ -17,9 +17,9 @@ public final class Router extends LockstepRouter {
   final Budget.Limits limits;
   final Log log;
   final @Nullable Tallies tallies;
-  final @Nullable Audit audit;
+  final @Nullable SearchAudit audit;
 
-  private final @Nullable Callers excludedCallers;
+  private final @Nullable ExcludedCallers excludedCallers;
   private final RouteCache cache = new RouteCache();
 
   public Router(Settings settings, Log log) {
@@ -27,9 +27,11 @@ public final class Router extends LockstepRouter {
     this.limits = settings.limits();
     this.log = log;
     this.tallies = settings.printsSummary() || settings.emitsEvents() ? new Tallies() : null;
-    this.audit = settings.audits() ? new Audit(settings, log) : null;
+    this.audit = settings.audits() ? new SearchAudit(settings, log) : null;
     this.excludedCallers =
-        settings.excludedPackages().isEmpty() ? null : new Callers(settings.excludedPackages());
+        settings.excludedPackages().isEmpty()
+            ? null
+            : new ExcludedCallers(settings.excludedPackages());
   }
 
   /** Routes every pattern from now on, and sets up the reports that were asked for. */
@@ -56,7 +58,7 @@ public final class Router extends LockstepRouter {
 
   @Override
   protected boolean isAvailable() {
-    return !Reentry.isActive();
+    return !ReentryGuard.isActive();
   }
 
   @Override

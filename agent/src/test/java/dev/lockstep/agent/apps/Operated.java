@@ -13,11 +13,11 @@ public final class Operated {
   private Operated() {}
 
   public static void main(String[] args) {
-    show("plain", () -> Probe.engineOf(Pattern.compile(Probe.DEEP)));
-    show("package", () -> Probe.engineOf(Legacy.compile(Probe.DEEP)));
+    show("plain", () -> WhichEngine.engineOf(Pattern.compile(WhichEngine.DEEP)));
+    show("package", () -> WhichEngine.engineOf(Legacy.compile(WhichEngine.DEEP)));
     show("package through String", () -> Legacy.matches("(?<=a+b+)c|.*(?<=a+b+)c", "abc"));
     show("others through String", () -> "abc".matches("(?<=a+b+)c|.*(?<=a+b+)c"));
-    show("pattern", () -> Probe.engineOf(Pattern.compile(EXCLUDED)));
+    show("pattern", () -> WhichEngine.engineOf(Pattern.compile(EXCLUDED)));
     show("refused", () -> "aa".matches("a{2}{3}") && !"a".matches("a{2}{3}"));
     Matcher exponential = Pattern.compile("^(a+)+\\1b").matcher("a".repeat(60) + "!b");
     show("exponential", exponential::find);

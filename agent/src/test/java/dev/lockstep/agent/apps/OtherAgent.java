@@ -21,9 +21,9 @@ public final class OtherAgent implements ClassFileTransformer {
   }
 
   public static void main(String[] args) throws UnmodifiableClassException {
-    System.out.println(Probe.engineOf(EARLY) + " " + EARLY.matcher("A").matches());
+    System.out.println(WhichEngine.engineOf(EARLY) + " " + EARLY.matcher("A").matches());
     instrumentation.retransformClasses(Pattern.class, Matcher.class);
-    System.out.println(Probe.engineOf(Pattern.compile(Probe.DEEP)) + " " + FAULTS);
+    System.out.println(WhichEngine.engineOf(Pattern.compile(WhichEngine.DEEP)) + " " + FAULTS);
   }
 
   @Override

@@ -6,13 +6,13 @@ import java.lang.reflect.Modifier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Checks the members that the glue uses, before anything is changed. */
-final class Internals {
+/** Checks the members that the added classes use, before anything is changed. */
+final class JdkInternals {
   static final String PACKAGE = "java/util/regex/";
 
   private static final int CLOSED = Modifier.PRIVATE | Modifier.FINAL | Modifier.STATIC;
 
-  private Internals() {}
+  private JdkInternals() {}
 
   static Class<?> positionSet() throws ClassNotFoundException {
     return Class.forName("java.util.regex.IntHashSet", false, null);

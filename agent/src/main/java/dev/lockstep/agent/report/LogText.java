@@ -1,10 +1,10 @@
 package dev.lockstep.agent.report;
 
 /** Makes a pattern or a text, which a stranger may have written, fit for one line of a log. */
-public final class Excerpt {
+public final class LogText {
   private static final int MAX_LENGTH = 200;
 
-  private Excerpt() {}
+  private LogText() {}
 
   public static String ofPattern(String source, int flags) {
     String pattern = "/" + of(source, 0, source.length()) + "/";

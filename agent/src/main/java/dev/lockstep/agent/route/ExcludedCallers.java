@@ -1,14 +1,14 @@
 package dev.lockstep.agent.route;
 
-import dev.lockstep.agent.Reentry;
+import dev.lockstep.agent.ReentryGuard;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Tells whether the code that is compiling a pattern lies in one of some packages, or below. */
-final class Callers {
+final class ExcludedCallers {
   private static final List<String> OWN =
-      List.of("java.util.regex", Callers.class.getPackageName());
+      List.of("java.util.regex", ExcludedCallers.class.getPackageName());
 
   /** These compile for their callers, as {@code String.split} does. */
   private static final List<String> RUNTIMES = List.of("java", "jdk", "sun", "kotlin", "scala");
@@ -16,16 +16,16 @@ final class Callers {
   private final List<String> packages;
   private final StackWalker walker = StackWalker.getInstance();
 
-  Callers(List<String> packages) {
+  ExcludedCallers(List<String> packages) {
     this.packages = List.copyOf(packages);
   }
 
   boolean includeCurrent() {
-    Reentry.enter();
+    ReentryGuard.enter();
     try {
       return walker.walk(this::includeNearest);
     } finally {
-      Reentry.exit();
+      ReentryGuard.exit();
     }
   }
 

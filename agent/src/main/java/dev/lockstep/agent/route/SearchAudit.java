@@ -1,7 +1,7 @@
 package dev.lockstep.agent.route;
 
-import dev.lockstep.agent.report.Excerpt;
 import dev.lockstep.agent.report.Log;
+import dev.lockstep.agent.report.LogText;
 import dev.lockstep.agent.report.Tally;
 import dev.lockstep.agent.settings.Settings;
 import dev.lockstep.plan.Plan;
@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Repeats a sample of the JDK's searches on Lockstep, and reports those that end differently. */
-final class Audit {
+final class SearchAudit {
   // All comparisons together may take this long, and then this part of the time that passes.
   private static final long FREE_NANOS = 5_000_000_000L;
   private static final int SHARE_OF_TIME = 100;
@@ -22,7 +22,7 @@ final class Audit {
   private final long began = System.nanoTime();
   private final AtomicLong spentNanos = new AtomicLong();
 
-  Audit(Settings settings, Log log) {
+  SearchAudit(Settings settings, Log log) {
     this.settings = settings;
     this.log = log;
   }
@@ -79,7 +79,7 @@ final class Audit {
         };
     String where = call + " from " + search.from() + " to " + search.regionEnd();
     return settings.showsText()
-        ? where + " in \"" + Excerpt.of(search.input(), search.from(), search.regionEnd()) + "\""
+        ? where + " in \"" + LogText.of(search.input(), search.from(), search.regionEnd()) + "\""
         : where;
   }
 
@@ -91,6 +91,6 @@ final class Audit {
     for (int i = 0; i < groups.length; i += 2) {
       spans.append(i > 0 ? " " : "").append(groups[i] < 0 ? "-" : groups[i] + "-" + groups[i + 1]);
     }
-    return Excerpt.of(spans, 0, spans.length());
+    return LogText.of(spans, 0, spans.length());
   }
 }

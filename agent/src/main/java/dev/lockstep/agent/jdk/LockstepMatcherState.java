@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * What the agent keeps for a matcher, and its view of that matcher. It rides at the end of the
  * matcher's array of sets, which the JDK clears on a reset and drops on a change of pattern.
  */
-public abstract class LockstepSession extends IntHashSet {
+public abstract class LockstepMatcherState extends IntHashSet {
   @SuppressWarnings("NullAway.Init") // Set by attachTo, before any other call.
   private Matcher matcher;
 
@@ -15,12 +15,12 @@ public abstract class LockstepSession extends IntHashSet {
 
   boolean isAskingJdk;
 
-  protected LockstepSession() {}
+  protected LockstepMatcherState() {}
 
-  static @Nullable LockstepSession of(Matcher matcher) {
+  static @Nullable LockstepMatcherState of(Matcher matcher) {
     IntHashSet[] sets = matcher.localsPos;
-    return sets.length > 0 && sets[sets.length - 1] instanceof LockstepSession session
-        ? session
+    return sets.length > 0 && sets[sets.length - 1] instanceof LockstepMatcherState state
+        ? state
         : null;
   }
 

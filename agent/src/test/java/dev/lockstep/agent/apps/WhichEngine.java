@@ -3,10 +3,10 @@ package dev.lockstep.agent.apps;
 import java.util.regex.Pattern;
 
 /** Prints which engine answers. */
-public final class Probe {
+public final class WhichEngine {
   public static final String DEEP = "(a|b)*";
 
-  private Probe() {}
+  private WhichEngine() {}
 
   public static void main(String[] args) {
     System.out.println(engineOf(Pattern.compile(DEEP)));

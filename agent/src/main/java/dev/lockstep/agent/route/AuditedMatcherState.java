@@ -4,10 +4,10 @@ import dev.lockstep.search.Search;
 import java.nio.CharBuffer;
 
 /** Lets the JDK answer, and hands a sample of its answers to the audit. */
-final class AuditSession extends Session {
-  private final Audit audit;
+final class AuditedMatcherState extends MatcherState {
+  private final SearchAudit audit;
 
-  AuditSession(Route route, Audit audit) {
+  AuditedMatcherState(Route route, SearchAudit audit) {
     super(route);
     this.audit = audit;
   }

@@ -1,7 +1,7 @@
 package dev.lockstep.agent.route;
 
+import dev.lockstep.agent.jdk.LockstepMatcherState;
 import dev.lockstep.agent.jdk.LockstepRoute;
-import dev.lockstep.agent.jdk.LockstepSession;
 import dev.lockstep.agent.report.Tally;
 import dev.lockstep.direct.Runner;
 import dev.lockstep.plan.Plan;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Answers a matcher's searches through one {@link Search}, so that what a find learns of the text
  * serves the next and the loop is linear. The finds of a loop share one allowance of each limit.
  */
-class Session extends LockstepSession {
+class MatcherState extends LockstepMatcherState {
   // The JDK sees a change to a mutable text at once, and so does a loop that keeps nothing. That
   // could be quadratic, so it starts to keep what it learns once it has taken this many steps.
   private static final long FORGETFUL_STEPS = 1 << 22;
@@ -35,7 +35,7 @@ class Session extends LockstepSession {
   private long loopSteps;
   private long loopNanos;
 
-  Session(Route route) {
+  MatcherState(Route route) {
     this.route = route;
   }
 

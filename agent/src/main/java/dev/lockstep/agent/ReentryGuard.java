@@ -7,13 +7,13 @@ import java.util.concurrent.atomic.AtomicInteger;
  * transformers, which may use a regex; the JDK answers those, as the engine may be half loaded.
  * This is public only because the agent spans two class loaders.
  */
-public final class Reentry {
+public final class ReentryGuard {
   private static final ThreadLocal<Integer> DEPTH = new ThreadLocal<>();
 
   // Nearly always 0, which spares a match the look-up of a thread-local.
   private static final AtomicInteger ENTRIES = new AtomicInteger();
 
-  private Reentry() {}
+  private ReentryGuard() {}
 
   /** Whether the current thread is between {@link #enter} and {@link #exit}. */
   public static boolean isActive() {

@@ -10,12 +10,12 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Adds the agent's classes to {@code java.util.regex}. */
-final class Glue {
+final class AddedClasses {
   private static final String[] CLASSES = {
-    "LockstepSession", "LockstepRoute", "LockstepRouter", "LockstepBridge"
+    "LockstepMatcherState", "LockstepRoute", "LockstepRouter", "LockstepBridge"
   };
 
-  private Glue() {}
+  private AddedClasses() {}
 
   /**
    * The package is opened only to a class loader that is dropped on return. So no code keeps the
@@ -34,12 +34,13 @@ final class Glue {
     MethodHandles.Lookup own = (MethodHandles.Lookup) key.getMethod("lookup").invoke(null);
     MethodHandles.Lookup inside = MethodHandles.privateLookupIn(Pattern.class, own);
     for (String name : CLASSES) {
-      inside.defineClass(read(Internals.PACKAGE + name));
+      inside.defineClass(read(JdkInternals.PACKAGE + name));
     }
   }
 
   private static byte[] read(String className) throws IOException {
-    try (InputStream in = Glue.class.getClassLoader().getResourceAsStream(className + ".class")) {
+    try (InputStream in =
+        AddedClasses.class.getClassLoader().getResourceAsStream(className + ".class")) {
       return Objects.requireNonNull(in, className).readAllBytes();
     }
   }
