@@ -93,6 +93,67 @@ class SameAnswersTest {
     return seen;
   }
 
+  /** As a Scanner searches: once in each region, and then it asks for the end flags. */
+  @Test
+  void searchesOfRegionsGiveTheLibrarysGroupsAndEndFlags() {
+    RandomGenerator<Case> cases = Cases.dense(Syntax.JAVA).generator(1);
+    Random random = new Random(2);
+    for (int i = 0; i < CASES / 3; i++) {
+      Case next = cases.next(random).value();
+      Pattern pattern;
+      try {
+        pattern = Pattern.compile(next.regex(), next.flags());
+      } catch (PatternSyntaxException onlyLockstepAccepts) {
+        continue;
+      }
+      dev.lockstep.Pattern own =
+          dev.lockstep.Pattern.compile(next.regex(), next.flags(), AS_THIS_JDK);
+      for (String tail : List.of("", "#", "#\r\n", "#\uD83D", "# #".repeat(5), next.text())) {
+        String text = next.text() + tail;
+        int start = random.nextInt(next.text().length() / 2 + 1);
+        int end = text.length() - (random.nextBoolean() ? 0 : Math.min(1, text.length() - start));
+        boolean transparent = random.nextBoolean();
+        boolean anchoring = random.nextBoolean();
+        Matcher jdk = pattern.matcher(text).region(start, end);
+        jdk.useTransparentBounds(transparent).useAnchoringBounds(anchoring);
+        dev.lockstep.Matcher library = own.matcher(text).region(start, end);
+        library.useTransparentBounds(transparent).useAnchoringBounds(anchoring);
+        String call =
+            "%s + %s, %d-%d, %b %b".formatted(next, tail, start, end, transparent, anchoring);
+        if (random.nextBoolean()) {
+          assertThat(List.of(jdk.lookingAt(), jdk.hitEnd(), jdk.requireEnd()))
+              .as(call)
+              .isEqualTo(List.of(library.lookingAt(), library.hitEnd(), library.requireEnd()));
+        }
+        assertThat(loop(jdk, jdk::find, jdk::hitEnd, jdk::requireEnd))
+            .as(call)
+            .isEqualTo(loop(library, library::find, library::hitEnd, library::requireEnd));
+      }
+    }
+  }
+
+  @Test
+  void aChangeOfBoundsDoesNotHideThatTheLastSearchHitTheEnd() {
+    Matcher matcher = Pattern.compile("a$").matcher("a-----").region(0, 1);
+
+    assertThat(matcher.find()).isTrue();
+    assertThat(matcher.useAnchoringBounds(false).requireEnd()).isTrue();
+  }
+
+  @Test
+  void emptyMatchesMixWithOthersAndKeepTheirEndFlags() {
+    // Each round after the first finds the pattern in use.
+    for (int round = 0; round < 2; round++) {
+      assertThat("a  é😀 ".replaceAll(" *", "-")).isEqualTo("-a--é-\uD83D-\uDE00--");
+      assertThat("aéb".replaceAll("é?", "-")).isEqualTo("-a--b-");
+      Matcher spaces = Pattern.compile(" *").matcher("a");
+      assertThat(spaces.find() && !spaces.hitEnd()).isTrue();
+      spaces = Pattern.compile(" *").matcher("a");
+      assertThat(spaces.find() && spaces.find() && spaces.hitEnd()).isTrue();
+      assertThat(spaces.requireEnd()).isFalse();
+    }
+  }
+
   @Test
   void aHotLoopSeesAResetARegionAndNewBounds() {
     Matcher words = Pattern.compile("\\b(\\w)\\w*").matcher("one two ".repeat(200_000));

@@ -11,8 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods that the patched {@code Pattern} and {@code Matcher} call. */
 final class LockstepBridge {
-  private static final int REQUEST_BITS = 2;
-  private static final int REQUEST_MASK = (1 << REQUEST_BITS) - 1;
+  // A receipt holds a request, or this for a find that matched nothing where it began.
+  private static final int EMPTY_FIND = 3;
+  private static final int REQUEST_MASK = 3;
+
+  private static final int FALSE = 0;
+  private static final int TRUE = 1;
+
   private static final int[] NO_LOCALS = {};
   private static final IntHashSet[] NO_SETS = {};
 
@@ -33,7 +38,9 @@ final class LockstepBridge {
     }
   }
 
-  /** In a new matcher. A pattern with a route gets the JDK's scratch only if the JDK answers. */
+  /**
+   * For a matcher's new pattern. One with a route gets the JDK's scratch only if the JDK answers.
+   */
   static int[] locals(Pattern pattern) {
     return pattern.root instanceof LockstepRoute ? NO_LOCALS : new int[pattern.localCount];
   }
@@ -64,7 +71,7 @@ final class LockstepBridge {
         : withState(state, matcher, request, from);
   }
 
-  /** Most matchers search all of a text once, and at most learn that there is no second match. */
+  /** Most matchers search a region once, and at most learn that there is no second match. */
   private static int withoutState(Matcher matcher, int request, int from) {
     LockstepRoute route = routeOf(matcher.parentPattern);
     if (route == null) {
@@ -72,24 +79,39 @@ final class LockstepBridge {
     }
     // A search that throws leaves no match.
     matcher.first = -1;
-    if (matcher.from == 0 && matcher.to == matcher.text.length()) {
-      if (from == 0 && matcher.oldLast <= 0) {
-        int outcome = route.searchAll(request, matcher.text, matcher.to, matcher.groups);
-        if (outcome != UNANSWERED) {
-          conclude(matcher, outcome == MATCH);
-          matcher.lookbehindTo = receipt(matcher.modCount) | request;
-          return outcome;
-        }
-      } else if (from > 0 && route.matchesOnlyAtStart()) {
-        conclude(matcher, false);
-        matcher.hitEnd = false;
-        return NO_MATCH;
-      } else if (from > 0 && route.needsMoreThan(matcher.to - from)) {
-        return conclude(matcher, false);
+    boolean isAllText = matcher.from == 0 && matcher.to == matcher.text.length();
+    if (isAllText && request == FIND && route.matchesEmptyAt(matcher.text, from, matcher.to)) {
+      matcher.groups[0] = from;
+      matcher.groups[1] = from;
+      return concludeWithReceipt(matcher, EMPTY_FIND, MATCH);
+    } else if (from == matcher.from && (matcher.oldLast < 0 || matcher.oldLast == from)) {
+      int outcome =
+          isAllText
+              ? route.searchAll(request, matcher.text, matcher.to, matcher.groups)
+              : searchRegion(route, matcher, request);
+      if (outcome != UNANSWERED) {
+        return concludeWithReceipt(matcher, request, outcome);
       }
+    } else if (isAllText && from > 0 && route.matchesOnlyAtStart()) {
+      conclude(matcher, false);
+      matcher.hitEnd = false;
+      return NO_MATCH;
+    } else if (isAllText && from > 0 && route.needsMoreThan(matcher.to - from)) {
+      return conclude(matcher, false);
     }
     LockstepMatcherState state = open(route, matcher);
     return state == null ? leaveToJdk(matcher) : withState(state, matcher, request, from);
+  }
+
+  private static int searchRegion(LockstepRoute route, Matcher matcher, int request) {
+    return route.searchRegion(
+        request,
+        matcher.text,
+        matcher.from,
+        matcher.to,
+        matcher.transparentBounds,
+        matcher.anchoringBounds,
+        matcher.groups);
   }
 
   private static int withState(LockstepMatcherState state, Matcher matcher, int request, int from) {
@@ -130,36 +152,53 @@ final class LockstepBridge {
     return found ? MATCH : NO_MATCH;
   }
 
-  static int hitEnd(Matcher matcher) {
-    LockstepMatcherState state = ofLastSearch(matcher);
-    return state == null ? UNANSWERED : state.touchedEnd(false) ? 1 : 0;
-  }
-
-  static int requireEnd(Matcher matcher) {
-    LockstepMatcherState state = ofLastSearch(matcher);
-    return state == null ? UNANSWERED : state.touchedEnd(true) ? 1 : 0;
+  /** The same, for a search without a state, which the end flags may have to repeat. */
+  private static int concludeWithReceipt(Matcher matcher, int request, int outcome) {
+    conclude(matcher, outcome == MATCH);
+    matcher.lookbehindTo = receipt(matcher) | request;
+    return outcome;
   }
 
   /**
-   * Marks a matcher whose last change was a search without a matcher state, so that the search can
-   * be repeated. It is kept in a scratch field that the JDK writes before it reads, never negative.
+   * Stands for a matcher as it is now: every change but that of the bounds is counted. It is kept
+   * in a scratch field that the JDK writes before it reads, and never makes negative.
    */
-  private static int receipt(int modifications) {
-    return Integer.MIN_VALUE | modifications << REQUEST_BITS;
+  private static int receipt(Matcher matcher) {
+    int bounds = (matcher.transparentBounds ? 8 : 0) | (matcher.anchoringBounds ? 4 : 0);
+    return Integer.MIN_VALUE | matcher.modCount << 4 | bounds;
   }
 
-  /** The state that can repeat the last search, or null. */
-  private static @Nullable LockstepMatcherState ofLastSearch(Matcher matcher) {
+  /** On entry to the method of this name, whose own code runs only if this is UNANSWERED. */
+  static int hitEnd(Matcher matcher) {
+    return endFlag(matcher, false);
+  }
+
+  /** The same. */
+  static int requireEnd(Matcher matcher) {
+    return endFlag(matcher, true);
+  }
+
+  private static int endFlag(Matcher matcher, boolean required) {
     LockstepMatcherState state = LockstepMatcherState.of(matcher);
     if (state == null
-        && (matcher.lookbehindTo & ~REQUEST_MASK) == receipt(matcher.modCount)
+        && (matcher.lookbehindTo & ~REQUEST_MASK) == receipt(matcher)
         && matcher.parentPattern.root instanceof LockstepRoute route) {
+      int request = matcher.lookbehindTo & REQUEST_MASK;
+      if (matcher.first >= 0
+          && route.staysClearOfEnd(matcher.text, matcher.first, matcher.last, matcher.to)) {
+        return FALSE;
+      }
       state = open(route, matcher);
-      if (state != null) {
-        state.recall(matcher.lookbehindTo & REQUEST_MASK, matcher.first >= 0);
+      if (state != null && request == EMPTY_FIND) {
+        state.recall(FIND, matcher.first, matcher.first, matcher.last);
+      } else if (state != null) {
+        state.recall(request, matcher.from, matcher.first, matcher.last);
       }
     }
-    return state == null || state.jdkAnswered ? null : state;
+    if (state == null || state.jdkAnswered) {
+      return UNANSWERED;
+    }
+    return state.touchedEnd(required) ? TRUE : FALSE;
   }
 
   private static @Nullable LockstepMatcherState open(LockstepRoute route, Matcher matcher) {
@@ -175,7 +214,8 @@ final class LockstepBridge {
   }
 
   /**
-   * For a pattern that is older than the agent. The empty one is never compiled, and never slow.
+   * For a pattern that was compiled before the agent started, or during the agent's own work. The
+   * empty one may not be compiled yet, and is never slow.
    */
   private static @Nullable LockstepRoute routeLate(Pattern pattern) {
     if (LockstepRouter.available() == null || pattern.root == null || pattern.pattern().isEmpty()) {

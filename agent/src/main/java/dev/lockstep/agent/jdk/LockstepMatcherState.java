@@ -53,8 +53,8 @@ public abstract class LockstepMatcherState extends IntHashSet {
    */
   protected abstract int findNext(int from);
 
-  /** Takes over a request that {@link LockstepRoute#searchAll} answered. */
-  protected abstract void recall(int request, boolean found);
+  /** Takes over a request that was answered without a state. The start is -1 for no match. */
+  protected abstract void recall(int request, int from, int matchStart, int matchEnd);
 
   /** Whether the last search required the end of the text, or else whether it hit it. */
   protected abstract boolean touchedEnd(boolean required);

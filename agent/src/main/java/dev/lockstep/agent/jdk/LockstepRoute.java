@@ -28,10 +28,27 @@ public abstract class LockstepRoute extends Pattern.Node {
   }
 
   /**
-   * Answers a new matcher's request on all of its text, which most often is its only one, without a
-   * state. A match is written to the groups.
+   * Answers a matcher's first request on all of its text, which most often is its only one, without
+   * a {@link LockstepMatcherState}. A match is written to the groups.
    */
   protected abstract int searchAll(int request, CharSequence text, int length, int[] groups);
+
+  /** The same, for the first request on a part of the text. */
+  protected abstract int searchRegion(
+      int request,
+      CharSequence text,
+      int start,
+      int end,
+      boolean transparentBounds,
+      boolean anchoringBounds,
+      int[] groups);
+
+  /** Whether Lockstep answers, and finds an empty match, without groups, at this very position. */
+  protected abstract boolean matchesEmptyAt(CharSequence text, int at, int length);
+
+  /** True only if the search that found this match cannot have met the end of its region. */
+  protected abstract boolean staysClearOfEnd(
+      CharSequence text, int matchStart, int matchEnd, int regionEnd);
 
   /** Whether Lockstep answers, and finds no match after the start of a text. */
   protected abstract boolean matchesOnlyAtStart();

@@ -216,17 +216,15 @@ class MatcherState extends LockstepMatcherState {
   }
 
   @Override
-  protected final void recall(int request, boolean matched) {
-    if (regionEnd() == text().length()) {
+  protected final void recall(int request, int from, int matchStart, int matchEnd) {
+    found = matchStart >= 0;
+    textLength = text().length();
+    if (regionEnd() <= textLength) {
       Search last = newSearch();
-      last.request(Route.mode(request), 0, 0);
-      if (matched) {
-        last.setMatch(groups()[0], groups()[1]);
-      }
+      last.request(Route.mode(request), from, from);
+      last.setMatch(matchStart, matchEnd);
       search = last;
-      textLength = regionEnd();
     }
-    found = matched;
   }
 
   /** True promises nothing, so it stands for a search that cannot be repeated. */
@@ -236,6 +234,8 @@ class MatcherState extends LockstepMatcherState {
     Search last = search;
     if (plan == null || last == null || text().length() != textLength) {
       return found || !required;
+    } else if (found && route.staysClearOfEnd(text(), last.start(), last.end(), last.regionEnd())) {
+      return false;
     }
     try {
       if (last.isCounted()) {

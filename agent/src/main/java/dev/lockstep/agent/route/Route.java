@@ -25,9 +25,14 @@ final class Route extends LockstepRoute {
   /** Whether every search is timed or audited, which a matcher state does. */
   final boolean isWatched;
 
-  // Both are safe to publish, so a race only builds twice.
+  // All are safe to publish, so a race only builds twice.
   private @Nullable Plan plan;
+  private @Nullable EmptyMatches emptyMatches;
+  private @Nullable ReadRange readRange;
   private @Nullable Tally tally;
+
+  /** The longest region whose first find may go without being charged to its loop's limits. */
+  private int maxUncountedFind;
 
   private boolean isOnJdk;
 
@@ -58,22 +63,91 @@ final class Route extends LockstepRoute {
     }
     try {
       Search.Mode mode = mode(request);
-      if (known.rulesOut(mode, text, length)) {
-        return NO_MATCH;
-      }
-      Search search = new Search(text, length, router.limits);
-      search.offerSlots(groups);
-      search.request(mode, 0, 0);
-      int outcome = known.searchDirectly(search);
-      if (outcome == Runner.GAVE_UP ? !known.search(search) : outcome != Runner.MATCH) {
-        return NO_MATCH;
-      }
-      writeGroups(known, search, groups);
-      return MATCH;
+      return known.rulesOut(mode, text, length)
+          ? NO_MATCH
+          : answerFirst(known, new Search(text, length, router.limits), mode, groups);
     } catch (RuntimeException | LinkageError e) {
       throwOrLeaveToJdk(e, text);
       return UNANSWERED;
     }
+  }
+
+  @Override
+  protected int searchRegion(
+      int request,
+      CharSequence text,
+      int start,
+      int end,
+      boolean transparentBounds,
+      boolean anchoringBounds,
+      int[] groups) {
+    Plan known = isWatched ? null : plan();
+    int length = text.length();
+    if (known == null || end > length) {
+      return UNANSWERED;
+    }
+    try {
+      Search search = new Search(text, length, router.limits);
+      search.setRegion(start, end);
+      // Generated code runs only within plain bounds.
+      if ((transparentBounds || !anchoringBounds) && seesBounds(known, end < length)) {
+        search.setBounds(transparentBounds, anchoringBounds);
+      }
+      return answerFirst(known, search, mode(request), groups);
+    } catch (RuntimeException | LinkageError e) {
+      throwOrLeaveToJdk(e, text);
+      return UNANSWERED;
+    }
+  }
+
+  private boolean seesBounds(Plan known, boolean hasTextAfter) {
+    return known.tree().facts().has(Facts.HAS_ANCHOR | Facts.HAS_LOOK)
+        && (hasTextAfter || readRange(known).looksBack());
+  }
+
+  private int answerFirst(Plan known, Search search, Search.Mode mode, int[] groups) {
+    int start = search.regionStart();
+    if (mode == Search.Mode.FIND && search.regionEnd() - start > maxUncountedFind) {
+      return UNANSWERED;
+    }
+    search.offerSlots(groups);
+    search.request(mode, start, start);
+    int outcome = known.searchDirectly(search);
+    if (outcome == Runner.GAVE_UP ? !known.search(search) : outcome != Runner.MATCH) {
+      return NO_MATCH;
+    }
+    writeGroups(known, search, groups);
+    return MATCH;
+  }
+
+  @Override
+  protected boolean matchesEmptyAt(CharSequence text, int at, int length) {
+    EmptyMatches known = emptyMatches;
+    return known != null && known.includeAt(text, at, length);
+  }
+
+  @Override
+  protected boolean staysClearOfEnd(
+      CharSequence text, int matchStart, int matchEnd, int regionEnd) {
+    Plan known = plan();
+    if (known == null || regionEnd > text.length()) {
+      return false;
+    }
+    try {
+      return readRange(known).staysClearOfEnd(text, matchStart, matchEnd, regionEnd);
+    } catch (RuntimeException | LinkageError e) {
+      throwOrLeaveToJdk(e, text);
+      return false;
+    }
+  }
+
+  private ReadRange readRange(Plan known) {
+    ReadRange range = readRange;
+    if (range == null) {
+      range = ReadRange.of(known);
+      readRange = range;
+    }
+    return range;
   }
 
   @Override
@@ -127,9 +201,13 @@ final class Route extends LockstepRoute {
     ReentryGuard.enter();
     try {
       Tree tree = JdkDialect.parse(source, flags, jdkGroupCount());
-      Tally counts = tally();
-      if (counts != null && tree.facts().has(Facts.IRREGULAR)) {
-        counts.setEngine(Tally.Engine.BACKTRACKING);
+      if (tree.facts().has(Facts.IRREGULAR)) {
+        noteEngine(Tally.Engine.BACKTRACKING);
+      } else if (router.limits.needsCounting()) {
+        maxUncountedFind = Budget.STRIDE / tree.states();
+      } else {
+        maxUncountedFind = Integer.MAX_VALUE;
+        emptyMatches = isWatched ? null : EmptyMatches.of(tree);
       }
       Plan made = Plan.of(tree, router.settings.tuning());
       plan = made;
@@ -189,16 +267,21 @@ final class Route extends LockstepRoute {
   void leaveToJdk(Throwable cause) {
     isOnJdk = true;
     plan = null;
-    Tally counts = tally();
-    if (counts != null) {
-      counts.setEngine(Tally.Engine.JDK);
-    }
+    emptyMatches = null;
+    noteEngine(Tally.Engine.JDK);
     // The message of a fault might quote the text.
     String why =
         cause instanceof Refusal refusal
             ? refusal.getMessage()
             : "Lockstep failed with " + cause.getClass().getName() + origin(cause);
     router.log.once("left on the JDK", source, flags, why);
+  }
+
+  private void noteEngine(Tally.Engine engine) {
+    Tally counts = tally();
+    if (counts != null) {
+      counts.setEngine(engine);
+    }
   }
 
   private static String origin(Throwable fault) {
