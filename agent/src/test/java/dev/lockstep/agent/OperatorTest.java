@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.agent.apps.Audited;
 import dev.lockstep.agent.apps.Endless;
+import dev.lockstep.agent.apps.Hungry;
 import dev.lockstep.agent.apps.Operated;
 import dev.lockstep.agent.apps.WhichEngine;
 import dev.lockstep.agent.apps.legacy.Legacy;
@@ -44,7 +45,9 @@ class OperatorTest {
             "refused: true",
             "exponential" + stop + "/^(a+)+\\1b/",
             "after the stop: true",
-            "long loop" + stop + "/x[xy]{99}/");
+            "long loop" + stop + "/x[xy]{99}/",
+            "one long find: 0",
+            "two long finds" + stop + "/x[xy]*,/");
     assertThat(quiet.err())
         .singleElement()
         .asString()
@@ -52,7 +55,7 @@ class OperatorTest {
     assertThat(summed).isEqualTo(new Jvm(0, quiet.out(), List.of()));
     assertThat(Files.readString(folder.resolve("agent.log")))
         .startsWith(quiet.err().get(0))
-        .contains("patterns by time: 8")
+        .contains("patterns by time: 9")
         .containsPattern("not linear: 1\\R.* 2 searches +1 stops  \\Q/^(a+)+\\1b/\\E")
         .containsPattern("(?s)left on the JDK: 4\\R.* 2 searches +0 stops  \\Q/a{2}{3}/\\E");
   }
@@ -62,7 +65,16 @@ class OperatorTest {
     assertThat(
             Jvm.run(folder, Endless.class, Jvm.agent("timeout=20ms,maxSteps=1000000000000000"))
                 .out())
-        .containsExactly("Matching stopped at the limit of 20 ms (timeout), in /^(a+)+\\1b/");
+        .containsExactly("Matching stopped at the limit of 20 ms (timeout), in /^(a+)+\\1b/")
+        .isSubsetOf(Manual.lines());
+  }
+
+  @Test
+  void aSmallHeapLowersTheLimitOnMemory() throws Exception {
+    assertThat(Jvm.run(folder, Hungry.class, Jvm.agent(""), "-Xmx48m").out())
+        .singleElement()
+        .asString()
+        .contains("bytes (maxMatchMemory)");
   }
 
   @Test
@@ -76,6 +88,7 @@ class OperatorTest {
             "lockstep-agent: not compared: /\\w*/: stopped at the limit of 50000 steps (auditSteps)")
         .endsWith("lockstep-agent: audit: 5 searches compared, 3 differed")
         .noneMatch(line -> line.contains("secret"));
+    assertThat(Manual.lines()).contains(jvm.err().get(0));
   }
 
   @Test

@@ -23,6 +23,9 @@ public final class Operated {
     show("exponential", exponential::find);
     show("after the stop", () -> exponential.reset("aab").find());
     show("long loop", () -> "x".repeat(30_000_000).replaceAll("x[xy]{99}", "").length());
+    String overHalfTheLimit = "x".repeat(6_000_000) + ",";
+    show("one long find", () -> overHalfTheLimit.replaceAll("x[xy]*,", "").length());
+    show("two long finds", () -> overHalfTheLimit.repeat(2).replaceAll("x[xy]*,", "").length());
   }
 
   private static void show(String name, Supplier<Object> call) {

@@ -3,8 +3,16 @@ package dev.lockstep.agent.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lockstep.agent.Manual;
 import dev.lockstep.text.Budget;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -27,6 +35,25 @@ class SettingsTest {
   void anAuditRunsUnderTheLowerOfTheStepLimits() {
     assertThat(Settings.parse("audit").limits().maxSteps()).isEqualTo(1_000_000);
     assertThat(Settings.parse("audit,maxSteps=5").limits().maxSteps()).isEqualTo(5);
+  }
+
+  @Test
+  void theManualsArgumentsAreAccepted(@TempDir Path folder) throws IOException {
+    String file = Files.createFile(folder.resolve("file")).toString();
+    String page = String.join("\n", Manual.lines());
+    String table = page.substring(page.indexOf("| argument |"), page.indexOf("\n## Limits"));
+    List<String> examples =
+        Stream.concat(
+                Pattern.compile("(?m)^\\| `(.+?)`").matcher(table).results(),
+                Pattern.compile("lockstep-agent\\.jar=([\\w=,]+)").matcher(page).results())
+            .map(example -> example.group(1).replace("=N", "=5").replace("FILE", file))
+            .toList();
+
+    assertThat(examples).contains("timeout=2s,summary", "maxSteps=5", "strict");
+    for (String example : examples) {
+      String audited = example.equals("audit") ? example : "audit," + example;
+      assertThat(Settings.parse(audited).audits()).as(example).isTrue();
+    }
   }
 
   @ParameterizedTest
