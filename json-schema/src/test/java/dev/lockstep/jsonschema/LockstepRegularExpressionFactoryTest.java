@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.networknt.schema.InputFormat;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaException;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SchemaRegistryConfig;
 import com.networknt.schema.SpecificationVersion;
@@ -53,6 +55,15 @@ class LockstepRegularExpressionFactoryTest {
   void refusesWhatNeitherSyntaxTakes() {
     assertRefused(FACTORY, "(a", Reason.MALFORMED);
     assertRefused(FACTORY, "(a+)\\1", Reason.NEEDS_BACKTRACKING);
+  }
+
+  @Test
+  void aRefusalComesAsTheSchemaIsLoadedEvenFromBehindAReference() {
+    String schema = "{'items': {'$ref': '#/$defs/x'}, '$defs': {'x': {'pattern': '(a'}}}";
+
+    assertThatExceptionOfType(SchemaException.class)
+        .isThrownBy(() -> load(FACTORY, schema.replace('\'', '"')))
+        .withCauseInstanceOf(PatternSyntaxException.class);
   }
 
   @Test
@@ -115,6 +126,15 @@ class LockstepRegularExpressionFactoryTest {
     assertThat(isValid(FACTORY, schema, "\"(\"")).isFalse();
   }
 
+  @Test
+  void theOtherFormatsDoNotUseTheFactory() {
+    LockstepRegularExpressionFactory limited =
+        FACTORY.withOptions(FACTORY.options().withMaxSteps(100));
+
+    assertThat(isValid(limited, "{\"format\": \"json-pointer\"}", '"' + "/a".repeat(100) + '"'))
+        .isTrue();
+  }
+
   private static void assertRefused(
       LockstepRegularExpressionFactory factory, String regex, Reason reason) {
     assertThatThrownBy(() -> isValid(factory, pattern(regex), "\"a\""))
@@ -132,6 +152,10 @@ class LockstepRegularExpressionFactoryTest {
 
   private static boolean isValid(
       LockstepRegularExpressionFactory factory, String schema, String json) {
+    return load(factory, schema).validate(json, InputFormat.JSON).isEmpty();
+  }
+
+  private static Schema load(LockstepRegularExpressionFactory factory, String schema) {
     SchemaRegistryConfig config =
         SchemaRegistryConfig.builder()
             .regularExpressionFactory(factory)
@@ -139,8 +163,6 @@ class LockstepRegularExpressionFactoryTest {
             .build();
     return SchemaRegistry.withDefaultDialect(
             SpecificationVersion.DRAFT_2020_12, builder -> builder.schemaRegistryConfig(config))
-        .getSchema(schema, InputFormat.JSON)
-        .validate(json, InputFormat.JSON)
-        .isEmpty();
+        .getSchema(schema, InputFormat.JSON);
   }
 }
