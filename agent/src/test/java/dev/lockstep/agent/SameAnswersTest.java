@@ -149,7 +149,8 @@ class SameAnswersTest {
       Matcher spaces = Pattern.compile(" *").matcher("a");
       assertThat(spaces.find() && !spaces.hitEnd()).isTrue();
       spaces = Pattern.compile(" *").matcher("a");
-      assertThat(spaces.find() && spaces.find() && spaces.hitEnd()).isTrue();
+      assertThat(spaces.find()).isTrue();
+      assertThat(spaces.find() && spaces.hitEnd()).isTrue();
       assertThat(spaces.requireEnd()).isFalse();
     }
   }
