@@ -11,8 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods that the patched {@code Pattern} and {@code Matcher} call. */
 final class LockstepBridge {
-  private static final int REQUEST_BITS = 2;
-  private static final int REQUEST_MASK = (1 << REQUEST_BITS) - 1;
+  // A receipt holds a request, or this for a find that matched nothing where it began.
+  private static final int EMPTY_FIND = 3;
+  private static final int REQUEST_MASK = 3;
+
+  private static final int FALSE = 0;
+  private static final int TRUE = 1;
+
   private static final int[] NO_LOCALS = {};
   private static final IntHashSet[] NO_SETS = {};
 
@@ -33,76 +38,93 @@ final class LockstepBridge {
     }
   }
 
-  /** In a new matcher. A pattern with a route gets the JDK's scratch only if the JDK answers. */
-  static int[] locals(int count, Pattern pattern) {
-    return count == 0 || pattern.root instanceof LockstepRoute ? NO_LOCALS : new int[count];
+  /**
+   * For a matcher's new pattern. One with a route gets the JDK's scratch only if the JDK answers.
+   */
+  static int[] locals(Pattern pattern) {
+    return pattern.root instanceof LockstepRoute ? NO_LOCALS : new int[pattern.localCount];
   }
 
   /** The same. */
-  static IntHashSet[] sets(int count, Pattern pattern) {
-    return count == 0 || pattern.root instanceof LockstepRoute ? NO_SETS : new IntHashSet[count];
+  static IntHashSet[] sets(Pattern pattern) {
+    return pattern.root instanceof LockstepRoute ? NO_SETS : new IntHashSet[pattern.localTCNCount];
   }
 
   /** On entry to a find. The JDK's own code runs only if the outcome is UNANSWERED. */
   static int search(Matcher matcher, int from) {
-    LockstepSession session = LockstepSession.of(matcher);
-    if (session == null) {
-      return withoutSession(matcher, FIND, from);
+    LockstepMatcherState state = LockstepMatcherState.of(matcher);
+    if (state == null) {
+      return withoutState(matcher, FIND, from);
     }
     matcher.first = -1;
-    int outcome = session.findNext(from);
+    int outcome = state.findNext(from);
     return outcome != UNANSWERED
         ? conclude(matcher, outcome == MATCH)
-        : inSession(session, matcher, FIND, from);
+        : withState(state, matcher, FIND, from);
   }
 
   /** The same, for a match at one position. */
   static int match(Matcher matcher, int from, int request) {
-    LockstepSession session = LockstepSession.of(matcher);
-    return session == null
-        ? withoutSession(matcher, request, from)
-        : inSession(session, matcher, request, from);
+    LockstepMatcherState state = LockstepMatcherState.of(matcher);
+    return state == null
+        ? withoutState(matcher, request, from)
+        : withState(state, matcher, request, from);
   }
 
-  /** Most matchers search all of a text once, and at most learn that there is no second match. */
-  private static int withoutSession(Matcher matcher, int request, int from) {
+  /** Most matchers search a region once, and at most learn that there is no second match. */
+  private static int withoutState(Matcher matcher, int request, int from) {
     LockstepRoute route = routeOf(matcher.parentPattern);
     if (route == null) {
       return leaveToJdk(matcher);
     }
     // A search that throws leaves no match.
     matcher.first = -1;
-    if (matcher.from == 0 && matcher.to == matcher.text.length()) {
-      if (from == 0 && matcher.oldLast <= 0) {
-        int outcome = route.searchAll(request, matcher.text, matcher.to, matcher.groups);
-        if (outcome != UNANSWERED) {
-          conclude(matcher, outcome == MATCH);
-          matcher.lookbehindTo = receipt(matcher.modCount) | request;
-          return outcome;
-        }
-      } else if (from > 0 && route.matchesOnlyAtStart()) {
-        conclude(matcher, false);
-        matcher.hitEnd = false;
-        return NO_MATCH;
-      } else if (from > 0 && route.needsMoreThan(matcher.to - from)) {
-        return conclude(matcher, false);
+    boolean isAllText = matcher.from == 0 && matcher.to == matcher.text.length();
+    if (isAllText && request == FIND && route.matchesEmptyAt(matcher.text, from, matcher.to)) {
+      matcher.groups[0] = from;
+      matcher.groups[1] = from;
+      return concludeWithReceipt(matcher, EMPTY_FIND, MATCH);
+    } else if (from == matcher.from && (matcher.oldLast < 0 || matcher.oldLast == from)) {
+      int outcome =
+          isAllText
+              ? route.searchAll(request, matcher.text, matcher.to, matcher.groups)
+              : searchRegion(route, matcher, request);
+      if (outcome != UNANSWERED) {
+        return concludeWithReceipt(matcher, request, outcome);
       }
+    } else if (isAllText && from > 0 && route.matchesOnlyAtStart()) {
+      conclude(matcher, false);
+      matcher.hitEnd = false;
+      return NO_MATCH;
+    } else if (isAllText && from > 0 && route.needsMoreThan(matcher.to - from)) {
+      return conclude(matcher, false);
     }
-    LockstepSession session = open(route, matcher);
-    return session == null ? leaveToJdk(matcher) : inSession(session, matcher, request, from);
+    LockstepMatcherState state = open(route, matcher);
+    return state == null ? leaveToJdk(matcher) : withState(state, matcher, request, from);
   }
 
-  private static int inSession(LockstepSession session, Matcher matcher, int request, int from) {
-    if (session.isAskingJdk) {
+  private static int searchRegion(LockstepRoute route, Matcher matcher, int request) {
+    return route.searchRegion(
+        request,
+        matcher.text,
+        matcher.from,
+        matcher.to,
+        matcher.transparentBounds,
+        matcher.anchoringBounds,
+        matcher.groups);
+  }
+
+  private static int withState(LockstepMatcherState state, Matcher matcher, int request, int from) {
+    if (state.isAskingJdk) {
       return leaveToJdk(matcher);
     }
     matcher.first = -1;
     if (matcher.oldLast < 0) {
       matcher.oldLast = from;
     }
-    session.jdkAnswered = false;
-    boolean found = session.search(request, from);
-    return !session.jdkAnswered ? conclude(matcher, found) : found ? MATCH : NO_MATCH;
+    state.jdkAnswered = false;
+    boolean found = state.search(request, from);
+    return !state.jdkAnswered ? conclude(matcher, found) : found ? MATCH : NO_MATCH;
   }
 
   private static int leaveToJdk(Matcher matcher) {
@@ -130,44 +152,61 @@ final class LockstepBridge {
     return found ? MATCH : NO_MATCH;
   }
 
-  static boolean hitEnd(Matcher matcher) {
-    LockstepSession session = ofLastSearch(matcher);
-    return session == null ? matcher.hitEnd : session.touchedEnd(false);
-  }
-
-  static boolean requireEnd(Matcher matcher) {
-    LockstepSession session = ofLastSearch(matcher);
-    return session == null ? matcher.requireEnd : session.touchedEnd(true);
+  /** The same, for a search without a state, which the end flags may have to repeat. */
+  private static int concludeWithReceipt(Matcher matcher, int request, int outcome) {
+    conclude(matcher, outcome == MATCH);
+    matcher.lookbehindTo = receipt(matcher) | request;
+    return outcome;
   }
 
   /**
-   * Marks a matcher whose last change was a search without a session, so that the search can be
-   * repeated. It is kept in a scratch field that the JDK writes before it reads, never negative.
+   * Stands for a matcher as it is now: every change but that of the bounds is counted. It is kept
+   * in a scratch field that the JDK writes before it reads, and never makes negative.
    */
-  private static int receipt(int modifications) {
-    return Integer.MIN_VALUE | modifications << REQUEST_BITS;
+  private static int receipt(Matcher matcher) {
+    int bounds = (matcher.transparentBounds ? 8 : 0) | (matcher.anchoringBounds ? 4 : 0);
+    return Integer.MIN_VALUE | matcher.modCount << 4 | bounds;
   }
 
-  /** The session that can repeat the last search, or null. */
-  private static @Nullable LockstepSession ofLastSearch(Matcher matcher) {
-    LockstepSession session = LockstepSession.of(matcher);
-    if (session == null
-        && (matcher.lookbehindTo & ~REQUEST_MASK) == receipt(matcher.modCount)
+  /** On entry to the method of this name, whose own code runs only if this is UNANSWERED. */
+  static int hitEnd(Matcher matcher) {
+    return endFlag(matcher, false);
+  }
+
+  /** The same. */
+  static int requireEnd(Matcher matcher) {
+    return endFlag(matcher, true);
+  }
+
+  private static int endFlag(Matcher matcher, boolean required) {
+    LockstepMatcherState state = LockstepMatcherState.of(matcher);
+    if (state == null
+        && (matcher.lookbehindTo & ~REQUEST_MASK) == receipt(matcher)
         && matcher.parentPattern.root instanceof LockstepRoute route) {
-      session = open(route, matcher);
-      if (session != null) {
-        session.recall(matcher.lookbehindTo & REQUEST_MASK, matcher.first >= 0);
+      int request = matcher.lookbehindTo & REQUEST_MASK;
+      if (matcher.first >= 0
+          && route.staysClearOfEnd(matcher.text, matcher.first, matcher.last, matcher.to)) {
+        return FALSE;
+      }
+      state = open(route, matcher);
+      if (state != null && request == EMPTY_FIND) {
+        state.recall(FIND, matcher.first, matcher.first, matcher.last);
+      } else if (state != null) {
+        state.recall(request, matcher.from, matcher.first, matcher.last);
       }
     }
-    return session == null || session.jdkAnswered ? null : session;
+    if (state == null || state.jdkAnswered) {
+      return UNANSWERED;
+    }
+    return state.touchedEnd(required) ? TRUE : FALSE;
   }
 
-  private static @Nullable LockstepSession open(LockstepRoute route, Matcher matcher) {
-    LockstepSession session = route.newSession();
-    if (session != null) {
-      session.attachTo(matcher);
+  private static @Nullable LockstepMatcherState open(LockstepRoute route, Matcher matcher) {
+    LockstepMatcherState state = route.newMatcherState();
+    if (state != null) {
+      state.attachTo(matcher);
     }
-    return session;
+    return state;
   }
 
   private static @Nullable LockstepRoute routeOf(Pattern pattern) {
@@ -175,7 +214,8 @@ final class LockstepBridge {
   }
 
   /**
-   * For a pattern that is older than the agent. The empty one is never compiled, and never slow.
+   * For a pattern that was compiled before the agent started, or during the agent's own work. The
+   * empty one may not be compiled yet, and is never slow.
    */
   private static @Nullable LockstepRoute routeLate(Pattern pattern) {
     if (LockstepRouter.available() == null || pattern.root == null || pattern.pattern().isEmpty()) {

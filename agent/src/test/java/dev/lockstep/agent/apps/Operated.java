@@ -13,16 +13,19 @@ public final class Operated {
   private Operated() {}
 
   public static void main(String[] args) {
-    show("plain", () -> Probe.engineOf(Pattern.compile(Probe.DEEP)));
-    show("package", () -> Probe.engineOf(Legacy.compile(Probe.DEEP)));
+    show("plain", () -> WhichEngine.engineOf(Pattern.compile(WhichEngine.DEEP)));
+    show("package", () -> WhichEngine.engineOf(Legacy.compile(WhichEngine.DEEP)));
     show("package through String", () -> Legacy.matches("(?<=a+b+)c|.*(?<=a+b+)c", "abc"));
     show("others through String", () -> "abc".matches("(?<=a+b+)c|.*(?<=a+b+)c"));
-    show("pattern", () -> Probe.engineOf(Pattern.compile(EXCLUDED)));
+    show("pattern", () -> WhichEngine.engineOf(Pattern.compile(EXCLUDED)));
     show("refused", () -> "aa".matches("a{2}{3}") && !"a".matches("a{2}{3}"));
     Matcher exponential = Pattern.compile("^(a+)+\\1b").matcher("a".repeat(60) + "!b");
     show("exponential", exponential::find);
     show("after the stop", () -> exponential.reset("aab").find());
     show("long loop", () -> "x".repeat(30_000_000).replaceAll("x[xy]{99}", "").length());
+    String overHalfTheLimit = "x".repeat(6_000_000) + ",";
+    show("one long find", () -> overHalfTheLimit.replaceAll("x[xy]*,", "").length());
+    show("two long finds", () -> overHalfTheLimit.repeat(2).replaceAll("x[xy]*,", "").length());
   }
 
   private static void show(String name, Supplier<Object> call) {

@@ -1,7 +1,7 @@
 package dev.lockstep.agent.route;
 
+import dev.lockstep.agent.jdk.LockstepMatcherState;
 import dev.lockstep.agent.jdk.LockstepRoute;
-import dev.lockstep.agent.jdk.LockstepSession;
 import dev.lockstep.agent.report.Tally;
 import dev.lockstep.direct.Runner;
 import dev.lockstep.plan.Plan;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Answers a matcher's searches through one {@link Search}, so that what a find learns of the text
  * serves the next and the loop is linear. The finds of a loop share one allowance of each limit.
  */
-class Session extends LockstepSession {
+class MatcherState extends LockstepMatcherState {
   // The JDK sees a change to a mutable text at once, and so does a loop that keeps nothing. That
   // could be quadratic, so it starts to keep what it learns once it has taken this many steps.
   private static final long FORGETFUL_STEPS = 1 << 22;
@@ -35,7 +35,7 @@ class Session extends LockstepSession {
   private long loopSteps;
   private long loopNanos;
 
-  Session(Route route) {
+  MatcherState(Route route) {
     this.route = route;
   }
 
@@ -216,17 +216,15 @@ class Session extends LockstepSession {
   }
 
   @Override
-  protected final void recall(int request, boolean matched) {
-    if (regionEnd() == text().length()) {
+  protected final void recall(int request, int from, int matchStart, int matchEnd) {
+    found = matchStart >= 0;
+    textLength = text().length();
+    if (regionEnd() <= textLength) {
       Search last = newSearch();
-      last.request(Route.mode(request), 0, 0);
-      if (matched) {
-        last.setMatch(groups()[0], groups()[1]);
-      }
+      last.request(Route.mode(request), from, from);
+      last.setMatch(matchStart, matchEnd);
       search = last;
-      textLength = regionEnd();
     }
-    found = matched;
   }
 
   /** True promises nothing, so it stands for a search that cannot be repeated. */
@@ -236,6 +234,8 @@ class Session extends LockstepSession {
     Search last = search;
     if (plan == null || last == null || text().length() != textLength) {
       return found || !required;
+    } else if (found && route.staysClearOfEnd(text(), last.start(), last.end(), last.regionEnd())) {
+      return false;
     }
     try {
       if (last.isCounted()) {
