@@ -112,13 +112,6 @@ abstract class CurrentMatch {
 
   /** The start (side 0) or the end (side 1) of a group, after those checks. */
   int readSlot(int group, int side) {
-    if (start >= 0 && !groupsDropped) {
-      if (group == 0) {
-        return side == 0 ? start : end;
-      } else if (search.holdsGroup(group)) {
-        return search.slots()[2 * group + side];
-      }
-    }
     requireGroup(group);
     return side == 0 ? start(group) : end(group);
   }

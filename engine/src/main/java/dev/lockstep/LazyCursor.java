@@ -58,8 +58,17 @@ abstract class LazyCursor {
     if (known == null) {
       return request(Mode.FIND);
     }
+    return shownGroups == 0 ? known.requestFind() : findAndShow(known);
+  }
+
+  /** A loop that has read the groups of one match will read those of the next. */
+  private boolean findAndShow(Cursor known) {
     shownGroups = 0;
-    return known.requestFind();
+    boolean found = known.requestFind();
+    if (found) {
+      show(known.search);
+    }
+    return found;
   }
 
   /** Resets, and finds. */
@@ -133,13 +142,20 @@ abstract class LazyCursor {
     if (firstMatch != null) {
       return slot(0, side);
     }
-    CurrentMatch match = cursor().requireMatch();
+    Cursor known = cursor;
+    CurrentMatch match = (known != null ? known : handOver()).requireMatch();
     return side == 0 ? match.start() : match.end();
   }
 
   /** The same for a group. */
   final int slot(int group, int side) {
-    return group >= 0 && group < shownGroups ? slots[2 * group + side] : lookUp(group, side);
+    if (group >= 0 && group < shownGroups) {
+      return slots[2 * group + side];
+    }
+    Cursor known = cursor;
+    return group == 0 && known != null && known.start >= 0 && !known.groupsDropped
+        ? (side == 0 ? known.start : known.end)
+        : lookUp(group, side);
   }
 
   private int lookUp(int group, int side) {
