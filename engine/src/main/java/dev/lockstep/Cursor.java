@@ -1,5 +1,6 @@
 package dev.lockstep;
 
+import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Runner;
 import dev.lockstep.search.Search;
 import dev.lockstep.search.Search.Mode;
@@ -181,8 +182,13 @@ final class Cursor extends CurrentMatch {
 
   /** After an empty match, moves past the next ones that are plainly empty too. Find next. */
   void passEmptyMatches() {
-    int last = plan.lastPlainlyEmptyMatch(search);
-    if (last > end) {
+    Opening filled = plan.filledOpening();
+    if (filled != null && search.kind() <= Search.CHARS && !search.isCounted()) {
+      CharSequence input = input();
+      int last = end;
+      while (last + 1 < regionEnd && !filled.allows(input.charAt(last + 1))) {
+        last++;
+      }
       end = last;
       previousEnd = last;
       nextFrom = last + 1;

@@ -23,6 +23,9 @@ public final class Form {
   public final Step entry;
   public final Opening opening;
 
+  /** The units at which a match may be more than empty; null unless it matches everywhere. */
+  public final @Nullable Opening filled;
+
   /** By id. */
   public final Step[] steps;
 
@@ -58,9 +61,6 @@ public final class Form {
   // How many characters after \G every match starts, or -1.
   private final int distance;
 
-  // If it matches everywhere, the units at which a match may be more than empty; else all units.
-  private final Opening filled;
-
   private Form(
       Tree tree,
       FormCompiler compiler,
@@ -69,7 +69,7 @@ public final class Form {
       boolean whole,
       boolean anchored) {
     Steps made = compiler.steps;
-    this.filled = first.isSure ? compiler.first(tree.root()) : Opening.ANY;
+    this.filled = first.isSure ? compiler.first(tree.root()) : null;
     this.opening = first.opening;
     this.entry = Steps.skipIdle(first);
     this.steps = made.finish();
@@ -167,16 +167,6 @@ public final class Form {
   /** It reads whole characters, so the region may cut none. */
   public static boolean canRead(Search search) {
     return search.kind() != Search.AWKWARD;
-  }
-
-  /** After an empty match in chars, the last of the positions that must all have one too. */
-  public int lastEmptyMatch(Search search) {
-    CharSequence input = search.input();
-    int at = search.end() + 1;
-    while (at < search.regionEnd() && !filled.allows(input.charAt(at))) {
-      at++;
-    }
-    return at - 1;
   }
 
   /** Whether {@link #firstStart} knows more than the request says. */

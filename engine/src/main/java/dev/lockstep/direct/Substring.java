@@ -6,14 +6,16 @@ package dev.lockstep.direct;
  * @param text in lower case if case is ignored
  */
 record Substring(String text, boolean ignoresCase) {
+  private static final String COMMONEST_FIRST = " etaoinsrhldcumfpgwybvkxjqz";
+
   /** About how often a character occurs in ordinary text. */
   static double share(char c) {
-    if (" etaoinsrl".indexOf(c) >= 0) {
-      return 0.06;
-    } else if ("jkqvxz".indexOf(c) < 0 && ((c >= 'a' && c <= 'z') || (c >= ',' && c <= ';'))) {
-      return 0.02;
+    int rank = COMMONEST_FIRST.indexOf(c);
+    if (rank >= 0) {
+      int rarer = COMMONEST_FIRST.length() - rank;
+      return 0.003 + 0.00012 * rarer * rarer;
     }
-    return 0.003;
+    return c >= ',' && c <= ';' ? 0.02 : 0.003;
   }
 
   static boolean isLowerCase(int c) {

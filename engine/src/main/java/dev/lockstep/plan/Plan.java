@@ -3,6 +3,7 @@ package dev.lockstep.plan;
 import dev.lockstep.backtrack.Backtracker;
 import dev.lockstep.bytecode.Generator;
 import dev.lockstep.direct.Form;
+import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Requirement;
 import dev.lockstep.direct.Runner;
 import dev.lockstep.search.Search;
@@ -217,11 +218,13 @@ public final class Plan {
     return form == null ? null : new DirectTier(form, tuning);
   }
 
-  /** Where the empty matches that follow this one at every char end, as far as that is plain. */
-  public int lastPlainlyEmptyMatch(Search search) {
-    DirectTier direct = partial;
-    boolean isPlain = search.kind() <= Search.CHARS && !search.isCounted() && !movesStart;
-    return direct != null && isPlain ? direct.form.lastEmptyMatch(search) : search.end();
+  /**
+   * For a pattern such as {@code \s*}, the next units at which a find in chars needs an engine: at
+   * any other, and at the end, it matches nothing. Null for other patterns.
+   */
+  public @Nullable Opening filledOpening() {
+    DirectTier direct = facts.minLength() > 0 || movesStart ? null : direct(Search.Mode.FIND);
+    return direct == null ? null : direct.form.filled;
   }
 
   /** The start of the last match, as {@code \K} has moved it. */

@@ -6,6 +6,7 @@ import dev.lockstep.agent.jdk.LockstepMatcherState;
 import dev.lockstep.agent.jdk.LockstepRoute;
 import dev.lockstep.agent.report.LogText;
 import dev.lockstep.agent.report.Tally;
+import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Runner;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.search.Search;
@@ -27,7 +28,7 @@ final class Route extends LockstepRoute {
 
   // All are safe to publish, so a race only builds twice.
   private @Nullable Plan plan;
-  private @Nullable EmptyMatches emptyMatches;
+  private @Nullable Opening filledOpening;
   private @Nullable ReadRange readRange;
   private @Nullable Tally tally;
 
@@ -122,8 +123,8 @@ final class Route extends LockstepRoute {
 
   @Override
   protected boolean matchesEmptyAt(CharSequence text, int at, int length) {
-    EmptyMatches known = emptyMatches;
-    return known != null && known.includeAt(text, at, length);
+    Opening filled = filledOpening;
+    return filled != null && (at == length || !filled.allows(text.charAt(at)));
   }
 
   @Override
@@ -201,15 +202,15 @@ final class Route extends LockstepRoute {
     ReentryGuard.enter();
     try {
       Tree tree = JdkDialect.parse(source, flags, jdkGroupCount());
+      Plan made = Plan.of(tree, router.settings.tuning());
       if (tree.facts().has(Facts.IRREGULAR)) {
         noteEngine(Tally.Engine.BACKTRACKING);
       } else if (router.limits.needsCounting()) {
         maxUncountedFind = Budget.STRIDE / tree.states();
       } else {
         maxUncountedFind = Integer.MAX_VALUE;
-        emptyMatches = isWatched ? null : EmptyMatches.of(tree);
+        filledOpening = isWatched || tree.groupCount() > 0 ? null : made.filledOpening();
       }
-      Plan made = Plan.of(tree, router.settings.tuning());
       plan = made;
       return made;
     } catch (RuntimeException | LinkageError e) {
@@ -267,7 +268,7 @@ final class Route extends LockstepRoute {
   void leaveToJdk(Throwable cause) {
     isOnJdk = true;
     plan = null;
-    emptyMatches = null;
+    filledOpening = null;
     noteEngine(Tally.Engine.JDK);
     // The message of a fault might quote the text.
     String why =
