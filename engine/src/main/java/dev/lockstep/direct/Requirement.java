@@ -120,19 +120,23 @@ public final class Requirement {
   }
 
   private boolean isSameWordAs(Requirement other) {
-    return size() == 1
-        && other.size() == 1
+    return choices.size() == 1
+        && other.choices.size() == 1
         && choices.get(0).text().equals(other.choices.get(0).text());
   }
 
-  /** The number of its substrings. */
-  public int size() {
-    return choices.size();
+  /** About the fuel that testing a text is worth. */
+  public int work(int length) {
+    int work = 0;
+    for (Substring choice : choices) {
+      work += choice.work(length);
+    }
+    return work;
   }
 
   /** What it holds, with two screens that test it. */
   public long bytes() {
-    return (3 + 5L * size()) * Heap.OBJECT;
+    return (3 + 5L * choices.size()) * Heap.OBJECT;
   }
 
   public String describe() {

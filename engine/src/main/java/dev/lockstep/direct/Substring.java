@@ -41,6 +41,11 @@ record Substring(String text, boolean ignoresCase) {
     return Math.max(product, 1e-5 / text.length());
   }
 
+  /** About the fuel that looking for it in a text is worth. */
+  int work(int length) {
+    return 8 + length / (ignoresCase ? 3 : 32);
+  }
+
   String describe() {
     String quoted = '"' + text.replace("\n", "\\n").replace("\r", "\\r") + '"';
     return ignoresCase ? quoted + " in any case" : quoted;

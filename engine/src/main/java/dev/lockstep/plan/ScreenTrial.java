@@ -16,8 +16,7 @@ import org.jspecify.annotations.Nullable;
  * the form found nothing. So a pattern that mostly matches pays for none.
  */
 final class ScreenTrial {
-  /** The work of looking for one substring. */
-  private static final int PER_SUBSTRING = 8;
+  private static final int PER_SEARCH = 64;
 
   /** After this many failed searches that added no test, the trial is over. */
   private static final int MAX_FRUITLESS = 64;
@@ -64,12 +63,14 @@ final class ScreenTrial {
    */
   void learn(CharSequence text, int length, long work, long calls) {
     long passed = calls - callsBefore;
+    // Once hot, some tier takes about a unit for each char, however the interpreter has fared.
+    long saved = Math.min(work, PER_SEARCH + length);
     fruitless++;
     for (int i = 0; i < candidates.length; i++) {
       Screen candidate = candidates[i];
       if (candidate != null && text instanceof String string && candidate.rulesOut(string)) {
-        savings[i] += work;
-        if (savings[i] > passed * PER_SUBSTRING * requirements.get(i).size()) {
+        savings[i] += saved;
+        if (savings[i] > passed * requirements.get(i).work(length)) {
           choose(i);
           restart(calls);
           return;
@@ -78,7 +79,7 @@ final class ScreenTrial {
     }
     Opening needed = rareClass;
     if (needed != null && length <= Glance.MAX_CLASS_SCAN && !needed.allowsAnyOf(text, length)) {
-      savings[candidates.length] += work;
+      savings[candidates.length] += saved;
       if (savings[candidates.length] > passed * length) {
         choose(candidates.length);
         restart(calls);
