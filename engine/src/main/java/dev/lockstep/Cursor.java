@@ -191,7 +191,7 @@ final class Cursor extends CurrentMatch {
       }
       end = last;
       previousEnd = last;
-      nextFrom = last + 1;
+      nextFrom = last + 1L;
     }
   }
 

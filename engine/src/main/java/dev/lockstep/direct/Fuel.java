@@ -2,6 +2,7 @@ package dev.lockstep.direct;
 
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Budget;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * The allowance that keeps the direct form linear. Work burns fuel, and getting further in the text
@@ -35,10 +36,14 @@ public final class Fuel {
   /** The fuel that a request starts with on a short leash: enough to get going. */
   private static final int LEASH = 32;
 
+  /** The first automata in a JVM cost about this many spares, as their classes must be loaded. */
+  private static final AtomicInteger COLD_SPARES = new AtomicInteger(200);
+
   private final int perUnit;
   private final int perMatch;
   private final int patience;
   private final boolean anchored;
+  private final int fullSpare;
   private int spare;
   private int perPassedUnit;
 
@@ -49,6 +54,7 @@ public final class Fuel {
     this.perMatch = weight * PER_MATCH;
     this.patience = patience;
     this.anchored = form.anchored || form.followsPreviousEnd();
+    this.fullSpare = spare;
     this.spare = spare;
   }
 
@@ -81,6 +87,9 @@ public final class Fuel {
       fuel += rate * units;
     }
     int known = spare;
+    if (fuel < 0 && known <= -fuel && takesColdSpare(search)) {
+      known += fullSpare;
+    }
     if (fuel < 0 && known > -fuel) {
       int taken = Math.min(known, Budget.STRIDE / 8 - fuel);
       spare = known - taken;
@@ -89,6 +98,11 @@ public final class Fuel {
     fuel = search.isCounted() ? Math.min(fuel, affordable(search)) : fuel;
     search.debt = patience - fuel;
     return fuel;
+  }
+
+  /** The steps of a search that counts them do not depend on the age of the JVM. */
+  private static boolean takesColdSpare(Search search) {
+    return COLD_SPARES.get() > 0 && !search.isCounted() && COLD_SPARES.getAndDecrement() > 0;
   }
 
   public int patience() {
@@ -122,8 +136,8 @@ public final class Fuel {
 
   /** About what warm automata take for a request on a short text, where calling them counts. */
   public long price(Search search, boolean found) {
-    long read = (found ? search.end() : search.regionEnd()) - search.from();
-    return 2 * (perMatch + perUnit * read / PER_UNIT);
+    int read = (found ? search.end() : search.regionEnd()) - search.from();
+    return 2 * (perMatch + (long) perUnit * read / PER_UNIT);
   }
 
   /** Closes a run. */
@@ -163,6 +177,7 @@ public final class Fuel {
   public void repay(Search search, boolean found, boolean skips) {
     int rate = skips ? 0 : perUnit;
     if (spare != 0 || perPassedUnit != rate) {
+      COLD_SPARES.set(0);
       spare = 0;
       perPassedUnit = rate;
     }

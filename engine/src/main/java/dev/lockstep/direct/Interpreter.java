@@ -2,7 +2,6 @@ package dev.lockstep.direct;
 
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Text;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a form step by step, with no set-up. Its memory is the search's stack: the registers, the
@@ -26,7 +25,10 @@ public sealed class Interpreter extends Runner permits Counter {
     return run(search, first, form.lastStart(search, first), granted);
   }
 
-  /** Tries the starts from one position to another. */
+  /**
+   * Tries the starts from one position to another. It is longer than the 325 bytes that the JIT
+   * inlines, and so is compiled once and not into each caller (warm-up/).
+   */
   final int run(Search search, int first, int last, int granted) {
     Text text = search.text();
     int end = search.regionEnd();
@@ -46,11 +48,19 @@ public sealed class Interpreter extends Runner permits Counter {
         start++;
         continue;
       }
-      int[] memory = isPrepared ? memory(search) : prepare(search);
-      if (memory == null) {
-        return result(GAVE_UP, fuel);
+      int[] memory = form.needsMemory ? search.stack() : NO_MEMORY;
+      if (form.needsMemory && !isPrepared) {
+        memory = search.growStack(form.registerCount + 1 + FIRST_FRAMES * FRAME);
+        if (memory == null) {
+          return result(GAVE_UP, fuel);
+        }
+        // A failed attempt restores the groups, so they are cleared once for all starts.
+        for (int slot = 0; slot < form.slotCount; slot++) {
+          memory[slot] = -1;
+        }
+        memory[form.registerCount] = 0;
+        isPrepared = true;
       }
-      isPrepared = true;
       int result = attempt(search, memory, start, fuel - form.slotCount / 8);
       if (outcome(result) != NO_MATCH) {
         return result;
@@ -74,25 +84,6 @@ public sealed class Interpreter extends Runner permits Counter {
       }
     }
     return opening.end() ? readable : stop;
-  }
-
-  private int[] memory(Search search) {
-    return form.needsMemory ? search.stack() : NO_MEMORY;
-  }
-
-  /** A failed attempt restores the groups, so they are cleared once for all starts. */
-  private int @Nullable [] prepare(Search search) {
-    if (!form.needsMemory) {
-      return NO_MEMORY;
-    }
-    int[] memory = search.growStack(form.registerCount + 1 + FIRST_FRAMES * FRAME);
-    if (memory != null) {
-      for (int slot = 0; slot < form.slotCount; slot++) {
-        memory[slot] = -1;
-      }
-      memory[form.registerCount] = 0;
-    }
-    return memory;
   }
 
   // One method, so that the position, the fuel and the top of the stack stay in registers. What
