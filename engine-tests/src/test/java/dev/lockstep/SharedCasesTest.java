@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.lockstep.fuzz.internal.Tunings;
 import dev.lockstep.plan.Tuning;
 import java.io.IOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -142,7 +143,7 @@ class SharedCasesTest {
   private static List<Row> rows() throws IOException {
     assumeTrue(Files.isDirectory(FOLDER), "no shared cases beside the project");
     List<Row> rows = new ArrayList<>();
-    try (Stream<Path> files = Files.walk(FOLDER, 2)) {
+    try (Stream<Path> files = Files.walk(FOLDER, 2, FileVisitOption.FOLLOW_LINKS)) {
       for (Path file : files.filter(SharedCasesTest::holdsCases).sorted().toList()) {
         for (String line : Files.readString(file).split("\n", -1)) {
           if (!line.isEmpty() && !line.startsWith("#")) {

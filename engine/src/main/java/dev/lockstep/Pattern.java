@@ -318,14 +318,15 @@ public final class Pattern implements Serializable {
    */
   boolean failsAtAGlance(Mode mode, CharSequence input, int length) {
     Glance known = mode == Mode.WHOLE ? wholeGlance : partialGlance;
-    return (known != null ? known : keepGlance(mode)).rulesOut(mode == Mode.FIND, input, length);
+    known = known != null ? known : keepGlance(mode);
+    return known != null && known.rulesOut(mode == Mode.FIND, input, length);
   }
 
-  private Glance keepGlance(Mode mode) {
-    Glance glance = options().limits().interruptible() ? Glance.NONE : plan().glance(mode);
-    if (mode == Mode.WHOLE) {
+  private @Nullable Glance keepGlance(Mode mode) {
+    Glance glance = options().limits().interruptible() ? null : plan().glance(mode);
+    if (glance != null && mode == Mode.WHOLE) {
       wholeGlance = glance;
-    } else {
+    } else if (glance != null) {
       partialGlance = glance;
     }
     return glance;

@@ -83,7 +83,7 @@ public final class Form {
     this.whole = whole;
     this.distance = anchored ? -1 : distanceFromPreviousEnd(tree);
     this.anchored = anchored;
-    this.bytes = made.bytes() + 6 * Heap.OBJECT;
+    this.bytes = made.bytes() + 8 * Heap.OBJECT;
     boolean leads = !anchored && markLeadingRun();
     this.needsMemory = leads || registerCount > 0 || made.frames > 0;
   }

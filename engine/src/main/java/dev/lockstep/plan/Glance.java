@@ -10,9 +10,6 @@ import org.jspecify.annotations.Nullable;
  * from the form: with hundreds of patterns in turn, each object read is a cache miss.
  */
 public final class Glance {
-  /** Rules out nothing. */
-  public static final Glance NONE = new Glance(0, Integer.MAX_VALUE, false, -1, -1);
-
   /** Reading more, with less than the speed of the generated code, would seldom pay. */
   static final int MAX_CLASS_SCAN = 64;
 
@@ -27,15 +24,11 @@ public final class Glance {
   @Nullable Opening rareClass;
 
   Glance(Form form) {
-    this(form.minLength, form.maxLength, form.anchored, form.opening.low(), form.opening.high());
-  }
-
-  private Glance(int minLength, int maxLength, boolean anchored, long firstLow, long firstHigh) {
-    this.minLength = minLength;
-    this.maxLength = maxLength;
-    this.anchored = anchored;
-    this.firstLow = firstLow;
-    this.firstHigh = firstHigh;
+    this.minLength = form.minLength;
+    this.maxLength = form.maxLength;
+    this.anchored = form.anchored;
+    this.firstLow = form.opening.low();
+    this.firstHigh = form.opening.high();
   }
 
   /** Whether the length, the first character or something missing shows that there is no match. */

@@ -94,13 +94,16 @@ public final class Plan {
 
   /** Whether a request on all of a text fails at a glance, which takes no {@link Search}. */
   public boolean rulesOut(Search.Mode mode, CharSequence input, int length) {
-    return glance(mode).rulesOut(mode == Search.Mode.FIND, input, length);
+    Glance glance = glance(mode);
+    return glance != null && glance.rulesOut(mode == Search.Mode.FIND, input, length);
   }
 
-  /** What {@link #rulesOut} asks. It stays the same, so a caller may keep it. */
-  public Glance glance(Search.Mode mode) {
+  /**
+   * What {@link #rulesOut} asks, if there is a form. It stays the same, so a caller may keep it.
+   */
+  public @Nullable Glance glance(Search.Mode mode) {
     DirectTier direct = direct(mode);
-    return direct == null ? Glance.NONE : direct.glance;
+    return direct == null ? null : direct.glance;
   }
 
   /** Answers on the direct form alone, with an outcome of {@link Runner}. */
