@@ -10,8 +10,8 @@ import dev.lockstep.syntax.tree.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A direct form, and the ways to run it that have been built so far. All that they hold is final,
- * so threads read them without a lock.
+ * A direct form, the ways to run it that have been built so far, and what its runs have shown.
+ * Threads read all of it without a lock.
  */
 final class DirectTier {
   final Form form;
@@ -75,7 +75,18 @@ final class DirectTier {
     return !isScreened && (heat.isFree() || (failed && heat.paysForScreens()));
   }
 
-  synchronized void teachGlance(Node root, Search search, int work, CacheAccount cache) {
+  void teachGlance(Node root, Search search, int work, CacheAccount cache) {
+    CharSequence input = search.input();
+    int length = search.regionEnd();
+    if (input instanceof String string) {
+      teachGlance(root, string, work, cache);
+    } else if (length <= Glance.MAX_CLASS_SCAN && search.isOnAllChars()) {
+      // The caller's own code must not run under the lock.
+      teachGlance(root, new StringBuilder().append(input, 0, length).toString(), work, cache);
+    }
+  }
+
+  private synchronized void teachGlance(Node root, String text, int work, CacheAccount cache) {
     if (isScreened) {
       return;
     }
@@ -87,7 +98,7 @@ final class DirectTier {
     if (!isScreened && heat.isFree()) {
       known.chooseAll();
     } else if (!isScreened) {
-      known.learn(search.input(), search.regionEnd(), work, heat.calls());
+      known.learn(text, work, heat.calls());
     }
     isScreened |= known.isOver();
     trial = isScreened ? null : known;

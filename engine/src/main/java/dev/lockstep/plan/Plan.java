@@ -178,8 +178,8 @@ public final class Plan {
       return false;
     }
     try {
-      AutomataTier engines = automata(search);
       long before = search.budget().steps();
+      AutomataTier engines = automata(search);
       boolean found = engines.search(search);
       if (direct != null) {
         direct.fuel.repay(search, found, engines.skips(search));

@@ -61,14 +61,15 @@ final class ScreenTrial {
    *
    * @param calls how many have passed the glance so far, each of which a new test would have slowed
    */
-  void learn(CharSequence text, int length, long work, long calls) {
+  void learn(String text, long work, long calls) {
+    int length = text.length();
     long passed = calls - callsBefore;
     // Once hot, some tier takes about a unit for each char, however the interpreter has fared.
     long saved = Math.min(work, PER_SEARCH + length);
     fruitless++;
     for (int i = 0; i < candidates.length; i++) {
       Screen candidate = candidates[i];
-      if (candidate != null && text instanceof String string && candidate.rulesOut(string)) {
+      if (candidate != null && candidate.rulesOut(text)) {
         savings[i] += saved;
         if (savings[i] > passed * requirements.get(i).work(length)) {
           choose(i);

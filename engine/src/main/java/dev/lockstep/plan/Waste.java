@@ -43,10 +43,10 @@ final class Waste {
 
   /** Counts what a sample burned beyond the automata's price, or saved if that is negative. */
   void addSample(long excess) {
-    if (excess > 0 || level > 0) {
-      level =
-          (int)
-              Math.min(MAX, Math.max(level + Math.min(excess, MAX_PER_SAMPLE), Math.min(level, 0)));
+    if (excess > 0) {
+      level = Math.min(MAX, level + (int) Math.min(excess, MAX_PER_SAMPLE));
+    } else if (level > 0) {
+      level = (int) Math.max(0, level + excess);
     }
   }
 
