@@ -24,10 +24,11 @@
       <groupId>dev.lockstep</groupId>
       <artifactId>lockstep</artifactId>
     </dependency>
+    <!-- At run time this is the copy in the library's jar. -->
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
-      <scope>test</scope>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>dev.lockstep</groupId>
@@ -115,6 +116,11 @@
                 <relocation>
                   <pattern>dev/lockstep/(?!agent/)</pattern>
                   <shadedPattern>dev/lockstep/agent/engine/</shadedPattern>
+                  <rawString>true</rawString>
+                </relocation>
+                <relocation>
+                  <pattern>org/objectweb/asm/</pattern>
+                  <shadedPattern>dev/lockstep/agent/engine/shaded/asm/</shadedPattern>
                   <rawString>true</rawString>
                 </relocation>
               </relocations>

@@ -111,7 +111,7 @@ class StartTest {
   void aPatchThatFindsTooFewPlacesIsUndone() throws Exception {
     String patch = jdkWith(name -> name.equals("compiled") ? "isCompiled" : name, "Pattern");
 
-    assertLeftAlone(patch, "java.util.regex.Pattern has no field compiled");
+    assertLeftAlone(patch, "java.util.regex.Pattern has 1 of the 2 places to change");
   }
 
   /** The class has the same members as before, and two of them have traded meanings. */

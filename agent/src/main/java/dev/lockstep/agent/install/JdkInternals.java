@@ -9,6 +9,11 @@ import java.util.regex.Pattern;
 /** Checks the members that the added classes use, before anything is changed. */
 final class JdkInternals {
   static final String PACKAGE = "java/util/regex/";
+  static final String PATTERN = PACKAGE + "Pattern";
+  static final String MATCHER = PACKAGE + "Matcher";
+  static final String POSITION_SET = PACKAGE + "IntHashSet";
+  static final String BRIDGE = PACKAGE + "LockstepBridge";
+  static final String MATCHER_STATE = PACKAGE + "LockstepMatcherState";
 
   private static final int CLOSED = Modifier.PRIVATE | Modifier.FINAL | Modifier.STATIC;
 

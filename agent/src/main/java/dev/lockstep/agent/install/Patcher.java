@@ -7,6 +7,8 @@ import java.security.ProtectionDomain;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
 
 /**
  * Applies the patches. It stays registered, or they would be lost when another agent retransforms
@@ -50,10 +52,16 @@ final class Patcher implements ClassFileTransformer {
       return null;
     }
     try {
-      Patches patches = new Patches(type, original);
-      return type == Pattern.class
-          ? patches.patchPattern()
-          : type == Matcher.class ? patches.patchMatcher() : patches.patchPositionSet();
+      ClassReader reader = new ClassReader(original);
+      // Given the reader, the writer copies the methods that a patch leaves alone.
+      ClassWriter writer = new ClassWriter(reader, 0);
+      Patch patch =
+          type == Pattern.class
+              ? new PatternPatch(writer)
+              : type == Matcher.class ? new MatcherPatch(writer) : new PositionSetPatch(writer);
+      reader.accept(patch, 0);
+      patch.requireComplete(type);
+      return writer.toByteArray();
     } catch (RuntimeException e) {
       failure = e;
       return null;
