@@ -105,6 +105,11 @@ public final class Fuel {
     return COLD_SPARES.get() > 0 && !search.isCounted() && COLD_SPARES.getAndDecrement() > 0;
   }
 
+  /** Says that the JVM has begun to load the automata, so that nothing is gained by waiting. */
+  public static void endColdSpares() {
+    COLD_SPARES.set(0);
+  }
+
   public int patience() {
     return patience;
   }
@@ -177,7 +182,6 @@ public final class Fuel {
   public void repay(Search search, boolean found, boolean skips) {
     int rate = skips ? 0 : perUnit;
     if (spare != 0 || perPassedUnit != rate) {
-      COLD_SPARES.set(0);
       spare = 0;
       perPassedUnit = rate;
     }

@@ -1,5 +1,6 @@
 package dev.lockstep.plan;
 
+import dev.lockstep.direct.Fuel;
 import dev.lockstep.backtrack.Backtracker;
 import dev.lockstep.bytecode.Generator;
 import dev.lockstep.direct.Form;
@@ -312,6 +313,7 @@ public final class Plan {
   private synchronized AutomataTier buildAutomata() {
     AutomataTier made = automata;
     if (made == null) {
+      Fuel.endColdSpares();
       made = new AutomataTier(new Parts(tree, tuning, bounds), cache);
       automata = made;
     }
