@@ -1,9 +1,9 @@
 package dev.lockstep.plan;
 
-import dev.lockstep.direct.Fuel;
 import dev.lockstep.backtrack.Backtracker;
 import dev.lockstep.bytecode.Generator;
 import dev.lockstep.direct.Form;
+import dev.lockstep.direct.Fuel;
 import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Requirement;
 import dev.lockstep.direct.Runner;
