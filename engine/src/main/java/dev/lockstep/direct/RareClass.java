@@ -1,6 +1,7 @@
 package dev.lockstep.direct;
 
 import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.text.Ascii;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,7 @@ public final class RareClass {
 
   /** A line holds nearly every common letter, so one of those rules out nothing. */
   private static double share(int c) {
-    return c == ' ' || (c >= 'a' && c <= 'z')
+    return c == ' ' || Ascii.isLowerCase(c)
         ? 8 * Substring.share((char) c)
         : Substring.share((char) c);
   }

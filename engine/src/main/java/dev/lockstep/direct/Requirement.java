@@ -2,6 +2,7 @@ package dev.lockstep.direct;
 
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.text.Ascii;
 import dev.lockstep.text.Heap;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.ArrayList;
@@ -92,7 +93,7 @@ public final class Requirement {
       CodePointSet set = chars.set();
       int lower = set.first(1);
       boolean isPair = set.size() == 2 && set.first(0) == lower - Screen.CASE_BIT;
-      return isPair && Substring.isLowerCase(lower) ? lower : -1;
+      return isPair && Ascii.isLowerCase(lower) ? lower : -1;
     }
     return -1;
   }

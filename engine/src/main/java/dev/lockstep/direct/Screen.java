@@ -1,5 +1,6 @@
 package dev.lockstep.direct;
 
+import dev.lockstep.text.Ascii;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +61,7 @@ public final class Screen {
   }
 
   private boolean occursInAnyCase(String text) {
-    return (Substring.isLowerCase(rarest) && occursAround(text, rarest - CASE_BIT))
+    return (Ascii.isLowerCase(rarest) && occursAround(text, rarest - CASE_BIT))
         || occursAround(text, rarest);
   }
 

@@ -18,10 +18,6 @@ record Substring(String text, boolean ignoresCase) {
     return c >= ',' && c <= ';' ? 0.02 : 0.003;
   }
 
-  static boolean isLowerCase(int c) {
-    return c >= 'a' && c <= 'z';
-  }
-
   /** The index of its rarest character. */
   int rarest() {
     int best = 0;

@@ -35,6 +35,10 @@ public final class Ascii {
     return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
   }
 
+  public static boolean isLowerCase(int c) {
+    return c >= 'a' && c <= 'z';
+  }
+
   public static boolean isSpace(int c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
   }
