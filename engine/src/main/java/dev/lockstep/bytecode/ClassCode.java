@@ -19,7 +19,10 @@ import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 
 import dev.lockstep.direct.Opening;
+import dev.lockstep.direct.Runs;
+import dev.lockstep.direct.Step;
 import dev.lockstep.search.Search;
+import dev.lockstep.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,10 +35,11 @@ import org.objectweb.asm.Type;
  * The class that is being written: its constants, its methods' fixed locals, and words for code.
  */
 final class ClassCode {
-  static final String CLASS = "dev/lockstep/bytecode/Generated";
-  static final String SEARCH_TYPE = "Ldev/lockstep/search/Search;";
-  static final String TEXT_TYPE = "Ldev/lockstep/text/Text;";
-  static final String STEP_TYPE = "Ldev/lockstep/direct/Step;";
+  // Names come from the classes themselves, since a build may have moved them to another package.
+  static final String CLASS = ClassCode.class.getPackageName().replace('.', '/') + "/Generated";
+  static final String SEARCH_TYPE = Type.getDescriptor(Search.class);
+  static final String TEXT_TYPE = Type.getDescriptor(Text.class);
+  static final String STEP_TYPE = Type.getDescriptor(Step.class);
 
   /** The descriptor of every method that runs steps. */
   static final String RUN = "(" + SEARCH_TYPE + "I)I";
@@ -118,7 +122,7 @@ final class ClassCode {
     Object[] types = new Object[count];
     Arrays.fill(types, INTEGER);
     types[0] = CLASS;
-    types[SEARCH] = "dev/lockstep/search/Search";
+    types[SEARCH] = Type.getInternalName(Search.class);
     types[INPUT] = inputClass();
     types[STACK] = "[I";
     types[SLOTS] = "[I";
@@ -127,7 +131,7 @@ final class ClassCode {
 
   String inputClass() {
     if (kind == Search.UTF8) {
-      return "dev/lockstep/text/Text";
+      return Type.getInternalName(Text.class);
     }
     return kind == Search.STRING ? "java/lang/String" : "java/lang/CharSequence";
   }
@@ -234,15 +238,15 @@ final class ClassCode {
   }
 
   ClassCode callSearch(String name, String descriptor) {
-    return call("dev/lockstep/search/Search", name, descriptor);
+    return call(Type.getInternalName(Search.class), name, descriptor);
   }
 
   ClassCode callText(String name, String descriptor) {
-    return call("dev/lockstep/text/Text", name, descriptor);
+    return call(Type.getInternalName(Text.class), name, descriptor);
   }
 
   ClassCode callRuns(String name, String descriptor) {
-    return callStatic("dev/lockstep/direct/Runs", name, descriptor);
+    return callStatic(Type.getInternalName(Runs.class), name, descriptor);
   }
 
   ClassCode min() {

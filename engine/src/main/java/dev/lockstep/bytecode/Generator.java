@@ -37,8 +37,8 @@ public final class Generator {
   private static final int MAX_METHOD_BYTES = 8_000;
 
   private static final int MAX_STEPS = 3_000;
-  private static final String RUNNER = "dev/lockstep/direct/Runner";
-  private static final String CONSTRUCTOR = "(Ldev/lockstep/direct/Fuel;)V";
+  private static final String RUNNER = Type.getInternalName(Runner.class);
+  private static final String CONSTRUCTOR = "(" + Type.getDescriptor(Fuel.class) + ")V";
 
   /** For the classes of live patterns, which compete for the JIT: about a thousand of them. */
   private static final CodeBudget IN_USE = new CodeBudget(4 << 20);

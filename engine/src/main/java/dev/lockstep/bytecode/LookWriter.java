@@ -21,6 +21,7 @@ import dev.lockstep.direct.Step;
 import dev.lockstep.syntax.tree.Anchor;
 import java.util.Objects;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
 
 /** Writes the steps that only look at the neighbouring characters, for plain bounds. */
 record LookWriter(ClassCode code, Membership tests, Frames frames, Entries entries) {
@@ -51,7 +52,7 @@ record LookWriter(ClassCode code, Membership tests, Frames frames, Entries entri
       code.bind(unusual);
       code.constant(step).load(SEARCH).load(AT);
       String descriptor = "(" + STEP_TYPE + ClassCode.SEARCH_TYPE + "I)Z";
-      code.callStatic("dev/lockstep/direct/Edges", "holds", descriptor).jump(IFEQ, no);
+      code.callStatic(Type.getInternalName(Edges.class), "holds", descriptor).jump(IFEQ, no);
     }
     code.jump(yes);
   }

@@ -31,11 +31,12 @@ import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Step;
 import dev.lockstep.search.Search;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
 
 /** Writes what surrounds the steps: the set-up, the loop over starts, and the report of a match. */
 record SearchWriter(
     ClassCode code, Form form, Methods methods, Membership tests, Frames frames, Entries entries) {
-  private static final String FORM = "dev/lockstep/direct/Form";
+  private static final String FORM = Type.getInternalName(Form.class);
 
   /** Gives every local a value, which the JIT drops where nothing reads it. */
   void setLocals() {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Plan {
   private static final boolean MAY_GENERATE =
-      !"false".equalsIgnoreCase(System.getProperty("dev.lockstep.bytecode"));
+      !"false".equalsIgnoreCase(SystemProperties.get("bytecode"));
 
   private static final int SET_UP_STEPS_PER_STATE = 32;
 
