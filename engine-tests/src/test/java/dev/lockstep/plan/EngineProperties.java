@@ -24,6 +24,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
 
 /** Every engine, forced alone and made to change over in mid-search, gives the oracle's groups. */
 class EngineProperties {
@@ -64,6 +65,22 @@ class EngineProperties {
       @ForAll boolean transparent,
       @ForAll boolean anchoring) {
     inARegion(c, before, after, transparent, anchoring);
+  }
+
+  /** From this depth on, the inner tables are swept before the outer ones ask for them. */
+  @Property(tries = 100, seed = "21")
+  void insideManyLookarounds(
+      @ForAll("cases") Case c,
+      @ForAll @Size(11) List<@IntRange(max = 5) Integer> levels,
+      @ForAll @IntRange(max = 3) int after) {
+    List<String> openers = List.of("(?=.?", "(?!a?", "(?=(?>a|.b)?", "(?<=a?", "(?<!b?", "(?<=");
+    String regex = c.regex();
+    for (int level : levels) {
+      regex = c.syntax() == Syntax.JAVA ? openers.get(level) + regex + ")" : "(?=" + regex + ")";
+    }
+    Case nested = new Case(c.syntax(), regex, c.flags(), c.text());
+    Assume.that(Trees.parse(c.syntax(), regex, c.flags()) != null);
+    inARegion(nested, 1, after, true, true);
   }
 
   @Property(tries = 3_000, seed = "8")

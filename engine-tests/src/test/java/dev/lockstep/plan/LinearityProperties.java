@@ -91,6 +91,27 @@ class LinearityProperties {
     }
   }
 
+  @Property(tries = 200, seed = "7")
+  void generatedCodeKeepsTheBound(@ForAll("families") Family family) {
+    for (String tuning : List.of("bytecode", "split-bytecode")) {
+      findLoop(family, tuning);
+      matchesAndLookingAt(family, tuning);
+    }
+  }
+
+  /** The bound means nothing if the code does work that it does not count. */
+  @Example
+  void generatedCodeCountsWhatItReads() {
+    for (String regex : List.of("(a+)+b", "a*b", "a*?b", "(?:a|aa)*b", "(?=a*b)", "(?<=a{0,9}b)")) {
+      for (String tuning : List.of("bytecode", "split-bytecode")) {
+        CountedText text = new CountedText("a".repeat(10 * SMALL));
+        Search search = Runs.search(text);
+        Runs.findAll(Plan.of(Runs.parse(regex), Tunings.ALL.get(tuning)), search, false);
+        assertThat(text.reads()).as(regex).isBetween(1L, 8 * search.budget().steps());
+      }
+    }
+  }
+
   @Property(tries = 200, seed = "6")
   void underOtherRules(
       @ForAll("ecmaScriptAndBackreferences") Family family, @ForAll("tunings") String tuning) {

@@ -98,13 +98,28 @@ public final class Conditions {
           && !text.splitsCharacter(at)
           && accepts(body, text.decodeBefore(at, floor), at - floor);
     }
+    return lookbehinds(search, body).endsAt(this, at);
+  }
+
+  private LookbehindTable lookbehinds(Search search, int body) {
     int routine = program.graph().routine(body);
     LookbehindTable table = KnownTables.of(search).lookbehinds.get(routine);
     if (table == null) {
-      table = new LookbehindTable(this, search, routine, scope);
+      table = new LookbehindTable(this, search, routine, program.scope(body));
       KnownTables.of(search).lookbehinds.put(routine, table);
     }
-    return table.endsAt(this, at);
+    return table;
+  }
+
+  /** The table that answers a lookaround or a choice, ready to be read at a position. */
+  PositionTable table(Search search, int state, int at) {
+    if (program.op(state) == Op.SPLIT) {
+      return outcomes(search, program.graph().routine(state), at);
+    }
+    Node.Look look = program.look(state);
+    return look.behind() && !look.backward()
+        ? lookbehinds(search, program.alt(state))
+        : outcomes(search, program.graph().routine(program.alt(state)), at);
   }
 
   private boolean accepts(int state, int decoded, int room) {

@@ -8,6 +8,8 @@ import dev.lockstep.syntax.tree.Anchor;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.text.Text;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +21,19 @@ import org.jspecify.annotations.Nullable;
  * the one row from which each block can be swept again, and the two blocks last used. All tables
  * cut the text alike, so sweeping a block needs only that same block of a nested lookaround. The
  * first sweep goes only as far as the rows asked for.
+ *
+ * <p>A sweep asks about the lookarounds in its routine, which may sweep tables of their own. Where
+ * those nest deeply, the inner blocks are swept first, so that the stack stays shallow.
  */
 abstract class PositionTable {
   private static final int ROW_OVERHEAD = 80;
   private static final int STEP_BYTES = 32;
+
+  /** A level of nested sweeps takes up to 2 KiB of stack. */
+  private static final int MAX_RECURSION = 8;
+
+  /** A row that must be made. */
+  private record Demand(PositionTable table, int at) {}
 
   /** The rows of the positions from {@code start} up to {@code end}. */
   private static final class Block {
@@ -69,6 +80,7 @@ abstract class PositionTable {
   private final RowCache cache;
   private final int[] conditionOfRank;
   private final int[] conditionStates;
+  private final int[] deepConditions;
   private final boolean[] truths;
   private long rowsMade;
   private long bytesHeld;
@@ -91,6 +103,7 @@ abstract class PositionTable {
     this.cache = new RowCache(order.length + ROW_OVERHEAD);
     this.conditionOfRank = new int[order.length];
     this.conditionStates = numberConditions(asksChoices);
+    this.deepConditions = deepConditions();
     this.truths = new boolean[conditionStates.length];
   }
 
@@ -111,19 +124,14 @@ abstract class PositionTable {
   }
 
   final Row row(Conditions conditions, int at) {
-    Block block = block(conditions, at);
-    Row row = block.rows[at - block.start];
-    if (row == null) {
-      row = step(conditions, block, at);
-      block.rows[at - block.start] = row;
-    }
-    return row;
+    Row row = knownRow(at);
+    return row != null ? row : makeRow(conditions, at);
   }
 
   /** Computes a row again from its neighbour, for a condition that has changed there. */
   final void refresh(Conditions conditions, int at) {
-    Block block = block(conditions, at);
-    block.rows[at - block.start] = step(conditions, block, at);
+    row(conditions, at);
+    latest.rows[at - latest.start] = step(conditions, latest, at);
   }
 
   /** Gives back the memory of a table that is not kept. */
@@ -150,13 +158,93 @@ abstract class PositionTable {
     return states.toIntArray();
   }
 
-  private Block block(Conditions conditions, int at) {
-    if (!latest.holds(at)) {
-      Block wanted = earlier.holds(at) ? earlier : load(conditions, blockOf(at));
-      earlier = latest;
-      latest = wanted;
+  /** A choice counts too, since the table that settles it reads the same lookarounds. */
+  private int[] deepConditions() {
+    IntArrayList deep = new IntArrayList();
+    int choice = Program.NONE;
+    for (int state : conditionStates) {
+      if (program.op(state) == Op.SPLIT) {
+        choice = state;
+      } else if (program.op(state) == Op.LOOK
+          && program.look(state).body().facts().commitDepth() >= MAX_RECURSION) {
+        deep.add(state);
+      }
     }
-    return latest;
+    if (!deep.isEmpty() && choice != Program.NONE) {
+      deep.add(choice);
+    }
+    return deep.toIntArray();
+  }
+
+  /** Null if it is not made yet. If its block is held, that becomes the latest. */
+  private @Nullable Row knownRow(int at) {
+    if (!latest.holds(at) && earlier.holds(at)) {
+      use(earlier);
+    }
+    return latest.holds(at) ? latest.rows[at - latest.start] : null;
+  }
+
+  private void use(Block block) {
+    earlier = latest;
+    latest = block;
+  }
+
+  private Row makeRow(Conditions conditions, int at) {
+    Deque<Demand> waiting = new ArrayDeque<>(0);
+    Demand demand = new Demand(this, at);
+    while (true) {
+      Row row = demand.table.knownRow(demand.at);
+      Demand inner = row == null ? demand.table.unmetDemand(conditions, demand.at) : null;
+      if (inner != null) {
+        waiting.push(demand);
+        demand = inner;
+      } else if (row == null) {
+        demand.table.advance(conditions, demand.at);
+      } else if (waiting.isEmpty()) {
+        return row;
+      } else {
+        demand = waiting.pop();
+      }
+    }
+  }
+
+  /** A row of a deeply nested table that the next {@link #advance} needs, or null. */
+  private @Nullable Demand unmetDemand(Conditions conditions, int at) {
+    int index = nextBlock(at);
+    // The ends of the span may lie inside a character, where no sweep makes a row unasked.
+    int first = latest.holds(at) ? at : Math.max(low, blockStart(index));
+    int last = !latest.holds(at) && index == blockOf(high) ? high : first;
+    for (int state : deepConditions) {
+      PositionTable inner = conditions.table(search, state, first);
+      if (inner.knownRow(first) == null) {
+        return new Demand(inner, first);
+      } else if (inner.knownRow(last) == null) {
+        return new Demand(inner, last);
+      }
+    }
+    return null;
+  }
+
+  /** Sweeps one block on the way to a row, or makes that row in the latest block. */
+  private void advance(Conditions conditions, int at) {
+    if (latest.holds(at)) {
+      latest.rows[at - latest.start] = step(conditions, latest, at);
+      return;
+    }
+    int index = nextBlock(at);
+    Block block = sweep(conditions, index, checkpoints[index - blockOf(low)]);
+    if (index == blockOf(at)) {
+      use(block);
+    } else {
+      int handover = backward ? block.start : search.text().characterStart(block.end - 1);
+      frontier += backward ? -1 : 1;
+      checkpoints[frontier - blockOf(low)] = block.rowOrCheckpoint(Math.max(handover, low));
+    }
+  }
+
+  /** The block of a position if its checkpoint is known, and otherwise the frontier. */
+  private int nextBlock(int at) {
+    return backward ? Math.max(blockOf(at), frontier) : Math.min(blockOf(at), frontier);
   }
 
   private int blockOf(int at) {
@@ -170,18 +258,6 @@ abstract class PositionTable {
     return text.splitsCharacter(at)
         ? text.characterStart(at) + Text.width(text.decode(text.characterStart(at)))
         : at;
-  }
-
-  private Block load(Conditions conditions, int wanted) {
-    int first = blockOf(low);
-    int direction = backward ? -1 : 1;
-    while ((wanted - frontier) * direction > 0) {
-      Block passed = sweep(conditions, frontier, checkpoints[frontier - first]);
-      int handover = backward ? passed.start : search.text().characterStart(passed.end - 1);
-      frontier += direction;
-      checkpoints[frontier - first] = passed.rowOrCheckpoint(Math.max(handover, low));
-    }
-    return sweep(conditions, wanted, checkpoints[wanted - first]);
   }
 
   private Block sweep(Conditions conditions, int index, @Nullable Row checkpoint) {

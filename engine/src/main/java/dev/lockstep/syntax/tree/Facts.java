@@ -17,7 +17,8 @@ import java.util.List;
  */
 public record Facts(int minLength, int maxLength, int size, int cost, int commitDepth, int traits) {
   /**
-   * The deepest {@link #commitDepth}: a depth fits a byte, and lookarounds resolve by recursion.
+   * The deepest {@link #commitDepth}: a depth fits a byte, and the groups in lookarounds are found
+   * by recursion.
    */
   public static final int MAX_COMMIT_DEPTH = 100;
 
