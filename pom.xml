@@ -7,7 +7,7 @@
 
   <groupId>dev.lockstep</groupId>
   <artifactId>lockstep-parent</artifactId>
-  <version>0.1.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
 
   <name>Lockstep parent</name>
@@ -41,9 +41,12 @@
   </modules>
 
   <properties>
+    <!-- The version of every module. -->
+    <revision>0.3.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <json-schema-validator.version>3.0.9</json-schema-validator.version>
     <re2j.version>1.8</re2j.version>
     <!-- The project's page and its Git repository. The release profile requires both. -->
     <release.url/>
@@ -67,6 +70,16 @@
         <groupId>dev.lockstep</groupId>
         <artifactId>lockstep-fuzz</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.lockstep</groupId>
+        <artifactId>lockstep-json-schema</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.networknt</groupId>
+        <artifactId>json-schema-validator</artifactId>
+        <version>${json-schema-validator.version}</version>
       </dependency>
       <dependency>
         <groupId>org.ow2.asm</groupId>
@@ -206,6 +219,25 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <!-- Maven 3 would publish each POM with the version's placeholder still in it. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.7.3</version>
+        <executions>
+          <execution>
+            <!-- This comes after shading, which rewrites the POM too, and before signing. -->
+            <phase>post-integration-test</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+            <configuration>
+              <flattenMode>resolveCiFriendliesOnly</flattenMode>
+              <updatePomFile>true</updatePomFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>

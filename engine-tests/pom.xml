@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.lockstep</groupId>
     <artifactId>lockstep-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>lockstep-engine-tests</artifactId>
@@ -38,6 +38,17 @@
     <dependency>
       <groupId>dev.lockstep</groupId>
       <artifactId>lockstep-fuzz</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- ReleasedApiTest reads the adapter, whose signatures name the validator's types. -->
+    <dependency>
+      <groupId>dev.lockstep</groupId>
+      <artifactId>lockstep-json-schema</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

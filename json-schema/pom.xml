@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.lockstep</groupId>
     <artifactId>lockstep-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>lockstep-json-schema</artifactId>
@@ -16,7 +16,6 @@
 
   <properties>
     <argLine>-Dslf4j.internal.verbosity=ERROR</argLine>
-    <json-schema-validator.version>3.0.9</json-schema-validator.version>
   </properties>
 
   <dependencies>
@@ -28,7 +27,6 @@
     <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
-      <version>${json-schema-validator.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -2,7 +2,7 @@
 plugins { application }
 
 repositories { mavenLocal() }
-dependencies { implementation("dev.lockstep:lockstep:0.1.0") }
+dependencies { implementation("dev.lockstep:lockstep:0.3.0") }
 
 application {
   mainModule = "example"

@@ -18,7 +18,7 @@
     <dependency>
       <groupId>dev.lockstep</groupId>
       <artifactId>lockstep</artifactId>
-      <version>0.1.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.Pattern;
 import dev.lockstep.fuzz.Fuzzer;
+import dev.lockstep.jsonschema.LockstepRegularExpressionFactory;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.net.URISyntaxException;
@@ -16,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ReleasedApiTest {
   @ParameterizedTest
-  @ValueSource(classes = {Pattern.class, Fuzzer.class})
+  @ValueSource(classes = {Pattern.class, Fuzzer.class, LockstepRegularExpressionFactory.class})
   void aPackageKeepsWhatEachReleaseOffered(Class<?> member) throws Exception {
     String name = member.getPackageName();
     PublicApi current = PublicApi.of(locationOf(member), name, member.getClassLoader());

@@ -160,7 +160,7 @@ final class TypeFacts {
     return lineage;
   }
 
-  /** Members that come from the JDK are left out, since they vary with its version. */
+  /** Members of the JDK and of the validator are left out, since they vary with its version. */
   private boolean isApi(Member member) {
     return isVisible(member.getModifiers())
         && !member.isSynthetic()
@@ -168,7 +168,7 @@ final class TypeFacts {
   }
 
   private static boolean isOurs(Class<?> ancestor) {
-    return !ancestor.getName().startsWith("java.");
+    return Stream.of("java.", "com.networknt.").noneMatch(ancestor.getName()::startsWith);
   }
 
   private boolean isExtensible() {
