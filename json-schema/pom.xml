@@ -44,13 +44,10 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
+        <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>dev.lockstep.jsonschema</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
+          <!-- The tests run on the class path, and use modules that the adapter does not require. -->
+          <useModulePath>false</useModulePath>
         </configuration>
       </plugin>
     </plugins>
@@ -71,9 +68,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
-            <configuration>
-              <legacyMode>true</legacyMode>
-            </configuration>
           </plugin>
         </plugins>
       </build>
