@@ -18,6 +18,10 @@ import java.util.Objects;
  *     .build();
  * }</pre>
  *
+ * <p>Unless the factory is strict, a pattern that is invalid with the {@code u} flag is read
+ * without the flag, or else as Java. One with an escape that would then be a plain letter, such as
+ * {@code \Z} or {@code \p}, is read as Java or refused.
+ *
  * <p>A match that stops at a limit throws {@link MatchLimitException} out of the validation. To
  * answer "no match" would make a document valid under {@code not} or {@code patternProperties}.
  */
@@ -28,14 +32,17 @@ public final class LockstepRegularExpressionFactory implements RegularExpression
 
   private static final LockstepRegularExpressionFactory INSTANCE =
       new LockstepRegularExpressionFactory(
-          Options.untrusted().withMaxRepeat(MAX_REPEAT).withMaxProgramSize(MAX_PROGRAM_SIZE),
+          Options.untrusted()
+              .withSyntax(Syntax.ECMASCRIPT_UNICODE)
+              .withMaxRepeat(MAX_REPEAT)
+              .withMaxProgramSize(MAX_PROGRAM_SIZE),
           false);
 
   private final Options options;
   private final boolean strict;
 
   private LockstepRegularExpressionFactory(Options options, boolean strict) {
-    this.options = options.withSyntax(Syntax.ECMASCRIPT_UNICODE);
+    this.options = options;
     this.strict = strict;
   }
 
@@ -52,14 +59,29 @@ public final class LockstepRegularExpressionFactory implements RegularExpression
     return options;
   }
 
-  /** Returns a factory with other options. Their syntax is ignored. */
+  /**
+   * Returns a factory with other options. If their syntax is not {@link Syntax#ECMASCRIPT_UNICODE},
+   * every pattern is read in that syntax alone.
+   *
+   * <p>{@link Syntax#JAVA} is also the syntax of options in which none was chosen, such as {@link
+   * Options#untrusted}. So it counts only in options that have this factory's {@code maxRepeat} and
+   * {@code maxProgramSize}, as {@code options().withSyntax(Syntax.JAVA)} has. With others, the
+   * factory keeps its syntax.
+   */
   public LockstepRegularExpressionFactory withOptions(Options options) {
-    return new LockstepRegularExpressionFactory(options, strict);
+    Syntax syntax = choosesSyntax(options) ? options.syntax() : this.options.syntax();
+    return new LockstepRegularExpressionFactory(options.withSyntax(syntax), strict);
+  }
+
+  private boolean choosesSyntax(Options other) {
+    return other.syntax() != Syntax.JAVA
+        || (other.maxRepeat() == options.maxRepeat()
+            && other.maxProgramSize() == options.maxProgramSize());
   }
 
   /**
    * Returns a factory that refuses a pattern that is invalid with the {@code u} flag, or one that
-   * then reads it without the flag.
+   * then tries other syntaxes.
    */
   public LockstepRegularExpressionFactory withStrict(boolean strict) {
     return new LockstepRegularExpressionFactory(options, strict);
@@ -77,14 +99,8 @@ public final class LockstepRegularExpressionFactory implements RegularExpression
   }
 
   private Pattern compile(String regex) {
-    try {
-      return Pattern.compile(regex, 0, options);
-    } catch (PatternSyntaxException refusal) {
-      // A valid pattern that is over a limit must not be read again with another meaning.
-      if (strict || refusal.reason() != PatternSyntaxException.Reason.MALFORMED) {
-        throw refusal;
-      }
-    }
-    return Pattern.compile(regex, 0, options.withSyntax(Syntax.ECMASCRIPT));
+    return strict || options.syntax() != Syntax.ECMASCRIPT_UNICODE
+        ? Pattern.compile(regex, 0, options)
+        : LenientSyntax.compile(regex, options);
   }
 }

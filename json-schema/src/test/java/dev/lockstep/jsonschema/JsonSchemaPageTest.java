@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
+import dev.lockstep.Syntax;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ class JsonSchemaPageTest {
   private static final String SOURCE =
       """
       import com.networknt.schema.*;
+      import dev.lockstep.Syntax;
       import dev.lockstep.jsonschema.*;
       import java.time.Duration;
       import java.util.List;
@@ -29,7 +31,7 @@ class JsonSchemaPageTest {
       public class Examples {
         public static List<Object> run() {
           %s
-          return List.of(registry, factory);
+          return List.of(registry, factory, schema, asJava);
         }
       }
       """;
@@ -46,6 +48,9 @@ class JsonSchemaPageTest {
     assertThat(oneChar.validate("\"ab\"", InputFormat.JSON)).hasSize(1);
     assertThat(factory.getRegularExpression("^(a+)\\1$").matches("aaaa")).isTrue();
     assertThat(factory.options().timeout()).isEqualTo(Duration.ofMillis(100));
+    assertThat(((Schema) built.get(2)).validate("\"/shop/orders\"", InputFormat.JSON)).isEmpty();
+    assertThat(((LockstepRegularExpressionFactory) built.get(3)).options().syntax())
+        .isEqualTo(Syntax.JAVA);
   }
 
   private static List<?> runExamples(Path folder) throws Exception {

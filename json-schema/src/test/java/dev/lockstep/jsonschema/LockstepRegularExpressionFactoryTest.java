@@ -14,6 +14,8 @@ import dev.lockstep.MatchLimitException;
 import dev.lockstep.Options;
 import dev.lockstep.PatternSyntaxException;
 import dev.lockstep.PatternSyntaxException.Reason;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,7 +54,7 @@ class LockstepRegularExpressionFactoryTest {
   }
 
   @Test
-  void refusesWhatNeitherSyntaxTakes() {
+  void refusesWhatNoSyntaxTakes() {
     assertRefused(FACTORY, "(a", Reason.MALFORMED);
     assertRefused(FACTORY, "(a+)\\1", Reason.NEEDS_BACKTRACKING);
   }
@@ -64,6 +66,57 @@ class LockstepRegularExpressionFactoryTest {
     assertThatExceptionOfType(SchemaException.class)
         .isThrownBy(() -> load(FACTORY, schema.replace('\'', '"')))
         .withCauseInstanceOf(PatternSyntaxException.class);
+  }
+
+  /** The validator drops a refusal that it meets while it follows references in getSchema. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'pattern': '(a'}",
+        "{'patternProperties': {'(a': true}}",
+        "{'items': {'$ref': '#/components/inner'}}",
+        "{'allOf': [{'items': {'$ref': '#/components/outer'}}, {'$ref': '#/components/inner'}]}"
+      })
+  void initializingBringsOutARefusalFromBehindAReferenceToComponents(String outer) {
+    String json =
+        "{'items': {'$ref': '#/components/outer'},"
+            + " 'components': {'outer': %s, 'inner': {'pattern': '(a'}}}".formatted(outer);
+    Schema schema = load(FACTORY, json.replace('\'', '"'));
+
+    assertThatExceptionOfType(SchemaException.class)
+        .isThrownBy(schema::initializeValidators)
+        .havingRootCause()
+        .isInstanceOf(PatternSyntaxException.class);
+  }
+
+  @Test
+  void initializingBringsOutARefusalFromAnotherDocument() {
+    SchemaRegistryConfig config =
+        SchemaRegistryConfig.builder().regularExpressionFactory(FACTORY).build();
+    Map<String, String> documents = Map.of("urn:other", pattern("(a"));
+    Schema schema =
+        SchemaRegistry.withDefaultDialect(
+                SpecificationVersion.DRAFT_2020_12,
+                builder -> builder.schemaRegistryConfig(config).schemas(documents))
+            .getSchema("{\"$ref\": \"urn:other\"}", InputFormat.JSON);
+
+    assertThatExceptionOfType(SchemaException.class)
+        .isThrownBy(schema::initializeValidators)
+        .havingRootCause()
+        .isInstanceOf(PatternSyntaxException.class);
+  }
+
+  @Test
+  void aSchemaThatWasNotInitializedIsRefusedByEachValidationThatReachesThePattern() {
+    String json = "{'items': {'$ref': '#/components/x'}, 'components': {'x': {'pattern': '(a'}}}";
+    Schema schema = load(FACTORY, json.replace('\'', '"'));
+
+    for (String document : List.of("[\"a\"]", "[\"b\"]")) {
+      assertThatExceptionOfType(SchemaException.class)
+          .isThrownBy(() -> schema.validate(document, InputFormat.JSON))
+          .havingRootCause()
+          .isInstanceOf(PatternSyntaxException.class);
+    }
   }
 
   @Test
