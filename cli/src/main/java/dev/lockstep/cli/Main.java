@@ -1,5 +1,6 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.cli.arguments.ArgumentDecoding;
 import dev.lockstep.cli.check.CheckCommand;
 import dev.lockstep.cli.compare.BenchCommand;
 import dev.lockstep.cli.compare.FuzzCommand;
@@ -63,6 +64,7 @@ public final class Main implements Callable<Integer> {
   /** Runs a command line to its end and returns the exit code. */
   static int run(Terminal terminal, String... args) {
     try {
+      ArgumentDecoding.requireIntact(args);
       int status = execute(parse(terminal, args));
       terminal.flush();
       return status;
