@@ -14,10 +14,28 @@ final class Decoder {
   private final int unitSize;
   private ByteBuffer pending = ByteBuffer.allocate(0);
   private boolean ended;
+  private boolean flushed;
 
   Decoder(Charset charset) {
     decoder = charset.newDecoder();
     unitSize = charset.name().contains("UTF-32") ? 4 : charset.name().contains("UTF-16") ? 2 : 1;
+    start();
+  }
+
+  /** A UTF-32 decoder drops a leading U+FEFF. The mark is gone by now, so that would be text. */
+  private void start() {
+    decoder.reset();
+    if (unitSize == 4) {
+      decoder.decode(ByteBuffer.allocate(unitSize), CharBuffer.allocate(1), false);
+    }
+  }
+
+  /** Forgets all input, and takes these bytes as the whole of a new one. */
+  void restartOn(ByteBuffer bytes) {
+    start();
+    pending = bytes.slice();
+    ended = true;
+    flushed = false;
   }
 
   /** Takes what a read returned: some bytes, or a count of -1 for the end of the input. */
@@ -41,11 +59,17 @@ final class Decoder {
     return ended;
   }
 
+  boolean hasUnusedBytes() {
+    return pending.hasRemaining();
+  }
+
   /** Fills {@code out} as far as it can, and returns the bytes used, valid until the next feed. */
   ByteBuffer decode(CharBuffer out) {
     int start = pending.position();
-    while (out.hasRemaining()) {
+    while (out.hasRemaining() && !flushed) {
       CoderResult result = decoder.decode(pending, out, ended);
+      // A decoder that looks ahead, as ISCII's does, still holds the last character.
+      flushed = ended && result.isUnderflow() && decoder.flush(out).isUnderflow();
       if (!result.isError() || !out.hasRemaining()) {
         break;
       }

@@ -12,6 +12,9 @@ public interface Rewriter {
 
   void replace(Block block, int from, int to, byte[] utf8) throws IOException;
 
+  /** Ends the copy, after the last block. */
+  default void finish() throws IOException {}
+
   /** For a UTF-8 file, whose blocks hold its own bytes. */
   record Direct(OutputStream out) implements Rewriter {
     @Override

@@ -53,9 +53,10 @@ final class Transcoder extends InputStream {
 
   private boolean fill() throws IOException {
     while (!utf8.hasRemaining()) {
-      decoder.decode(chars.clear());
-      if (chars.flip().hasRemaining()) {
-        encode();
+      decoder.decode(chars);
+      encode();
+      if (utf8.hasRemaining()) {
+        break;
       } else if (decoder.hasEnded()) {
         return false;
       } else {
@@ -70,11 +71,16 @@ final class Transcoder extends InputStream {
   }
 
   private void encode() {
+    // CESU-8 yields the halves of a pair one by one, so a first half waits for more input.
+    boolean last = decoder.hasEnded() && !decoder.hasUnusedBytes();
+    chars.flip();
     utf8.clear();
-    while (encoder.encode(chars, utf8, true).isError()) {
+    encoder.reset();
+    while (encoder.encode(chars, utf8, last).isError()) {
       chars.get();
       utf8.put(MALFORMED);
     }
+    chars.compact();
     utf8.flip();
   }
 }

@@ -50,6 +50,7 @@ final class FileReplacer {
       // The next read may wait on a pipe.
       sink.flush();
     }
+    out.finish();
     return edits;
   }
 
