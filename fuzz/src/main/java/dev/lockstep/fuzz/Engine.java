@@ -1,6 +1,7 @@
 package dev.lockstep.fuzz;
 
 import dev.lockstep.Syntax;
+import dev.lockstep.fuzz.internal.jdk.JdkAnswers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +18,8 @@ public interface Engine extends AutoCloseable {
   Syntax syntax();
 
   /**
-   * Answers each query, in order. There is at least one.
+   * Answers each query, in order. There is at least one. Whatever this throws is reported as a
+   * finding, and the run goes on.
    *
    * @param flags the flags of {@code Pattern.compile}
    */
@@ -29,6 +31,14 @@ public interface Engine extends AutoCloseable {
    */
   default Optional<String> departure(Case c, int from, Answer theirs, Answer lockstep) {
     return Optional.empty();
+  }
+
+  /**
+   * The {@link #departure} of an engine that is {@code java.util.regex}, or derives from it. It
+   * knows those of the running JDK.
+   */
+  static Optional<String> jdkDeparture(Case c, int from, Answer theirs, Answer lockstep) {
+    return JdkAnswers.departure(c, from, theirs, lockstep);
   }
 
   /** Frees what the engine holds, when the run ends. */
