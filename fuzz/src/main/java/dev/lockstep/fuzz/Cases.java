@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.RandomGenerator;
 
 /** The fuzzer's generators, for jqwik properties. Each text is likely to match its pattern. */
 public final class Cases {
@@ -59,6 +60,23 @@ public final class Cases {
   /** Patterns of every kind: those that need backtracking, and malformed ones, too. */
   public static Arbitrary<Case> any(Syntax syntax) {
     return arbitrary(dice -> PatternGenerator.any(dice, syntax), c -> true);
+  }
+
+  /**
+   * Those of the cases that a test accepts, in generating and in shrinking. Unlike {@link
+   * Arbitrary#filter}, it keeps all the ways in which a case shrinks.
+   *
+   * @see Construct#noneOf
+   */
+  public static Arbitrary<Case> filter(Arbitrary<Case> cases, Predicate<Case> wanted) {
+    return Arbitraries.fromGeneratorWithSize(
+        size -> {
+          RandomGenerator<Case> all = cases.generator(size);
+          return random ->
+              new Shrinking.Filtered<>(
+                  CaseKinds.first(() -> all.next(random), drawn -> wanted.test(drawn.value())),
+                  wanted);
+        });
   }
 
   private static Arbitrary<Case> arbitrary(Function<Dice, Case> patterns, Predicate<Case> wanted) {

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,7 @@ public final class Fuzzer {
   private final Map<String, Supplier<Peer>> peers = new LinkedHashMap<>();
   private @Nullable Syntax syntax;
   private BiFunction<Dice, Syntax, Case> patterns = PatternGenerator::any;
+  private Predicate<Case> wanted = c -> true;
   private long seed;
   private @Nullable Long cases;
   private @Nullable Duration time;
@@ -66,9 +68,12 @@ public final class Fuzzer {
     return this;
   }
 
-  /** Adds an engine as a peer. A run closes it when it ends. */
+  /**
+   * Adds an engine as a peer. A run closes it when it ends. The test for a disagreement calls this
+   * engine, unless the oracle sides against Lockstep.
+   */
   public Fuzzer against(Engine engine) {
-    peers.put(engine.name(), () -> new EnginePeer(engine));
+    peers.put(engine.name(), () -> EnginePeer.onTrial(engine));
     return this;
   }
 
@@ -103,6 +108,17 @@ public final class Fuzzer {
   /** Sets the syntax. Unless it is set, each peer gets patterns of its own syntax. */
   public Fuzzer syntax(Syntax syntax) {
     this.syntax = Objects.requireNonNull(syntax);
+    return this;
+  }
+
+  /**
+   * Keeps to the patterns that a test accepts, in generating and in shrinking. The test gets each
+   * pattern and its flags with an empty text. If there are several, a pattern must pass all.
+   *
+   * @see Construct#noneOf
+   */
+  public Fuzzer filter(Predicate<Case> patterns) {
+    wanted = wanted.and(patterns);
     return this;
   }
 
@@ -157,7 +173,7 @@ public final class Fuzzer {
    * Runs on the calling thread.
    *
    * @throws IllegalArgumentException if a peer is not installed, or does not read the syntax that
-   *     was set
+   *     was set, or if the filter accepts next to no pattern
    */
   public Report run() {
     Syntax fallback = Objects.requireNonNullElse(syntax, Syntax.JAVA);
@@ -171,7 +187,8 @@ public final class Fuzzer {
       List<Syntax> syntaxes =
           open.stream().flatMap(peer -> peer.syntax().stream()).distinct().sorted().toList();
       return run(
-          new Campaign(open, syntaxes.isEmpty() ? List.of(fallback) : syntaxes, patterns, seed));
+          new Campaign(
+              open, syntaxes.isEmpty() ? List.of(fallback) : syntaxes, patterns, wanted, seed));
     } finally {
       open.forEach(Peer::close);
     }

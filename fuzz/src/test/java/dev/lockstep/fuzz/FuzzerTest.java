@@ -4,16 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.lockstep.Matcher;
-import dev.lockstep.Options;
 import dev.lockstep.Pattern;
-import dev.lockstep.PatternSyntaxException;
 import dev.lockstep.Syntax;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -67,12 +61,9 @@ class FuzzerTest {
             test ->
                 test.contains(
                     """
-                      Pattern p = Pattern.compile("a*?");
-                      Matcher m = p.matcher("a");
-                      // Lockstep: groups 0-0
-                      assertTrue(m.find());
-                      assertEquals(0, m.start(0));
-                      assertEquals(1, m.end(0));
+                        var queries = List.of(new Engine.Query("a", 0));
+                        // It answers Engine.Answer.match(0, 1).
+                        assertEquals(Engine.Answer.match(0, 0), engine.find("a*?", 0, queries).get(0));
                     """));
   }
 
@@ -116,45 +107,5 @@ class FuzzerTest {
 
   private static Engine ignoringLaziness() {
     return new Rewriting(regex -> regex.replace("*?", "*"));
-  }
-
-  /** Lockstep itself, on a pattern that may have been tampered with. */
-  private static class Rewriting implements Engine {
-    private final UnaryOperator<String> rewrite;
-
-    Rewriting(UnaryOperator<String> rewrite) {
-      this.rewrite = rewrite;
-    }
-
-    @Override
-    public String name() {
-      return "rewriting";
-    }
-
-    @Override
-    public Syntax syntax() {
-      return Syntax.JAVA;
-    }
-
-    @Override
-    public List<Answer> find(String regex, int flags, List<Query> queries) {
-      try {
-        Options options = Options.defaults().withBacktracking(true);
-        Pattern pattern = Pattern.compile(rewrite.apply(regex), flags, options);
-        return queries.stream().map(query -> find(pattern, query)).toList();
-      } catch (PatternSyntaxException refusal) {
-        return Collections.nCopies(queries.size(), Answer.REFUSED);
-      }
-    }
-
-    private static Answer find(Pattern pattern, Query query) {
-      Matcher matcher = pattern.matcher(query.text());
-      return matcher.find(query.from())
-          ? Answer.match(
-              IntStream.rangeClosed(0, matcher.groupCount())
-                  .flatMap(group -> IntStream.of(matcher.start(group), matcher.end(group)))
-                  .toArray())
-          : Answer.NO_MATCH;
-    }
   }
 }

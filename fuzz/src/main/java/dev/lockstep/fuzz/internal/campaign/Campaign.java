@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 
 /**
  * The state of one run of the fuzzer. Cases come in batches that share a pattern, so that the
@@ -42,6 +43,7 @@ public final class Campaign {
   private final List<Peer> peers;
   private final List<Syntax> syntaxes;
   private final BiFunction<Dice, Syntax, Case> patterns;
+  private final Predicate<Case> wanted;
   private final long began = System.nanoTime();
   private final Map<String, Long> agreed = new TreeMap<>();
   private final Map<String, Long> skipped = new TreeMap<>();
@@ -53,7 +55,12 @@ public final class Campaign {
   private int failedBatches;
 
   public Campaign(
-      List<Peer> peers, List<Syntax> syntaxes, BiFunction<Dice, Syntax, Case> patterns, long seed) {
+      List<Peer> peers,
+      List<Syntax> syntaxes,
+      BiFunction<Dice, Syntax, Case> patterns,
+      Predicate<Case> wanted,
+      long seed) {
+    this.wanted = wanted;
     this.patterns = patterns;
     this.peers = peers;
     this.syntaxes = syntaxes;
@@ -79,7 +86,7 @@ public final class Campaign {
     List<Peer> readers =
         peers.stream().filter(peer -> peer.syntax().orElse(syntax) == syntax).toList();
     boolean findFirst = readers.stream().anyMatch(EnginePeer.class::isInstance);
-    Case drawn = patterns.apply(dice, syntax);
+    Case drawn = CaseKinds.first(() -> patterns.apply(dice, syntax), wanted);
     // Other engines refuse large counts by rules of their own.
     Case pattern = !findFirst && dice.oneIn(4) ? withLargeCounts(drawn, dice) : drawn;
     TunedPattern subject = new TunedPattern(pattern, dice.pick(Tunings.NAMES));
@@ -106,10 +113,12 @@ public final class Campaign {
     seed = nextSeed;
   }
 
-  private static Case withLargeCounts(Case drawn, Dice dice) {
+  private Case withLargeCounts(Case drawn, Dice dice) {
     Case raised = Variants.withCounts(drawn, dice, LARGE_COUNTS);
     Tree tree = CaseKinds.tree(raised);
-    return tree != null && tree.facts().cost() <= MAX_RAISED_COST ? raised : drawn;
+    return tree != null && tree.facts().cost() <= MAX_RAISED_COST && wanted.test(raised)
+        ? raised
+        : drawn;
   }
 
   private void count(Peer peer, Verdict verdict) {
@@ -122,9 +131,9 @@ public final class Campaign {
 
   private void record(Disagreement found) {
     failedBatches++;
-    Optional<Disagreement> shrunk = found.shrunk();
+    Optional<Disagreement> shrunk = found.shrunk(wanted);
     Disagreement shown = shrunk.orElse(found);
-    if (!distinct.add(TestWriter.write(shown, "", List.of()))) {
+    if (!distinct.add(identity(shown))) {
       return;
     }
     List<String> comments = new ArrayList<>();
@@ -140,6 +149,11 @@ public final class Campaign {
       comments.add("This fails only after the earlier cases of its seed have warmed the pattern.");
     }
     disagreements.add(TestWriter.write(shown, "seed" + Long.toHexString(seed), comments));
+  }
+
+  /** A test without its comments, since the frames of one stack overflow vary. */
+  private static String identity(Disagreement disagreement) {
+    return TestWriter.write(disagreement, "", List.of()).replaceAll("(?m)^ *// .*\n", "");
   }
 
   public Report report() {

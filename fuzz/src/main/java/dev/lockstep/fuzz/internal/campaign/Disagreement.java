@@ -1,6 +1,7 @@
 package dev.lockstep.fuzz.internal.campaign;
 
 import dev.lockstep.fuzz.Case;
+import dev.lockstep.fuzz.internal.foreign.EngineFault;
 import dev.lockstep.fuzz.internal.generate.Shrinking;
 import dev.lockstep.fuzz.internal.generate.Variants;
 import dev.lockstep.fuzz.internal.trial.Call;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Falsifier;
@@ -30,10 +32,10 @@ record Disagreement(Peer peer, CallRun run, Verdict.Disagreed verdict) {
   }
 
   /**
-   * The smallest form that jqwik finds. It is empty if the run does not fail on a fresh pattern,
-   * but only after the runs before it.
+   * The smallest form that jqwik finds among the wanted patterns. It is empty if the run does not
+   * fail on a fresh pattern, but only after the runs before it.
    */
-  Optional<Disagreement> shrunk() {
+  Optional<Disagreement> shrunk(Predicate<Case> wanted) {
     Trial whole =
         new Trial(run.source, run.subject.tuning, run.calls().subList(0, verdict.step() + 1));
     if (repeat(whole).isEmpty()) {
@@ -46,15 +48,25 @@ record Disagreement(Peer peer, CallRun run, Verdict.Disagreed verdict) {
                 ? TryExecutionResult.falsified(failure)
                 : TryExecutionResult.satisfied();
     Shrinking.Candidates<Trial> start =
-        new Shrinking.Candidates<>(whole, Disagreement::smaller, Disagreement::size);
+        new Shrinking.Candidates<>(
+            whole,
+            trial -> smaller(trial).filter(t -> wanted.test(Variants.withText(t.source(), ""))),
+            Disagreement::size);
     return repeat(ShrinkingSupportFacade.implementation.shrink(start, falsifier, failure));
   }
 
   private Optional<Disagreement> repeat(Trial trial) {
     CallRun again = CallRun.of(trial.source(), trial.tuning(), trial.calls());
     return peer.judge(List.of(again)).get(0) instanceof Verdict.Disagreed disagreed
+            && isSameKind(disagreed)
         ? Optional.of(new Disagreement(peer, again, disagreed))
         : Optional.empty();
+  }
+
+  private boolean isSameKind(Verdict.Disagreed other) {
+    return verdict.expected() instanceof EngineFault fault
+        ? other.expected() instanceof EngineFault next && next.kind().equals(fault.kind())
+        : !(other.expected() instanceof EngineFault);
   }
 
   private static ShrinkingDistance size(Trial trial) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.Syntax;
 import dev.lockstep.fuzz.Engine.Answer;
+import dev.lockstep.fuzz.internal.foreign.EngineFault;
 import dev.lockstep.fuzz.internal.generate.JavaSource;
 import dev.lockstep.fuzz.internal.trial.AnyMatcher;
 import dev.lockstep.fuzz.internal.trial.Call;
@@ -16,7 +17,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Writes a disagreement as a JUnit test that holds Lockstep to the peer's result. */
+/**
+ * Writes a disagreement as a JUnit test. It holds Lockstep to the peer's result, unless the fault
+ * is an engine's.
+ */
 final class TestWriter {
   private final CallRun run;
   private final List<String> lines = new ArrayList<>();
@@ -27,9 +31,16 @@ final class TestWriter {
 
   static String write(Disagreement disagreement, String method, List<String> comments) {
     TestWriter writer = new TestWriter(disagreement.run());
-    writer.body(disagreement.verdict());
+    String thrown = "";
+    if (disagreement.verdict().expected() instanceof EngineFault fault) {
+      writer.lines.addAll(EngineTestWriter.body(disagreement.run().source, fault));
+      // The constructor of an adapter may declare any exception.
+      thrown = " throws Exception";
+    } else {
+      writer.body(disagreement.verdict());
+    }
     return comments.stream().map(comment -> "// " + comment + "\n").collect(joining())
-        + "@Test\nvoid %s() {\n".formatted(method)
+        + "@Test\nvoid %s()%s {\n".formatted(method, thrown)
         + writer.lines.stream().map(line -> "  " + line + "\n").collect(joining())
         + "}\n";
   }

@@ -14,13 +14,29 @@ import dev.lockstep.fuzz.internal.trial.Verdict;
 import dev.lockstep.search.Search.Mode;
 import dev.lockstep.syntax.tree.Facts;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Puts to an {@link Engine} those searches of a run that need no region. */
-public record EnginePeer(Engine engine) implements Peer {
+/**
+ * Puts to an {@link Engine} those searches of a run that need no region.
+ *
+ * @param isOnTrial whether a difference is held against the engine; a built-in one is the reference
+ */
+public record EnginePeer(Engine engine, boolean isOnTrial) implements Peer {
   private static final int MAX_QUERIES_PER_RUN = 4;
+
+  /** The first query only learns whether the engine takes the pattern. */
+  private static final Query PROBE = new Query("", 0);
+
+  public EnginePeer(Engine reference) {
+    this(reference, false);
+  }
+
+  public static EnginePeer onTrial(Engine engine) {
+    return new EnginePeer(engine, true);
+  }
 
   @Override
   public String name() {
@@ -40,32 +56,51 @@ public record EnginePeer(Engine engine) implements Peer {
   @Override
   public List<Verdict> judge(List<CallRun> runs) {
     List<List<Integer>> asked = runs.stream().map(EnginePeer::plainSearches).toList();
-    // The first query only learns whether the engine takes the pattern.
-    List<Query> queries = new ArrayList<>(List.of(new Query("", 0)));
+    List<Query> queries = new ArrayList<>(List.of(PROBE));
     for (int i = 0; i < runs.size(); i++) {
       for (int step : asked.get(i)) {
-        Request request = searchAt(runs.get(i), step).request();
-        queries.add(new Query(request.text(), request.from()));
+        queries.add(queryAt(runs.get(i), step));
       }
     }
-    Case source = runs.get(0).source;
-    List<Answer> answers = engine.find(source.regex(), source.flags(), List.copyOf(queries));
-    if (answers.size() != queries.size()) {
-      throw new IllegalStateException(
-          "%s gave %d answers to %d queries".formatted(name(), answers.size(), queries.size()));
+    Exchange all = Exchange.with(engine, runs.get(0).source, queries);
+    if (all.failure() != null) {
+      return judgeFailure(runs, new EngineFault.Threw(engine, all, all.failure()));
     }
     List<Verdict> verdicts = new ArrayList<>();
     for (int i = 0, next = 1; i < runs.size(); next += asked.get(i++).size()) {
       CallRun run = runs.get(i);
       verdicts.add(
-          run.subject.tree() == null || answers.get(0).equals(Answer.REFUSED)
-              ? judgeRefusal(run, answers.get(0))
-              : judgeSearches(run, asked.get(i), answers.subList(next, answers.size())));
+          run.subject.tree() == null || all.answers().get(0).equals(Answer.REFUSED)
+              ? judgeRefusal(run, all)
+              : judgeSearches(run, asked.get(i), all, next));
     }
     return verdicts;
   }
 
-  private Verdict judgeRefusal(CallRun run, Answer theirs) {
+  /** A failed call has no answers, so one run gets the blame and the others are skipped. */
+  private List<Verdict> judgeFailure(List<CallRun> runs, EngineFault.Threw whole) {
+    List<Verdict> verdicts =
+        new ArrayList<>(Collections.nCopies(runs.size(), Verdict.Plain.SKIPPED));
+    for (int i = 0; i < runs.size(); i++) {
+      CallRun run = runs.get(i);
+      List<Integer> steps = new ArrayList<>(i == 0 ? List.of(Verdict.COMPILING) : List.of());
+      steps.addAll(plainSearches(run));
+      for (int step : steps) {
+        Exchange alone = Exchange.with(engine, run.source, List.of(queryAt(run, step)));
+        if (alone.failure() != null) {
+          EngineFault fault = new EngineFault.Threw(engine, alone, alone.failure());
+          verdicts.set(i, new Verdict.Disagreed(step, fault));
+          return verdicts;
+        }
+      }
+    }
+    // The engine fails only on several queries together.
+    verdicts.set(0, new Verdict.Disagreed(runs.get(0).steps.size() - 1, whole));
+    return verdicts;
+  }
+
+  private Verdict judgeRefusal(CallRun run, Exchange all) {
+    Answer theirs = all.answers().get(0);
     Case empty = Variants.withText(run.source, "");
     boolean refused = run.subject.tree() == null;
     if (theirs.equals(Answer.SKIPPED)) {
@@ -79,32 +114,64 @@ public record EnginePeer(Engine engine) implements Peer {
             : new CallRun.Search(
                     empty, Objects.requireNonNull(run.subject.tree()), Request.find("", 0))
                 .expected();
-    return Verdict.excusedOr(
-        engine.departure(empty, 0, theirs, ours),
-        new Verdict.Disagreed(Verdict.COMPILING, refused));
+    Optional<String> known = departure(empty, 0, theirs, ours);
+    return known.isPresent()
+        ? new Verdict.Excused(known.get())
+        : new Verdict.Disagreed(
+            Verdict.COMPILING, isOnTrial ? wrongAnswer(run, all, 0, ours) : refused);
   }
 
-  private Verdict judgeSearches(CallRun run, List<Integer> steps, List<Answer> answers) {
+  private Verdict judgeSearches(CallRun run, List<Integer> steps, Exchange all, int firstAnswer) {
     Verdict verdict = Verdict.Plain.SKIPPED;
     for (int i = 0; i < steps.size(); i++) {
-      Answer theirs = answers.get(i);
-      Object ours = run.steps.get(steps.get(i)).result();
+      int step = steps.get(i);
+      Answer theirs = all.answers().get(firstAnswer + i);
+      Object ours = run.steps.get(step).result();
       if (theirs.equals(ours)) {
         verdict = Verdict.Plain.AGREED;
       } else if (!theirs.equals(Answer.SKIPPED)) {
-        CallRun.Search search = searchAt(run, steps.get(i));
+        CallRun.Search search = searchAt(run, step);
         Answer expected = search.expected();
         if (expected.equals(Answer.SKIPPED)) {
           return Verdict.Plain.SKIPPED;
+        } else if (!expected.equals(ours)) {
+          return new Verdict.Disagreed(step, theirs);
         }
-        return Verdict.excusedOr(
-            expected.equals(ours)
-                ? engine.departure(search.source(), search.request().from(), theirs, expected)
-                : Optional.empty(),
-            new Verdict.Disagreed(steps.get(i), theirs));
+        Optional<String> known =
+            departure(search.source(), search.request().from(), theirs, expected);
+        return known.isPresent()
+            ? new Verdict.Excused(known.get())
+            : new Verdict.Disagreed(
+                step, isOnTrial ? wrongAnswer(run, all, firstAnswer + i, expected) : theirs);
       }
     }
     return verdict;
+  }
+
+  /** A throw here is a bug in the adapter and not in its engine, so it ends the run. */
+  private Optional<String> departure(Case c, int from, Answer theirs, Answer ours) {
+    try {
+      return engine.departure(c, from, theirs, ours);
+    } catch (RuntimeException | StackOverflowError thrown) {
+      throw new IllegalStateException(
+          "departure() of %s failed for %s from %d".formatted(name(), c, from), thrown);
+    }
+  }
+
+  /** Keeps the other queries of the call only if the wrong answer needs them. */
+  private EngineFault wrongAnswer(CallRun run, Exchange all, int index, Answer ours) {
+    Exchange alone = Exchange.with(engine, run.source, List.of(all.queries().get(index)));
+    return alone.answers().equals(List.of(all.answers().get(index)))
+        ? new EngineFault.WrongAnswer(engine, alone, 0, ours)
+        : new EngineFault.WrongAnswer(engine, all, index, ours);
+  }
+
+  private static Query queryAt(CallRun run, int step) {
+    if (step == Verdict.COMPILING) {
+      return PROBE;
+    }
+    Request request = searchAt(run, step).request();
+    return new Query(request.text(), request.from());
   }
 
   private static CallRun.Search searchAt(CallRun run, int step) {

@@ -6,18 +6,32 @@ import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Tree;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Tells what kind of pattern a case has, and draws one of a wanted kind. */
 public final class CaseKinds {
+  private static final int MAX_DRAWS = 100_000;
+
   private CaseKinds() {}
 
   public static Case first(Dice dice, Function<Dice, Case> patterns, Predicate<Case> wanted) {
-    Case pattern = patterns.apply(dice);
-    while (!wanted.test(pattern)) {
-      pattern = patterns.apply(dice);
+    return first(() -> patterns.apply(dice), wanted);
+  }
+
+  /**
+   * Draws until one is wanted.
+   *
+   * @throws IllegalArgumentException if next to none is
+   */
+  public static <T> T first(Supplier<T> draws, Predicate<T> wanted) {
+    for (int i = 0; i < MAX_DRAWS; i++) {
+      T drawn = draws.get();
+      if (wanted.test(drawn)) {
+        return drawn;
+      }
     }
-    return pattern;
+    throw new IllegalArgumentException("the filter rejected " + MAX_DRAWS + " patterns in a row");
   }
 
   /** The tree of its pattern, or null if that is refused. */

@@ -2,6 +2,7 @@ package dev.lockstep.fuzz.internal.generate;
 
 import dev.lockstep.fuzz.Case;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Shrinkable;
@@ -33,6 +34,26 @@ public final class Shrinking {
     @Override
     public ShrinkingDistance distance() {
       return size.apply(value);
+    }
+  }
+
+  /** A value that shrinks only through wanted values. */
+  public record Filtered<T>(Shrinkable<T> all, Predicate<T> wanted) implements Shrinkable<T> {
+    @Override
+    public T value() {
+      return all.value();
+    }
+
+    @Override
+    public Stream<Shrinkable<T>> shrink() {
+      return all.shrink()
+          .filter(candidate -> wanted.test(candidate.value()))
+          .map(candidate -> new Filtered<>(candidate, wanted));
+    }
+
+    @Override
+    public ShrinkingDistance distance() {
+      return all.distance();
     }
   }
 

@@ -20,7 +20,8 @@ public sealed interface Verdict {
   /**
    * A step of the run should have had another result.
    *
-   * @param expected that result; for {@link #COMPILING}, whether the pattern should compile
+   * @param expected that result; for {@link #COMPILING}, whether the pattern should compile; or
+   *     else the fault, if it is held against another engine
    */
   record Disagreed(int step, Object expected) implements Verdict {}
 
