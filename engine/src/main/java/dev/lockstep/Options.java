@@ -25,15 +25,17 @@ public final class Options {
   /** Keeps every array of a program, a few ints for each state, well within an int index. */
   private static final int LARGEST_PROGRAM = 1 << 26;
 
-  private static final Options DEFAULTS = new Options(defaultValues());
+  private static final Options DEFAULTS = new Options(defaultValues(), false);
 
   private final long[] values;
+  private final boolean isSyntaxChosen;
   private final ParseOptions parseOptions;
   private final Budget.Limits limits;
   private final Tuning tuning;
 
-  private Options(long[] values) {
+  private Options(long[] values, boolean isSyntaxChosen) {
     this.values = values;
+    this.isSyntaxChosen = isSyntaxChosen;
     this.parseOptions =
         new ParseOptions(
             Dialect.values()[(int) get(Setting.SYNTAX)],
@@ -95,7 +97,7 @@ public final class Options {
 
   /** Sets the dialect of the pattern. The default is {@link Syntax#JAVA}. */
   public Options withSyntax(Syntax syntax) {
-    return with(Setting.SYNTAX, syntax.ordinal());
+    return new Options(with(Setting.SYNTAX, syntax.ordinal()).values, true);
   }
 
   /**
@@ -230,6 +232,14 @@ public final class Options {
     return Syntax.values()[(int) get(Setting.SYNTAX)];
   }
 
+  /**
+   * Returns false if the syntax is Java's only because none was set, so that code with a default of
+   * its own can tell. It has no part in {@link #equals}, and is not serialized.
+   */
+  public boolean isSyntaxChosen() {
+    return isSyntaxChosen || syntax() != Syntax.JAVA;
+  }
+
   /** Returns whether constructs that need backtracking are accepted. */
   public boolean backtracking() {
     return get(Setting.BACKTRACKING) != 0;
@@ -335,7 +345,7 @@ public final class Options {
   Options with(Setting setting, long value) {
     long[] changed = values.clone();
     changed[setting.ordinal()] = setting.checked(value);
-    return new Options(changed);
+    return new Options(changed, isSyntaxChosen);
   }
 
   ParseOptions parseOptions() {

@@ -63,20 +63,12 @@ public final class LockstepRegularExpressionFactory implements RegularExpression
    * Returns a factory with other options. If their syntax is not {@link Syntax#ECMASCRIPT_UNICODE},
    * every pattern is read in that syntax alone.
    *
-   * <p>{@link Syntax#JAVA} is also the syntax of options in which none was chosen, such as {@link
-   * Options#untrusted}. So it counts only in options that have this factory's {@code maxRepeat} and
-   * {@code maxProgramSize}, as {@code options().withSyntax(Syntax.JAVA)} has. With others, the
-   * factory keeps its syntax.
+   * <p>With options in which {@linkplain Options#isSyntaxChosen none was chosen}, such as {@link
+   * Options#untrusted}, the factory keeps its syntax.
    */
   public LockstepRegularExpressionFactory withOptions(Options options) {
-    Syntax syntax = choosesSyntax(options) ? options.syntax() : this.options.syntax();
+    Syntax syntax = options.isSyntaxChosen() ? options.syntax() : this.options.syntax();
     return new LockstepRegularExpressionFactory(options.withSyntax(syntax), strict);
-  }
-
-  private boolean choosesSyntax(Options other) {
-    return other.syntax() != Syntax.JAVA
-        || (other.maxRepeat() == options.maxRepeat()
-            && other.maxProgramSize() == options.maxProgramSize());
   }
 
   /**

@@ -151,6 +151,12 @@ class ChoiceOfSyntaxTest {
     }
   }
 
+  @Test
+  void javaCanBeChosenOnAPreset() {
+    Options chosen = Options.untrusted().withSyntax(Syntax.JAVA).withMaxRepeat(5);
+    assertTellsApart(FACTORY.withOptions(chosen), "^[a-z[0-9]]$", "7", "a]");
+  }
+
   private static LockstepRegularExpressionFactory reading(Syntax syntax) {
     return FACTORY.withOptions(FACTORY.options().withSyntax(syntax));
   }
