@@ -17,7 +17,6 @@
   <properties>
     <!-- JOL weighs records and lambdas only with the first property, and needs no agent for sizes. -->
     <argLine>
-      --add-modules jdk.incubator.vector
       -Djol.magicFieldOffset=true -Djol.skipDynamicAttach=true -Djol.skipHotspotSAAttach=true
       -Dslf4j.internal.verbosity=ERROR
       -Djava.util.logging.config.file=src/test/resources/logging.properties

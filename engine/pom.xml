@@ -20,9 +20,6 @@
     <lint.except>,-exports</lint.except>
     <!-- The module does not require what is shaded into it, so that is read from the class path. -->
     <reads.shaded>--add-reads=dev.lockstep=ALL-UNNAMED</reads.shaded>
-    <vector.lint>-Xlint:all,-options</vector.lint>
-    <!-- JDK 17 cannot silence its warning about an incubator module, so there warnings pass. -->
-    <vector.failOnWarning>false</vector.failOnWarning>
   </properties>
 
   <!-- Both are shaded into the jar, and are left out of the published POM. -->
@@ -52,36 +49,6 @@
                 <arg>${reads.shaded}</arg>
                 <!-- The first invokedynamic costs a new JVM more than the first match does. -->
                 <arg>-XDstringConcat=inline</arg>
-              </compilerArgs>
-            </configuration>
-          </execution>
-          <!-- Classes that use the Vector API. The testCompile goal is the one that patches more
-               sources into a compiled module, whose descriptor then need not name the incubator. -->
-          <execution>
-            <id>vector</id>
-            <phase>compile</phase>
-            <goals>
-              <goal>testCompile</goal>
-            </goals>
-            <configuration>
-              <skip>false</skip>
-              <compileSourceRoots>
-                <root>${project.basedir}/src/vector/java</root>
-              </compileSourceRoots>
-              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
-              <!-- The "release" option hides the JDK classes that the Vector API extends. -->
-              <release combine.self="override"/>
-              <source>17</source>
-              <target>17</target>
-              <failOnWarning>${vector.failOnWarning}</failOnWarning>
-              <compilerArgs combine.self="override">
-                <arg>--add-modules=jdk.incubator.vector</arg>
-                <arg>--add-reads=dev.lockstep=jdk.incubator.vector</arg>
-                <arg>-XDstringConcat=inline</arg>
-                <arg>-XDcompilePolicy=simple</arg>
-                <arg>--should-stop=ifError=FLOW</arg>
-                <arg>${vector.lint}</arg>
-                <arg>${errorprone.main}</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -152,19 +119,6 @@
 
   <profiles>
     <profile>
-      <id>strict-vector-lint</id>
-      <activation>
-        <jdk>[25,)</jdk>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
-      <properties>
-        <vector.lint>-Xlint:all,-options,-incubating</vector.lint>
-        <vector.failOnWarning>true</vector.failOnWarning>
-      </properties>
-    </profile>
-    <profile>
       <id>sources-and-javadoc</id>
       <activation>
         <property>
@@ -173,25 +127,6 @@
       </activation>
       <build>
         <plugins>
-          <!-- Added only after compiling, for the sources jar. -->
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>build-helper-maven-plugin</artifactId>
-            <version>3.6.1</version>
-            <executions>
-              <execution>
-                <phase>prepare-package</phase>
-                <goals>
-                  <goal>add-source</goal>
-                </goals>
-                <configuration>
-                  <sources>
-                    <source>src/vector/java</source>
-                  </sources>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
           </plugin>

@@ -40,10 +40,7 @@ class FootprintTest {
     }
   }
 
-  /**
-   * The bytes that 500 searches allocate, once the pattern has built what it needs and the JIT has
-   * compiled any use of the Vector API, which allocates until then.
-   */
+  /** The bytes that 500 searches allocate, once the pattern has built what it needs. */
   private static long leastAllocated(IntSupplier search) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long least = Long.MAX_VALUE;

@@ -79,7 +79,7 @@ class HeapProperties {
     /** In half of the uses, code is generated at once. */
     Tuning tuning() {
       Tuning usual = options().tuning();
-      return seed % 2 == 0 ? usual : usual.withDirect(usual.patience(), usual.spareFuel(), 0);
+      return seed % 2 == 0 ? usual : usual.withDirect(usual.patience(), usual.rent(), 0);
     }
   }
 

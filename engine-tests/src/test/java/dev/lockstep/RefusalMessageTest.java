@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.lockstep.PatternSyntaxException.Reason;
 import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.text.Excerpt;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;

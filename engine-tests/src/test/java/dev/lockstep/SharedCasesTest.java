@@ -44,14 +44,13 @@ class SharedCasesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"default", "bytecode", "no-backtracker", "pike", "reread-0", "tiny-cache"})
+  @ValueSource(strings = {"default", "bytecode", "no-direct", "pike", "reread-0", "tiny-cache"})
   void strings(String tuning) throws IOException {
     assertThat(failures(rows(), tuning, SharedCasesTest::onString)).isEmpty();
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"default", "bytecode", "no-backtracker"})
+  @ValueSource(strings = {"default", "bytecode", "no-direct"})
   void bytes(String tuning) throws IOException {
     List<Row> rows =
         rows().stream()

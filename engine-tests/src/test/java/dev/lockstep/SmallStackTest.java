@@ -6,23 +6,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.fuzz.internal.Tunings;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.Test;
 
 /** The deepest patterns that are accepted run on a stack of 256 KiB, whatever compiles the code. */
 class SmallStackTest {
-  @ParameterizedTest
-  @ValueSource(strings = {"-Xint", "-XX:TieredStopAtLevel=1", "-XX:TieredStopAtLevel=3"})
-  void noNestingOverflowsIt(String compiler) throws Exception {
+  /**
+   * The first round is interpreted, and the second has the largest frames: C1's, with profiling.
+   */
+  @Test
+  void noNestingOverflowsIt() throws Exception {
     Process process =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                compiler,
+                "-XX:TieredStopAtLevel=3",
                 "-Xbatch",
                 "-cp",
                 System.getProperty("java.class.path"),
-                DeepPatterns.class.getName(),
-                compiler.equals("-Xint") ? "1" : "3")
+                DeepPatterns.class.getName())
             .redirectErrorStream(true)
             .start();
 
@@ -30,7 +30,7 @@ class SmallStackTest {
     assertThat(process.waitFor()).isZero();
   }
 
-  /** Prints the patterns that overflow. Its argument is the number of rounds. */
+  /** Prints the patterns that overflow. */
   static final class DeepPatterns {
     private static final List<String> OPENERS =
         List.of(
@@ -41,6 +41,7 @@ class SmallStackTest {
             "(?<=(a?)",
             "(?<=(?>a|b)?",
             "(?=a?+",
+            "(?=",
             "(?>a?",
             "(a?",
             "(?:b|a");
@@ -51,7 +52,7 @@ class SmallStackTest {
     public static void main(String[] arguments) {
       Runnable rounds =
           () -> {
-            for (int round = Integer.parseInt(arguments[0]); round > 0; round--) {
+            for (int round = 0; round < 2; round++) {
               OPENERS.forEach(DeepPatterns::run);
             }
           };
@@ -59,9 +60,10 @@ class SmallStackTest {
     }
 
     private static void run(String opener) {
-      for (int depth : new int[] {39, 59, 99}) {
+      for (int depth : new int[] {58, 99}) {
         String regex = opener.repeat(depth) + "b?" + ")".repeat(depth);
-        for (String tuning : List.of("bytecode", "automata", "pike-reread-0")) {
+        for (String tuning :
+            depth < 99 ? List.of("bytecode") : List.of("bytecode", "automata", "pike-reread-0")) {
           try {
             Matcher matcher = Tunings.compile(regex, 0, Options.defaults(), tuning).matcher(TEXT);
             for (int end = TEXT.length() - 1; end <= TEXT.length(); end++) {

@@ -19,7 +19,7 @@ import org.openjdk.jol.info.GraphStats;
 import org.openjdk.jol.vm.VM;
 
 /** Weighs the real heap, and makes calls overlap. */
-final class Weights {
+public final class Weights {
   private static final ExecutorService THREADS =
       Executors.newCachedThreadPool(
           task -> {
@@ -42,7 +42,7 @@ final class Weights {
   private Weights() {}
 
   /** The bytes of all that these objects reach. */
-  static long of(Object... roots) {
+  public static long of(Object... roots) {
     return GraphStats.parseInstance(roots).totalSize();
   }
 

@@ -41,6 +41,7 @@ public final class MatchLimitException extends RuntimeException {
       case TIMEOUT -> over(Limit.TIMEOUT, "timeout of " + readable(value), "withTimeout");
       case MEMORY ->
           over(Limit.MEMORY, "memory limit of " + value + " bytes", "withMaxMatchMemory");
+      case OUTPUT -> over(Limit.OUTPUT, "output limit of " + value, "withMaxOutputLength");
       case INTERRUPT ->
           new MatchLimitException(Limit.INTERRUPT, "Matching stopped: the thread is interrupted");
       case RECURSION ->
@@ -50,10 +51,6 @@ public final class MatchLimitException extends RuntimeException {
                   + (value == 0 ? "the pattern" : "group " + value)
                   + " calls itself without consuming anything, so the match would never end");
     };
-  }
-
-  static MatchLimitException ofOutput(int maxLength) {
-    return over(Limit.OUTPUT, "output limit of " + maxLength, "withMaxOutputLength");
   }
 
   private static MatchLimitException over(Limit limit, String what, String option) {

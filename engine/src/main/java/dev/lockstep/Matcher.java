@@ -1,12 +1,13 @@
 package dev.lockstep;
 
+import dev.lockstep.find.Cursor;
 import dev.lockstep.search.Search.Mode;
+import dev.lockstep.syntax.Template;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,13 +24,13 @@ import org.jspecify.annotations.Nullable;
  * They throw {@link IndexOutOfBoundsException} for a group number, and {@link
  * IllegalArgumentException} for a group name, that the pattern lacks.
  */
-public final class Matcher extends LazyCursor implements MatchResult, NamedMatchResult {
+public final class Matcher extends LazyMatcher implements MatchResult, NamedMatchResult {
   Matcher(Pattern pattern, CharSequence input) {
     super(pattern, input);
   }
 
-  Matcher(Cursor cursor) {
-    super(cursor);
+  Matcher(Pattern pattern, Cursor cursor) {
+    super(pattern, cursor);
   }
 
   /** Tests whether the pattern matches the whole region, in O(m·n) time. */
@@ -47,7 +48,7 @@ public final class Matcher extends LazyCursor implements MatchResult, NamedMatch
    * ended, or one char later if that was empty. A whole loop of calls takes O(m·n) time.
    */
   public boolean find() {
-    return requestFind();
+    return findNext();
   }
 
   /**
@@ -70,7 +71,7 @@ public final class Matcher extends LazyCursor implements MatchResult, NamedMatch
    * java.util.ConcurrentModificationException} if other code moves this matcher while it runs.
    */
   public Stream<MatchResult> results() {
-    return StreamSupport.stream(new Results(lendCursor()), false);
+    return Snapshot.stream(lendCursor());
   }
 
   /** Returns whether there is a current match. */
@@ -158,11 +159,12 @@ public final class Matcher extends LazyCursor implements MatchResult, NamedMatch
 
   /**
    * Returns false only if more input could not have changed the result of the last search. Each
-   * call repeats that search, in O(m·n) time; a matcher that is never asked pays nothing. If the
-   * search was stopped, or its input has been replaced, the answer is true.
+   * call repeats the attempts that may have met the end, in O(m·n) time; a matcher that is never
+   * asked pays nothing. If the search was stopped, or its input has been replaced, the answer is
+   * true.
    */
   public boolean hitEnd() {
-    return cursor().hitEnd();
+    return cursor().touchedEnd(false);
   }
 
   /**
@@ -170,7 +172,7 @@ public final class Matcher extends LazyCursor implements MatchResult, NamedMatch
    * costs what {@link #hitEnd} costs.
    */
   public boolean requireEnd() {
-    return cursor().requireEnd();
+    return cursor().touchedEnd(true);
   }
 
   /**
@@ -247,7 +249,7 @@ public final class Matcher extends LazyCursor implements MatchResult, NamedMatch
 
   /** Returns a replacement that stands for exactly this text, in time linear in its length. */
   public static String quoteReplacement(String text) {
-    return ParsedReplacement.quote(text);
+    return Template.quote(text);
   }
 
   /**
@@ -261,7 +263,7 @@ public final class Matcher extends LazyCursor implements MatchResult, NamedMatch
 
   /** {@linkplain #reset() Resets} onto another input, lets go of the old, and allocates nothing. */
   public Matcher reset(CharSequence input) {
-    cursor().text().set(Objects.requireNonNull(input, "input"));
+    cursor().search().text().set(Objects.requireNonNull(input, "input"));
     cursor().textChanged();
     return this;
   }
@@ -273,6 +275,7 @@ public final class Matcher extends LazyCursor implements MatchResult, NamedMatch
    */
   public Matcher region(int start, int end) {
     Objects.checkFromToIndex(start, end, input().length());
+    cursor().reset();
     cursor().setRegion(start, end);
     return this;
   }
@@ -311,7 +314,7 @@ public final class Matcher extends LazyCursor implements MatchResult, NamedMatch
 
   /** Returns the pattern in use. */
   public Pattern pattern() {
-    return patternInUse();
+    return pattern;
   }
 
   /**
@@ -324,7 +327,8 @@ public final class Matcher extends LazyCursor implements MatchResult, NamedMatch
     if (newPattern == null) {
       throw new IllegalArgumentException("Pattern cannot be null");
     }
-    cursor().setPattern(newPattern);
+    cursor().setPattern(newPattern.plan(), newPattern.rules());
+    pattern = newPattern;
     return this;
   }
 

@@ -1,5 +1,6 @@
 package dev.lockstep;
 
+import dev.lockstep.find.Rules;
 import dev.lockstep.plan.Optimization;
 import dev.lockstep.plan.Tuning;
 import dev.lockstep.syntax.source.Dialect;
@@ -30,7 +31,7 @@ public final class Options {
   private final long[] values;
   private final boolean isSyntaxChosen;
   private final ParseOptions parseOptions;
-  private final Budget.Limits limits;
+  private final Rules rules;
   private final Tuning tuning;
 
   private Options(long[] values, boolean isSyntaxChosen) {
@@ -48,8 +49,7 @@ public final class Options {
             ungreedy(),
             lazyPossessiveSuffix(),
             legacyWordBoundary());
-    this.limits =
-        new Budget.Limits(maxSteps(), get(Setting.TIMEOUT), interruptible(), maxMatchMemory());
+    this.rules = new ApiRules(this);
     Tuning sized = Tuning.DEFAULT.withCacheBytes(maxCacheBytes());
     this.tuning = bytecode() ? sized : sized.without(Optimization.BYTECODE);
   }
@@ -166,8 +166,8 @@ public final class Options {
 
   /**
    * Sets the most steps in one operation; by default there is no limit. A step is about one
-   * character scanned or one state visited. The count for a given input depends on what the pattern
-   * has cached, so leave a wide margin.
+   * character scanned or one state visited. What other calls have left in the caches can double the
+   * count for a given input, so leave that margin.
    */
   public Options withMaxSteps(long maxSteps) {
     return with(Setting.MAX_STEPS, maxSteps);
@@ -204,15 +204,17 @@ public final class Options {
 
   /**
    * Sets the most memory that a pattern keeps beyond its compiled form, for all threads together.
-   * The default is 16 MiB. A small cache makes matching slower, and never stops it.
+   * The default is 16 MiB. All patterns together keep at most an eighth of the heap. A small cache
+   * makes matching slower, and never stops it.
    */
   public Options withMaxCacheBytes(long maxCacheBytes) {
     return with(Setting.MAX_CACHE_BYTES, maxCacheBytes);
   }
 
   /**
-   * Sets the most working memory of one operation, in bytes. The default is 512 MiB. A lower limit
-   * also covers the pieces that a split returns.
+   * Sets the most working memory of one operation, in bytes. The default, which 512 MiB stands for,
+   * is that or a quarter of the heap if less. A lower limit also covers the pieces that a split
+   * returns.
    */
   public Options withMaxMatchMemory(long maxMatchMemory) {
     return with(Setting.MAX_MATCH_MEMORY, maxMatchMemory);
@@ -312,7 +314,8 @@ public final class Options {
 
   /** Returns the most working memory of one operation, in bytes. */
   public long maxMatchMemory() {
-    return get(Setting.MAX_MATCH_MEMORY);
+    long set = get(Setting.MAX_MATCH_MEMORY);
+    return set == Setting.MAX_MATCH_MEMORY.defaultValue() ? Budget.Limits.USUAL_MEMORY : set;
   }
 
   /** Returns whether these options let a pattern in heavy use be compiled to JVM bytecode. */
@@ -352,8 +355,8 @@ public final class Options {
     return parseOptions;
   }
 
-  Budget.Limits limits() {
-    return limits;
+  Rules rules() {
+    return rules;
   }
 
   Tuning tuning() {
@@ -387,14 +390,7 @@ public final class Options {
     return switch (setting) {
       case SYNTAX -> syntax();
       case TIMEOUT -> timeout();
-      case BACKTRACKING,
-          UNGREEDY,
-          LAZY_POSSESSIVE_SUFFIX,
-          INTERRUPTIBLE,
-          BYTECODE,
-          LEGACY_WORD_BOUNDARY ->
-          get(setting) != 0;
-      default -> get(setting);
+      default -> setting.isSwitch() ? (Object) (get(setting) != 0) : (Object) get(setting);
     };
   }
 }

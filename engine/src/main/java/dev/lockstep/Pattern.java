@@ -1,5 +1,8 @@
 package dev.lockstep;
 
+import dev.lockstep.find.Cursor;
+import dev.lockstep.find.Rules;
+import dev.lockstep.find.Splitter;
 import dev.lockstep.plan.Glance;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.plan.Tuning;
@@ -14,7 +17,6 @@ import java.io.ObjectInputStream;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Spliterator;
@@ -85,12 +87,9 @@ public final class Pattern implements Serializable {
   private transient @Nullable Options options;
   private transient @Nullable Plan plan;
 
-  // The plan's, kept here since most calls read nothing else (rules/).
+  // The plan's, kept here since a call that fails at a glance reads nothing else.
   private transient @Nullable Glance partialGlance;
   private transient @Nullable Glance wholeGlance;
-
-  // Most callers always pass the same replacement.
-  private transient @Nullable ParsedReplacement lastTemplate;
 
   /** Without a plan, the pattern is compiled on first use. */
   Pattern(String source, int declaredFlags, Options options, @Nullable Plan plan) {
@@ -189,7 +188,7 @@ public final class Pattern implements Serializable {
    */
   public Utf8Matcher utf8Matcher(byte[] bytes, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, bytes.length);
-    return new Utf8Matcher(new Cursor(this, Text.of(bytes, offset, length)));
+    return new Utf8Matcher(this, cursor(Text.of(bytes, offset, length)));
   }
 
   /**
@@ -200,7 +199,7 @@ public final class Pattern implements Serializable {
   public Utf8Matcher utf8Matcher(ByteBuffer buffer) {
     Text text = new Text();
     text.set(buffer);
-    return new Utf8Matcher(new Cursor(this, text));
+    return new Utf8Matcher(this, cursor(text));
   }
 
   /** Splits as {@link #split(CharSequence, int)} does with a limit of 0, in O(m·n) time. */
@@ -216,7 +215,7 @@ public final class Pattern implements Serializable {
    *     pieces at the end are dropped; if negative, all pieces are returned
    */
   public String[] split(CharSequence input, int limit) {
-    return Splitter.split(this, input, limit, false);
+    return split(input, limit, false);
   }
 
   /**
@@ -224,7 +223,13 @@ public final class Pattern implements Serializable {
    * that it separates, in O(m·n) time. The limit counts pieces only.
    */
   public String[] splitWithDelimiters(CharSequence input, int limit) {
-    return Splitter.split(this, input, limit, true);
+    return split(input, limit, true);
+  }
+
+  private String[] split(CharSequence input, int limit, boolean withDelimiters) {
+    return failsAtAGlance(Mode.FIND, input, input.length())
+        ? new String[] {input.toString()}
+        : Splitter.split(cursor(input), limit, withDelimiters);
   }
 
   /**
@@ -268,7 +273,7 @@ public final class Pattern implements Serializable {
 
   /** Returns an unmodifiable map from group names to numbers, in time linear in their count. */
   public Map<String, Integer> namedGroups() {
-    return Map.copyOf(groupNumbers());
+    return Map.copyOf(plan().tree().groupNumbers());
   }
 
   /**
@@ -314,16 +319,19 @@ public final class Pattern implements Serializable {
   }
 
   /**
-   * Whether a request on all of a text fails before it is worth an object, or a check of limits.
+   * Begins an operation on all of a text, and says whether it fails before it is worth an object.
    */
   boolean failsAtAGlance(Mode mode, CharSequence input, int length) {
+    if (Thread.currentThread().isInterrupted()) {
+      rules().checkInterrupt();
+    }
     Glance known = mode == Mode.WHOLE ? wholeGlance : partialGlance;
-    known = known != null ? known : keepGlance(mode);
+    known = known != null && known.mark() ? known : keepGlance(mode);
     return known != null && known.rulesOut(mode == Mode.FIND, input, length);
   }
 
   private @Nullable Glance keepGlance(Mode mode) {
-    Glance glance = options().limits().interruptible() ? null : plan().glance(mode);
+    Glance glance = plan().glance(mode);
     if (glance != null && mode == Mode.WHOLE) {
       wholeGlance = glance;
     } else if (glance != null) {
@@ -332,42 +340,24 @@ public final class Pattern implements Serializable {
     return glance;
   }
 
-  Cursor cursor(CharSequence input) {
-    return new Cursor(this, new Search(input, input.length(), options().limits()));
+  Rules rules() {
+    return options().rules();
   }
 
-  ParsedReplacement template(String replacement) {
-    ParsedReplacement known = lastTemplate;
-    if (known == null || !known.source().equals(replacement)) {
-      known = ParsedReplacement.parse(replacement, this);
-      if (known.isWorthKeeping()
-          && (lastTemplate != null || plan().keep(ParsedReplacement.MAX_KEPT_BYTES))) {
-        lastTemplate = known;
-      }
-    }
-    return known;
+  Cursor cursor(Search search) {
+    return new Cursor(plan(), rules(), search);
+  }
+
+  Cursor cursor(Text text) {
+    return cursor(new Search(text, rules().limits));
+  }
+
+  private Cursor cursor(CharSequence input) {
+    return cursor(new Search(input, input.length(), rules().limits));
   }
 
   int declaredFlags() {
     return declaredFlags;
-  }
-
-  int groupCount() {
-    return plan().groupCount();
-  }
-
-  Map<String, Integer> groupNumbers() {
-    return plan().tree().groupNumbers();
-  }
-
-  /** All the groups of each name that several have. */
-  Map<String, List<Integer>> sharedNames() {
-    return plan().tree().sharedNames();
-  }
-
-  /** Such groups cost no more to resolve than their match cost to find. */
-  boolean hasGroupsOnlyOutsideLookaround() {
-    return groupCount() > 0 && !plan().tree().facts().has(Facts.HAS_GROUP_IN_LOOK);
   }
 
   private Object writeReplace() {

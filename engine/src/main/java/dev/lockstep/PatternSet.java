@@ -1,7 +1,10 @@
 package dev.lockstep;
 
+import dev.lockstep.find.Cursor;
+import dev.lockstep.find.Rules;
 import dev.lockstep.plan.SetPlan;
 import dev.lockstep.plan.Tuning;
+import dev.lockstep.search.Search;
 import dev.lockstep.syntax.Parser;
 import dev.lockstep.syntax.source.Refusal;
 import dev.lockstep.syntax.source.Refusal.Reason;
@@ -14,8 +17,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Many patterns, searched for together. A set gives the answers of {@link Matcher#find()} on each
@@ -64,12 +68,12 @@ public final class PatternSet {
 
   private final List<Pattern> patterns;
   private final SetPlan plan;
-  private final Budget.Limits limits;
+  private final Rules rules;
 
-  private PatternSet(List<Pattern> patterns, SetPlan plan, Budget.Limits limits) {
+  private PatternSet(List<Pattern> patterns, SetPlan plan, Rules rules) {
     this.patterns = patterns;
     this.plan = plan;
-    this.limits = limits;
+    this.rules = rules;
   }
 
   /**
@@ -109,12 +113,13 @@ public final class PatternSet {
       List<String> regexes, int flags, Options options, Tuning tuning) {
     Pattern.checkFlags(flags);
     List<String> sources = List.copyOf(regexes);
-    SetPlan plan = new SetPlan(parse(sources, flags, options), tuning);
+    int[] lengths = sources.stream().mapToInt(String::length).toArray();
+    SetPlan plan = new SetPlan(parse(sources, flags, options), lengths, tuning);
     List<Pattern> patterns =
         IntStream.range(0, sources.size())
             .mapToObj(i -> new Pattern(sources.get(i), flags, options, plan.plan(i)))
             .toList();
-    return new PatternSet(patterns, plan, options.limits());
+    return new PatternSet(patterns, plan, options.rules());
   }
 
   private static List<Tree> parse(List<String> regexes, int flags, Options options) {
@@ -208,10 +213,10 @@ public final class PatternSet {
   }
 
   private BitSet matching(Text text) {
-    Budget budget = new Budget(limits);
+    Budget budget = new Budget(rules.limits);
     BitSet found = candidates(text, budget);
     for (int i = found.nextSetBit(0); i >= 0; i = found.nextSetBit(i + 1)) {
-      found.set(i, new Cursor(patterns.get(i), text, budget).find());
+      found.set(i, find(i, text, budget) != null);
     }
     return found;
   }
@@ -247,24 +252,33 @@ public final class PatternSet {
     return first(text(buffer), Utf8Matcher::new);
   }
 
-  private <M> Optional<Match<M>> first(Text text, Function<Cursor, M> matcher) {
-    Budget budget = new Budget(limits);
+  private <M> Optional<Match<M>> first(Text text, BiFunction<Pattern, Cursor, M> matcher) {
+    Budget budget = new Budget(rules.limits);
     BitSet candidates = candidates(text, budget);
     for (int i = candidates.nextSetBit(0); i >= 0; i = candidates.nextSetBit(i + 1)) {
-      Cursor cursor = new Cursor(patterns.get(i), text, budget);
-      if (cursor.find()) {
-        cursor.pinGroups();
-        return Optional.of(new Match<>(i, matcher.apply(cursor)));
+      Cursor cursor = find(i, text, budget);
+      if (cursor != null) {
+        return Optional.of(new Match<>(i, matcher.apply(patterns.get(i), cursor)));
       }
     }
     return Optional.empty();
   }
 
-  private BitSet candidates(Text text, Budget budget) {
+  /** A cursor on the first match of one pattern, or null. */
+  private @Nullable Cursor find(int index, Text text, Budget budget) {
+    Cursor cursor = patterns.get(index).cursor(new Search(text, budget));
+    boolean found = cursor.find();
     try {
-      if (limits.interruptible() && Thread.currentThread().isInterrupted()) {
-        throw new Budget.Exhausted(Budget.Cause.INTERRUPT, 0);
-      }
+      cursor.search().checkLimits();
+    } catch (Budget.Exhausted e) {
+      throw MatchLimitException.of(e);
+    }
+    return found ? cursor : null;
+  }
+
+  private BitSet candidates(Text text, Budget budget) {
+    rules.checkInterrupt();
+    try {
       return plan.candidates(text, budget);
     } catch (Budget.Exhausted e) {
       throw MatchLimitException.of(e);

@@ -1,6 +1,7 @@
 package dev.lockstep;
 
 import dev.lockstep.syntax.source.Refusal;
+import dev.lockstep.text.Excerpt;
 
 /**
  * A pattern was refused. Code that catches the JDK's exception of this name catches this one too.

@@ -46,6 +46,10 @@ enum Setting {
     return key;
   }
 
+  boolean isSwitch() {
+    return max == 1;
+  }
+
   long defaultValue() {
     return defaultValue;
   }

@@ -1,7 +1,14 @@
 package dev.lockstep;
 
+import dev.lockstep.find.Cursor;
+import dev.lockstep.find.Results;
+import dev.lockstep.syntax.tree.Groups;
+import dev.lockstep.syntax.tree.Tree;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A match that outlives its matcher. */
@@ -21,36 +28,50 @@ final class Snapshot implements NamedMatchResult {
 
   /** The current operation pays for the groups and the copy. */
   Snapshot(Cursor cursor) {
-    groupNumbers = cursor.pattern().groupNumbers();
-    sharedNames = cursor.pattern().sharedNames();
-    groupCount = cursor.pattern().groupCount();
+    Tree tree = cursor.plan().tree();
+    groupNumbers = tree.groupNumbers();
+    sharedNames = tree.sharedNames();
+    groupCount = tree.groupCount();
     start = cursor.start();
     end = cursor.end();
     slots = new int[cursor.hasMatch() ? 2 * groupCount + 2 : 0];
     int from = Integer.MAX_VALUE;
     int to = 0;
     for (int group = 0; 2 * group < slots.length; group++) {
-      slots[2 * group] = cursor.start(group);
-      slots[2 * group + 1] = cursor.end(group);
+      slots[2 * group] = cursor.slot(group, 0);
+      slots[2 * group + 1] = cursor.slot(group, 1);
       if (slots[2 * group] >= 0) {
         from = Math.min(from, slots[2 * group]);
         to = Math.max(to, slots[2 * group + 1]);
       }
     }
-    String whole = cursor.text().string();
+    CharSequence input = cursor.search().input();
     if (from > to) {
       excerpt = "";
       excerptStart = 0;
-    } else if (whole != null && (to - from) - (end - start) > MAX_COPIED_CONTEXT) {
+    } else if (input instanceof String whole && (to - from) - (end - start) > MAX_COPIED_CONTEXT) {
       // Copying what a lookaround captured, for every match, would take quadratic time.
       cursor.spend(groupCount);
       excerpt = whole;
       excerptStart = 0;
     } else {
-      cursor.spend((long) groupCount + to - from);
-      excerpt = cursor.text().chars().subSequence(from, to).toString();
+      cursor.spend(groupCount);
+      cursor.spend(to - from);
+      excerpt = input.subSequence(from, to).toString();
       excerptStart = from;
     }
+  }
+
+  /** The matches that a cursor has yet to find. */
+  static Stream<MatchResult> stream(Cursor cursor) {
+    Results results =
+        new Results(cursor) {
+          @Override
+          protected MatchResult snapshot(Cursor at) {
+            return new Snapshot(at);
+          }
+        };
+    return StreamSupport.stream(results, false);
   }
 
   @Override

@@ -1,5 +1,8 @@
 package dev.lockstep;
 
+import dev.lockstep.find.Cursor;
+import dev.lockstep.find.GroupReader;
+import dev.lockstep.find.Splitter;
 import dev.lockstep.search.Search.Mode;
 import dev.lockstep.text.Text;
 import java.nio.ByteBuffer;
@@ -16,20 +19,24 @@ import org.jspecify.annotations.Nullable;
  * starts or ends inside a character, unless the pattern takes one apart with {@code \C}.
  */
 public final class Utf8Matcher {
+  private final Pattern pattern;
   private final Cursor cursor;
 
-  Utf8Matcher(Cursor cursor) {
+  Utf8Matcher(Pattern pattern, Cursor cursor) {
+    this.pattern = pattern;
     this.cursor = cursor;
   }
 
   /** Tests whether the pattern matches the whole slice, in O(m·n) time. */
   public boolean matches() {
-    return cursor.request(Mode.WHOLE);
+    cursor.begin();
+    return cursor.match(Mode.WHOLE);
   }
 
   /** Tests whether a match starts at the start of the slice, in O(m·n) time. */
   public boolean lookingAt() {
-    return cursor.request(Mode.PREFIX);
+    cursor.begin();
+    return cursor.match(Mode.PREFIX);
   }
 
   /**
@@ -37,8 +44,7 @@ public final class Utf8Matcher {
    * character later if that was empty. A whole loop of calls takes O(m·n) time.
    */
   public boolean find() {
-    cursor.begin();
-    return cursor.find();
+    return cursor.findAlone();
   }
 
   /**
@@ -48,7 +54,7 @@ public final class Utf8Matcher {
    * @throws IndexOutOfBoundsException if the offset is negative or beyond the slice's length
    */
   public boolean find(int start) {
-    Text text = cursor.text();
+    Text text = text();
     if (start < 0 || start > text.length()) {
       throw new IndexOutOfBoundsException("Illegal start index");
     }
@@ -62,62 +68,58 @@ public final class Utf8Matcher {
 
   /** Returns the offset at which the current match starts. */
   public int start() {
-    cursor.requireMatch();
-    return cursor.start();
+    return GroupReader.edge(cursor, 0);
   }
 
   /** Returns the offset at which a group starts, or -1 if it took no part in the match. */
   public int start(int group) {
-    cursor.requireGroup(group);
-    return cursor.start(group);
+    return GroupReader.slot(cursor, group, 0);
   }
 
   /** Returns the offset at which a named group starts, or -1 if it took no part in the match. */
   public int start(String name) {
-    return cursor.start(cursor.requireGroup(name));
+    return start(GroupReader.number(cursor, name));
   }
 
   /** Returns the offset just after the current match. */
   public int end() {
-    cursor.requireMatch();
-    return cursor.end();
+    return GroupReader.edge(cursor, 1);
   }
 
   /** Returns the offset just after a group, or -1 if it took no part in the match. */
   public int end(int group) {
-    cursor.requireGroup(group);
-    return cursor.end(group);
+    return GroupReader.slot(cursor, group, 1);
   }
 
   /** Returns the offset just after a named group, or -1 if it took no part in the match. */
   public int end(String name) {
-    return cursor.end(cursor.requireGroup(name));
+    return end(GroupReader.number(cursor, name));
   }
 
   /** Returns a copy of the current match's bytes. */
   public byte[] group() {
-    return Output.Bytes.slice(cursor.text(), start(), end());
+    return text().slice(start(), end());
   }
 
   /** Returns a copy of a group's bytes, or null if it took no part in the match. */
   public byte @Nullable [] group(int group) {
     int start = start(group);
-    return start < 0 ? null : Output.Bytes.slice(cursor.text(), start, cursor.end(group));
+    return start < 0 ? null : text().slice(start, end(group));
   }
 
   /** Returns a copy of a named group's bytes, or null if it took no part in the match. */
   public byte @Nullable [] group(String name) {
-    return group(cursor.requireGroup(name));
+    return group(GroupReader.number(cursor, name));
   }
 
   /** Returns the number of capturing groups in the pattern, not counting group 0. */
   public int groupCount() {
-    return cursor.pattern().groupCount();
+    return cursor.plan().groupCount();
   }
 
   /** Returns the pattern in use. */
   public Pattern pattern() {
-    return cursor.pattern();
+    return pattern;
   }
 
   /**
@@ -140,12 +142,9 @@ public final class Utf8Matcher {
     Objects.requireNonNull(replacement, "replacement");
     cursor.reset();
     if (!find()) {
-      return Output.Bytes.slice(cursor.text(), 0, cursor.text().length());
+      return text().slice(0, text().length());
     }
-    ParsedReplacement template = ParsedReplacement.parse(replacement, cursor.pattern());
-    Output.Bytes output = new Output.Bytes(cursor, template);
-    output.replaceFromHere(cursor, template, all);
-    return output.toByteArray();
+    return cursor.replacer().replaceBytes(replacement, all);
   }
 
   /** Splits as {@link #split(int)} does with a limit of 0, in O(m·n) time. */
@@ -158,7 +157,7 @@ public final class Utf8Matcher {
    * int)} would cut the whole slice into, in O(m·n) time. It leaves this matcher where it was.
    */
   public List<byte[]> split(int limit) {
-    return List.of(Splitter.splitBytes(new Cursor(cursor.pattern(), cursor.text()), limit));
+    return List.of(Splitter.splitBytes(pattern.cursor(text()), limit));
   }
 
   /** Drops the current match, and all that earlier searches learned about the bytes. */
@@ -174,13 +173,17 @@ public final class Utf8Matcher {
    */
   public Utf8Matcher reset(byte[] bytes, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, bytes.length);
-    cursor.text().set(bytes, offset, length);
+    text().set(bytes, offset, length);
     return reset();
   }
 
   /** Resets onto a buffer, which is read as by {@link Pattern#utf8Matcher(ByteBuffer)}. */
   public Utf8Matcher reset(ByteBuffer buffer) {
-    cursor.text().set(buffer);
+    text().set(buffer);
     return reset();
+  }
+
+  private Text text() {
+    return cursor.search().text();
   }
 }

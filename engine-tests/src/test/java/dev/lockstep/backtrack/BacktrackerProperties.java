@@ -50,11 +50,6 @@ class BacktrackerProperties {
     Search search = Searches.of(request);
 
     assertThat(slots(backtracker, search)).as("%s", request).isEqualTo(expected);
-    if (expected != null) {
-      search.clearSlots(program.slotCount());
-      assertThat(backtracker.groups(search, Long.MAX_VALUE)).isEqualTo(Result.MATCH);
-      assertThat(search.slots()).as("the groups alone of %s", request).isEqualTo(expected);
-    }
   }
 
   @Property(tries = TRIES, seed = "2")

@@ -53,8 +53,11 @@ final class Searches {
 
   static Search of(Request request, Budget.Limits limits) {
     Search search = new Search(Text.of(request.text()), new Budget(limits));
-    search.setRegion(request.regionStart(), request.regionEnd());
-    search.setBounds(request.transparentBounds(), request.anchoringBounds());
+    search.frame(
+        request.regionStart(),
+        request.regionEnd(),
+        request.transparentBounds(),
+        request.anchoringBounds());
     search.request(request.mode(), request.from(), request.previousEnd());
     return search;
   }

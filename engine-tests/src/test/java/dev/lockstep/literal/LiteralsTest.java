@@ -6,7 +6,6 @@ import dev.lockstep.literal.needle.Needle;
 import dev.lockstep.literal.needle.NeedleExtractor;
 import dev.lockstep.literal.needle.NeedleUse;
 import dev.lockstep.literal.scan.BlockScanner;
-import dev.lockstep.literal.scan.HedgedScanner;
 import dev.lockstep.literal.scan.Hit;
 import dev.lockstep.literal.scan.ScanBuffer;
 import dev.lockstep.literal.scan.Scanner;
@@ -111,7 +110,7 @@ class LiteralsTest {
   void marksServeNeitherAnotherTextNorAChangedArray() {
     List<Needle> needles = NeedleExtractor.summarize(parse("QZ"), NeedleUse.SCAN).heads();
     Scanner scanner =
-        Scanners.scalar(NeedleHeads.of(needles, true), new Verifier(needles)).stream()
+        Scanners.all(NeedleHeads.of(needles, true), new Verifier(needles)).stream()
             .filter(BlockScanner.class::isInstance)
             .findAny()
             .orElseThrow();
@@ -125,57 +124,8 @@ class LiteralsTest {
     }
     for (int at : new int[] {50, 20}) {
       s.text().set("x".repeat(at) + "QZ" + "x".repeat(998 - at));
-      s.setRegion(0, 1_000);
+      s.frame(0, 1_000, false, true);
       assertThat(Hit.start(scanner.scan(s, 0, 998, buffer))).isEqualTo(at);
-    }
-  }
-
-  @Test
-  void vectorScannerIsRationedUntilItIsFast() {
-    long[] now = {0};
-    Paced scalar = new Paced(now, 1);
-    Paced vector = new Paced(now, 100);
-    Scanner hedged = new HedgedScanner(vector, scalar, () -> now[0]);
-    ScanBuffer buffer = ScanBuffer.create();
-    int units = 10_000_000;
-    hedged.scan(search(""), 0, units, buffer);
-    assertThat(now[0]).isBetween(units + units / 2L, 2L * units);
-
-    vector.nanos = 0;
-    now[0] = 0;
-    hedged.scan(search(""), 0, units, buffer);
-    assertThat(now[0]).isLessThan(units / 10);
-  }
-
-  /** Finds nothing, and moves a clock. */
-  private static final class Paced implements Scanner {
-    private final long[] now;
-    private int nanos;
-
-    Paced(long[] now, int nanos) {
-      this.now = now;
-      this.nanos = nanos;
-    }
-
-    @Override
-    public long scan(Search s, int from, int last, ScanBuffer buffer) {
-      now[0] += (last + 1L - from) * nanos;
-      return Hit.NONE;
-    }
-
-    @Override
-    public long bytes() {
-      return 0;
-    }
-
-    @Override
-    public double cost() {
-      return nanos;
-    }
-
-    @Override
-    public String describe() {
-      return "paced";
     }
   }
 
@@ -193,7 +143,8 @@ class LiteralsTest {
       text.append(words.get(i + 1), 0, 3).append(words.get(i));
     }
     Search s = search(text);
-    assertThat(new LiteralIndex(patterns, 1 << 10).candidates(s.text(), s.budget()).stream())
+    int[] lengths = words.stream().mapToInt(word -> word.length() / 4 + 1).toArray();
+    assertThat(new LiteralIndex(patterns, lengths).candidates(s.text(), s.budget()).stream())
         .hasSize(1_000)
         .allMatch(index -> index % 2 == 0);
     assertThat(ExactLiterals.of(new Node.Alternation(patterns), false).find(s, ScanBuffer.create()))

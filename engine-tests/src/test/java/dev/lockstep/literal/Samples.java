@@ -82,7 +82,7 @@ final class Samples {
   Search search(Text text) {
     Search search = new Search(text, new Budget(Budget.Limits.NONE));
     if (random.nextInt(3) == 0) {
-      search.setRegion(0, random.nextInt(text.length() + 1));
+      search.frame(0, random.nextInt(text.length() + 1), false, true);
     }
     return search;
   }

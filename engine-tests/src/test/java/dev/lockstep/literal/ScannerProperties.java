@@ -6,21 +6,17 @@ import dev.lockstep.literal.needle.ClassRun;
 import dev.lockstep.literal.needle.Extent;
 import dev.lockstep.literal.needle.Needle;
 import dev.lockstep.literal.scan.Finder;
-import dev.lockstep.literal.scan.HedgedScanner;
 import dev.lockstep.literal.scan.Hit;
 import dev.lockstep.literal.scan.ScanBuffer;
 import dev.lockstep.literal.scan.Scanner;
 import dev.lockstep.literal.scan.Scanners;
 import dev.lockstep.literal.scan.Verifier;
 import dev.lockstep.literal.sieve.NeedleHeads;
-import dev.lockstep.literal.sieve.Simd;
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -31,12 +27,7 @@ import net.jqwik.api.ShrinkingMode;
 class ScannerProperties {
   @Property(tries = 1500, seed = "3", shrinking = ShrinkingMode.OFF)
   void scalarScannersAgreeWithANaiveSearch(@ForAll long seed, @ForAll boolean utf8) {
-    check(new Random(seed), utf8, null);
-  }
-
-  @Property(tries = 600, seed = "4", shrinking = ShrinkingMode.OFF)
-  void vectorScannersAgreeWithANaiveSearch(@ForAll long seed, @ForAll boolean utf8) {
-    check(new Random(seed), utf8, Objects.requireNonNull(Simd.load()));
+    check(new Random(seed), utf8);
   }
 
   @Property(tries = 1500, seed = "9", shrinking = ShrinkingMode.OFF)
@@ -68,26 +59,20 @@ class ScannerProperties {
     while (text.length() < 20_000) {
       text.append(text(needles, random, samples));
     }
-    check(needles, samples.search(samples.text(text.toString(), utf8)), random, null);
+    check(needles, samples.search(samples.text(text.toString(), utf8)), random);
   }
 
-  private static void check(Random random, boolean utf8, Simd simd) {
+  private static void check(Random random, boolean utf8) {
     Samples samples = new Samples(random);
     List<Needle> needles = needles(random, samples);
-    check(
-        needles, samples.search(samples.text(text(needles, random, samples), utf8)), random, simd);
+    check(needles, samples.search(samples.text(text(needles, random, samples), utf8)), random);
   }
 
-  private static void check(List<Needle> needles, Search s, Random random, Simd simd) {
+  private static void check(List<Needle> needles, Search s, Random random) {
     boolean utf8 = s.text().isUtf8();
     NeedleHeads window = NeedleHeads.of(needles, utf8);
     Verifier verifier = new Verifier(needles);
-    List<Scanner> scanners = Scanners.scalar(window, verifier);
-    if (simd != null) {
-      Scanner scalar = scanners.get(0);
-      scanners = new ArrayList<>(Scanners.vector(window, verifier, simd));
-      scanners.add(new HedgedScanner(scanners.get(0), scalar, () -> random.nextInt(2_000)));
-    }
+    List<Scanner> scanners = Scanners.all(window, verifier);
     Finder finder = new Finder(needles, utf8);
     int last = s.regionEnd() - window.length();
     // One buffer for all: what it remembers must not matter.

@@ -9,13 +9,15 @@ import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import java.lang.ref.WeakReference;
-import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** When a pattern and a search move between the tiers. */
 class DirectTierTest {
-  /** It takes some hundreds of units of fuel, which is within the patience. */
-  private static final String WASTEFUL = "a".repeat(32) + " =";
+  @BeforeEach
+  void makeRoom() {
+    Runs.makeRoomForCode();
+  }
 
   @Test
   void aPatternIsInterpretedUntilItsWorkHasPaidForAClass() {
@@ -58,8 +60,8 @@ class DirectTierTest {
     for (int i = 0; i < 20; i++) {
       Runs.findAll(plan, Runs.search("a".repeat(500) + "!"), false);
     }
-    assertThat(plan.searchDirectly(Runs.search("a".repeat(500) + "!"))).isEqualTo(Runner.GAVE_UP);
-    assertThat(plan.searchDirectly(Runs.search("two words"))).isEqualTo(Runner.MATCH);
+    assertThat(givesUp(plan, "a".repeat(500) + "!")).isTrue();
+    assertThat(givesUp(plan, "two words")).isFalse();
   }
 
   @Test
@@ -76,43 +78,30 @@ class DirectTierTest {
   }
 
   @Test
-  void aFormThatKeepsWastingFuelOnShortTextsGivesUpSooner() {
-    Plan plan = afterWaste();
-    assertThat(giveUps(plan, WASTEFUL, Budget.Limits.NONE)).isGreaterThan(800);
-    assertThat(giveUps(plan, "id=x", Budget.Limits.NONE)).isZero();
+  void aShortTextHasLessPatience() {
+    Plan plan = Plan.of(Runs.parse("\\w{1,50}=\\w"), Tuning.DEFAULT.without(Optimization.RENT));
+    String wasteful = "a".repeat(16) + " =";
+    assertThat(givesUp(plan, wasteful)).isTrue();
+    assertThat(givesUp(plan, wasteful + "-".repeat(400))).isFalse();
+    assertThat(givesUp(plan, "id=x")).isFalse();
   }
 
   @Test
-  void wasteIsForgottenOnceTheTextsAreEasy() {
-    Plan plan = afterWaste();
-    for (int i = 0; i < 10; i++) {
-      giveUps(plan, "id=x", Budget.Limits.NONE);
-    }
-    assertThat(plan.searchDirectly(Runs.search(WASTEFUL))).isEqualTo(Runner.NO_MATCH);
-  }
-
-  @Test
-  void wasteNeverChangesWhatALimitAllows() {
-    Plan plan = afterWaste();
-    long none = Long.MAX_VALUE;
-    assertThat(giveUps(plan, WASTEFUL, new Budget.Limits(10_000, none, false, none))).isZero();
-    assertThat(giveUps(plan, WASTEFUL, new Budget.Limits(none, none, false, 10_000))).isZero();
-  }
-
-  private static Plan afterWaste() {
+  void aNewPatternPutsOffItsAutomataUntilTheFormHasBurnedTheirPrice() {
+    WarmUp.noteAutomataLoaded();
     Plan plan = Plan.of(Runs.parse("\\w{1,50}=\\w"), Tuning.DEFAULT);
-    for (int i = 0; i < 3_000; i++) {
-      Runs.findAll(plan, Runs.search(WASTEFUL), false);
+    int calls = 0;
+    for (; calls < 1_000 && !plan.hasAutomata(); calls++) {
+      plan.search(Runs.search("a".repeat(100) + " ="));
     }
-    return plan;
+    assertThat(calls).isBetween(5, 100);
   }
 
-  /** In a thousand searches. */
-  private static long giveUps(Plan plan, String text, Budget.Limits limits) {
-    return IntStream.range(0, 1_000)
-        .map(i -> plan.searchDirectly(new Search(Text.of(text), limits)))
-        .filter(outcome -> outcome == Runner.GAVE_UP)
-        .count();
+  private static boolean givesUp(Plan plan, String text) {
+    Search search =
+        new Search(Text.of(text), new Budget.Limits(1 << 30, Long.MAX_VALUE, false, 1 << 30));
+    plan.search(search);
+    return search.debt > 0 && plan.hasAutomata();
   }
 
   private static Runner hotRunner(Plan plan) {

@@ -108,8 +108,7 @@ class EngineProperties {
         c,
         () -> {
           Search search = Runs.search(CharBuffer.wrap(c.text()));
-          search.setRegion(start, end);
-          search.setBounds(transparent, anchoring);
+          search.frame(start, end, transparent, anchoring);
           return search;
         });
   }

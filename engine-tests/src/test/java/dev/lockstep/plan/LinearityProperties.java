@@ -93,6 +93,7 @@ class LinearityProperties {
 
   @Property(tries = 200, seed = "7")
   void generatedCodeKeepsTheBound(@ForAll("families") Family family) {
+    Runs.makeRoomForCode();
     for (String tuning : List.of("bytecode", "split-bytecode")) {
       findLoop(family, tuning);
       matchesAndLookingAt(family, tuning);

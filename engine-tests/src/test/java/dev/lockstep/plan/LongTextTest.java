@@ -159,7 +159,7 @@ class LongTextTest {
     Generated text = new Generated("word ".repeat(1_000), 'x', GIGABYTE);
     Search search = Runs.search(text);
     for (int at = 0; at < 4_000; at = search.end()) {
-      search.setRegion(at, GIGABYTE);
+      search.frame(at, GIGABYTE, false, true);
       search.request(Search.Mode.PREFIX, at, at);
       assertThat(Runs.answer(plan, search)).startsWith(at);
     }
@@ -181,7 +181,7 @@ class LongTextTest {
     int length = 20_000;
     Budget.Limits limits = new Budget.Limits(Long.MAX_VALUE, Long.MAX_VALUE, false, 1 << 20);
     Search search = new Search(Text.of("a".repeat(length)), new Budget(limits));
-    Plan plan = Plan.of(Runs.parse(regex), Tunings.ALL.get("no-backtracker"));
+    Plan plan = Plan.of(Runs.parse(regex), Tunings.ALL.get("no-direct"));
     for (int at = 0; at + 100 <= length; at++) {
       search.request(Search.Mode.FIND, at, at);
       assertThat(Runs.answer(plan, search)).containsExactly(at, at, at, at + 100);

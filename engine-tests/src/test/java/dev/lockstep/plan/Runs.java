@@ -2,11 +2,13 @@ package dev.lockstep.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.bytecode.Generator;
 import dev.lockstep.fuzz.internal.oracle.Oracle;
 import dev.lockstep.fuzz.internal.oracle.Request;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.Parser;
 import dev.lockstep.syntax.source.ParseOptions;
+import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
@@ -27,15 +29,24 @@ final class Runs {
     return new Search(Text.of(text), new Budget(Budget.Limits.NONE));
   }
 
+  /**
+   * Other tests leave dead classes behind, which fill the JVM's budget until they are collected.
+   */
+  static void makeRoomForCode() {
+    for (int i = 0; i < 100 && !Generator.hasRoom(); i++) {
+      System.gc();
+    }
+  }
+
   /** The slots of the answer to the search's request, or null. */
   static int[] answer(Plan plan, Search search) {
     if (!plan.search(search)) {
       return null;
     }
-    int start = plan.matchStart(search);
+    int start = search.start();
     int end = search.end();
     int[] slots = plan.groups(search).clone();
-    assertThat(slots).startsWith(start, end);
+    assertThat(slots).startsWith(plan.tree().facts().has(Facts.HAS_KEEP) ? slots[0] : start, end);
     return slots;
   }
 
@@ -48,7 +59,7 @@ final class Runs {
   }
 
   /** The answers of a find loop, and then of both anchored modes, on one search. */
-  private static List<String> transcript(Search search, Function<Search, int[]> engine) {
+  static List<String> transcript(Search search, Function<Search, int[]> engine) {
     List<String> answers = new ArrayList<>();
     int from = search.regionStart();
     int previousEnd = from;

@@ -63,7 +63,7 @@ class SkippingProperties {
     Supplier<Search> searches =
         () -> {
           Search search = Runs.search(text);
-          search.setRegion(0, end);
+          search.frame(0, end, false, true);
           return search;
         };
     try {

@@ -12,6 +12,7 @@ import dev.lockstep.fuzz.Case;
 import dev.lockstep.fuzz.Cases;
 import dev.lockstep.fuzz.internal.Trees;
 import dev.lockstep.fuzz.internal.Tunings;
+import dev.lockstep.search.InputKind;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Budget;
@@ -68,13 +69,11 @@ class TierProperties {
     Tree tree = Trees.parse(c.syntax(), c.regex(), c.flags());
     Form form = Form.of(tree, false, false);
     Assume.that(form != null);
-    for (int i = 0; i < 100 && !Generator.hasRoom(); i++) {
-      System.gc();
-    }
-    Fuel tank = new Fuel(form, FUEL, 0);
-    Runner runner = Generator.of(form, Search.STRING, longMethods).load(tank);
+    Runs.makeRoomForCode();
+    Fuel tank = new Fuel(form, FUEL, Fuel.NO_LENDER);
+    Runner runner = Generator.of(form, InputKind.STRING, longMethods).load(tank);
     Search search = Runs.search(c.text());
-    int outcome = Runner.outcome(runner.run(search, FUEL));
+    int outcome = Runner.outcome(runner.run(search, tank.grant(search)));
     Assume.that(outcome != Runner.GAVE_UP);
 
     assertThat(runner.getClass().isHidden()).isTrue();

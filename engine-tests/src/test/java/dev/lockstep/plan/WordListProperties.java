@@ -54,8 +54,7 @@ class WordListProperties {
     int start = random.nextInt(Math.min(3, text.length()) + 1);
     int end = Math.max(start, text.length() - random.nextInt(3));
     Search search = Runs.search(random.nextBoolean() ? text : CharBuffer.wrap(text));
-    search.setRegion(start, end);
-    search.setBounds(random.nextBoolean(), random.nextBoolean());
+    search.frame(start, end, random.nextBoolean(), random.nextBoolean());
     sample.check(search, Runs.expectedTranscript(sample.tree, search));
   }
 
@@ -131,7 +130,7 @@ class WordListProperties {
       Statistics.coverage(all -> all.check(true).percentage(p -> p > 70));
       for (Tuning tuning : TUNINGS) {
         search.forget();
-        search.setOwnEngines(null, 0);
+        search.workspace().automata = null;
         assertThat(Runs.transcript(Plan.of(tree, tuning), search)).as(regex).isEqualTo(expected);
       }
     }

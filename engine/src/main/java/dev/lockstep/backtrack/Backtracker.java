@@ -1,6 +1,7 @@
 package dev.lockstep.backtrack;
 
 import dev.lockstep.nfa.Program;
+import dev.lockstep.search.Anchors;
 import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Facts;
@@ -26,7 +27,7 @@ public final class Backtracker {
 
   private final Program program;
   private final boolean eagerMemo;
-  private final Meter meter = new Meter();
+  private final RunBudget budget = new RunBudget();
   private @Nullable Machine machine;
   // Of the last attempt.
   private int start;
@@ -60,21 +61,6 @@ public final class Backtracker {
     }
   }
 
-  /** Finds the groups of the match that another engine has set as the answer to the request. */
-  public Result groups(Search s, long maxSteps) {
-    // A path that reads past the end fails, but inside an atomic group it takes others with it.
-    boolean readsPast = program.facts().has(Facts.HAS_ATOMIC | Facts.IRREGULAR);
-    Machine m = begin(s, maxSteps, readsPast ? s.regionEnd() : s.end(), s.end(), false);
-    try {
-      start = s.start();
-      return finish(m, s, m.attempt(start));
-    } catch (GiveUp | Budget.Exhausted stop) {
-      return giveUp(stop);
-    } finally {
-      end(m);
-    }
-  }
-
   /**
    * Runs the request again, leaving its result alone, and returns {@link #HIT_END} and {@link
    * #REQUIRE_END} as they apply. Both, which is always safe, is also the answer when it gives up.
@@ -83,7 +69,7 @@ public final class Backtracker {
     Machine m = begin(s, maxSteps, s.regionEnd(), requiredEnd(s), true);
     try {
       boolean matched = watch(m, s);
-      meter.report();
+      budget.report();
       // What must end at the end no longer matches once the end has moved.
       return matched && s.mode() == Search.Mode.WHOLE ? HIT_END | REQUIRE_END : m.ends().bits();
     } catch (GiveUp | Budget.Exhausted stop) {
@@ -108,14 +94,14 @@ public final class Backtracker {
   public long bytes() {
     return machine == null
         ? 2 * Heap.OBJECT
-        : 16 * Heap.OBJECT + meter.bytes() + Heap.ints(program.size() + 2L * program.slotCount());
+        : 16 * Heap.OBJECT + budget.bytes() + Heap.ints(program.size() + 2L * program.slotCount());
   }
 
   private Result probe(Search s, int state, int at, int lastLook, long maxSteps) {
     Machine m = begin(s, maxSteps, s.ceiling(program.scope(state)), Machine.ANY_END, false);
     try {
       boolean succeeds = m.probe(state, at, lastLook);
-      meter.report();
+      budget.report();
       return Result.of(succeeds);
     } catch (GiveUp | Budget.Exhausted stop) {
       return giveUp(stop);
@@ -136,7 +122,7 @@ public final class Backtracker {
         }
       }
       while (at < last && !m.mayStartWith(text.unit(at))) {
-        meter.spend(1);
+        budget.spend(1);
         at += Text.width(text.decode(at));
       }
       if (at <= last) {
@@ -150,14 +136,20 @@ public final class Backtracker {
     return Machine.FAILED;
   }
 
-  /** Like a search, but skips no start, since any attempt may touch the end. */
+  /** Like a search, but skips only the starts that fail at once and far from the end. */
   private boolean watch(Machine m, Search s) {
+    boolean skips = !program.facts().has(Facts.HAS_LOOK | Facts.IRREGULAR) && !hasOneStart(s);
+    int lastSkipped = skips ? s.regionEnd() - Anchors.SIGHT : 0;
     int at = s.from();
     while (m.attempt(at) == Machine.FAILED) {
       if (s.mode() != Search.Mode.FIND || program.facts().has(Facts.STARTS_AT_TEXT_START)) {
         return false;
       }
       at = Math.max(after(at, s), m.earliestStart());
+      while (at < lastSkipped && !m.mayStartWith(s.text().unit(at))) {
+        budget.spend(1);
+        at = after(at, s);
+      }
       if (at > s.regionEnd() || hasOneStart(s)) {
         m.ends().touch();
         return false;
@@ -184,16 +176,16 @@ public final class Backtracker {
   private Machine begin(Search s, long maxSteps, int limit, int requiredEnd, boolean watchEnd) {
     Machine m = machine;
     if (m == null) {
-      m = new Machine(program, meter, eagerMemo);
+      m = new Machine(program, budget, eagerMemo);
       machine = m;
     }
-    meter.begin(s, maxSteps);
+    budget.begin(s, maxSteps);
     m.begin(s, limit, requiredEnd, watchEnd);
     return m;
   }
 
   private Result finish(Machine m, Search s, int end) {
-    meter.report();
+    budget.report();
     if (end == Machine.FAILED) {
       return Result.NO_MATCH;
     }
@@ -209,12 +201,12 @@ public final class Backtracker {
         && (exhausted.limit() != Budget.Cause.MEMORY || program.facts().has(Facts.IRREGULAR))) {
       throw exhausted;
     }
-    meter.report();
+    budget.report();
     return Result.GAVE_UP;
   }
 
   private void end(Machine m) {
     m.end();
-    meter.end();
+    budget.end();
   }
 }

@@ -38,14 +38,14 @@ final class ChoiceStack {
   private static final int WIDTH = 4;
   private static final int KIND_BITS = 4;
 
-  private final Meter meter;
-  private int[] ints = Meter.NO_INTS;
+  private final RunBudget budget;
+  private int[] ints = RunBudget.NO_INTS;
   private int size;
   // What was tried since a frame below this index depended on more than its state and position.
   private int dependentBelow;
 
-  ChoiceStack(Meter meter) {
-    this.meter = meter;
+  ChoiceStack(RunBudget budget) {
+    this.budget = budget;
   }
 
   void clear() {
@@ -53,13 +53,13 @@ final class ChoiceStack {
   }
 
   void trim() {
-    ints = meter.trim(ints);
+    ints = budget.trim(ints);
   }
 
   int push(int kind, int state, int at, int trail, int extra) {
     int frame = size;
     if (frame == ints.length) {
-      ints = meter.grow(ints);
+      ints = budget.grow(ints);
     }
     int[] stack = ints;
     stack[frame] = state << KIND_BITS | kind;

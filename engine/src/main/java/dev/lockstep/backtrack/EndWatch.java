@@ -21,16 +21,16 @@ final class EndWatch {
   private final Program program;
   private final ReadHead head;
   private final Registers registers;
-  private final Meter meter;
+  private final RunBudget budget;
   private boolean on;
   private int bits;
   private int touches;
 
-  EndWatch(Program program, ReadHead head, Registers registers, Meter meter) {
+  EndWatch(Program program, ReadHead head, Registers registers, RunBudget budget) {
     this.program = program;
     this.head = head;
     this.registers = registers;
-    this.meter = meter;
+    this.budget = budget;
   }
 
   void begin(boolean on) {
@@ -150,7 +150,7 @@ final class EndWatch {
   /** Whether a state reaches the end of its routine on any text. It may say no when unsure. */
   private boolean alwaysMatches(int state) {
     while (true) {
-      meter.spend(1);
+      budget.spend(1);
       switch (program.op(state)) {
         case Op.COMMIT, Op.ENTER, Op.SAVE, Op.CLEAR -> state = program.next(state);
         case Op.SPLIT -> {

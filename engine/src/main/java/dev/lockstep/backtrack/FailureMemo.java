@@ -15,17 +15,17 @@ final class FailureMemo {
   private static final int NO_COLUMN = -1;
 
   private final Program program;
-  private final Meter meter;
+  private final RunBudget budget;
   private final int[] columns;
   private final int width;
-  private int[] words = Meter.NO_INTS;
+  private int[] words = RunBudget.NO_INTS;
   // Bit numbers count from position 0. The words from here, this many, are held and valid.
   private long firstWord;
   private int wordCount;
 
-  FailureMemo(Program program, Meter meter) {
+  FailureMemo(Program program, RunBudget budget) {
     this.program = program;
-    this.meter = meter;
+    this.budget = budget;
     this.columns = new int[program.size()];
     int count = 0;
     for (int state = 0; state < columns.length; state++) {
@@ -42,7 +42,7 @@ final class FailureMemo {
   }
 
   void trim() {
-    words = meter.trim(words);
+    words = budget.trim(words);
   }
 
   /** Whether a SPLIT is remembered. A callee that runs inside a lookaround is not. */
@@ -73,13 +73,13 @@ final class FailureMemo {
   private boolean reach(long word, int start) {
     long first = ((long) start * width) >>> 5;
     long count = 2 * (word - first + 1);
-    if (word < first || count > meter.steps()) {
+    if (word < first || count > budget.steps()) {
       return false;
     } else if (count > words.length) {
-      if (!meter.canSpare(words, count)) {
+      if (!budget.canSpare(words, count)) {
         return false;
       }
-      words = meter.resize(words, (int) count);
+      words = budget.resize(words, (int) count);
     }
     int dropped = (int) Math.min(first - firstWord, wordCount);
     int kept = wordCount - dropped;
@@ -87,7 +87,7 @@ final class FailureMemo {
     Arrays.fill(words, kept, (int) count, 0);
     firstWord = first;
     wordCount = (int) count;
-    meter.spend(wordCount);
+    budget.spend(wordCount);
     return true;
   }
 }

@@ -19,7 +19,7 @@ final class Irregular {
   private final Registers registers;
   private final Lookarounds lookarounds;
   private final EndWatch ends;
-  private final Meter meter;
+  private final RunBudget budget;
   private int earliestStart;
 
   Irregular(
@@ -29,14 +29,14 @@ final class Irregular {
       Registers registers,
       Lookarounds lookarounds,
       EndWatch ends,
-      Meter meter) {
+      RunBudget budget) {
     this.program = program;
     this.head = head;
     this.frames = frames;
     this.registers = registers;
     this.lookarounds = lookarounds;
     this.ends = ends;
-    this.meter = meter;
+    this.budget = budget;
   }
 
   void begin() {
@@ -90,7 +90,7 @@ final class Irregular {
   private boolean consumeUnits(int start, int end) {
     Text text = head.text();
     for (int i = start; i < end; i++) {
-      meter.spend(1);
+      budget.spend(1);
       if (text.unit(i) != text.unit(head.at++)) {
         return false;
       }
@@ -101,7 +101,7 @@ final class Irregular {
   private boolean consumeCharacters(int start, int end, Node.Folding folding) {
     Text text = head.text();
     for (int i = start; i < end; ) {
-      meter.spend(1);
+      budget.spend(1);
       if (ends.isOn()) {
         ends.read(head.at, CodePointSet.ALL);
       }
@@ -122,7 +122,7 @@ final class Irregular {
 
   private boolean consumeBackward(int start, int end, Node.Folding folding) {
     for (int i = end; i > start; ) {
-      meter.spend(1);
+      budget.spend(1);
       int expected = head.text().decodeBefore(i, start);
       int found = head.takeBefore(ends);
       if (found < 0 || !folding.equates(Text.codePoint(expected), found)) {
@@ -136,7 +136,7 @@ final class Irregular {
   private int firstSet(List<Integer> groups) {
     frames.markDependent();
     for (int i = 0; i < groups.size(); i++) {
-      meter.spend(1);
+      budget.spend(1);
       int group = groups.get(i);
       // Java lets a backreference name a group that does not exist.
       if (group <= program.tree().groupCount() && registers.get(2 * group) != Registers.UNSET) {
@@ -184,7 +184,7 @@ final class Irregular {
     }
     frames.markDependent();
     List<Integer> groups = ((Node.InCall) test).groups();
-    meter.spend(groups.size());
+    budget.spend(groups.size());
     int frame = registers.get(registers.call());
     return frame != Registers.UNSET
         && (groups.isEmpty() || groups.contains(callee(frames.state(frame))));

@@ -16,7 +16,7 @@ final class Lookarounds {
   private final ChoiceStack frames;
   private final Registers registers;
   private final EndWatch ends;
-  private final Meter meter;
+  private final RunBudget budget;
 
   Lookarounds(
       Program program,
@@ -24,13 +24,13 @@ final class Lookarounds {
       ChoiceStack frames,
       Registers registers,
       EndWatch ends,
-      Meter meter) {
+      RunBudget budget) {
     this.program = program;
     this.head = head;
     this.frames = frames;
     this.registers = registers;
     this.ends = ends;
-    this.meter = meter;
+    this.budget = budget;
   }
 
   /** Goes into the body of a LOOK, or of the LOOK that an IF tests. */
@@ -83,7 +83,7 @@ final class Lookarounds {
     if (head.at <= floor) {
       return false;
     }
-    meter.spend(1);
+    budget.spend(1);
     head.at -= Text.width(head.text().decodeBefore(head.at, floor));
     return true;
   }

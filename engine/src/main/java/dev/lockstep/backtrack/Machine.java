@@ -32,7 +32,7 @@ final class Machine {
   private static final int STEPS_PER_UNIT_BEFORE_MEMO = 16;
 
   private final Program program;
-  private final Meter meter;
+  private final RunBudget budget;
   private final boolean eagerMemo;
   private final ReadHead head = new ReadHead();
   private final FirstUnits firstUnits;
@@ -48,18 +48,18 @@ final class Machine {
   private int start;
   private int furthest;
 
-  Machine(Program program, Meter meter, boolean eagerMemo) {
+  Machine(Program program, RunBudget budget, boolean eagerMemo) {
     this.program = program;
-    this.meter = meter;
+    this.budget = budget;
     this.eagerMemo = eagerMemo;
     this.firstUnits = program.firstUnits();
-    this.frames = new ChoiceStack(meter);
-    this.registers = new Registers(program, meter);
-    this.ends = new EndWatch(program, head, registers, meter);
-    this.lookarounds = new Lookarounds(program, head, frames, registers, ends, meter);
+    this.frames = new ChoiceStack(budget);
+    this.registers = new Registers(program, budget);
+    this.ends = new EndWatch(program, head, registers, budget);
+    this.lookarounds = new Lookarounds(program, head, frames, registers, ends, budget);
     this.irregular =
         program.facts().has(Facts.IRREGULAR)
-            ? new Irregular(program, head, frames, registers, lookarounds, ends, meter)
+            ? new Irregular(program, head, frames, registers, lookarounds, ends, budget)
             : null;
   }
 
@@ -125,7 +125,7 @@ final class Machine {
     int state = first;
     int at = start;
     while (true) {
-      meter.spend(1);
+      budget.spend(1);
       switch (program.op(state)) {
         case Op.CHAR -> {
           int width = widthOfMember(state, text, at);
@@ -280,7 +280,7 @@ final class Machine {
       if (width == 0 || hasFailed(split, at + width)) {
         break;
       }
-      meter.spend(1);
+      budget.spend(1);
       at += width;
     }
     if (at > from || memo != null) {
@@ -330,7 +330,7 @@ final class Machine {
         frames.drop(frame);
         return NONE;
       }
-      meter.spend(1);
+      budget.spend(1);
       at -= Text.width(text.decodeBefore(at, from));
     } while (!firstUnits.allows(exit, key(text, at)));
     frames.setAt(frame, at);
@@ -360,9 +360,9 @@ final class Machine {
     furthest = Math.max(furthest, failedAt);
     long reached = (long) furthest - head.search().from();
     long allowance = STEPS_PER_UNIT_BEFORE_MEMO * reached + STEPS_BEFORE_MEMO + program.size();
-    if (meter.steps() > allowance || eagerMemo) {
+    if (budget.steps() > allowance || eagerMemo) {
       if (spareMemo == null) {
-        spareMemo = new FailureMemo(program, meter);
+        spareMemo = new FailureMemo(program, budget);
       }
       spareMemo.clear();
       memo = spareMemo;

@@ -15,18 +15,18 @@ final class Registers {
   static final int UNSET = -1;
 
   private final Program program;
-  private final Meter meter;
+  private final RunBudget budget;
   private final int slotCount;
   // A backreference inside its own group sees the previous iteration, so an irregular program
   // holds a group's start aside until the group closes.
   private final boolean holdsStarts;
   private final int[] values;
-  private int[] trail = Meter.NO_INTS;
+  private int[] trail = RunBudget.NO_INTS;
   private int height;
 
-  Registers(Program program, Meter meter) {
+  Registers(Program program, RunBudget budget) {
     this.program = program;
-    this.meter = meter;
+    this.budget = budget;
     this.slotCount = program.slotCount();
     this.holdsStarts = program.facts().has(Facts.IRREGULAR);
     this.values = new int[(holdsStarts ? 2 * slotCount : slotCount) + 2];
@@ -58,7 +58,7 @@ final class Registers {
 
   void set(int register, int value) {
     if (height == trail.length) {
-      trail = meter.grow(trail);
+      trail = budget.grow(trail);
     }
     trail[height] = register;
     trail[height + 1] = values[register];
@@ -101,7 +101,7 @@ final class Registers {
 
   /** Writes to the trail what a call restores: all but the start of the match, and fragility. */
   void snapshot() {
-    meter.spend(values.length);
+    budget.spend(values.length);
     for (int register = 2; register <= call(); register++) {
       set(register, values[register]);
     }
@@ -109,7 +109,7 @@ final class Registers {
 
   /** Sets the values of the snapshot that was taken at a height, in a way that can be undone. */
   void restore(int snapshotHeight) {
-    meter.spend(values.length);
+    budget.spend(values.length);
     for (int register = 2, entry = snapshotHeight; register <= call(); register++, entry += 2) {
       if (values[register] != trail[entry + 1]) {
         set(register, trail[entry + 1]);
@@ -123,6 +123,6 @@ final class Registers {
 
   void trim() {
     undo(0);
-    trail = meter.trim(trail);
+    trail = budget.trim(trail);
   }
 }

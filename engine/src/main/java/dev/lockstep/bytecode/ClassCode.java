@@ -21,6 +21,7 @@ import static org.objectweb.asm.Opcodes.SIPUSH;
 import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Runs;
 import dev.lockstep.direct.Step;
+import dev.lockstep.search.InputKind;
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Text;
 import java.util.ArrayList;
@@ -73,7 +74,7 @@ final class ClassCode {
 
   private static final int MAX_OPERANDS = 8;
 
-  /** The {@link Search#kind} of input that it reads. */
+  /** The {@link InputKind} of input that it reads. */
   final int kind;
 
   /** The values of the class's static fields. */
@@ -130,10 +131,10 @@ final class ClassCode {
   }
 
   String inputClass() {
-    if (kind == Search.UTF8) {
+    if (kind == InputKind.UTF8) {
       return Type.getInternalName(Text.class);
     }
-    return kind == Search.STRING ? "java/lang/String" : "java/lang/CharSequence";
+    return kind == InputKind.STRING ? "java/lang/String" : "java/lang/CharSequence";
   }
 
   /** Ends the current method, and returns its size. */
@@ -264,11 +265,11 @@ final class ClassCode {
   /** Pushes the unit at a distance from the position. */
   ClassCode read(int distance) {
     load(INPUT).sum(AT, distance);
-    if (kind == Search.CHARS) {
+    if (kind == InputKind.CHARS) {
       out().visitMethodInsn(INVOKEINTERFACE, "java/lang/CharSequence", "charAt", "(I)C", true);
       return this;
     }
-    return kind == Search.UTF8
+    return kind == InputKind.UTF8
         ? callText("unit", "(I)I")
         : call("java/lang/String", "charAt", "(I)C");
   }
@@ -283,6 +284,6 @@ final class ClassCode {
 
   /** The lowest unit that may be the second or a later one of a character. */
   int firstTrailingUnit() {
-    return kind == Search.UTF8 ? 0x80 : Character.MIN_LOW_SURROGATE;
+    return kind == InputKind.UTF8 ? 0x80 : Character.MIN_LOW_SURROGATE;
   }
 }

@@ -66,6 +66,7 @@ final class Entries {
       }
     }
     code.bind(peeked[step.id]);
+    code.increment(ClassCode.FUEL, -step.toll);
     return needsUnit || !hasBlindEdge[step.id];
   }
 }

@@ -4,9 +4,10 @@ import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IASTORE;
-import static org.objectweb.asm.Opcodes.IFNULL;
+import static org.objectweb.asm.Opcodes.IF_ICMPGT;
 import static org.objectweb.asm.Opcodes.IF_ICMPLE;
 
+import dev.lockstep.direct.Flow;
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Step;
 import java.util.Arrays;
@@ -39,6 +40,7 @@ final class Frames {
   private final Form form;
   private final Flow flow;
   private final Methods methods;
+  private final int[] saves;
   private final int[] firstLocal;
   private final @Nullable Label[] retries;
   private int localCount;
@@ -48,6 +50,7 @@ final class Frames {
     this.form = form;
     this.flow = flow;
     this.methods = methods;
+    saves = countSaves(form);
     firstLocal = new int[flow.bottom];
     retries = new Label[flow.bottom + 1];
     localCount = ClassCode.FIRST_FREE + (methods.isSplit ? 0 : form.registerCount);
@@ -59,11 +62,29 @@ final class Frames {
         int size = fields(step, 0, 0).length;
         firstLocal[step.id] = localCount;
         localCount += isStacked(step) ? 0 : size;
-        methods.get(methods.of(step.id)).pushes += size;
+        methods.get(methods.of(step.id)).pushes += Step.FRAME;
         isAnyStacked |= isStacked(step);
       }
     }
     usesStack = isAnyStacked;
+  }
+
+  /** By slot: how many steps write it, where one in a loop counts as two. */
+  private static int[] countSaves(Form form) {
+    int[] saves = new int[form.slotCount];
+    int loopEnd = -1;
+    for (Step step : form.steps) {
+      loopEnd = step.op == Step.AGAIN ? Math.max(loopEnd, step.next.id) : loopEnd;
+      if (step.op == Step.SAVE && step.register < saves.length) {
+        saves[step.register] += step.id <= loopEnd ? 2 : 1;
+      }
+    }
+    return saves;
+  }
+
+  /** Whether a step keeps a group that is set only once, so that its frame need hold nothing. */
+  boolean keepsUnsetGroup(Step step) {
+    return step.op == Step.KEEP && step.register < saves.length && saves[step.register] == 1;
   }
 
   int localCount() {
@@ -114,14 +135,10 @@ final class Frames {
   /** Where a step goes if it fails before it has left a frame. */
   Label failure(Step step) {
     int frame = flow.newest(step);
-    if (frame == Flow.UNKNOWN) {
-      return methods.detour(Methods.NEWEST_FRAME);
-    } else if (frame == flow.bottom) {
-      return form.anchored ? methods.current().noMatch : methods.detour(caseOf(frame));
+    if (step.failsBackward) {
+      return methods.retry(frame == Flow.UNKNOWN ? Methods.NEWEST_FRAME : caseOf(frame));
     }
-    byte op = form.steps[frame].op;
-    boolean goesForward = op == Step.BRANCH || op == Step.KEEP;
-    return goesForward ? methods.reach(frame, retry(frame)) : methods.detour(caseOf(frame));
+    return frame == flow.bottom ? methods.current().noMatch : methods.reach(frame, retry(frame));
   }
 
   Label giveUp() {
@@ -129,35 +146,40 @@ final class Frames {
   }
 
   private boolean isStacked(Step step) {
-    return methods.isSplit || step.piles;
+    return methods.isSplit || step.keepsFrames;
   }
 
   /** The local that each int of a frame comes from and goes back to. */
   private int[] fields(Step step, int a, int b) {
-    int own = step.op == Step.BRANCH ? 1 : flow.keepsUnsetGroup(step) ? 0 : 2;
+    int own = step.op == Step.BRANCH ? 1 : keepsUnsetGroup(step) ? 0 : 2;
     int[] fields =
         Arrays.copyOf(new int[] {a, b}, flow.newest(step) == Flow.UNKNOWN ? own + 1 : own);
     Arrays.fill(fields, own, fields.length, ClassCode.NEWEST);
     return fields;
   }
 
-  /** Makes room for this many more ints on the stack, or gives up. */
-  void reserve(int ints, Label giveUp) {
+  /** Makes room for this many more ints on the stack. */
+  void reserve(int ints) {
     Label fits = new Label();
     code.sum(ClassCode.HEIGHT, ints).load(ClassCode.STACK).op(ARRAYLENGTH).jump(IF_ICMPLE, fits);
     code.load(ClassCode.SEARCH)
         .sum(ClassCode.HEIGHT, ints + SPARE_STACK)
         .callSearch("growStack", "(I)[I");
     code.out().visitVarInsn(ASTORE, ClassCode.STACK);
-    code.load(ClassCode.STACK).jump(IFNULL, giveUp);
     code.bind(fits);
+  }
+
+  /** Gives up if the frames are more than the search may hold. */
+  void limitHeight() {
+    code.sum(ClassCode.HEIGHT, -firstHeight()).load(ClassCode.SEARCH);
+    code.callRuns("maxStack", "(" + ClassCode.SEARCH_TYPE + ")I").jump(IF_ICMPGT, giveUp());
   }
 
   /** Leaves a step's frame, made of two locals, of which it may need fewer. */
   void push(Step step, int a, int b) {
     int[] fields = fields(step, a, b);
-    if (step.piles && !methods.isSplit) {
-      reserve(fields.length, giveUp());
+    if (step.keepsFrames && !methods.isSplit) {
+      reserve(Step.FRAME);
     }
     for (int i = 0; i < fields.length; i++) {
       if (isStacked(step)) {
@@ -166,7 +188,8 @@ final class Frames {
         code.load(fields[i]).store(firstLocal[step.id] + i);
       }
     }
-    code.increment(ClassCode.HEIGHT, isStacked(step) ? fields.length : 0);
+    // Frames in locals count too, so that the height is the interpreter's.
+    code.increment(ClassCode.HEIGHT, usesStack ? Step.FRAME : 0);
     expose(step.id);
   }
 
@@ -174,7 +197,7 @@ final class Frames {
   void pop(Step step, int a, int b) {
     int[] fields = fields(step, a, b);
     code.bind(retry(step.id));
-    code.increment(ClassCode.HEIGHT, isStacked(step) ? -fields.length : 0);
+    code.increment(ClassCode.HEIGHT, usesStack ? -Step.FRAME : 0);
     for (int i = 0; i < fields.length; i++) {
       if (isStacked(step)) {
         code.load(ClassCode.STACK).sum(ClassCode.HEIGHT, i).op(IALOAD).store(fields[i]);

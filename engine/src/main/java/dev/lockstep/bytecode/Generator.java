@@ -36,7 +36,6 @@ public final class Generator {
   /** HotSpot never compiles a longer method. */
   private static final int MAX_METHOD_BYTES = 8_000;
 
-  private static final int MAX_STEPS = 3_000;
   private static final String RUNNER = Type.getInternalName(Runner.class);
   private static final String CONSTRUCTOR = "(" + Type.getDescriptor(Fuel.class) + ")V";
 
@@ -59,9 +58,12 @@ public final class Generator {
 
   /** Writes the class for a kind of text with plain bounds, or returns null if it is too large. */
   public static @Nullable Generator of(Form form, int kind, boolean longMethods) {
-    if (isUnavailable || form.steps.length > MAX_STEPS || form.registerCount > MAX_STEPS) {
+    if (isUnavailable
+        || form.steps.length > Form.MAX_GENERATED_STEPS
+        || form.registerCount > Form.MAX_GENERATED_STEPS) {
       return null;
     }
+    form.dropNeedlessChecks();
     ClassWriter writer = new ClassWriter(0);
     writer.visit(V17, ACC_FINAL | ACC_SUPER, ClassCode.CLASS, null, RUNNER, null);
     ClassCode run = method(writer, ACC_PUBLIC, "run", ClassCode.RUN, kind);

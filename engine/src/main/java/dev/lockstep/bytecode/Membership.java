@@ -19,7 +19,7 @@ import static org.objectweb.asm.Opcodes.LUSHR;
 
 import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Step;
-import dev.lockstep.search.Search;
+import dev.lockstep.search.InputKind;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,18 +74,18 @@ final class Membership {
   /** Whether a set has members that {@link #narrow} leaves open. */
   boolean hasWideMembers(CodePointSet set) {
     int last = set.isEmpty() ? 0 : set.last(set.rangeCount() - 1);
-    return last >= (code.kind == Search.UTF8 ? 0x80 : TABLE_SIZE) && !isCompared(set);
+    return last >= (code.kind == InputKind.UTF8 ? 0x80 : TABLE_SIZE) && !isCompared(set);
   }
 
   private boolean isCompared(CodePointSet set) {
-    int limit = code.kind == Search.UTF8 ? 0x80 : Character.MIN_SURROGATE;
+    int limit = code.kind == InputKind.UTF8 ? 0x80 : Character.MIN_SURROGATE;
     return (set.rangeCount() == 1 || set.size() == 2) && set.last(set.rangeCount() - 1) < limit;
   }
 
   /** Tests for a member of one unit. The end, and a unit that needs decoding, may go to wide. */
   void narrow(CodePointSet set, Label no, Label wide) {
     if (!isCompared(set)) {
-      int limit = code.kind == Search.UTF8 ? 0x80 : TABLE_SIZE;
+      int limit = code.kind == InputKind.UTF8 ? 0x80 : TABLE_SIZE;
       long[] bits = new long[TABLE_SIZE / 64];
       for (int c = 0; c < limit; c++) {
         bits[c >> 6] |= set.contains(c) ? 1L << c : 0;
@@ -141,7 +141,7 @@ final class Membership {
   void beyondTable(Step step, Label yes, Label no) {
     long[] bitmap = step.bitmap();
     CodePointSet members = step.set.intersect(BEYOND_TABLE);
-    if (code.kind == Search.UTF8 || (bitmap == null && members.rangeCount() > MAX_COMPARED)) {
+    if (code.kind == InputKind.UTF8 || (bitmap == null && members.rangeCount() > MAX_COMPARED)) {
       return;
     }
     Label open = new Label();

@@ -1,5 +1,6 @@
 package dev.lockstep.bytecode;
 
+import dev.lockstep.direct.Flow;
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Step;
 import java.util.ArrayList;
@@ -33,12 +34,17 @@ final class Methods {
 
   /** What belongs to one method. */
   static final class Part {
+    /** The way to the switch that burns fuel and checks it, and the switch itself. */
+    final Label retry = new Label();
+
     final Label dispatch = new Label();
     final Label giveUp = new Label();
     final Label noMatch = new Label();
     final List<Label> cases = new ArrayList<>();
 
-    /** By case: the code that goes to the switch with it. */
+    /** By case: the code that goes to the switch with it, as a retry or as a plain jump. */
+    final Map<Integer, Label> retries = new LinkedHashMap<>();
+
     final Map<Integer, Label> detours = new LinkedHashMap<>();
 
     /** The most ints that it pushes between two visits to the switch, or round a loop. */
@@ -124,12 +130,21 @@ final class Methods {
 
   /** A label in the current method that leads to a case by way of the switch. */
   Label detour(int number) {
-    Label detour = current().detours.get(number);
-    if (detour == null) {
-      detour = new Label();
-      current().detours.put(number, detour);
+    return labelFor(number, current().detours);
+  }
+
+  /** The same, for a retry that goes backward. */
+  Label retry(int number) {
+    return labelFor(number, current().retries);
+  }
+
+  private static Label labelFor(int number, Map<Integer, Label> labels) {
+    Label label = labels.get(number);
+    if (label == null) {
+      label = new Label();
+      labels.put(number, label);
     }
-    return detour;
+    return label;
   }
 
   boolean isHere(int id) {

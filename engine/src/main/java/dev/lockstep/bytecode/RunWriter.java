@@ -25,12 +25,9 @@ import org.objectweb.asm.Label;
 
 /** Writes the steps that repeat one class, or move back over characters, with their retries. */
 record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entries) {
-  private static final int MAX_UNROLLED = 4;
-
   void greedy(Step step) {
-    boolean isNarrow = !tests.hasWideMembers(step.set);
     Label failure = frames.failure(step);
-    if (step.min == step.max && step.max <= MAX_UNROLLED && isNarrow) {
+    if (step.isShortRun() && step.min == step.max) {
       entries.begin(step, false);
       code.difference(END, AT).push(step.max).jump(IF_ICMPLT, failure);
       for (int i = 0; i < step.max; i++) {
@@ -39,7 +36,7 @@ record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entrie
       }
       code.increment(AT, step.max);
       entries.goTo(step.next, false);
-    } else if (step.max == 1 && !step.retries) {
+    } else if (step.isShortRun()) {
       entries.begin(step, true);
       tests.member(step, true, entries.of(step.next, true));
       entries.goTo(step.next, false);
@@ -90,7 +87,7 @@ record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entrie
     }
     code.bind(done);
     code.load(FUEL).difference(AT, A).op(ISUB).store(FUEL);
-    if (step.leads) {
+    if (step.isLeadingRun) {
       Label later = new Label();
       code.jumpIf(A, IF_ICMPNE, ClassCode.START, later);
       code.load(AT)

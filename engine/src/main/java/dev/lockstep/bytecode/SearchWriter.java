@@ -26,10 +26,9 @@ import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.POP;
 
 import dev.lockstep.direct.Form;
-import dev.lockstep.direct.Fuel;
 import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Step;
-import dev.lockstep.search.Search;
+import dev.lockstep.search.InputKind;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 
@@ -57,7 +56,7 @@ record SearchWriter(
     }
     setLocals();
     code.push(frames.firstHeight()).store(ClassCode.HEIGHT);
-    code.increment(FUEL, Fuel.RETRY - form.slotCount / 8);
+    code.increment(FUEL, -form.entryToll);
     if (form.anchored) {
       code.load(SEARCH).callSearch("from", "()I").op(DUP).store(AT);
       code.store(START);
@@ -79,12 +78,12 @@ record SearchWriter(
   }
 
   private void loadObjects() {
-    if (code.kind == Search.UTF8) {
+    if (code.kind == InputKind.UTF8) {
       code.text();
     } else {
       code.load(SEARCH).callSearch("input", "()Ljava/lang/CharSequence;");
     }
-    if (code.kind == Search.STRING) {
+    if (code.kind == InputKind.STRING) {
       code.out().visitTypeInsn(CHECKCAST, code.inputClass());
     }
     code.out().visitVarInsn(ASTORE, ClassCode.INPUT);
@@ -130,7 +129,7 @@ record SearchWriter(
     code.load(FUEL).difference(AT, NEXT_START).op(ISUB).store(FUEL);
     code.load(AT).store(NEXT_START);
     code.jumpIf(AT, IF_ICMPGT, LAST_START, part.noMatch);
-    code.jump(part.dispatch);
+    code.jump(part.retry);
 
     code.bind(found);
     code.load(FUEL).difference(AT, NEXT_START).op(ISUB).store(FUEL);
@@ -141,7 +140,7 @@ record SearchWriter(
     if (opening.wide()) {
       code.jumpIfUnit(IF_ICMPLT, code.firstTrailingUnit(), entry);
       code.load(AT).load(SEARCH).callSearch("from", "()I").jump(IF_ICMPEQ, entry);
-      code.text().load(AT).callText("splitsCharacter", "(I)Z").jump(IFNE, part.dispatch);
+      code.text().load(AT).callText("splitsCharacter", "(I)Z").jump(IFNE, part.retry);
     }
     code.jump(entry);
   }

@@ -15,11 +15,12 @@ import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 
+import dev.lockstep.direct.Flow;
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Fuel;
 import dev.lockstep.direct.Runner;
 import dev.lockstep.direct.Step;
-import dev.lockstep.search.Search;
+import dev.lockstep.search.InputKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -112,10 +113,11 @@ final class StepWriter {
       select(methods.of(step.id));
       if (step.op == Step.BRANCH && frames.isRetried(step)) {
         frames.pop(step, AT, B);
+        code.increment(ClassCode.FUEL, -Fuel.BRANCH);
         entries.goTo(step.alt, false);
       } else if (step.op == Step.KEEP && frames.isRetried(step)) {
         frames.pop(step, A, B);
-        if (flow.keepsUnsetGroup(step)) {
+        if (frames.keepsUnsetGroup(step)) {
           code.push(-1).op(DUP).store(A);
           code.store(B);
         }
@@ -173,8 +175,8 @@ final class StepWriter {
       code.read(compared).push(text.charAt(compared)).jump(IF_ICMPNE, failure);
     }
     if (compared < text.length()) {
-      code.increment(ClassCode.FUEL, -text.length() / 4);
-      if (code.kind == Search.STRING) {
+      code.increment(ClassCode.FUEL, -text.length() / Step.UNITS_PER_COMPARISON);
+      if (code.kind == InputKind.STRING) {
         code.load(ClassCode.INPUT).constant(text).load(AT);
         code.call("java/lang/String", "startsWith", "(Ljava/lang/String;I)Z").jump(IFEQ, failure);
       } else {
@@ -216,6 +218,9 @@ final class StepWriter {
     List<Step> chain = new ArrayList<>();
     Step last = head;
     for (; last.op == Step.BRANCH && chain.size() < MAX_SWITCH_BRANCHES; last = last.alt) {
+      if (last.toll > 0 && !chain.isEmpty()) {
+        break;
+      }
       chain.add(last);
     }
     if (chain.size() < MIN_SWITCH_BRANCHES - 1) {
@@ -248,11 +253,14 @@ final class StepWriter {
 
   private void again(Step step) {
     entries.begin(step, false);
+    if (step.limitsStack) {
+      frames.limitHeight();
+    }
+    switches.burn(Fuel.ITERATION);
     if (flow.hasSideEntry(step) || !methods.isHere(step.next.id)) {
-      code.increment(ClassCode.FUEL, Fuel.RETRY - Fuel.ITERATION);
       code.jump(methods.detour(entries.caseFor(step.next)));
     } else {
-      switches.goRound(Fuel.ITERATION);
+      switches.reserve();
       entries.goTo(step.next, false);
     }
   }
@@ -264,7 +272,7 @@ final class StepWriter {
       case Step.SAVE -> frames.storeRegister(register, AT);
       case Step.RETURN -> frames.loadRegister(register).store(AT);
       case Step.KEEP -> {
-        if (!flow.keepsUnsetGroup(step)) {
+        if (!frames.keepsUnsetGroup(step)) {
           frames.loadRegister(register).store(A);
           frames.loadRegister(register + 1).store(B);
         }

@@ -31,8 +31,8 @@ record SwitchWriter(ClassCode code, Methods methods, Frames frames) {
   /** The outcome with which a method of a split form hands over to another. */
   private static final int ELSEWHERE = 3;
 
-  /** Burns fuel and makes room for more frames, as all code must that goes round again. */
-  void goRound(int fuel) {
+  /** Burns fuel and checks it, as all code must that goes round again. */
+  void burn(int fuel) {
     Label enough = new Label();
     code.increment(FUEL, -fuel);
     code.load(FUEL).jump(IFGE, enough);
@@ -41,22 +41,33 @@ record SwitchWriter(ClassCode code, Methods methods, Frames frames) {
     code.call(ClassCode.CLASS, "refill", "(" + ClassCode.SEARCH_TYPE + "II)I").op(DUP).store(FUEL);
     code.jump(IFLT, frames.giveUp());
     code.bind(enough);
+  }
+
+  /** In a split form, makes room for all the frames that the current method may push. */
+  void reserve() {
     if (methods.isSplit) {
-      frames.reserve(methods.current().pushes, frames.giveUp());
+      frames.reserve(methods.current().pushes);
+    }
+  }
+
+  private void writeStubs(Map<Integer, Label> stubs, Label target) {
+    for (Map.Entry<Integer, Label> stub : stubs.entrySet()) {
+      int number = stub.getKey();
+      code.bind(stub.getValue());
+      (number == Methods.NEWEST_FRAME ? code.load(ClassCode.NEWEST) : code.push(number))
+          .store(CASE);
+      code.jump(target);
     }
   }
 
   void finish(int index) {
     Methods.Part part = methods.get(index);
-    for (Map.Entry<Integer, Label> detour : part.detours.entrySet()) {
-      int number = detour.getKey();
-      code.bind(detour.getValue());
-      (number == Methods.NEWEST_FRAME ? code.load(ClassCode.NEWEST) : code.push(number))
-          .store(CASE);
-      code.jump(part.dispatch);
-    }
+    writeStubs(part.detours, part.dispatch);
+    writeStubs(part.retries, part.retry);
+    code.bind(part.retry);
+    burn(Fuel.RETRY);
     code.bind(part.dispatch);
-    goRound(Fuel.RETRY);
+    reserve();
     Label[] cases = part.cases.toArray(new Label[0]);
     Label elsewhere = methods.isSplit ? new Label() : cases[0];
     int first = index << Methods.CASE_BITS;
@@ -65,7 +76,6 @@ record SwitchWriter(ClassCode code, Methods methods, Frames frames) {
     }
     if (methods.isSplit) {
       code.bind(elsewhere);
-      code.increment(FUEL, Fuel.RETRY);
       share();
       leave(ELSEWHERE);
     }
@@ -95,10 +105,9 @@ record SwitchWriter(ClassCode code, Methods methods, Frames frames) {
 
   /** Ends the method that sets up a split form: it calls the others, until one has an answer. */
   void callInTurn() {
-    Label full = new Label();
     Label returned = new Label();
     Label answered = new Label();
-    frames.reserve(2 * methods.get(0).pushes, full);
+    frames.reserve(2 * methods.get(0).pushes);
     share();
     Label again = code.here();
     Label[] calls = new Label[methods.count()];
@@ -123,7 +132,5 @@ record SwitchWriter(ClassCode code, Methods methods, Frames frames) {
     code.jump(again);
     code.bind(answered);
     code.load(FUEL).op(IRETURN);
-    code.bind(full);
-    leave(Runner.GAVE_UP);
   }
 }

@@ -25,15 +25,10 @@ final class Alphabet {
   private static final int MAX_CLASSES = 1 << 12;
   private static final int MAX_WORK = 1 << 23;
 
-  // A look-up array grows once it has been missed for each this many entries that it would have.
-  private static final int ENTRIES_PER_MISS = 64;
-
   private final int[] starts;
   private final char[] classes;
   private final int[] examples;
   private volatile char[] direct;
-  // Threads may lose each other's counts, which only delays the growth.
-  private int misses;
 
   private Alphabet(int[] starts, char[] classes, int[] examples) {
     this.starts = starts;
@@ -177,11 +172,7 @@ final class Alphabet {
 
   private int search(int codePoint) {
     if (codePoint < Character.MIN_SURROGATE) {
-      int length = Math.min(2 * Integer.highestOneBit(codePoint), Character.MIN_SURROGATE);
-      if (++misses > length / ENTRIES_PER_MISS) {
-        misses = 0;
-        direct = tabulate(length);
-      }
+      direct = tabulate(Math.min(2 * Integer.highestOneBit(codePoint), Character.MIN_SURROGATE));
     }
     int found = Arrays.binarySearch(starts, codePoint);
     return classes[found >= 0 ? found : ~found - 1];

@@ -33,6 +33,9 @@ final class Entry {
   /** In place of a transition that the DFA will not build. */
   static final long GAVE_UP = -1;
 
+  /** The same, if the scan should be repeated now that the cache is empty. */
+  static final long START_AGAIN = -2;
+
   private Entry() {}
 
   static long of(int target, int flags, int high) {

@@ -5,13 +5,14 @@ import static dev.lockstep.search.Scan.NEVER;
 import static dev.lockstep.search.Scan.NO_MATCH;
 import static dev.lockstep.search.Scan.PAUSED;
 
+import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
 import dev.lockstep.table.Conditions;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.LongSupplier;
+import java.util.function.LongPredicate;
 
 /** Scans forward with a lazy DFA, to find where the preferred match ends: see {@code Scan}. */
 public abstract class ForwardDfa extends ForwardStates {
@@ -54,14 +55,28 @@ public abstract class ForwardDfa extends ForwardStates {
   private int generation;
 
   private ForwardDfa(
-      Blueprint blueprint, Conditions conditions, LongSupplier cacheBytes, DfaSettings settings) {
-    super(blueprint, conditions, cacheBytes, settings);
-    this.trace = new SlotLog(Math.max(1, settings.traceLength()));
+      Blueprint blueprint,
+      Conditions conditions,
+      LongPredicate fits,
+      int traceLength,
+      boolean skipsLoops) {
+    super(blueprint, conditions, fits, traceLength > 0, skipsLoops);
+    this.trace = new SlotLog(Math.max(1, traceLength));
   }
 
+  /**
+   * A DFA whose cache may take as many bytes as {@code fits} accepts.
+   *
+   * @param traceLength the most events that its trace keeps, a power of two; 0 for no trace
+   * @param skipsLoops whether it has a faster loop for states that stay as they are
+   */
   public static ForwardDfa create(
-      Blueprint blueprint, Conditions conditions, LongSupplier cacheBytes, DfaSettings settings) {
-    return new ForwardDfa(blueprint, conditions, cacheBytes, settings) {
+      Blueprint blueprint,
+      Conditions conditions,
+      LongPredicate fits,
+      int traceLength,
+      boolean skipsLoops) {
+    return new ForwardDfa(blueprint, conditions, fits, traceLength, skipsLoops) {
       @SuppressWarnings("unused") // Padding.
       long a, b, c, d, e, f, g, h;
     };
@@ -70,19 +85,31 @@ public abstract class ForwardDfa extends ForwardStates {
   /** The end of the match that starts at a position, in the search's mode. */
   public int findEndAnchored(Search search, int from) {
     int kind = search.mode() == Search.Mode.WHOLE ? WHOLE : ANCHORED;
-    return scan(search, start(search, kind, from), from, search.regionEnd(), NEVER);
+    return find(search, kind, from, NEVER);
   }
 
   /** The end of the first match from a position on. It pauses once idle past {@code pauseAfter}. */
   public int findEnd(Search search, int from, int pauseAfter) {
     int kind = pauseAfter == NEVER ? UNANCHORED : PAUSING;
-    return scan(search, start(search, kind, from), from, search.regionEnd(), pauseAfter);
+    return find(search, kind, from, pauseAfter);
+  }
+
+  private int find(Search search, int kind, int from, int pauseAfter) {
+    int end;
+    do {
+      end = scan(search, start(search, kind, from), from, search.regionEnd(), pauseAfter);
+    } while (end == START_AGAIN);
+    return end;
   }
 
   /** Whether a state reaches the end of its innermost atomic group, or else of its routine. */
-  boolean succeeds(Search search, int state, int at) {
+  Result succeeds(Search search, int state, int at) {
     int ceiling = search.ceiling(program.scope(state));
-    return scan(search, probeStart(search, state, at), at, ceiling, NEVER) >= 0;
+    int end;
+    do {
+      end = scan(search, probeStart(search, state, at), at, ceiling, NEVER);
+    } while (end == START_AGAIN);
+    return end == GAVE_UP ? Result.GAVE_UP : Result.of(end >= 0);
   }
 
   /** How far the last scan read. */
@@ -137,8 +164,9 @@ public abstract class ForwardDfa extends ForwardStates {
         int column =
             at < ceiling ? alphabet.column(Text.codePoint(decoded)) : columnAfter(text, at, at);
         entry = transition(search, state, column, at);
-        if (entry == Entry.GAVE_UP) {
-          end = GAVE_UP;
+        if (entry == Entry.GAVE_UP || entry == Entry.START_AGAIN) {
+          end = entry == Entry.GAVE_UP ? GAVE_UP : START_AGAIN;
+          scanStart = at;
           break;
         }
       }

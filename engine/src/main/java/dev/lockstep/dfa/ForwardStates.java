@@ -7,7 +7,7 @@ import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.table.Conditions;
 import dev.lockstep.text.Heap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.function.LongSupplier;
+import java.util.function.LongPredicate;
 
 /**
  * The states of the forward DFA. Each is the Pike VM's thread list in order of priority, under a
@@ -46,15 +46,19 @@ abstract class ForwardStates extends LazyDfa {
   private final Int2ObjectOpenHashMap<int[]> probeStarts = new Int2ObjectOpenHashMap<>(2);
 
   ForwardStates(
-      Blueprint blueprint, Conditions conditions, LongSupplier cacheBytes, DfaSettings settings) {
-    super(blueprint, conditions, cacheBytes, settings.mayGiveUp());
+      Blueprint blueprint,
+      Conditions conditions,
+      LongPredicate fits,
+      boolean traces,
+      boolean skipsLoops) {
+    super(blueprint, conditions, fits);
     Facts facts = program.facts();
-    this.traces = settings.traceLength() > 0;
+    this.traces = traces;
     this.tracesGroups =
         traces
             && facts.has(Facts.HAS_GROUP | Facts.HAS_KEEP)
             && !facts.has(Facts.UNTRACEABLE_GROUPS);
-    this.skipsLoops = settings.skipsLoops();
+    this.skipsLoops = skipsLoops;
     this.entryLooksBack = neighbours.looksBack(program.entry());
     this.recorder = new Recorder(program, tracesGroups);
     this.starts = new int[PROBE * alphabet.columnCount()];

@@ -8,8 +8,7 @@ import dev.lockstep.text.Text;
  * else.
  *
  * <p>Each is written out for Strings and for byte arrays. One loop for both runs at half the speed
- * in a JVM that has seen both (rebar/repeat-capitals), and bytes need a step of their own for
- * two-byte characters (rebar/words-all-russian).
+ * in a JVM that has seen both, and bytes need a step of their own for two-byte characters.
  */
 abstract class InnerLoops extends Padded {
   /** The state reached. */
@@ -108,7 +107,7 @@ abstract class InnerLoops extends Padded {
 
   /**
    * Takes one transition of a state to itself for as long as it applies. No step waits for the one
-   * before it, so this is three times as fast as {@link #run} (rebar/cloudflare-long).
+   * before it, so this is three times as fast as {@link #run}.
    */
   static int skip(Text text, int at, int stop, long[] table, char[] columns, int state, long loop) {
     String string = text.string();

@@ -2,15 +2,15 @@ package dev.lockstep.dfa;
 
 import dev.lockstep.nfa.Program;
 import dev.lockstep.nfa.SparseSet;
-import dev.lockstep.search.Pace;
 import dev.lockstep.search.Search;
 import dev.lockstep.search.Settled;
+import dev.lockstep.search.TextProfile;
 import dev.lockstep.table.Conditions;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Padded;
 import dev.lockstep.text.Text;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.LongSupplier;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +30,9 @@ public abstract class LazyDfa extends Padded {
   /** This object with its padding, and an empty cache. */
   private static final int FIXED_BYTES = 24 * Heap.OBJECT;
 
+  /** In place of a position: the scan met {@link Entry#START_AGAIN}. */
+  static final int START_AGAIN = Integer.MIN_VALUE;
+
   final Program program;
   final Alphabet alphabet;
   final Neighbours neighbours;
@@ -45,21 +48,19 @@ public abstract class LazyDfa extends Padded {
   int scanStart;
 
   private final Conditions conditions;
-  private final boolean mayGiveUp;
   // The one search that has built all of the cache, if there is one.
-  private @Nullable Pace builder;
+  private @Nullable TextProfile builder;
   private long builderGeneration;
 
   // The questions of the transition being built: a state, complemented if the answer was no.
   private final IntArrayList answers = new IntArrayList();
 
-  LazyDfa(Blueprint blueprint, Conditions conditions, LongSupplier cacheBytes, boolean mayGiveUp) {
+  LazyDfa(Blueprint blueprint, Conditions conditions, LongPredicate fits) {
     this.program = blueprint.program;
     this.alphabet = blueprint.alphabet;
     this.neighbours = blueprint.neighbours;
     this.conditions = conditions;
-    this.mayGiveUp = mayGiveUp;
-    this.cache = new StateCache(alphabet.columnCount(), cacheBytes);
+    this.cache = new StateCache(alphabet.columnCount(), fits);
     this.seen = new SparseSet(program.size());
     this.targets = new SparseSet(program.size());
   }
@@ -78,7 +79,7 @@ public abstract class LazyDfa extends Padded {
   /** Drops the offsets that a subclass remembers. */
   abstract void forgetOffsets();
 
-  /** The transition from a state at a position, with its questions answered, or GAVE_UP. */
+  /** The transition from a state at a position, with its questions answered; or a refusal. */
   final long transition(Search search, int state, int column, int at) {
     long entry = cache.table[state + column];
     while (Entry.has(entry, Entry.QUESTION)) {
@@ -90,18 +91,23 @@ public abstract class LazyDfa extends Padded {
   }
 
   private long build(Search search, int state, int column, int at) {
-    Pace pace = search.pace();
-    if (builder != pace || builderGeneration != pace.generation()) {
+    TextProfile profile = search.profile();
+    if (builder != profile || builderGeneration != profile.generation()) {
       builder = null;
     }
     if (cache.isFull()) {
       long units = scanned + Math.abs(at - scanStart);
-      // States that another text has left say nothing about this one.
-      boolean thrashes = builder != null && units < (long) MIN_UNITS_PER_STATE * cache.stateCount();
+      boolean isShared = builder == null;
+      boolean thrashes = units < (long) MIN_UNITS_PER_STATE * cache.stateCount();
       int[] key = cache.key(state);
       clear();
-      setBuilder(pace);
-      if (thrashes && mayGiveUp) {
+      setBuilder(profile);
+      if (isShared) {
+        // States that another text has left say nothing about this one, and must not cost it more
+        // than a second scan.
+        profile.hasLostStates = true;
+        return Entry.START_AGAIN;
+      } else if (thrashes) {
         return Entry.GAVE_UP;
       }
       scanStart = at;
@@ -122,7 +128,7 @@ public abstract class LazyDfa extends Padded {
       cell = Entry.target(cache.table[cell]) + (answer < 0 ? 0 : 1);
     }
     cache.table[cell] = entry;
-    search.budget().spend(seen.size() + cache.table.length / (cache.stateCount() + 1L));
+    search.spendOnStates((long) seen.size() + cache.stride());
     return entry;
   }
 
@@ -144,17 +150,18 @@ public abstract class LazyDfa extends Padded {
   /** The state in which a scan begins. No other offset survives this call. */
   final int startState(Search search, int... key) {
     if (cache.isFull()) {
+      search.profile().hasLostStates = true;
       clear();
     }
     if (cache.stateCount() == 0) {
-      setBuilder(search.pace());
+      setBuilder(search.profile());
     }
     return cache.state(key);
   }
 
-  private void setBuilder(Pace pace) {
-    builder = pace;
-    builderGeneration = pace.generation();
+  private void setBuilder(TextProfile profile) {
+    builder = profile;
+    builderGeneration = profile.generation();
   }
 
   /** A key made of a header and the targets of the transition being built. */
@@ -179,10 +186,17 @@ public abstract class LazyDfa extends Padded {
         : at == text.length() ? alphabet.edge() : alphabet.cut();
   }
 
-  /** Empties the cache. */
-  public final void clear() {
+  /** Changes whenever it drops states. */
+  public final int generation() {
+    return cache.generation();
+  }
+
+  /** Empties the cache, and says whether it held any state. */
+  public final boolean clear() {
+    boolean hadStates = cache.stateCount() > 0;
     cache.clear();
     scanned = 0;
     forgetOffsets();
+    return hadStates;
   }
 }

@@ -2,6 +2,7 @@ package dev.lockstep.dfa;
 
 import dev.lockstep.nfa.Graph;
 import dev.lockstep.nfa.Op;
+import dev.lockstep.search.Result;
 import dev.lockstep.search.Scan;
 import dev.lockstep.search.Search;
 import dev.lockstep.table.Conditions;
@@ -9,7 +10,7 @@ import dev.lockstep.text.Budget;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import java.util.Arrays;
-import java.util.function.LongSupplier;
+import java.util.function.LongPredicate;
 
 /**
  * Scans backward with a lazy DFA, along the program's edges reversed, to find where a match with a
@@ -20,16 +21,14 @@ public abstract class ReverseDfa extends LazyDfa {
   // By routine, then by the column after the end.
   private int[][] starts;
 
-  private ReverseDfa(
-      Blueprint blueprint, Conditions conditions, LongSupplier cacheBytes, boolean mayGiveUp) {
-    super(blueprint, conditions, cacheBytes, mayGiveUp);
+  private ReverseDfa(Blueprint blueprint, Conditions conditions, LongPredicate fits) {
+    super(blueprint, conditions, fits);
     this.graph = program.graph();
     this.starts = new int[graph.routineCount()][];
   }
 
-  public static ReverseDfa create(
-      Blueprint blueprint, Conditions conditions, LongSupplier cacheBytes, boolean mayGiveUp) {
-    return new ReverseDfa(blueprint, conditions, cacheBytes, mayGiveUp) {
+  public static ReverseDfa create(Blueprint blueprint, Conditions conditions, LongPredicate fits) {
+    return new ReverseDfa(blueprint, conditions, fits) {
       @SuppressWarnings("unused") // Padding.
       long a, b, c, d, e, f, g, h;
     };
@@ -44,10 +43,12 @@ public abstract class ReverseDfa extends LazyDfa {
   }
 
   /** Whether the lookbehind of a LOOK state holds at a position. */
-  boolean holdsBehind(Search search, int look, int end) {
+  Result holdsBehind(Search search, int look, int end) {
     int entry = program.alt(look);
     int start = scan(search, graph.routine(entry), search.floor(program.scope(entry)), end, true);
-    return program.look(look).negated() != (start >= 0);
+    return start == Scan.GAVE_UP
+        ? Result.GAVE_UP
+        : Result.of(program.look(look).negated() != (start >= 0));
   }
 
   private int scan(Search search, int routine, int low, int end, boolean nearest) {
@@ -66,6 +67,8 @@ public abstract class ReverseDfa extends LazyDfa {
       long entry = transition(search, state, column, at);
       if (entry == Entry.GAVE_UP) {
         return Scan.GAVE_UP;
+      } else if (entry == Entry.START_AGAIN) {
+        return scan(search, routine, low, end, nearest);
       }
       start = Entry.has(entry, Entry.MATCH) ? at : start;
       state = Entry.target(entry);

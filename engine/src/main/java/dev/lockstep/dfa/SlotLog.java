@@ -38,7 +38,7 @@ final class SlotLog {
 
   /**
    * Logs a transition if it asks for that, and returns the new count. It has no branch, so the scan
-   * does not stall at each group (rebar/ucd-parse-line).
+   * does not stall at each group.
    */
   static int log(long[] events, int count, long entry, int at) {
     events[count & (events.length - 1)] = (entry & HIGH_HALF) | at;

@@ -2,7 +2,7 @@ package dev.lockstep.dfa;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.function.LongSupplier;
+import java.util.function.LongPredicate;
 
 /**
  * The states and transitions that one lazy DFA has built so far. A state is known by the offset of
@@ -13,7 +13,7 @@ final class StateCache {
   long[] table = new long[0];
 
   private final int columns;
-  private final LongSupplier limit;
+  private final LongPredicate fits;
   private Interner keys = new Interner();
   private Interner records = new Interner();
   private IntArrayList offsets = new IntArrayList();
@@ -21,9 +21,9 @@ final class StateCache {
   private long sideBytes;
   private int generation;
 
-  StateCache(int columns, LongSupplier limit) {
+  StateCache(int columns, LongPredicate fits) {
     this.columns = columns;
-    this.limit = limit;
+    this.fits = fits;
   }
 
   /** Changes whenever offsets and record numbers lose their meaning. */
@@ -82,7 +82,7 @@ final class StateCache {
   boolean isFull() {
     int needed = used + stride();
     int length = needed < table.length ? table.length : grownLength(needed);
-    return keys.size() > 1 && (length > Entry.MAX_OFFSET / 2 || bytes(length) > limit.getAsLong());
+    return keys.size() > 1 && (length > Entry.MAX_OFFSET / 2 || !fits.test(bytes(length)));
   }
 
   /** Counts memory that the DFA holds beside the table, and drops with it. */
@@ -104,7 +104,7 @@ final class StateCache {
     generation++;
   }
 
-  private int stride() {
+  int stride() {
     return columns + 3;
   }
 

@@ -18,36 +18,43 @@ public final class Counter extends Interpreter {
   private final long headStart;
 
   public Counter(Form form) {
-    super(form, new Fuel(form, 0, 0));
+    super(form, new Fuel(form, 0, Fuel.NO_LENDER));
     this.form = form;
+    form.dropNeedlessChecks();
     this.headStart = form.largestCount + 64L;
   }
 
   /** Tries the starts from one position to another, and returns an outcome of {@link Runner}. */
   public int scan(Search search, int first, int last) {
-    long before = search.countingWork();
+    long before = search.profile().countingWork;
     if (before > allowance(search, first)
-        || !Form.canRead(search)
+        || !form.canRead(search)
         || search.text().splitsCharacter(first)) {
       return GAVE_UP;
     }
     Windows.open(search, form);
     int result = run(search, first, Math.min(last, search.regionEnd() - form.minLength), GRANT);
-    search.addCountingWork(Math.max(0, GRANT - fuelLeft(result)));
+    spend(search, Math.max(0, GRANT - fuelLeft(result)));
     if (outcome(result) == GAVE_UP) {
-      search.restCounting(BACK_OFF * (search.countingWork() - before + GRANT));
+      search.profile().countingWork += BACK_OFF * (search.profile().countingWork - before + GRANT);
     }
     return outcome(result);
   }
 
   @Override
   protected int refill(Search search, int fuel, int at) {
-    search.addCountingWork(GRANT - fuel);
-    return search.countingWork() > allowance(search, at) ? -1 : GRANT;
+    spend(search, GRANT - fuel);
+    return search.profile().countingWork > allowance(search, at) ? -1 : GRANT;
+  }
+
+  static void spend(Search search, int steps) {
+    search.profile().countingWork += steps;
+    search.budget().spend(steps);
   }
 
   private long allowance(Search search, int at) {
-    int reached = search.notes() instanceof Windows read ? Math.max(at, read.furthest) : at;
+    int reached =
+        search.workspace().windows instanceof Windows read ? Math.max(at, read.furthest) : at;
     return PER_UNIT * (reached - search.regionStart() + headStart);
   }
 }

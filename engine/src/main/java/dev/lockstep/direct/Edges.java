@@ -1,6 +1,7 @@
 package dev.lockstep.direct;
 
 import dev.lockstep.search.Anchors;
+import dev.lockstep.search.InputKind;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Anchor;
 import dev.lockstep.text.Text;
@@ -43,7 +44,7 @@ public final class Edges {
 
   public static boolean holds(Step step, Search search, int at) {
     Anchor anchor = Objects.requireNonNull(step.anchor);
-    if (search.kind() == Search.OPEN_BOUNDS) {
+    if (search.kind() == InputKind.OPEN_BOUNDS) {
       return Anchors.holds(anchor, step.scope, search, at);
     }
     int start = search.regionStart();
@@ -94,10 +95,10 @@ public final class Edges {
 
   // Each in a class of its own, so that its table is read only when a text needs it.
   private static final class Letters {
-    static final Plane WORD = new Plane(UnicodeSets.word());
+    static final ClassBitmap WORD = new ClassBitmap(UnicodeSets.word());
   }
 
   private static final class Marks {
-    static final Plane NON_SPACING = new Plane(UnicodeSets.nonSpacingMarks());
+    static final ClassBitmap NON_SPACING = new ClassBitmap(UnicodeSets.nonSpacingMarks());
   }
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.direct;
 
+import dev.lockstep.search.InputKind;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Node;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * leaves a choice only where the next character does not settle it. It is safe to share.
  */
 public final class Form {
+  /** A longer form is never turned into code. */
+  public static final int MAX_GENERATED_STEPS = 3_000;
+
   static final int NO_WINDOWS = Integer.MAX_VALUE;
 
   /** A longer run is left to the automata, which can skip, and check the limits as they go. */
@@ -51,12 +55,19 @@ public final class Form {
    * How much in it slows the automata: lookarounds and atomic groups that they must try in place,
    * and large counts that no window serves.
    */
-  final int burdens;
+  final int slowParts;
 
-  /** Whether a run needs registers or frames. */
-  final boolean needsMemory;
+  /** About how many states of the pattern's automata are copies, which this form does without. */
+  final int copiedStates;
+
+  /** The fuel that setting up the groups burns. */
+  public final int entryToll;
+
+  /** The ints of stack that a run needs before any loop adds to them; 0 if it needs none. */
+  final int stackInts;
 
   private final long bytes;
+  private volatile boolean hasExactChecks;
 
   // How many characters after \G every match starts, or -1.
   private final int distance;
@@ -79,13 +90,39 @@ public final class Form {
     long most = (made.takesPairs ? 2L : 1L) * tree.facts().maxLength();
     this.maxLength = (int) (whole ? Math.min(most, Node.UNBOUNDED) : Node.UNBOUNDED);
     this.largestCount = made.largestCount;
-    this.burdens = made.burdens;
+    this.slowParts = made.slowParts;
     this.whole = whole;
     this.distance = anchored ? -1 : distanceFromPreviousEnd(tree);
     this.anchored = anchored;
     this.bytes = made.bytes() + 8 * Heap.OBJECT;
-    boolean leads = !anchored && markLeadingRun();
-    this.needsMemory = leads || registerCount > 0 || made.frames > 0;
+    this.copiedStates = Math.max(0, tree.states() - 2 * (steps.length + made.textUnits));
+    for (int id = 0; steps.length > MAX_GENERATED_STEPS && id < steps.length; id++) {
+      // The interpreter takes a unit's time for each step.
+      steps[id].toll = 1;
+    }
+    this.entryToll = slotCount / 8;
+    boolean hasLeadingRun = !anchored && markLeadingRun();
+    this.stackInts = registerCount + Step.FRAME * made.allFrames + (hasLeadingRun ? 1 : 0);
+  }
+
+  /**
+   * Finds the failures and the loops at which generated code checks nothing. Until then the
+   * interpreter checks at all of them, which spares this work for a form that runs only once.
+   */
+  public void dropNeedlessChecks() {
+    if (hasExactChecks) {
+      return;
+    }
+    Flow flow = new Flow(this);
+    boolean keepsFrames = false;
+    for (Step step : steps) {
+      keepsFrames |= step.retries && step.keepsFrames && flow.isReached(step);
+    }
+    for (Step step : steps) {
+      step.failsBackward = flow.failsBackward(step, anchored);
+      step.limitsStack = keepsFrames && step.keepsFrames;
+    }
+    hasExactChecks = true;
   }
 
   /**
@@ -138,8 +175,8 @@ public final class Form {
         || step.op == Step.MARK) {
       step = step.next;
     }
-    step.leads = step.op == Step.RUN && step.max == Node.UNBOUNDED && step.scope == 0;
-    return step.leads;
+    step.isLeadingRun = step.op == Step.RUN && step.max == Node.UNBOUNDED && step.scope == 0;
+    return step.isLeadingRun;
   }
 
   /** Sees {@code (?<=\G.{n})}, the usual way to cut a text into pieces. */
@@ -164,9 +201,10 @@ public final class Form {
     return bytes;
   }
 
-  /** It reads whole characters, so the region may cut none. */
-  public static boolean canRead(Search search) {
-    return search.kind() != Search.AWKWARD;
+  /** It reads whole characters, so the region may cut none; and its stack must fit. */
+  public boolean canRead(Search search) {
+    return search.kind() != InputKind.AWKWARD
+        && (long) stackInts * (8 * Integer.BYTES) <= search.limits().maxMemory();
   }
 
   /** Whether {@link #firstStart} knows more than the request says. */

@@ -138,6 +138,7 @@ final class FormCompiler {
       rest = steps.branch(compile(branches.get(i), next), rest);
       declined |= steps.count() > MAX_STEPS;
     }
+    Steps.tollChoice(rest, branches.size());
     optional = wasOptional;
     return rest;
   }
@@ -153,7 +154,8 @@ final class FormCompiler {
     }
     CodePointSet all = CodePointSet.EMPTY;
     for (Node branch : node.children()) {
-      if (!(branch instanceof Node.Chars chars) || chars.set().rangeCount() > Plane.MIN_RANGES) {
+      if (!(branch instanceof Node.Chars chars)
+          || chars.set().rangeCount() > ClassBitmap.MIN_RANGES) {
         return null;
       }
       all = all.union(chars.set());
@@ -238,14 +240,14 @@ final class FormCompiler {
   /** A body between a mark and a cut, which are left out if it leaves no frame. */
   private Step committed(Node body, Node.@Nullable Look look, int origin, Step next) {
     boolean negated = look != null && look.negated();
-    boolean wasPiling = steps.piling;
+    boolean wasKeepingFrames = steps.keepingFrames;
     boolean captured = captures;
     boolean wasOptional = optional;
     boolean ignoredOrder = ignoresOrder;
     byte outerScope = steps.scope;
     int frames = steps.frames;
     int mark = steps.newRegisters();
-    steps.piling = false;
+    steps.keepingFrames = false;
     // The groups of a negated body are written only if it reads them, and then always restored.
     captures &= !negated || body.facts().has(Facts.HAS_BACKREFERENCE);
     optional |= negated;
@@ -262,14 +264,14 @@ final class FormCompiler {
     if (negated) {
       entry = steps.branch(steps.seenAs(entry, entry.opening.or(Opening.AT_END), false), next);
     }
-    steps.burdens += look != null || steps.frames > frames ? 1 : 0;
+    steps.slowParts += look != null || steps.frames > frames ? 1 : 0;
     if (steps.frames == frames) {
       steps.drop(cut);
     } else {
       entry = steps.onRegister(Step.MARK, mark, entry);
     }
     steps.frames = frames;
-    steps.piling = wasPiling;
+    steps.keepingFrames = wasKeepingFrames;
     captures = captured;
     ignoresOrder = ignoredOrder;
     optional = wasOptional;

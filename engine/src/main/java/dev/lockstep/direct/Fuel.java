@@ -1,165 +1,186 @@
 package dev.lockstep.direct;
 
+import dev.lockstep.search.InputKind;
+import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
-import dev.lockstep.text.Budget;
-import java.util.concurrent.atomic.AtomicInteger;
+import dev.lockstep.search.TextProfile;
 
 /**
  * The allowance that keeps the direct form linear. Work burns fuel, and getting further in the text
  * earns it; a unit is about the time that one character of a run takes. What has been burned and
  * not earned is the search's debt, and while that is above the patience, the automata answer.
  *
- * <p>The debt goes with the text. Threads share only the spare and the rate, where a lost update
- * does no harm.
+ * <p>The interpreter and generated code burn the same fuel and ask for more at the same points, and
+ * all that changes is in the search. So a text runs out of fuel at the same place on every call,
+ * unless the {@link Lender} adds to it.
  */
 public final class Fuel {
-  /** A failed start or a retry costs a mispredicted branch. */
+  /** What the fuel needs to know of the automata that would take over. */
+  public interface Lender {
+    /** More fuel for a search that lacks so much, if that is cheaper than the automata; or 0. */
+    int lend(Search search, int lack);
+
+    /** Whether they skip through a text, so that passing over it must earn nothing. */
+    boolean automataSkip(Search search);
+  }
+
+  /** Lends nothing. */
+  public static final Lender NO_LENDER =
+      new Lender() {
+        @Override
+        public int lend(Search search, int lack) {
+          return 0;
+        }
+
+        @Override
+        public boolean automataSkip(Search search) {
+          return false;
+        }
+      };
+
+  /** A failed start, or a retry that goes back in the form, costs a mispredicted branch. */
   public static final int RETRY = 8;
 
+  /** The next branch of a choice. */
+  public static final int BRANCH = 2;
+
   public static final int ITERATION = 2;
+
+  /** The most that a run is given at a time, so that the limits are checked as it goes. */
+  private static final int MAX_GRANT = 1 << 12;
+
+  /** Keeps every sum within an int. */
+  private static final int MAX_DEBT = 1 << 29;
+
+  /** As the units that a run has been paid for: it can neither earn nor borrow. */
+  private static final int PAID_IN_FULL = InputKind.MAX_LENGTH + 1;
 
   // What the automata would have taken: for a unit that a DFA reads, and to report a match.
   private static final int PER_UNIT = 3;
   private static final int PER_MATCH = 64;
 
-  /** Each of the form's burdens adds this many times as much, up to a point. */
-  private static final int PER_BURDEN = 2;
+  /** Each of the form's slow parts adds this many times as much, up to a point. */
+  private static final int PER_SLOW_PART = 2;
 
-  private static final int MAX_BURDENS = 8;
+  private static final int MAX_SLOW_PARTS = 8;
 
   /** While the automata answer, the debt is repaid this many times more slowly. */
   private static final int CAUTION = 4;
 
-  /** It runs only in the first of this many parts of an operation's step limit. */
-  private static final int SHARE_OF_STEPS = 4;
+  /** A shorter text gets less of the patience, which is many times what a DFA would take for it. */
+  private static final int SHORT_TEXT = 512;
 
-  /** The fuel that a request starts with on a short leash: enough to get going. */
-  private static final int LEASH = 32;
+  private static final int MIN_TEXT = 64;
 
-  /** The first automata in a JVM cost about this many spares, as their classes must be loaded. */
-  private static final AtomicInteger COLD_SPARES = new AtomicInteger(200);
+  /**
+   * Unrolled counts make automata slow to build and to run, so further copies add to the patience.
+   */
+  private static final int FREE_STATES = 512;
+
+  private static final int PER_STATE = 16;
 
   private final int perUnit;
   private final int perMatch;
-  private final int patience;
+  private final int fullPatience;
+  private final int price;
   private final boolean anchored;
-  private final int fullSpare;
-  private int spare;
-  private int perPassedUnit;
+  private final Lender lender;
 
-  /** The spare is for the pattern's whole life: it puts off building the automata. */
-  public Fuel(Form form, int patience, int spare) {
-    int weight = 1 + PER_BURDEN * Math.min(form.burdens, MAX_BURDENS);
+  public Fuel(Form form, int patience, Lender lender) {
+    int weight = 1 + PER_SLOW_PART * Math.min(form.slowParts, MAX_SLOW_PARTS);
     this.perUnit = weight * PER_UNIT;
     this.perMatch = weight * PER_MATCH;
-    this.patience = patience;
+    this.fullPatience = patience;
+    this.price = PER_STATE * Math.min(Math.max(0, form.copiedStates - FREE_STATES), MAX_DEBT / 64);
     this.anchored = form.anchored || form.followsPreviousEnd();
-    this.fullSpare = spare;
-    this.spare = spare;
+    this.lender = lender;
   }
 
-  /** The fuel for a request; negative if the debt is too high. */
+  private int patience(Search search) {
+    int units = Math.min(search.regionEnd() - search.regionStart(), SHORT_TEXT - MIN_TEXT);
+    return price + fullPatience * (MIN_TEXT + units) / SHORT_TEXT;
+  }
+
+  /** Gives a request its fuel, which is negative if the automata must answer. */
   public int grant(Search search) {
-    if (search.isCounted()) {
-      search.debt = Math.max(search.debt, patience - affordable(search));
-    }
-    return patience - search.debt;
-  }
-
-  /** What it burns in vain must not stop a search that the automata alone would finish. */
-  private static int affordable(Search search) {
-    long left = search.limits().maxSteps() / SHARE_OF_STEPS - search.budget().steps();
-    return (int) Math.max(-1, Math.min(left, Integer.MAX_VALUE / 2));
+    boolean isOver = search.isLowOnSteps() && search.paidUnits != PAID_IN_FULL;
+    int fuel = isOver ? -1 : Math.min(patience(search) - search.debt, MAX_GRANT);
+    search.granted = fuel;
+    return fuel;
   }
 
   /**
    * Reports the work so far, which checks the operation's limits, and returns the fuel to go on
    * with. If that is negative, the run gives up.
    */
-  public int refill(Search search, int left, int at) {
-    report(search, left);
-    int fuel = left;
+  int refill(Search search, int left, int at) {
+    burn(search, left);
+    earnUpTo(search, at);
+    int lack = search.debt - patience(search);
+    if (lack > 0 && search.paidUnits != PAID_IN_FULL) {
+      int lent = lender.lend(search, lack);
+      search.debt -= lent;
+      if (lent == 0 && rate(search) == 0 && learnRate(search)) {
+        earnUpTo(search, at);
+      }
+    }
+    return grant(search);
+  }
+
+  /** Finds out whether a find earns by passing over text. Most never need to know. */
+  private boolean learnRate(Search search) {
+    TextProfile profile = search.profile();
+    if (!profile.knowsRate) {
+      profile.earnsByPassing = !lender.automataSkip(search);
+      profile.knowsRate = true;
+    }
+    return profile.earnsByPassing;
+  }
+
+  private void burn(Search search, int left) {
+    int burned = search.granted - left;
+    search.debt += burned;
+    search.spend(burned);
+  }
+
+  private void earnUpTo(Search search, int at) {
     int rate = rate(search);
-    int unpaid = at - search.from() - search.paidUnits;
+    long unpaid = (long) at - search.from() - search.paidUnits;
     if (rate > 0 && unpaid > 0) {
-      int units = Math.min(unpaid, (Budget.STRIDE - fuel) / rate);
+      int units = (int) Math.min(unpaid, (search.debt + MAX_DEBT) / rate);
       search.paidUnits += units;
-      fuel += rate * units;
+      search.debt -= rate * units;
     }
-    int known = spare;
-    if (fuel < 0 && known <= -fuel && takesColdSpare(search)) {
-      known += fullSpare;
-    }
-    if (fuel < 0 && known > -fuel) {
-      int taken = Math.min(known, Budget.STRIDE / 8 - fuel);
-      spare = known - taken;
-      fuel += taken;
-    }
-    fuel = search.isCounted() ? Math.min(fuel, affordable(search)) : fuel;
-    search.debt = patience - fuel;
-    return fuel;
   }
 
-  /** The steps of a search that counts them do not depend on the age of the JVM. */
-  private static boolean takesColdSpare(Search search) {
-    return COLD_SPARES.get() > 0 && !search.isCounted() && COLD_SPARES.getAndDecrement() > 0;
-  }
-
-  /** Says that the JVM has begun to load the automata, so that nothing is gained by waiting. */
-  public static void endColdSpares() {
-    COLD_SPARES.set(0);
-  }
-
-  public int patience() {
-    return patience;
-  }
-
-  /** Whether a run that began without debt ended in a match that earned all that it burned. */
-  public boolean isEven(Search search, int result) {
-    int earned = perMatch + Math.min(search.end() - search.start(), patience);
+  /**
+   * Closes a run that began without debt, if it found a match that earned all that it burned, and
+   * no limit needs a check. Otherwise it does nothing.
+   */
+  public boolean settleIfEven(Search search, int result) {
+    int burned = search.granted - Runner.fuelLeft(result);
     return Runner.outcome(result) == Runner.MATCH
-        && Runner.fuelLeft(result) + earned >= patience
-        && (search.debt | search.paidUnits) == 0;
+        && burned - perMatch <= search.end() - search.start()
+        && (search.debt | search.paidUnits) == 0
+        && search.spendUnchecked(burned + 1);
   }
 
-  /** Takes away most of the patience, so that a run must earn its fuel from the start. */
-  public void leash(Search search) {
-    search.debt = Math.max(search.debt, patience - LEASH);
-  }
-
-  /** A quick test that rules out an {@link #excess} for most runs. */
-  public boolean mayExceed(Search search, int granted, int result) {
-    return granted - Runner.fuelLeft(result) > 2 * perMatch || search.paidUnits > 0;
-  }
-
-  /** What a run that is not yet settled has burned beyond the automata's price. */
-  public long excess(Search search, int granted, int result) {
-    long burned = granted - Runner.fuelLeft(result) + (long) rate(search) * search.paidUnits;
-    int outcome = Runner.outcome(result);
-    return outcome == Runner.GAVE_UP ? burned : burned - price(search, outcome == Runner.MATCH);
-  }
-
-  /** About what warm automata take for a request on a short text, where calling them counts. */
-  public long price(Search search, boolean found) {
-    int read = (found ? search.end() : search.regionEnd()) - search.from();
-    return 2 * (perMatch + (long) perUnit * read / PER_UNIT);
-  }
-
-  /** Closes a run. */
-  public void settle(Search search, int result) {
-    // A search that has failed is over, so its debt matters only if it has to be reported.
-    if (search.isCounted()
-        || !(Runner.outcome(result) == Runner.NO_MATCH
-            ? (search.debt | search.paidUnits) == 0
-            : isEven(search, result))) {
+  /** Closes any run. */
+  public Result settle(Search search, int result) {
+    if (Runner.outcome(result) == Runner.NO_MATCH && (search.debt | search.paidUnits) == 0) {
+      // The search is over, so it needs no debt.
+      search.spend(search.granted - Runner.fuelLeft(result) + 1);
+    } else if (!settleIfEven(search, result)) {
       account(search, result);
     }
+    int outcome = Runner.outcome(result);
+    return outcome == Runner.GAVE_UP ? Result.GAVE_UP : Result.of(outcome == Runner.MATCH);
   }
 
   private void account(Search search, int result) {
-    int left = Runner.fuelLeft(result);
-    report(search, left);
-    long debt = (long) patience - left;
+    burn(search, Runner.fuelLeft(result));
+    search.spend(1);
+    long debt = search.debt;
     int paidUpTo = search.from() + search.paidUnits;
     search.paidUnits = 0;
     if (Runner.outcome(result) == Runner.MATCH) {
@@ -169,27 +190,44 @@ public final class Fuel {
     } else if (Runner.outcome(result) == Runner.GAVE_UP) {
       // The automata start again from the beginning, so the progress is worth nothing.
       debt += (long) rate(search) * (paidUpTo - search.from());
-      debt = Math.max(debt, patience) + perMatch;
+      debt = Math.max(debt, patience(search)) + perMatch;
     }
     search.debt = clamp(debt);
   }
 
-  /**
-   * Counts an answer of the automata, by what finding it directly might have earned.
-   *
-   * @param skips whether they skip through a text, so that passing over it earns nothing
-   */
-  public void repay(Search search, boolean found, boolean skips) {
-    int rate = skips ? 0 : perUnit;
-    if (spare != 0 || perPassedUnit != rate) {
-      spare = 0;
-      perPassedUnit = rate;
-    }
+  /** Counts an answer of the automata, by what finding it directly might have earned. */
+  public void repay(Search search, boolean found) {
     if (found) {
+      int rate = learnRate(search) ? perUnit : 0;
       long gain = earned(search, search.start() - search.from(), rate - 1) / CAUTION;
-      long ceiling = Math.max(search.debt, patience + 2 * perMatch);
+      long ceiling = Math.max(search.debt, patience(search) + 2 * perMatch);
       search.debt = clamp(Math.min(search.debt - gain, ceiling));
     }
+  }
+
+  /**
+   * Runs a request on so much fuel, which it cannot add to, and leaves the debt as it is. It
+   * returns the outcome and the fuel that is left.
+   */
+  public int runWithin(Runner runner, Search search, long fuel) {
+    int debt = search.debt;
+    search.debt = patience(search) - (int) Math.min(fuel, MAX_DEBT / 2);
+    search.paidUnits = PAID_IN_FULL;
+    try {
+      int granted = grant(search);
+      int result =
+          granted < 0 ? Runner.result(Runner.GAVE_UP, granted) : runner.run(search, granted);
+      burn(search, Runner.fuelLeft(result));
+      return Runner.result(Runner.outcome(result), patience(search) - search.debt);
+    } finally {
+      search.debt = debt;
+      search.paidUnits = 0;
+    }
+  }
+
+  /** The most that a run can earn on a search's region. */
+  public long mostEarned(Search search) {
+    return (long) perUnit * (search.regionEnd() - search.regionStart());
   }
 
   private long earned(Search search, long passed, int perPassed) {
@@ -197,14 +235,12 @@ public final class Fuel {
   }
 
   private int rate(Search search) {
-    return anchored || !search.isFind() ? perUnit : perPassedUnit;
-  }
-
-  private void report(Search search, int left) {
-    search.spend(patience - search.debt - left);
+    boolean isPaid =
+        anchored || !search.isFind() || (search.hasWorkspace() && search.profile().earnsByPassing);
+    return isPaid ? perUnit : 0;
   }
 
   private static int clamp(long debt) {
-    return (int) Math.max(0, Math.min(debt, 1 << 30));
+    return (int) Math.max(0, Math.min(debt, MAX_DEBT));
   }
 }

@@ -1,14 +1,17 @@
 package dev.lockstep.direct;
 
+import dev.lockstep.search.InputKind;
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Text;
 
 /**
  * Runs a form step by step, with no set-up. Its memory is the search's stack: the registers, the
  * end of the leading run, and then the frames.
+ *
+ * <p>After {@link Form#dropNeedlessChecks} it burns fuel exactly as generated code does: see {@link
+ * Fuel}.
  */
 public sealed class Interpreter extends Runner permits Counter {
-  private static final int FRAME = 3;
   private static final int FIRST_FRAMES = 4;
   private static final int[] NO_MEMORY = {};
 
@@ -27,33 +30,36 @@ public sealed class Interpreter extends Runner permits Counter {
 
   /**
    * Tries the starts from one position to another. It is longer than the 325 bytes that the JIT
-   * inlines, and so is compiled once and not into each caller (warm-up/).
+   * inlines, and so is compiled once and not into each caller, which a new JVM gains by.
    */
   final int run(Search search, int first, int last, int granted) {
     Text text = search.text();
     int end = search.regionEnd();
-    int fuel = granted;
+    int fuel = granted - form.entryToll;
+    boolean hasMemory = form.stackInts > 0;
     boolean isPrepared = false;
-    for (int start = first; start <= last; ) {
-      if (fuel < 0 && (fuel = refill(search, fuel, start)) < 0) {
-        return result(GAVE_UP, fuel);
-      }
-      int stop = Math.min(last, start + fuel) + 1;
-      int found = nextOpening(text, start, stop, end);
-      fuel -= found - start;
-      start = found;
-      if (found == stop) {
-        continue;
-      } else if (form.opening.wide() && start > first && text.splitsCharacter(start)) {
-        start++;
-        continue;
-      }
-      int[] memory = form.needsMemory ? search.stack() : NO_MEMORY;
-      if (form.needsMemory && !isPrepared) {
-        memory = search.growStack(form.registerCount + 1 + FIRST_FRAMES * FRAME);
-        if (memory == null) {
-          return result(GAVE_UP, fuel);
+    for (int start = first; form.anchored || start <= last; ) {
+      if (!form.anchored) {
+        int stop = Math.min(Math.min(last, start + fuel) + 1, end);
+        int found = nextOpening(text, start, stop);
+        fuel -= found - start;
+        start = found;
+        if (start > last) {
+          break;
         }
+        boolean isInside = found < stop && form.opening.wide() && start > first;
+        isInside = isInside && text.splitsCharacter(start);
+        if (isInside || (found >= stop && found < end)) {
+          if ((fuel -= Fuel.RETRY) < 0 && (fuel = refill(search, fuel, start)) < 0) {
+            return result(GAVE_UP, fuel);
+          }
+          start += isInside ? 1 : 0;
+          continue;
+        }
+      }
+      int[] memory = hasMemory ? search.stack() : NO_MEMORY;
+      if (hasMemory && !isPrepared) {
+        memory = search.growStack(form.registerCount + 1 + FIRST_FRAMES * Step.FRAME);
         // A failed attempt restores the groups, so they are cleared once for all starts.
         for (int slot = 0; slot < form.slotCount; slot++) {
           memory[slot] = -1;
@@ -61,36 +67,35 @@ public sealed class Interpreter extends Runner permits Counter {
         memory[form.registerCount] = 0;
         isPrepared = true;
       }
-      int result = attempt(search, memory, start, fuel - form.slotCount / 8);
-      if (outcome(result) != NO_MATCH) {
+      int result = attempt(search, memory, start, fuel);
+      if (outcome(result) != NO_MATCH || form.anchored) {
         return result;
       }
       fuel = fuelLeft(result);
-      start = Math.max(start + 1, form.needsMemory ? search.stack()[form.registerCount] : 0);
+      start = Math.max(start + 1, hasMemory ? search.stack()[form.registerCount] : 0);
     }
     return result(NO_MATCH, fuel);
   }
 
-  private int nextOpening(Text text, int from, int stop, int end) {
+  private int nextOpening(Text text, int from, int stop) {
     Opening opening = form.opening;
     long low = opening.low();
     long high = opening.high();
     String string = text.string();
-    int readable = Math.min(stop, end);
-    for (int at = from; at < readable; at++) {
+    for (int at = from; at < stop; at++) {
       int unit = string != null ? string.charAt(at) : text.unit(at);
       if (unit < 0x80 ? Opening.hasAscii(low, high, unit) : opening.wide()) {
         return at;
       }
     }
-    return opening.end() ? readable : stop;
+    return Math.max(from, stop);
   }
 
   // One method, so that the position, the fuel and the top of the stack stay in registers. What
   // has a loop of its own, or decodes, is left to a Move.
   private int attempt(Search search, int[] prepared, int start, int granted) {
     Text text = search.text();
-    boolean isPlain = search.kind() != Search.OPEN_BOUNDS;
+    boolean isPlain = search.kind() != InputKind.OPEN_BOUNDS;
     int[] memory = prepared;
     int bottom = form.registerCount + 1;
     int top = bottom;
@@ -103,12 +108,7 @@ public sealed class Interpreter extends Runner permits Counter {
     int a = 0;
     int b = 0;
     while (true) {
-      // Only a loop or a retry can go on for long.
-      if (--fuel < 0
-          && (retrying || step.op == Step.AGAIN)
-          && (fuel = refill(search, fuel, at)) < 0) {
-        return result(GAVE_UP, fuel);
-      }
+      fuel -= retrying ? 0 : step.toll;
       end = isPlain ? end : search.ceiling(step.scope);
       Step next = step.next;
       boolean passes = true;
@@ -127,16 +127,22 @@ public sealed class Interpreter extends Runner permits Counter {
         case Step.FAIL -> passes = false;
         case Step.CHAR -> {
           passes = step.opening.allows(unit);
-          at++;
+          at += passes ? 1 : 0;
         }
         case Step.BRANCH -> {
           boolean opens = !retrying && step.guard.allows(unit);
           next = opens ? next : step.alt;
-          pushes = opens && step.retries && step.altGuard.allows(unit);
+          pushes = opens && step.retries;
+          fuel -= retrying ? Fuel.BRANCH : 0;
           at = retrying ? a : at;
           a = at;
         }
-        case Step.AGAIN -> {}
+        case Step.AGAIN -> {
+          if ((step.limitsStack && top - bottom > Runs.maxStack(search))
+              || ((fuel -= Fuel.ITERATION) < 0 && (fuel = refill(search, fuel, at)) < 0)) {
+            return result(GAVE_UP, fuel);
+          }
+        }
         case Step.SAVE -> memory[step.register] = at;
         case Step.RETURN -> at = memory[step.register];
         case Step.KEEP -> {
@@ -170,25 +176,24 @@ public sealed class Interpreter extends Runner permits Counter {
         case Step.CUT -> top = memory[step.register];
         default -> {
           int from = retrying ? a : at;
-          long move = Move.of(step).make(step, search, from, end, retrying ? b : Move.FIRST);
+          int slack = retrying ? b : Move.FIRST;
+          long move = Move.of(step).make(step, search, from, end, slack);
+          fuel -= Move.cost(step, from, slack, move);
           if (move == Move.GAVE_UP) {
-            return result(GAVE_UP, fuel - step.room);
+            return result(GAVE_UP, fuel);
           }
           at = (int) move;
           a = at;
           b = (int) (move >> Integer.SIZE);
-          fuel -= op < Step.WINDOW ? Math.abs(at - from) : 0;
           passes = b >= 0;
-          pushes = b > 0 && step.retries;
-          if (step.leads && from == start && !retrying) {
+          pushes = passes && step.retries;
+          if (step.isLeadingRun && from == start && !retrying) {
             memory[bottom - 1] = at;
           }
         }
       }
       if (pushes) {
-        if (top + FRAME > memory.length && (memory = search.growStack(top + FRAME)) == null) {
-          return result(GAVE_UP, fuel);
-        }
+        memory = top + Step.FRAME > memory.length ? search.growStack(top + Step.FRAME) : memory;
         memory[top++] = a;
         memory[top++] = b;
         memory[top++] = step.id;
@@ -196,13 +201,16 @@ public sealed class Interpreter extends Runner permits Counter {
       retrying = !passes;
       if (passes) {
         step = next;
+      } else if (step.failsBackward
+          && (fuel -= Fuel.RETRY) < 0
+          && (fuel = refill(search, fuel, at)) < 0) {
+        return result(GAVE_UP, fuel);
       } else if (top == bottom) {
-        return result(NO_MATCH, fuel - Fuel.RETRY / 2);
+        return result(NO_MATCH, fuel);
       } else {
         step = form.steps[memory[--top]];
         b = memory[--top];
         a = memory[--top];
-        fuel -= Fuel.RETRY / 4;
       }
     }
   }

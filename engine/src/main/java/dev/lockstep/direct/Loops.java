@@ -9,7 +9,7 @@ final class Loops {
   /** Copies need no counter, and up to this many states they cost little. */
   private static final int MAX_COPIED_SIZE = 40;
 
-  private static final int COPIES_PER_BURDEN = 32;
+  private static final int COPIES_PER_SLOW_PART = 32;
   private static final int MAX_WINDOW_BODY = 256;
   private static final int MAX_WINDOW_DEPTH = 16;
   private static final int MOST_OF_ASCII = 96;
@@ -136,15 +136,15 @@ final class Loops {
     boolean cuts = exit.isSure && !lazy && min <= 1;
     boolean moves = body.facts().minLength() > 0;
     boolean counts = !moves || min > 1 || max != Node.UNBOUNDED;
-    boolean wasPiling = steps.piling;
+    boolean wasKeepingFrames = steps.keepingFrames;
     boolean hadContext = steps.hasContext;
     int frames = steps.frames;
     int counter = counts ? steps.newRegisters() : 0;
     int mark = cuts ? steps.newRegisters() : 0;
     if (counts && !(moves && isFixed(body, 0))) {
-      steps.burdens += (max == Node.UNBOUNDED ? min : max) / COPIES_PER_BURDEN;
+      steps.slowParts += (max == Node.UNBOUNDED ? min : max) / COPIES_PER_SLOW_PART;
     }
-    steps.piling = !cuts;
+    steps.keepingFrames = !cuts;
     steps.hasContext = true;
 
     // A plus has its choice after the body, and any other loop before it.
@@ -174,11 +174,11 @@ final class Loops {
     }
     again.next = entry;
 
-    steps.piling = wasPiling;
+    steps.keepingFrames = wasKeepingFrames;
     steps.hasContext = hadContext;
     if (counts) {
       entry = steps.onRegister(Step.ZERO, counter, entry);
-      entry = restores && wasPiling ? steps.onRegister(Step.KEEP, counter, entry) : entry;
+      entry = restores && wasKeepingFrames ? steps.onRegister(Step.KEEP, counter, entry) : entry;
     }
     steps.frames = cuts ? frames : steps.frames;
     return cuts ? steps.onRegister(Step.MARK, mark, entry) : entry;

@@ -7,7 +7,7 @@ import dev.lockstep.text.Text;
 /**
  * How the interpreter runs a step that reads more than one unit. The JIT does not inline a call
  * with this many targets, so it compiles each on its own. As one method they take it five times as
- * long, and again with each kind of step that it meets (warm-up/).
+ * long, and again with each kind of step that it meets.
  */
 abstract class Move {
   /** The slack of a step that is not being retried. */
@@ -39,6 +39,20 @@ abstract class Move {
    */
   abstract long make(Step step, Search search, int at, int end, int slack);
 
+  /** The fuel that a move has burned, given the position and the slack that it began with. */
+  static int cost(Step step, int from, int slack, long move) {
+    int left = (int) (move >> Integer.SIZE);
+    if (step.op == Step.RUN) {
+      boolean isFree = slack != FIRST || step.isShortRun();
+      return move == GAVE_UP ? step.room : isFree ? 0 : (int) move - from;
+    } else if (step.op == Step.LAZY_RUN) {
+      return (slack == FIRST ? step.room : slack) - (move == GAVE_UP ? 0 : Math.max(left, ~left));
+    } else if (step.op == Step.TEXT) {
+      return left == Spell.EARLY_FAILURE ? 0 : step.text.length() / Step.UNITS_PER_COMPARISON;
+    }
+    return step.op == Step.BACK && slack == FIRST ? step.min / 2 : 0;
+  }
+
   static long reached(int at, int slack) {
     return (long) slack << Integer.SIZE | at;
   }
@@ -59,11 +73,14 @@ abstract class Move {
   }
 
   private static final class Spell extends Move {
+    /** Within the first two units. */
+    static final int EARLY_FAILURE = -1;
+
     @Override
     long make(Step step, Search search, int at, int end, int slack) {
       int length = step.text.length();
       int same = end - at < length ? 0 : Runs.common(search.text(), at, step.text);
-      return reached(at + same, same - length);
+      return same == length ? reached(at + same, 0) : reached(at, same < 2 ? EARLY_FAILURE : -2);
     }
   }
 
@@ -76,11 +93,15 @@ abstract class Move {
         return reached(Math.max(shorter, least), shorter - least);
       }
       int last = Runs.end(step, search.text(), at, end);
-      boolean isTooLong = step.max == Node.UNBOUNDED && last - at >= step.room;
-      return isTooLong ? GAVE_UP : reached(last, last - at - step.min);
+      if (step.max == Node.UNBOUNDED && last - at >= step.room && last < end) {
+        return GAVE_UP;
+      }
+      int spare = last - at - step.min;
+      return reached(spare < 0 && step.isShortRun() ? at : last, spare);
     }
   }
 
+  /** Its slack is the characters that it may still take, complemented if it has failed. */
   private static final class Lazy extends Move {
     @Override
     long make(Step step, Search search, int from, int end, int slack) {
@@ -90,12 +111,11 @@ abstract class Move {
       while ((at == from && slack != FIRST) || !step.guard.allows(Opening.peek(text, at, end))) {
         int width = room > 0 && at < end ? Runs.width(step, text, at) : 0;
         if (width == 0) {
-          return reached(at, -1);
-        } else if (--room == 0 && step.max == Node.UNBOUNDED) {
-          return GAVE_UP;
+          return room == 0 && step.max == Node.UNBOUNDED ? GAVE_UP : reached(at, ~room);
         }
+        room--;
         at += width;
-        int passed = passPlainUnits(step, text, at, Math.min(end, at + room - 1));
+        int passed = passPlainUnits(step, text, at, Math.min(end, at + room));
         room -= passed - at;
         at = passed;
       }
@@ -120,10 +140,9 @@ abstract class Move {
     @Override
     long make(Step step, Search search, int at, int end, int slack) {
       int count = slack == FIRST ? step.min : 1;
-      int floor = search.floor(step.scope);
-      int start = Runs.back(search.text(), at, count, floor);
+      int start = slack == 0 ? -1 : Runs.back(search.text(), at, count, search.floor(step.scope));
       return start < 0
-          ? reached(at - floor < count ? at : floor, -1)
+          ? reached(at, -1)
           : reached(start, (slack == FIRST ? step.max : slack) - count);
     }
   }

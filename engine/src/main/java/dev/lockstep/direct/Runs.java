@@ -1,5 +1,6 @@
 package dev.lockstep.direct;
 
+import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Text;
 import java.util.Objects;
@@ -10,6 +11,11 @@ public final class Runs {
 
   static int less(int max, int taken) {
     return max == Node.UNBOUNDED ? max : max - taken;
+  }
+
+  /** The most ints that a search may stack up. */
+  public static int maxStack(Search search) {
+    return search.limits().maxStack();
   }
 
   /** The width of the character at a position before the end, or 0 if it is not in the set. */

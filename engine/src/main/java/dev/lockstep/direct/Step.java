@@ -87,15 +87,21 @@ public final class Step {
   /** Moves back exactly {@link #min} characters. */
   static final byte FAR_BACK = 26;
 
+  /** The ints of a frame. */
+  public static final int FRAME = 3;
+
+  /** A {@link #TEXT} whose first two units match burns one unit of fuel for this many. */
+  public static final int UNITS_PER_COMPARISON = 8;
+
+  private static final int MAX_SHORT_RUN = 4;
+
   public byte op;
   public int id;
   public Step next = this;
   public Step alt = this;
 
-  /** Where {@link #next} may open, for a step that chooses; and likewise {@link #alt}. */
+  /** Where {@link #next} may open, for a step that chooses. */
   public Opening guard = Opening.ANY;
-
-  public Opening altGuard = Opening.ANY;
 
   public CodePointSet set = CodePointSet.EMPTY;
   public String text = "";
@@ -114,10 +120,19 @@ public final class Step {
   public boolean retries;
 
   /** Whether several of its frames can be alive at once. */
-  public boolean piles;
+  public boolean keepsFrames;
 
   /** Whether a start that fails here also rules out every start inside this run. */
-  public boolean leads;
+  public boolean isLeadingRun;
+
+  /** Whether its failure may go back in the form, and so burns fuel and checks it. */
+  public boolean failsBackward = true;
+
+  /** Whether an {@link #AGAIN} checks the height of the stack, as frames may add up in its loop. */
+  public boolean limitsStack = true;
+
+  /** The fuel that reaching it burns, for the many steps around it that burn none. */
+  public short toll;
 
   Opening opening = Opening.ANY;
 
@@ -131,19 +146,24 @@ public final class Step {
   boolean remembersFailure;
 
   Node body = Node.Concat.EMPTY;
-  @Nullable Plane plane;
+  @Nullable ClassBitmap bitmap;
 
   Step(byte op) {
     this.op = op;
   }
 
-  /** The set's members in the BMP as bits, if wide characters have made that worth building. */
+  /** Whether a {@link #RUN} needs no loop. It burns no fuel, and stays where it is if it fails. */
+  public boolean isShortRun() {
+    return min == max ? max <= MAX_SHORT_RUN && set.isAscii() : max == 1 && !retries;
+  }
+
+  /** The set's members in the BMP as bits, if a text has needed them. */
   public long @Nullable [] bitmap() {
-    return plane == null ? null : plane.bits();
+    return bitmap == null ? null : bitmap.bits();
   }
 
   boolean contains(int codePoint) {
-    Plane bits = plane;
+    ClassBitmap bits = bitmap;
     return bits == null ? set.contains(codePoint) : bits.contains(codePoint);
   }
 }

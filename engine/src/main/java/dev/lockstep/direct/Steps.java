@@ -13,17 +13,28 @@ import org.jspecify.annotations.Nullable;
  * out the frames that could never lead to a match.
  */
 final class Steps {
-  private static final int MAX_PLANES = 8;
+  private static final int MAX_BITMAPS = 8;
+
+  // Most steps burn no fuel. So in a long form some pay a toll, as does the head of a long choice.
+  private static final int MIN_TOLLED_STEPS = 64;
+  private static final int STEPS_PER_TOLL = 16;
+  private static final int STEPS_PER_UNIT = 4;
 
   /** Whether new steps are in a loop that keeps the frames of its earlier iterations. */
-  boolean piling;
+  boolean keepingFrames;
 
   byte scope;
 
   /** How many steps so far leave a frame. A count that has not moved shows a part without any. */
   int frames;
 
+  /** How many steps leave a frame in all. */
+  int allFrames;
+
   int registers;
+
+  /** The length of all literals. */
+  int textUnits;
 
   /** Whether a new step is in a loop, or its future depends on more than the position. */
   boolean hasContext;
@@ -31,8 +42,8 @@ final class Steps {
   /** The most characters that one counted window spans. */
   int largestCount;
 
-  /** See {@link Form#burdens}. */
-  int burdens;
+  /** See {@link Form#slowParts}. */
+  int slowParts;
 
   /** Whether some step may consume a character of two chars. */
   boolean takesPairs;
@@ -45,7 +56,7 @@ final class Steps {
   private int count;
   private long bytes;
   private boolean hasIdleSteps;
-  private @Nullable Plane @Nullable [] planes;
+  private @Nullable ClassBitmap @Nullable [] bitmaps;
 
   /** Repeats and moves that span at least {@code minWindow} characters get a {@link Window}. */
   Steps(int firstRegister, int minWindow, int horizon) {
@@ -81,7 +92,10 @@ final class Steps {
     Step step = new Step(op);
     step.id = count;
     step.scope = scope;
-    step.piles = piling;
+    step.keepsFrames = keepingFrames;
+    if (count >= MIN_TOLLED_STEPS && count % STEPS_PER_TOLL == 0 && op != Step.BRANCH) {
+      step.toll = STEPS_PER_TOLL / STEPS_PER_UNIT;
+    }
     if (count == all.length) {
       all = Arrays.copyOf(all, 4 * count);
     }
@@ -132,12 +146,19 @@ final class Steps {
     Step step =
         add(Step.BRANCH, first, first.opening.or(second.opening), first.isSure || second.isSure);
     step.alt = second;
-    step.altGuard = second.opening;
     return leaveFrame(step, !first.isSure && first.opening.overlaps(second.opening));
+  }
+
+  /** Makes the first step of a choice pay for passing over all of its branches. */
+  static void tollChoice(Step head, int branches) {
+    if (branches >= STEPS_PER_TOLL) {
+      head.toll = (short) Math.min(Short.MAX_VALUE, branches / STEPS_PER_UNIT);
+    }
   }
 
   private Step leaveFrame(Step step, boolean retries) {
     step.retries = retries;
+    allFrames += retries ? 1 : 0;
     frames += retries ? 1 : 0;
     return step;
   }
@@ -149,6 +170,7 @@ final class Steps {
   Step text(String text, CodePointSet first, Step next) {
     Step step = add(Step.TEXT, next, Opening.of(first), false);
     step.text = text;
+    textUnits += text.length();
     bytes += Heap.OBJECT + Heap.array(text.length(), Character.BYTES);
     return step;
   }
@@ -283,17 +305,17 @@ final class Steps {
   private Step withSet(Step step, CodePointSet set) {
     step.set = set;
     takesPairs |= !set.isEmpty() && set.last(set.rangeCount() - 1) > Character.MAX_VALUE;
-    if (set.rangeCount() >= Plane.MIN_RANGES) {
-      @Nullable Plane[] known = planes == null ? new Plane[MAX_PLANES] : planes;
-      planes = known;
-      for (int i = 0; i < MAX_PLANES && step.plane == null; i++) {
-        Plane plane = known[i];
-        if (plane == null) {
-          plane = new Plane(set);
-          known[i] = plane;
-          bytes += Plane.BYTES;
+    if (set.rangeCount() >= ClassBitmap.MIN_RANGES) {
+      @Nullable ClassBitmap[] known = bitmaps == null ? new ClassBitmap[MAX_BITMAPS] : bitmaps;
+      bitmaps = known;
+      for (int i = 0; i < MAX_BITMAPS && step.bitmap == null; i++) {
+        ClassBitmap bitmap = known[i];
+        if (bitmap == null) {
+          bitmap = new ClassBitmap(set);
+          known[i] = bitmap;
+          bytes += ClassBitmap.BYTES;
         }
-        step.plane = plane.set == set ? plane : null;
+        step.bitmap = bitmap.set == set ? bitmap : null;
       }
     }
     return step;

@@ -101,7 +101,7 @@ final class Window {
   void charge(Search search) {
     int done = work;
     work = 0;
-    search.addCountingWork(done);
+    Counter.spend(search, done);
   }
 
   /** Counts the characters from the last start, or forgets all if that is too far to be of use. */

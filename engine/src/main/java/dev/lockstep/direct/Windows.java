@@ -1,6 +1,7 @@
 package dev.lockstep.direct;
 
 import dev.lockstep.search.Search;
+import dev.lockstep.search.Workspace;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import java.util.Arrays;
@@ -8,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What the steps of a {@linkplain Form#counting counting form} remember about one text. */
-final class Windows implements Search.Notes {
+final class Windows implements Workspace.Part {
   /** The most steps of one form that remember anything. */
   static final int MAX_STEPS = 64;
 
@@ -32,8 +33,8 @@ final class Windows implements Search.Notes {
 
   /** Gives a search the windows of a form, unless it has them. */
   static void open(Search search, Form form) {
-    if (!(search.notes() instanceof Windows known && known.form == form)) {
-      search.setNotes(new Windows(form));
+    if (!(search.workspace().windows instanceof Windows known && known.form == form)) {
+      search.workspace().windows = new Windows(form);
     }
   }
 
@@ -60,12 +61,12 @@ final class Windows implements Search.Notes {
     int target = targets[step.register];
     if (target < 0 || distance > step.min) {
       target = Runs.back(text, at, step.min, floor);
-      search.addCountingWork(at - floor < step.min ? 0 : step.min);
+      Counter.spend(search, at - floor < step.min ? 0 : step.min);
     } else {
       int shift = Runs.distance(text, origins[step.register], at);
       target =
           shift < 0 ? Runs.back(text, target, -shift, floor) : Runs.ahead(text, target, shift, at);
-      search.addCountingWork(distance);
+      Counter.spend(search, distance);
     }
     origins[step.register] = at;
     targets[step.register] = target;
@@ -76,7 +77,7 @@ final class Windows implements Search.Notes {
   private static final class Slide extends Move {
     @Override
     long make(Step step, Search search, int at, int end, int slack) {
-      Windows all = (Windows) Objects.requireNonNull(search.notes());
+      Windows all = (Windows) Objects.requireNonNull(search.workspace().windows);
       if (step.op == Step.FAR_BACK) {
         int start = all.back(step, search, at);
         return start < 0 ? reached(at, -1) : reached(start, 0);

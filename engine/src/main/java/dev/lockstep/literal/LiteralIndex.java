@@ -6,10 +6,10 @@ import dev.lockstep.literal.needle.NeedleUse;
 import dev.lockstep.literal.trie.AhoCorasick;
 import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Budget;
-import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -21,8 +21,9 @@ public final class LiteralIndex {
   /** Longer literals are cut, which rules out few more texts. */
   private static final int MAX_LENGTH = 32;
 
-  /** Keeps the automaton in proportion to the patterns, whose choices multiply their literals. */
-  private static final int CHARACTERS_PER_INSTRUCTION = 4;
+  // These keep the automaton in proportion to the sources, whose choices multiply their literals.
+  private static final int CHARACTERS_PER_SOURCE_CHAR = 4;
+  private static final int ROW_BYTES_PER_SOURCE_CHAR = 128;
 
   private final AhoCorasick automaton;
   private final int words;
@@ -30,8 +31,8 @@ public final class LiteralIndex {
   private final long[] metFromTheStart;
   private final int[] bitOfNeedle;
 
-  /** What makes it faster, and is not needed for it to work, takes about {@code spareBytes}. */
-  public LiteralIndex(List<Node> patterns, long spareBytes) {
+  /** The patterns have sources of these lengths. */
+  public LiteralIndex(List<Node> patterns, int[] lengths) {
     List<Needle> needles = new ArrayList<>();
     IntArrayList bits = new IntArrayList();
     words = words(patterns.size());
@@ -47,14 +48,16 @@ public final class LiteralIndex {
           continue;
         }
         List<Needle> clause = clauses.get(row).needles();
-        long share = (long) CHARACTERS_PER_INSTRUCTION * root.facts().size() / clause.size();
+        long share = (long) CHARACTERS_PER_SOURCE_CHAR * lengths[pattern] / clause.size();
         for (Needle needle : clause) {
           needles.add(needle.prefix((int) Math.max(1, Math.min(share, MAX_LENGTH))));
           bits.add(bit);
         }
       }
     }
-    automaton = AhoCorasick.of(needles, spareBytes);
+    automaton =
+        AhoCorasick.of(
+            needles, ROW_BYTES_PER_SOURCE_CHAR * Arrays.stream(lengths).asLongStream().sum());
     bitOfNeedle = bits.toIntArray();
   }
 
@@ -111,13 +114,5 @@ public final class LiteralIndex {
         set(met, bitOfNeedle[needle]);
       }
     }
-  }
-
-  /** The memory that it holds. */
-  public long bytes() {
-    return Heap.OBJECT
-        + automaton.bytes()
-        + Heap.array(metFromTheStart.length, Long.BYTES)
-        + Heap.ints(bitOfNeedle.length);
   }
 }

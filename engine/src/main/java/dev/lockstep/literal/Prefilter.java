@@ -143,7 +143,7 @@ public final class Prefilter {
 
   /**
    * Whether every match starts the same long way before its literal. Trying that start alone spares
-   * a DFA the states of all later ones, which can be exponentially many (prose/wide-window).
+   * a DFA the states of all later ones, which can be exponentially many.
    */
   public boolean fixesStart() {
     return isFixed(before);

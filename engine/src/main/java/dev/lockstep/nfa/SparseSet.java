@@ -24,6 +24,10 @@ public final class SparseSet {
     return true;
   }
 
+  public boolean contains(int state) {
+    return places[state] < size && members[places[state]] == state;
+  }
+
   public int get(int index) {
     return members[index];
   }

@@ -124,7 +124,7 @@ public final class PikeVm {
       Arrays.fill(slots, -1);
       matched = run(search, program.entry(), position, decoded);
     }
-    search.budget().spend(1L + seen.size());
+    search.spendOnStates(1L + seen.size());
     Threads done = current;
     current = following;
     following = done;

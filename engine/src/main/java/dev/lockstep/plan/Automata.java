@@ -4,7 +4,6 @@ import dev.lockstep.dfa.Blueprint;
 import dev.lockstep.dfa.ForwardDfa;
 import dev.lockstep.literal.Prefilter;
 import dev.lockstep.pike.PikeVm;
-import dev.lockstep.search.Result;
 import dev.lockstep.search.Scan;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Facts;
@@ -38,7 +37,8 @@ record Automata(
   @Override
   public boolean search(Search search, Scratch scratch) {
     boolean anchored = parts.bounds.isAnchored(search);
-    if (search.mode() != Search.Mode.WHOLE && parts.allowance.isSpent(search, search.overshoot())) {
+    if (search.mode() != Search.Mode.WHOLE
+        && parts.rereadLimit.isSpent(search, search.profile().overshoot)) {
       return new Walk(scratch.conditions(search.budget()), search).find(anchored);
     } else if (anchored) {
       return !lacksLiteral(search, scratch) && matchesAt(search, scratch, search.from());
@@ -54,11 +54,6 @@ record Automata(
     return find(search, scratch, at);
   }
 
-  @Override
-  public boolean skips() {
-    return prefilter != null;
-  }
-
   /** Whether a match starts exactly at a position. */
   boolean matchesAt(Search search, Scratch scratch, int at) {
     return scan(search, scratch, at, true, Scan.NEVER) >= 0;
@@ -66,7 +61,7 @@ record Automata(
 
   /** Whether the DFA may run, from a position that is between characters. */
   static boolean canUseDfa(Search search) {
-    return search.pace().usesDfa() && Blueprint.canRead(search);
+    return search.profile().usesDfa() && Blueprint.canRead(search);
   }
 
   /** A quick "no" for an anchored search that could run far before it misses its literal. */
@@ -74,12 +69,12 @@ record Automata(
     int length = search.regionEnd() - search.from();
     if (prefilter == null || prefilter.isNearStart() || length > SHORT_TEXT) {
       return false;
-    } else if (!search.pace().usesPrefilter()) {
-      search.pace().scannedWithoutPrefilter(length);
+    } else if (!search.profile().usesPrefilter()) {
+      search.profile().scannedWithoutPrefilter(length);
       return false;
     }
     boolean lacks = prefilter.nextLiteral(search, search.from(), scratch.scanBuffer) < 0;
-    search.pace().prefilterSaved(lacks ? length / 2 : 0);
+    search.profile().prefilterSaved(lacks ? length / 2 : 0);
     return lacks;
   }
 
@@ -87,20 +82,20 @@ record Automata(
   // searched for twice.
   private boolean find(Search search, Scratch scratch, int from) {
     int at = from;
-    if (prefilter != null && prefilter.fixesStart() && search.pace().usesPrefilter()) {
+    if (prefilter != null && prefilter.fixesStart() && search.profile().usesPrefilter()) {
       at = tryFixedStarts(search, scratch, prefilter, from);
       if (at < 0) {
         return at == FOUND;
       }
     }
-    while (prefilter != null && search.pace().usesPrefilter()) {
+    while (prefilter != null && search.profile().usesPrefilter()) {
       int literal = prefilter.nextLiteral(search, at, scratch.scanBuffer);
       if (literal < 0) {
-        search.pace().prefilterSaved(search.regionEnd() - at);
+        search.profile().prefilterSaved(search.regionEnd() - at);
         return false;
       }
       int start = prefilter.earliestStart(search, at, literal);
-      search.pace().prefilterSaved((start - at) - (literal - start) / 2L);
+      search.profile().prefilterSaved((start - at) - (literal - start) / 2L);
       int end = scan(search, scratch, start, false, literal);
       if (end != Scan.PAUSED) {
         return end >= 0;
@@ -108,7 +103,7 @@ record Automata(
       at = scratch.position;
     }
     int end = scan(search, scratch, at, false, Scan.NEVER);
-    search.pace().scannedWithoutPrefilter(1L + scratch.position - at);
+    search.profile().scannedWithoutPrefilter(1L + scratch.position - at);
     return end >= 0;
   }
 
@@ -121,19 +116,20 @@ record Automata(
     int passed = from;
     int literal = literals.nextLiteral(search, from, scratch.scanBuffer);
     while (literal >= 0) {
-      long steps = search.budget().steps();
+      // What building states takes depends on the cache, and must not decide this.
+      long steps = search.steps() - search.profile().stateSteps;
       int start = literals.onlyStart(search, from, literal);
       boolean found = start >= 0 && matchesAt(search, scratch, start);
-      long wasted = found ? 0 : search.budget().steps() - steps;
-      search.pace().prefilterSaved(2L * (literal - passed) - wasted / 2);
+      long wasted = found ? 0 : search.steps() - search.profile().stateSteps - steps;
+      search.profile().prefilterSaved(2L * (literal - passed) - wasted / 2);
       at = Math.max(at, start);
-      if (found || !search.pace().usesPrefilter()) {
+      if (found || !search.profile().usesPrefilter()) {
         return found ? FOUND : at;
       }
       passed = literal;
       literal = literals.literalAfter(search, literal, scratch.scanBuffer);
     }
-    search.pace().prefilterSaved(search.regionEnd() - passed);
+    search.profile().prefilterSaved(search.regionEnd() - passed);
     return NOT_FOUND;
   }
 
@@ -150,7 +146,7 @@ record Automata(
       long steps = search.budget().steps();
       end = scanWithDfa(search, scratch, blueprint, from, anchored, pauseAfter);
       if (end == Scan.GAVE_UP) {
-        search.pace().dfaWasted(search.budget().steps() - steps);
+        search.profile().dfaWasted(search.budget().steps() - steps);
       }
     }
     if (end == Scan.GAVE_UP) {
@@ -158,11 +154,12 @@ record Automata(
       if (counting != null && !counting.comesFirst()) {
         end = counting.scan(search, scratch, from, anchored, pauseAfter);
       }
-      end = end != Scan.GAVE_UP ? end : scanWithoutDfa(search, scratch, from, anchored, pauseAfter);
-      search.pace().workedWithoutDfa(search.budget().steps() - steps);
+      end = end != Scan.GAVE_UP ? end : scanWithPike(search, scratch, from, anchored, pauseAfter);
+      search.profile().workedWithoutDfa(search.budget().steps() - steps);
     }
     if (end >= 0 || anchored) {
-      search.addOvershoot(parts.allowance.counted(scratch.position - Math.max(end, from)));
+      search.profile().overshoot +=
+          parts.rereadLimit.counted(scratch.position - Math.max(end, from));
     }
     return end;
   }
@@ -182,17 +179,8 @@ record Automata(
     return end;
   }
 
-  private int scanWithoutDfa(
+  private int scanWithPike(
       Search search, Scratch scratch, int from, boolean anchored, int pauseAfter) {
-    int length = search.regionEnd() - from;
-    if (length <= SHORT_TEXT && parts.tuning.allows(Optimization.BACKTRACKER)) {
-      long maxSteps = scratch.linearSteps(length);
-      Result result = scratch.backtracker().search(search, maxSteps, Bounds.starts(from, anchored));
-      if (result != Result.GAVE_UP) {
-        scratch.position = from;
-        return result == Result.MATCH ? search.end() : Scan.NO_MATCH;
-      }
-    }
     PikeVm pike = scratch.pike(search.budget());
     int end = pike.search(search, from, anchored, pauseAfter);
     scratch.position = pike.position();

@@ -1,112 +1,136 @@
 package dev.lockstep.plan;
 
 import dev.lockstep.backtrack.Backtracker;
-import dev.lockstep.search.Result;
+import dev.lockstep.pike.EndReach;
 import dev.lockstep.search.Search;
+import dev.lockstep.search.TextProfile;
+import dev.lockstep.search.Workspace;
 import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.table.KnownTables;
 import dev.lockstep.table.Walk;
 import dev.lockstep.text.Budget;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The engines that are linear on every text, and the scratch that they borrow. */
-final class AutomataTier {
-  // The backtracker's stack grows with the match, so a longer one is walked instead.
-  private static final int MAX_BACKTRACKED_MATCH = 1 << 14;
-
+final class AutomataTier extends Cached {
   // A rerun may skip no path, so it takes more steps than a search.
   private static final int RERUN_FACTOR = 4;
 
-  /** A DFA may always have this much for the length of a call, whatever is kept afterwards. */
-  private static final int WORKING_CACHE = 1 << 18;
+  /** Trying a start again costs about as much as a look at this many states. */
+  private static final int STATES_PER_START = 4;
 
+  /** States that took fewer steps to build are not worth taking from the pattern. */
+  private static final int MIN_STEPS_WORTH_KEEPING = 1 << 12;
+
+  private final Plan plan;
   private final Parts parts;
-  private final CacheAccount account;
   private final ScratchPool pool;
-
-  // What is charged for the parts; negative once they have outgrown the cache.
-  private volatile long chargedBytes;
+  private volatile long chargedForParts;
+  private boolean isMarked;
 
   // Searchers are immutable, and are planned under the lock so that each is charged once.
   private @Nullable Searcher utf16Searcher;
   private @Nullable Searcher utf8Searcher;
 
-  AutomataTier(Parts parts, CacheAccount cache) {
+  AutomataTier(Plan plan, Parts parts) {
+    super(plan.account, false);
+    this.plan = plan;
     this.parts = parts;
-    this.account = cache.newChild();
-    this.pool = new ScratchPool(account);
+    this.pool = new ScratchPool(this);
     parts.addBytes(ScratchPool.BYTES);
   }
 
-  /** Whether the cache has no room for it, so that the pattern must let go of it. */
-  boolean isEvicted() {
-    return chargedBytes < 0;
+  @Override
+  boolean takeMark() {
+    boolean wasMarked = isMarked;
+    isMarked = false;
+    return wasMarked;
+  }
+
+  @Override
+  void evict() {
+    plan.drop(this);
+    pool.dropAll();
   }
 
   boolean search(Search search) {
     Facts facts = parts.facts;
     if (facts.has(Facts.HAS_PREVIOUS_END)) {
-      search.followPreviousEnd(facts.has(Facts.HAS_PREVIOUS_END_IN_LOOK));
+      KnownTables.followPreviousEnd(search, facts.has(Facts.HAS_PREVIOUS_END_IN_LOOK));
     }
     Scratch scratch = borrow(search);
+    boolean found = false;
     try {
-      return searcher(search.text().isUtf8(), search.budget()).search(search, scratch);
+      found = searcher(search.text().isUtf8(), search.budget()).search(search, scratch);
     } finally {
-      giveBack(search, scratch);
+      giveBack(search, scratch, found && search.isFind());
     }
+    search.checkLimits();
+    return found;
   }
 
   private Scratch borrow(Search search) {
-    Scratch scratch = search.ownEngines() instanceof Scratch own ? own : pool.borrow();
+    if (!isMarked) {
+      isMarked = true;
+    }
+    Workspace workspace = search.workspace();
+    Scratch scratch = workspace.automata instanceof Scratch own ? own : pool.borrow();
     if (scratch == null) {
       scratch = Scratch.create(this, parts);
+    } else if (scratch == workspace.automata) {
+      workspace.automata = null;
     }
-    long working = Math.min(WORKING_CACHE, search.budget().limits().maxMemory() / 8);
-    long share = scratch.share(pool.size() + (scratch.chargedBytes == 0 ? 1 : 0));
-    scratch.cacheBytes = Math.min(Math.max(share, working), parts.tuning.dfaBytes());
+    TextProfile profile = search.profile();
+    profile.hasLostStates |= profile.cacheStamp != 0 && profile.cacheStamp != scratch.stamp();
+    scratch.dfaRoom.open(search.limits());
     return scratch;
   }
 
   /**
-   * Keeps what the call has built, if the cache has room. If not, the search keeps it for its next
-   * call, within half of its own memory, so that a find loop does not build it again and again.
+   * Gives the pattern what the call has built, if the cache has room. If not, the search keeps it
+   * within half of its own memory, so that a find loop does not build it again and again. So does a
+   * loop that has had its states taken once, by the cache or by another caller.
    */
-  private void giveBack(Search search, Scratch scratch) {
+  private void giveBack(Search search, Scratch scratch, boolean mayGoOn) {
+    scratch.dfaRoom.close();
+    TextProfile profile = search.profile();
+    boolean isInvested = profile.stateSteps > MIN_STEPS_WORTH_KEEPING;
+    profile.cacheStamp = isInvested ? scratch.stamp() : 0;
     boolean partsAreKept = chargeParts();
-    if (search.ownEngines() == null && partsAreKept && pool.giveBack(scratch)) {
-      return;
+    boolean keeps = isInvested && mayGoOn && profile.hasLostStates && fits(search, scratch);
+    if (keeps || !partsAreKept || !pool.giveBack(scratch)) {
+      leaveToSearch(search, scratch, keeps);
+      profile.rebuildsEngines = search.workspace().automata == null && !partsAreKept;
     }
-    long bytes = scratch.bytes() + (partsAreKept ? 0 : parts.bytes());
-    boolean fits = bytes <= search.budget().limits().maxMemory() / 2;
-    search.setOwnEngines(fits ? scratch : null, fits ? bytes : 0);
+  }
+
+  private static boolean fits(Search search, Scratch scratch) {
+    return search.bytes() + scratch.bytes() <= search.limits().maxMemory() / 2;
+  }
+
+  private void leaveToSearch(Search search, Scratch scratch, boolean keeps) {
+    pool.remove(scratch);
+    Workspace workspace = search.workspace();
+    workspace.automata = fits(search, scratch) ? scratch : null;
+    workspace.automataOutliveText =
+        !keeps && scratch.bytes() > Math.min(parts.tuning.cacheBytes(), SharedCache.limit());
   }
 
   /** Charges for the parts as they now are, and says whether the cache has room for them. */
   private boolean chargeParts() {
-    long charged = chargedBytes;
-    return charged >= 0 && (charged == parts.bytes() || rechargeParts());
+    return !charge.isClosed && (chargedForParts == parts.bytes() || rechargeParts());
   }
 
   private synchronized boolean rechargeParts() {
     long bytes = parts.bytes();
-    if (!isEvicted() && !account.charge(bytes - chargedBytes)) {
+    if (!SharedCache.charge(this, bytes - chargedForParts)) {
       pool.dropIdle();
-      if (!account.charge(bytes - chargedBytes)) {
-        account.close();
-        chargedBytes = -1;
+      if (!SharedCache.charge(this, bytes - chargedForParts)) {
+        SharedCache.close(this);
       }
     }
-    chargedBytes = isEvicted() ? -1 : bytes;
-    return !isEvicted();
-  }
-
-  List<String> describe() {
-    return searcher(false, new Budget(Budget.Limits.NONE)).describe();
-  }
-
-  /** Whether a find passes over text without reading it unit by unit. */
-  boolean skips(Search search) {
-    return searcher(search.text().isUtf8(), search.budget()).skips();
+    chargedForParts = bytes;
+    return !charge.isClosed;
   }
 
   private Searcher searcher(boolean utf8, Budget budget) {
@@ -131,25 +155,11 @@ final class AutomataTier {
   void resolveGroups(Search search) {
     Scratch scratch = borrow(search);
     try {
-      if (!backtracksGroups(search, scratch)) {
-        new Walk(scratch.conditions(search.budget()), search).resolveGroups();
-      }
+      new Walk(scratch.conditions(search.budget()), search).resolveGroups();
     } finally {
-      giveBack(search, scratch);
+      giveBack(search, scratch, search.isFind());
     }
-  }
-
-  private boolean backtracksGroups(Search search, Scratch scratch) {
-    int length = search.end() - search.start();
-    if (length > MAX_BACKTRACKED_MATCH
-        || !parts.tuning.allows(Optimization.BACKTRACKER)
-        || parts.allowance.isSpent(search, search.lostGroupSteps())) {
-      return false;
-    }
-    long maxSteps = scratch.linearSteps(length);
-    boolean done = scratch.backtracker().groups(search, maxSteps) == Result.MATCH;
-    search.addLostGroupSteps(done ? 0 : maxSteps);
-    return done;
+    search.checkLimits();
   }
 
   /**
@@ -158,20 +168,45 @@ final class AutomataTier {
    */
   int endTouch(Search search, boolean matched) {
     Scratch scratch = borrow(search);
+    int from = search.from();
     try {
-      long before = search.budget().steps();
-      int from = search.from();
-      long own = RERUN_FACTOR * scratch.linearSteps(matched ? search.end() - from : 0);
-      long shared = RERUN_FACTOR * scratch.linearSteps(search.regionEnd() - search.regionStart());
-      long maxSteps =
-          parts.facts.has(Facts.IRREGULAR)
-              ? Backtracking.stepLimit(parts, search) - before
-              : own + (search.rerunSteps() < shared ? shared : 0);
-      int touch = scratch.backtracker().endTouch(search, maxSteps);
-      search.addRerunSteps(Math.max(0, search.budget().steps() - before - own));
-      return touch;
+      int first = matched ? Math.max(from, firstOpenStart(search, scratch)) : from;
+      if (matched && first > search.start()) {
+        return 0;
+      }
+      search.requestNext(first, search.previousEnd());
+      return rerun(search, scratch, matched ? search.end() - from : 0);
     } finally {
-      giveBack(search, scratch);
+      search.requestNext(from, search.previousEnd());
+      giveBack(search, scratch, false);
     }
+  }
+
+  /** A position before which no attempt can meet the end, if one is worth finding; or -1. */
+  private int firstOpenStart(Search search, Scratch scratch) {
+    TextProfile profile = search.profile();
+    int starts = search.start() - search.from();
+    if (profile.firstOpenStart == EndReach.UNKNOWN
+        && starts > parts.tree.states() / STATES_PER_START
+        && !parts.facts.has(Facts.IRREGULAR)
+        && parts.tuning.allows(Optimization.READ_RANGE)) {
+      profile.firstOpenStart =
+          scratch.endReach().firstStart(search, 2L * STATES_PER_START * starts);
+    }
+    return search.text().splitsCharacter(search.from()) ? -1 : profile.firstOpenStart;
+  }
+
+  private int rerun(Search search, Scratch scratch, int length) {
+    TextProfile profile = search.profile();
+    long before = search.steps();
+    long own = RERUN_FACTOR * scratch.linearSteps(length);
+    long shared = RERUN_FACTOR * scratch.linearSteps(search.regionEnd() - search.regionStart());
+    long maxSteps =
+        parts.facts.has(Facts.IRREGULAR)
+            ? Backtracking.stepLimit(parts, search) - before
+            : own + (profile.rerunSteps < shared ? shared : 0);
+    int touch = scratch.backtracker().endTouch(search, maxSteps);
+    profile.rerunSteps += Math.max(0, search.steps() - before - own);
+    return touch;
   }
 }

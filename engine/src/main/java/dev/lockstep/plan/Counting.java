@@ -16,6 +16,9 @@ record Counting(Counter partial, Counter whole, boolean comesFirst) {
   /** A smaller count cannot give a DFA many states, or the Pike VM many threads. */
   private static final int MIN_WINDOW = 12;
 
+  /** A larger form is mostly not counts, and the DFA does as well. */
+  private static final int MAX_FORM_BYTES = 1 << 20;
+
   /** Null unless the pattern has a count that is worth a window. */
   static @Nullable Counting of(Parts parts) {
     int large = parts.tuning.largeCount();
@@ -24,10 +27,7 @@ record Counting(Counter partial, Counter whole, boolean comesFirst) {
       return null;
     }
     Form partial = Form.counting(parts.tree, false, minWindow);
-    boolean pays =
-        partial != null
-            && partial.largestCount > 0
-            && partial.bytes() <= parts.tuning.cacheBytes() / 16;
+    boolean pays = partial != null && partial.largestCount > 0 && partial.bytes() <= MAX_FORM_BYTES;
     Form whole = pays ? Form.counting(parts.tree, true, minWindow) : null;
     if (partial == null || whole == null) {
       return null;

@@ -36,11 +36,6 @@ record Dictionary(Parts parts, WordList words) implements Searcher {
   }
 
   @Override
-  public boolean skips() {
-    return false;
-  }
-
-  @Override
   public List<String> describe() {
     return List.of("word list: " + words.describe());
   }

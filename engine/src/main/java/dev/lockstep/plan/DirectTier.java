@@ -5,127 +5,219 @@ import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Fuel;
 import dev.lockstep.direct.Interpreter;
 import dev.lockstep.direct.Runner;
+import dev.lockstep.search.InputKind;
+import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
-import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.search.Workspace;
+import dev.lockstep.syntax.Template;
+import dev.lockstep.text.Heap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A direct form, the ways to run it that have been built so far, and what its runs have shown.
- * Threads read all of it without a lock.
+ * A direct form, and what has been built on it so far. Threads read all of it without a lock.
+ *
+ * <p>Without a step limit, a search may borrow fuel while the pattern has no automata. Once it has
+ * them, the form is their {@link Race rival} instead, so that building them takes nothing away.
  */
-final class DirectTier {
+final class DirectTier extends Cached implements Fuel.Lender, Workspace.Part, Workspace.Rival {
+  /** A loan covers this much more than a search lacks. */
+  private static final int LOAN = 1 << 11;
+
+  /** Until then, and without a step limit, the interpreter may burn a little more than it must. */
+  private static final int CALLS_BEFORE_EXACT_FUEL = 16;
+
+  /** This object, and those that it always has beside the form. */
+  private static final int FIXED_BYTES = 7 * Heap.OBJECT;
+
+  /** Groups are left to the automata if they take more fuel than this, for each unit and in all. */
+  private static final int GROUP_FUEL_PER_UNIT = 16;
+
+  private static final int GROUP_FUEL = 256;
+
   final Form form;
   final Fuel fuel;
-  final Interpreter interpreter;
-  final Heat heat;
   final Glance glance;
 
-  private final boolean longMethods;
+  /** Most callers always pass the same replacement. */
+  @Nullable Template template;
 
-  /** Null until a request has burned more than the automata would have taken. */
-  @Nullable Waste waste;
+  @Nullable ReadRange readRange;
 
-  private boolean isScreened;
-  private @Nullable ScreenTrial trial;
+  private final Plan plan;
+  private final Interpreter interpreter;
+  private final WarmUp warmUp;
 
   // Null until the pattern is hot on that kind of text; the interpreter if it cannot be generated.
   private @Nullable Runner forStrings;
   private @Nullable Runner forChars;
   private @Nullable Runner forUtf8;
+  private @Nullable Runner forOthers;
 
-  DirectTier(Form form, Tuning tuning) {
+  DirectTier(Plan plan, Form form) {
+    super(plan.account, true);
+    this.plan = plan;
     this.form = form;
-    this.fuel = new Fuel(form, tuning.patience(), tuning.spareFuel());
+    this.fuel = new Fuel(form, plan.tuning.patience(), this);
     this.interpreter = new Interpreter(form, fuel);
-    this.heat = new Heat(tuning, form.steps.length);
-    this.longMethods = tuning.allows(Optimization.LONG_METHODS);
+    this.warmUp = new WarmUp(plan.tuning, form.steps.length);
     this.glance = new Glance(form);
-    this.isScreened = !tuning.allows(Optimization.SCREEN);
+  }
+
+  /** Answers the request, or gives up if the search cannot pay for that. */
+  Result run(Search search) {
+    int granted = fuel.grant(search);
+    if (granted < 0 || !form.canRead(search)) {
+      return Result.GAVE_UP;
+    }
+    Runner hot = hotRunner(search);
+    if (hot == null) {
+      return runCold(search, granted);
+    }
+    return fuel.settle(search, hot.run(search, granted));
+  }
+
+  /** Counts the work, and builds what it has paid for. */
+  private Result runCold(Search search, int granted) {
+    if (warmUp.paysForClass()) {
+      generate(search);
+    }
+    long before = search.steps();
+    Result result = fuel.settle(search, runner(search).run(search, granted));
+    long work = warmUp.addCall(search.steps() - before);
+    if (warmUp.paysForScreens(search, result == Result.MATCH)) {
+      tryScreens(search, work);
+    }
+    return result;
   }
 
   /** What runs a search once the pattern is hot, or null if it is not. */
   @Nullable Runner hotRunner(Search search) {
     int kind = search.kind();
-    if (kind == Search.STRING) {
+    if (kind == InputKind.STRING) {
       return forStrings;
     }
-    return kind == Search.CHARS ? forChars : kind == Search.UTF8 ? forUtf8 : interpreter;
+    return kind == InputKind.CHARS ? forChars : kind == InputKind.UTF8 ? forUtf8 : forOthers;
   }
 
-  void addSample(Search search, int granted, int result) {
-    long excess = fuel.excess(search, granted, result);
-    Waste known = waste;
-    if (known != null) {
-      known.addSample(excess);
-    } else if (excess > 0 && Waste.appliesTo(search)) {
-      waste = new Waste();
+  Runner runner(Search search) {
+    Runner hot = hotRunner(search);
+    if (search.limits().limitsSteps() || warmUp.calls() > CALLS_BEFORE_EXACT_FUEL) {
+      form.dropNeedlessChecks();
+    }
+    return hot != null ? hot : interpreter;
+  }
+
+  /**
+   * Tries for the groups of the match that another engine has found, by running its start alone.
+   */
+  void findGroups(Search search) {
+    Search.Mode mode = search.mode();
+    int from = search.from();
+    long allowed = GROUP_FUEL + (long) GROUP_FUEL_PER_UNIT * (search.end() - search.start());
+    search.request(form.whole ? mode : Search.Mode.PREFIX, search.start(), search.previousEnd());
+    try {
+      int result = fuel.runWithin(runner(search), search, allowed);
+      warmUp.addCall(allowed - Runner.fuelLeft(result));
+      search.profile().lostGroupSteps += Math.max(0, -Runner.fuelLeft(result));
+    } finally {
+      search.request(mode, from, search.previousEnd());
     }
   }
 
-  void addOverrun(Search search, boolean found, long steps) {
-    Waste known = waste;
-    if (known != null && Waste.appliesTo(search)) {
-      known.addOverrun(steps - fuel.price(search, found));
+  @Override
+  public int lend(Search search, int lack) {
+    if (search.limits().limitsSteps()) {
+      return 0;
+    } else if (search.hasWorkspace() && search.profile().wonFuel >= lack) {
+      int loan = Math.min(search.profile().wonFuel, lack + LOAN);
+      search.profile().wonFuel -= loan;
+      return loan;
     }
+    int loan = lack + Math.min(LOAN, plan.tuning.rent() / 8);
+    return plan.tuning.allows(Optimization.RENT) && !plan.hasAutomata() && warmUp.rents(loan)
+        ? loan
+        : 0;
   }
 
-  /** Whether an interpreted run that ended so may teach the glance something. */
-  boolean wantsLesson(Search search, int result) {
-    boolean failed = Runner.outcome(result) != Runner.MATCH && search.isOnAllChars();
-    return !isScreened && (heat.isFree() || (failed && heat.paysForScreens()));
+  @Override
+  public boolean automataSkip(Search search) {
+    return plan.automataSkip(search.text().isUtf8());
   }
 
-  void teachGlance(Node root, Search search, int work, CacheAccount cache) {
+  @Override
+  public void takeTurn(Search search) {
+    Race.takeTurn(this, search, plan.tuning);
+  }
+
+  private void tryScreens(Search search, long work) {
     CharSequence input = search.input();
     int length = search.regionEnd();
     if (input instanceof String string) {
-      teachGlance(root, string, work, cache);
+      tryScreens(string, work);
     } else if (length <= Glance.MAX_CLASS_SCAN && search.isOnAllChars()) {
       // The caller's own code must not run under the lock.
-      teachGlance(root, new StringBuilder().append(input, 0, length).toString(), work, cache);
+      tryScreens(new StringBuilder().append(input, 0, length).toString(), work);
     }
   }
 
-  private synchronized void teachGlance(Node root, String text, int work, CacheAccount cache) {
-    if (isScreened) {
-      return;
+  private synchronized void tryScreens(String text, long work) {
+    ScreenTrial trial = warmUp.trial;
+    if (trial == null && !warmUp.isScreened) {
+      trial = new ScreenTrial(glance, plan.tree().root(), form.anchored);
+      trial = SharedCache.charge(this, trial.bytes()) ? trial : null;
     }
-    ScreenTrial known = trial;
-    if (known == null) {
-      known = new ScreenTrial(glance, root, form.anchored);
-      isScreened = !cache.chargeDirect(known.bytes());
+    if (trial != null && warmUp.isFree()) {
+      trial.chooseAll();
+    } else if (trial != null) {
+      trial.learn(text, work, warmUp.calls());
     }
-    if (!isScreened && heat.isFree()) {
-      known.chooseAll();
-    } else if (!isScreened) {
-      known.learn(text, work, heat.calls());
-    }
-    isScreened |= known.isOver();
-    trial = isScreened ? null : known;
+    warmUp.isScreened = trial == null || trial.isOver();
+    warmUp.trial = warmUp.isScreened ? null : trial;
   }
 
   /**
    * Generates code for this kind of text. If the JVM has no room now, a later round tries again.
    */
-  synchronized void generate(Search search, boolean isAllowed, CacheAccount cache) {
+  private synchronized void generate(Search search) {
+    boolean isAllowed = plan.mayGenerate() && !charge.isClosed && search.kind() <= InputKind.UTF8;
     if (hotRunner(search) != null || (isAllowed && !Generator.hasRoom())) {
       return;
     }
     int kind = search.kind();
+    boolean longMethods = plan.tuning.allows(Optimization.LONG_METHODS);
     Generator code = isAllowed ? Generator.of(form, kind, longMethods) : null;
     Runner runner = interpreter;
-    if (code != null && cache.chargeDirect(code.heapBytes())) {
+    form.dropNeedlessChecks();
+    if (code != null && SharedCache.charge(this, code.heapBytes())) {
       runner = code.load(fuel);
       if (runner == null) {
-        cache.chargeDirect(-code.heapBytes());
+        SharedCache.charge(this, -code.heapBytes());
       }
     }
-    if (kind == Search.STRING) {
+    if (kind == InputKind.STRING) {
       forStrings = runner;
-    } else if (kind == Search.CHARS) {
+    } else if (kind == InputKind.CHARS) {
       forChars = runner;
-    } else {
+    } else if (kind == InputKind.UTF8) {
       forUtf8 = runner;
+    } else {
+      forOthers = runner;
     }
+  }
+
+  @Override
+  public long bytes() {
+    return FIXED_BYTES + form.bytes();
+  }
+
+  @Override
+  boolean takeMark() {
+    return glance.takeMark();
+  }
+
+  @Override
+  void evict() {
+    glance.retire();
+    plan.drop(this);
   }
 }

@@ -1,6 +1,7 @@
 package dev.lockstep.plan;
 
 import dev.lockstep.dfa.Blueprint;
+import dev.lockstep.search.Anchors;
 import dev.lockstep.search.Scan;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Facts;
@@ -11,15 +12,14 @@ import java.util.Optional;
 
 /** Finds a match that must end at the end of the text by reading backward from there. */
 record EndAnchored(Bounds bounds, Blueprint blueprint, Automata automata) implements Searcher {
-  // A match may stop before a last terminator, and the longest takes this many units.
-  private static final int MAX_TERMINATOR = 3;
+  static boolean appliesTo(Parts parts) {
+    return parts.tuning.allows(Optimization.END_ANCHOR)
+        && parts.facts.has(Facts.ENDS_AT_TEXT_END)
+        && !parts.bounds.firstStartOnly();
+  }
 
   static Optional<Searcher> of(Parts parts, boolean utf8, Budget budget) {
-    boolean applies =
-        parts.tuning.allows(Optimization.END_ANCHOR)
-            && parts.facts.has(Facts.ENDS_AT_TEXT_END)
-            && !parts.bounds.firstStartOnly();
-    return Optional.ofNullable(applies ? parts.blueprint(budget) : null)
+    return Optional.ofNullable(appliesTo(parts) ? parts.blueprint(budget) : null)
         .map(
             blueprint ->
                 new EndAnchored(parts.bounds, blueprint, Automata.of(parts, utf8, budget)));
@@ -33,7 +33,7 @@ record EndAnchored(Bounds bounds, Blueprint blueprint, Automata automata) implem
       return automata.search(search, scratch);
     }
     int first = Scan.NEVER;
-    int lowestEnd = Math.max(search.from(), search.regionEnd() - MAX_TERMINATOR);
+    int lowestEnd = Math.max(search.from(), search.regionEnd() - Anchors.SIGHT);
     for (int end = search.regionEnd(); end >= lowestEnd; end--) {
       if (!search.text().splitsCharacter(end)) {
         int start =

@@ -13,6 +13,14 @@ public final class Glance {
   /** Reading more, with less than the speed of the generated code, would seldom pay. */
   static final int MAX_CLASS_SCAN = 64;
 
+  // Whether the form has been used since the cache last asked. It is kept here, which every call
+  // reads, and a busy pattern writes it once for each time that the cache asks.
+  private static final byte USED = 0;
+  private static final byte IDLE = 1;
+
+  private byte use = IDLE;
+  private boolean isRetired;
+
   private final int minLength;
   private final int maxLength;
   private final boolean anchored;
@@ -29,6 +37,28 @@ public final class Glance {
     this.anchored = form.anchored;
     this.firstLow = form.opening.low();
     this.firstHigh = form.opening.high();
+  }
+
+  /** Counts a use of the form, and says whether the pattern still holds that. */
+  public boolean mark() {
+    if (use != USED && !isRetired) {
+      use = USED;
+    }
+    return use == USED;
+  }
+
+  boolean takeMark() {
+    boolean wasUsed = use == USED;
+    use = IDLE;
+    return wasUsed;
+  }
+
+  /** Lets go of what was charged to the form, since a pattern may hold this until its next call. */
+  void retire() {
+    isRetired = true;
+    use = IDLE;
+    screen = null;
+    rareClass = null;
   }
 
   /** Whether the length, the first character or something missing shows that there is no match. */

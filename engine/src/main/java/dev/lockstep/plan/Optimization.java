@@ -10,18 +10,24 @@ public enum Optimization {
    * A short text that lacks a required substring or class is ruled out before the direct form runs.
    */
   SCREEN,
+  /** Without a step limit, the form borrows fuel until that has cost as much as the automata. */
+  RENT,
+  /** Without a step limit, the form has further turns while the automata are slow. */
+  RACE,
+  /** The groups of a match that the automata found are first tried on the form. */
+  DIRECT_GROUPS,
   /** A hot direct form runs as generated code. */
   BYTECODE,
   /** Generated methods are as long as suits the JIT. Otherwise every few steps are one. */
   LONG_METHODS,
-  /** The backtracker takes short texts that the DFA cannot, and finds the groups of a match. */
-  BACKTRACKER,
   /** A pattern that is only a choice of literals runs on a literal scanner. */
   EXACT_LITERALS,
   /** A choice of thousands of words runs on Aho-Corasick alone, and searches build no program. */
   WORD_LIST,
   /** A literal that every match holds is searched for first. */
   PREFILTER,
+  /** The text elects a character of the literals, which {@code String.indexOf} looks for. */
+  RARE_CHARS,
   /** Alternatives that start alike share their states. */
   FACTORING,
   /** A pattern that must end at the end of the text is searched from there. */
@@ -35,5 +41,7 @@ public enum Optimization {
   /** The DFA skips through states that loop on themselves. */
   SKIP_LOOPS,
   /** Lookarounds are tried in place before a table is built. */
-  PROBES
+  PROBES,
+  /** The end flags pass over the attempts that cannot have read as far as the end. */
+  READ_RANGE
 }

@@ -5,7 +5,7 @@ import dev.lockstep.literal.ListShape;
 import dev.lockstep.literal.Prefilter;
 import dev.lockstep.literal.WordList;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.search.Allowance;
+import dev.lockstep.search.RereadLimit;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Budget;
@@ -18,7 +18,7 @@ final class Parts {
   final Facts facts;
   final Tuning tuning;
   final Bounds bounds;
-  final Allowance allowance;
+  final RereadLimit rereadLimit;
 
   // Written under the lock, so that all threads number the states alike.
   private volatile @Nullable Program program;
@@ -32,14 +32,14 @@ final class Parts {
     this.facts = tree.facts();
     this.tuning = tuning;
     this.bounds = bounds;
-    this.allowance = new Allowance(tuning.rereadFactor());
+    this.rereadLimit = new RereadLimit(tuning.rereadFactor());
   }
 
   /** One for both encodings, or null if the pattern is none. */
   synchronized @Nullable WordList wordList() {
     ListShape shape = wordList == null ? Dictionary.shapeOf(tree, tuning) : null;
     if (shape != null) {
-      wordList = new WordList(shape, tuning.cacheBytes() / 4 * 3);
+      wordList = new WordList(shape, Math.min(tuning.cacheBytes(), SharedCache.limit()) / 4 * 3);
       addBytes(wordList.bytes());
     }
     return wordList;

@@ -3,28 +3,28 @@ package dev.lockstep.plan;
 import dev.lockstep.backtrack.Backtracker;
 import dev.lockstep.bytecode.Generator;
 import dev.lockstep.direct.Form;
-import dev.lockstep.direct.Fuel;
 import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Requirement;
 import dev.lockstep.direct.Runner;
+import dev.lockstep.search.InputKind;
+import dev.lockstep.search.RereadLimit;
+import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
+import dev.lockstep.syntax.Template;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Tree;
+import dev.lockstep.text.Budget;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers searches for one pattern, from any thread, and is the one place that chooses between the
- * tiers. Nothing is built until it is needed.
+ * Answers searches for one pattern, from any thread, and chooses between the tiers. A search starts
+ * on the direct form. If that runs out of fuel the automata answer, and they go on answering on
+ * that text until their matches have repaid the debt.
  *
- * <ul>
- *   <li>Every search starts on the direct form. It is interpreted while the pattern is cold, and
- *       runs as generated code once its {@link Heat} has paid for that.
- *   <li>A search that runs out of fuel moves to the automata, and so do the next ones on that text,
- *       until their matches have repaid the debt.
- *   <li>While the form's {@link Waste} on short texts is high, it runs out of fuel sooner on them.
- * </ul>
+ * <p>Each tier is built when it is first needed, and again after it has been evicted. So what the
+ * pattern happens to hold never decides which of them answers.
  */
 public final class Plan {
   private static final boolean MAY_GENERATE =
@@ -32,30 +32,32 @@ public final class Plan {
 
   private static final int SET_UP_STEPS_PER_STATE = 32;
 
+  final Tuning tuning;
+  final CacheAccount account;
+
   private final Tree tree;
-  private final Facts facts;
-  private final Tuning tuning;
   private final Bounds bounds;
-  private final CacheAccount cache;
   private final int groupCount;
   private final boolean movesStart;
+  private boolean hasNoForm;
 
-  // One form for a match of the whole region, and one for all else. Written under the lock.
+  // One form for a match of the whole region, and one for all else. Written under the lock, except
+  // by an eviction.
   private @Nullable DirectTier whole;
   private @Nullable DirectTier partial;
-  private boolean hasNoForm;
-  private boolean hasNoRoom;
-  private boolean wasEvicted;
   private volatile @Nullable AutomataTier automata;
 
-  Plan(Tree tree, Tuning tuning, CacheAccount cache) {
-    this.cache = cache;
+  // A bit for each encoding: whether it is known yet if the automata skip through it, and if so.
+  private volatile byte skipsAreKnown;
+  private byte skips;
+
+  Plan(Tree tree, Tuning tuning, CacheAccount account) {
     this.tree = tree;
-    this.facts = tree.facts();
     this.tuning = tuning;
+    this.account = account;
     this.bounds = Bounds.of(tree.root(), tuning);
     this.groupCount = tree.groupCount();
-    this.movesStart = facts.has(Facts.HAS_KEEP);
+    this.movesStart = tree.facts().has(Facts.HAS_KEEP);
     this.hasNoForm = !tuning.allows(Optimization.DIRECT);
   }
 
@@ -71,26 +73,11 @@ public final class Plan {
     return groupCount;
   }
 
-  /** Charges the cache for something small that the pattern will keep for good, if it has room. */
-  public boolean keep(long bytes) {
-    return cache.chargeDirect(bytes);
-  }
-
   /** Answers the search's request, and on a match sets its start and end. */
   public boolean search(Search search) {
-    if (search.debt == 0 && search.isOnAllChars() && rulesOut(search)) {
-      return false;
-    }
-    DirectTier direct = direct(search.mode());
-    if (direct == null && hasNoRoom && search.from() == search.regionStart()) {
-      direct = buildForOneSearch(search);
-    }
-    int outcome = direct == null ? Runner.GAVE_UP : run(direct, search);
-    return outcome == Runner.GAVE_UP ? searchAutomata(direct, search) : outcome == Runner.MATCH;
-  }
-
-  private boolean rulesOut(Search search) {
-    return rulesOut(search.mode(), search.input(), search.regionEnd());
+    DirectTier direct = direct(search);
+    Result result = direct == null ? Result.GAVE_UP : direct.run(search);
+    return result == Result.GAVE_UP ? searchAutomata(direct, search) : result == Result.MATCH;
   }
 
   /** Whether a request on all of a text fails at a glance, which takes no {@link Search}. */
@@ -99,170 +86,172 @@ public final class Plan {
     return glance != null && glance.rulesOut(mode == Search.Mode.FIND, input, length);
   }
 
+  /** The same, for any request. */
+  public boolean rulesOut(Search search) {
+    return search.isOnAllChars() && rulesOut(search.mode(), search.input(), search.regionEnd());
+  }
+
   /**
-   * What {@link #rulesOut} asks, if there is a form. It stays the same, so a caller may keep it.
+   * What {@link #rulesOut} asks, if it has been built. A caller may keep it while it takes marks.
    */
   public @Nullable Glance glance(Search.Mode mode) {
-    DirectTier direct = direct(mode);
+    DirectTier direct = kept(mode);
     return direct == null ? null : direct.glance;
   }
 
-  /** Answers on the direct form alone, with an outcome of {@link Runner}. */
-  public int searchDirectly(Search search) {
-    DirectTier direct = direct(search.mode());
-    return direct == null ? Runner.GAVE_UP : run(direct, search);
-  }
-
   /**
-   * The runner that the next find may go straight to, after a match that left no debt. It is null
-   * unless the code is hot, the text is a String and no limit is being watched.
+   * The runner that the next find may go straight to, with {@link Search#granted} as its fuel. It
+   * is null unless the code is hot and the last match left no debt.
    */
   public @Nullable Runner continuation(Search search) {
     DirectTier direct = partial;
-    boolean isPlain = search.kind() == Search.STRING && !search.limits().needsCounting();
-    return direct != null && isPlain && search.debt == 0 && !movesStart
+    return direct != null
+            && search.debt == 0
+            && !movesStart
+            && direct.form.canRead(search)
+            && direct.fuel.grant(search) >= 0
         ? direct.hotRunner(search)
         : null;
   }
 
   /** Finishes a find whose run on the {@link #continuation} did not come out even. */
   public boolean finish(Search search, Runner runner, int result) {
-    runner.tank.settle(search, result);
-    int outcome = Runner.outcome(result);
-    return outcome == Runner.GAVE_UP ? searchAutomata(partial, search) : outcome == Runner.MATCH;
-  }
-
-  private int run(DirectTier direct, Search search) {
-    Waste waste = direct.waste;
-    boolean isSample = waste != null && watch(direct, waste, search);
-    int fuel = direct.fuel.grant(search);
-    if (fuel < 0 || !Form.canRead(search)) {
-      return Runner.GAVE_UP;
-    }
-    Runner hot = direct.hotRunner(search);
-    int result = hot != null ? hot.run(search, fuel) : runCold(direct, search, fuel);
-    if (waste == null ? direct.fuel.mayExceed(search, fuel, result) : isSample) {
-      direct.addSample(search, fuel, result);
-    }
-    direct.fuel.settle(search, result);
-    return Runner.outcome(result);
-  }
-
-  /** Says whether a request is a sample. If not, and the form is wasteful, it leashes the form. */
-  private static boolean watch(DirectTier direct, Waste waste, Search search) {
-    if (search.debt > 0 || !Waste.appliesTo(search)) {
-      return false;
-    } else if (Waste.picksSample()) {
-      return true;
-    } else if (waste.isHigh()) {
-      direct.fuel.leash(search);
-    }
-    return false;
-  }
-
-  /** Builds what the work so far has paid for, and counts this run's. */
-  private int runCold(DirectTier direct, Search search, int fuel) {
-    if (direct.heat.paysForClass()) {
-      direct.generate(search, mayGenerate(), cache);
-    }
-    Runner hot = direct.hotRunner(search);
-    int result = (hot != null ? hot : direct.interpreter).run(search, fuel);
-    int work = direct.heat.addCall(Math.max(fuel - Runner.fuelLeft(result), search.paidUnits));
-    if (direct.wantsLesson(search, result)) {
-      direct.teachGlance(tree.root(), search, work, cache);
-    }
-    return result;
+    Result outcome = runner.tank.settle(search, result);
+    return outcome == Result.GAVE_UP
+        ? searchAutomata(direct(search), search)
+        : outcome == Result.MATCH;
   }
 
   private boolean searchAutomata(@Nullable DirectTier direct, Search search) {
+    search.spend(1);
     if (bounds.rulesOut(search)) {
       return false;
     }
+    boolean races =
+        direct != null
+            && !search.limits().limitsSteps()
+            && tuning.allows(Optimization.RACE)
+            && direct.form.canRead(search);
+    search.workspace().race(races ? direct : null);
     try {
-      long before = search.budget().steps();
-      AutomataTier engines = automata(search);
-      boolean found = engines.search(search);
+      boolean found = automata(search).search(search);
       if (direct != null) {
-        direct.fuel.repay(search, found, engines.skips(search));
-        direct.addOverrun(search, found, search.budget().steps() - before);
+        direct.fuel.repay(search, found);
       }
       return found;
+    } catch (Race.Won won) {
+      return won.deliverTo(search);
     } finally {
-      dropIfEvicted();
+      search.workspace().race(null);
     }
-  }
-
-  private boolean mayGenerate() {
-    return MAY_GENERATE && tuning.allows(Optimization.BYTECODE);
-  }
-
-  private @Nullable DirectTier direct(Search.Mode mode) {
-    boolean isWhole = mode == Search.Mode.WHOLE;
-    DirectTier known = isWhole ? whole : partial;
-    return known != null || hasNoForm ? known : buildDirect(isWhole);
-  }
-
-  private synchronized @Nullable DirectTier buildDirect(boolean isWhole) {
-    DirectTier known = isWhole ? whole : partial;
-    if (known == null) {
-      Form form = Form.of(tree, isWhole, bounds.firstStartOnly());
-      hasNoForm = form == null || !cache.chargeDirect(form.bytes());
-      hasNoRoom = form != null && hasNoForm;
-      known = form == null || hasNoForm ? null : new DirectTier(form, tuning);
-      whole = isWhole ? known : whole;
-      partial = isWhole ? partial : known;
-    }
-    return known;
-  }
-
-  /** A form that the cache cannot keep still costs far less than automata that it cannot keep. */
-  private @Nullable DirectTier buildForOneSearch(Search search) {
-    Form form = Form.of(tree, search.mode() == Search.Mode.WHOLE, bounds.firstStartOnly());
-    search.spend(form == null ? 0 : form.steps.length);
-    return form == null ? null : new DirectTier(form, tuning);
   }
 
   /**
    * For a pattern such as {@code \s*}, the next units at which a find in chars needs an engine: at
    * any other, and at the end, it matches nothing. Null for other patterns.
    */
-  public @Nullable Opening filledOpening() {
-    DirectTier direct = facts.minLength() > 0 || movesStart ? null : direct(Search.Mode.FIND);
+  public @Nullable Opening filledOpening(Search search) {
+    boolean applies =
+        tree.facts().minLength() == 0 && !movesStart && search.kind() <= InputKind.CHARS;
+    DirectTier direct = applies ? direct(search) : null;
     return direct == null ? null : direct.form.filled;
   }
 
-  /** The start of the last match, as {@code \K} has moved it. */
-  public int matchStart(Search search) {
-    return movesStart ? groups(search)[0] : search.start();
+  /** The last of the plainly empty matches that follow the search's own, one char apart. */
+  public int lastEmptyMatch(Search search) {
+    Opening filled = filledOpening(search);
+    int last = search.end();
+    int stop = last + Math.min(search.regionEnd() - 1 - last, Budget.STRIDE);
+    while (filled != null && last < stop && !filled.allows(search.input().charAt(last + 1))) {
+      last++;
+    }
+    search.spend(last - search.end());
+    return last;
+  }
+
+  /**
+   * Finds the groups of the last match now if they cannot wait: if {@code \K} has moved its start,
+   * or if the text may change. Those in a lookaround could cost more than the match, so they wait.
+   */
+  public void pinGroups(Search search) {
+    if (movesStart
+        || (groupCount > 0
+            && search.hasMutableText()
+            && !tree.facts().has(Facts.HAS_GROUP_IN_LOOK))) {
+      groups(search);
+    }
   }
 
   /** The slots of the last match, found now if its engine left them open. */
   public int[] groups(Search search) {
-    if (search.groupsKnown()) {
-      return search.slots();
-    } else if (facts.has(Facts.HAS_GROUP | Facts.HAS_KEEP)) {
-      try {
-        automata(search).resolveGroups(search);
-      } finally {
-        dropIfEvicted();
-      }
-    } else {
-      search.clearSlots(2 * (tree.groupCount() + 1));
+    if (!search.groupsKnown() && !tree.facts().has(Facts.HAS_GROUP | Facts.HAS_KEEP)) {
+      search.clearSlots(2 * (groupCount + 1));
       search.setGroupsKnown();
+    }
+    if (!search.groupsKnown()
+        && tuning.allows(Optimization.DIRECT_GROUPS)
+        && !new RereadLimit(tuning.rereadFactor())
+            .isSpent(search, search.profile().lostGroupSteps)) {
+      DirectTier direct = direct(search);
+      if (direct != null && direct.form.canRead(search)) {
+        direct.findGroups(search);
+      }
+    }
+    if (!search.groupsKnown()) {
+      automata(search).resolveGroups(search);
     }
     return search.slots();
   }
 
-  /** Whether more input could change the answer to the last request. */
-  public boolean hitEnd(Search search, boolean matched) {
-    boolean moreStarts =
-        search.mode() == Search.Mode.FIND && !facts.has(Facts.STARTS_AT_TEXT_START);
-    return (!matched && moreStarts) || (endTouch(search, matched) & Backtracker.HIT_END) != 0;
+  /**
+   * Whether more input could lose the last match, if that is required; or else whether it could
+   * change the answer to the last request.
+   */
+  public boolean touchedEnd(Search search, boolean matched, boolean required) {
+    if (matched) {
+      ReadRange range = readRange(search.mode());
+      if (!required && search.end() == search.regionEnd() && range.endsInLoop()) {
+        return true;
+      } else if (!search.text().isUtf8()
+          && range.staysClearOfEnd(
+              search.input(), search.start(), search.end(), search.regionEnd())) {
+        return false;
+      }
+    } else if (required || (search.isFind() && !tree.facts().has(Facts.STARTS_AT_TEXT_START))) {
+      return !required;
+    }
+    int touch = automata(search).endTouch(search, matched);
+    return (touch & (required ? Backtracker.REQUIRE_END : Backtracker.HIT_END)) != 0;
   }
 
-  /** Whether more input could lose the last match. */
-  public boolean requireEnd(Search search, boolean matched) {
-    return matched && (endTouch(search, true) & Backtracker.REQUIRE_END) != 0;
+  /** How far the pattern may read. It is kept with the form for a mode, if that is. */
+  public ReadRange readRange(Search.Mode mode) {
+    DirectTier direct = kept(mode);
+    ReadRange range = direct == null ? null : direct.readRange;
+    if (range == null) {
+      range =
+          tuning.allows(Optimization.READ_RANGE) ? ReadRange.of(tree.root()) : ReadRange.UNKNOWN;
+      if (direct != null && SharedCache.charge(direct, range.bytes())) {
+        direct.readRange = range;
+      }
+    }
+    return range;
+  }
+
+  /** Parses a replacement, unless it is the one that was kept. */
+  public Template template(String replacement) {
+    DirectTier direct = partial;
+    Template kept = direct == null ? null : direct.template;
+    if (kept != null && kept.source().equals(replacement)) {
+      return kept;
+    }
+    Template parsed = Template.parse(replacement, tree);
+    if (direct != null
+        && parsed.isWorthKeeping()
+        && (kept != null || SharedCache.charge(direct, Template.MAX_KEPT_BYTES))) {
+      direct.template = parsed;
+    }
+    return parsed;
   }
 
   /** The tiers of a find in a String, and then the steps of the automata, in plain words. */
@@ -270,63 +259,115 @@ public final class Plan {
     List<String> steps = new ArrayList<>();
     Form form = hasNoForm ? null : Form.of(tree, false, bounds.firstStartOnly());
     if (form != null) {
-      if (tuning.allows(Optimization.SCREEN)) {
-        describeScreen(steps);
+      List<String> needed =
+          Requirement.of(tree.root()).stream().map(Requirement::describe).toList();
+      if (tuning.allows(Optimization.SCREEN) && !needed.isEmpty()) {
+        steps.add("screen: a short text must hold " + String.join(", and ", needed));
       }
       steps.add("cold: the direct form, " + form.steps.length + " steps, interpreted");
-      boolean generates = mayGenerate() && Generator.of(form, Search.STRING, true) != null;
+      boolean generates = mayGenerate() && Generator.of(form, InputKind.STRING, true) != null;
       steps.add(generates ? "hot: the same form as JVM bytecode" : "hot: still interpreted");
       steps.add("when the form runs out of fuel, the automata:");
     }
-    steps.addAll(new AutomataTier(new Parts(tree, tuning, bounds), new CacheAccount(0)).describe());
+    Parts parts = new Parts(tree, tuning, bounds);
+    steps.addAll(Planner.plan(parts, false, new Budget(Budget.Limits.NONE)).describe());
     return steps;
   }
 
-  private void describeScreen(List<String> steps) {
-    List<String> needed = Requirement.of(tree.root()).stream().map(Requirement::describe).toList();
-    if (!needed.isEmpty()) {
-      steps.add("screen: a short text must hold " + String.join(", and ", needed));
-    }
+  boolean mayGenerate() {
+    return MAY_GENERATE && tuning.allows(Optimization.BYTECODE);
   }
 
-  private int endTouch(Search search, boolean matched) {
-    try {
-      return automata(search).endTouch(search, matched);
-    } finally {
-      dropIfEvicted();
+  boolean hasAutomata() {
+    return automata != null;
+  }
+
+  boolean automataSkip(boolean utf8) {
+    int bit = utf8 ? 2 : 1;
+    if ((skipsAreKnown & bit) == 0) {
+      synchronized (this) {
+        skips = (byte) (Planner.skips(new Parts(tree, tuning, bounds), utf8) ? skips | bit : skips);
+        skipsAreKnown = (byte) (skipsAreKnown | bit);
+      }
     }
+    return (skips & bit) != 0;
+  }
+
+  /** The form for a mode if the pattern holds it, which this counts as a use. */
+  private @Nullable DirectTier kept(Search.Mode mode) {
+    DirectTier known = mode == Search.Mode.WHOLE ? whole : partial;
+    return known != null && known.glance.mark() ? known : null;
+  }
+
+  private @Nullable DirectTier direct(Search search) {
+    DirectTier known = kept(search.mode());
+    return known != null || hasNoForm ? known : buildDirect(search);
+  }
+
+  /** A form that the cache cannot keep stays with the search, for as long as it has its text. */
+  private @Nullable DirectTier buildDirect(Search search) {
+    boolean isWhole = search.mode() == Search.Mode.WHOLE;
+    if (search.hasWorkspace()
+        && search.workspace().form instanceof DirectTier own
+        && own.form.whole == isWhole) {
+      return own;
+    }
+    DirectTier made = buildDirect(isWhole);
+    if (made != null && made.charge.isClosed) {
+      boolean fits = search.bytes() + made.bytes() <= search.limits().maxMemory() / 2;
+      search.workspace().form = fits ? made : null;
+      search.spend(fits || search.from() == search.regionStart() ? 0 : made.form.steps.length);
+    }
+    return made;
+  }
+
+  private synchronized @Nullable DirectTier buildDirect(boolean isWhole) {
+    DirectTier known = isWhole ? whole : partial;
+    if (known != null && !known.charge.isClosed) {
+      return known;
+    }
+    Form form = Form.of(tree, isWhole, bounds.firstStartOnly());
+    hasNoForm = form == null;
+    DirectTier made = form == null ? null : new DirectTier(this, form);
+    if (isWhole) {
+      whole = made;
+    } else {
+      partial = made;
+    }
+    if (made != null && !SharedCache.charge(made, made.bytes())) {
+      SharedCache.close(made);
+    }
+    return made;
   }
 
   private AutomataTier automata(Search search) {
-    if (search.ownEngines() instanceof Scratch own) {
+    if (search.workspace().automata instanceof Scratch own) {
       return own.owner;
+    } else if (search.profile().rebuildsEngines) {
+      search.budget().spend((long) SET_UP_STEPS_PER_STATE * tree.states());
     }
     AutomataTier known = automata;
-    if (known != null) {
-      return known;
-    }
-    // Set-up that is kept is paid for once, but this may be repeated by every search.
-    search.budget().spend(wasEvicted ? (long) SET_UP_STEPS_PER_STATE * tree.states() : 0);
-    return buildAutomata();
+    return known != null ? known : buildAutomata();
   }
 
   private synchronized AutomataTier buildAutomata() {
     AutomataTier made = automata;
     if (made == null) {
-      Fuel.endColdSpares();
-      made = new AutomataTier(new Parts(tree, tuning, bounds), cache);
+      WarmUp.noteAutomataLoaded();
+      made = new AutomataTier(this, new Parts(tree, tuning, bounds));
       automata = made;
     }
     return made;
   }
 
-  private void dropIfEvicted() {
-    AutomataTier known = automata;
-    if (known != null && known.isEvicted()) {
-      synchronized (this) {
-        automata = automata == known ? null : automata;
-        wasEvicted = true;
-      }
+  /** Lets go of a tier. The next is built only once this one is seen to be gone. */
+  void drop(Cached tier) {
+    if (tier == whole) {
+      whole = null;
+    } else if (tier == partial) {
+      partial = null;
+    } else if (tier == automata) {
+      automata = null;
     }
   }
 }

@@ -2,29 +2,32 @@ package dev.lockstep.plan;
 
 import dev.lockstep.backtrack.Backtracker;
 import dev.lockstep.dfa.Blueprint;
-import dev.lockstep.dfa.DfaSettings;
+import dev.lockstep.dfa.DfaProber;
 import dev.lockstep.dfa.ForwardDfa;
-import dev.lockstep.dfa.Probes;
 import dev.lockstep.dfa.ReverseDfa;
 import dev.lockstep.literal.scan.ScanBuffer;
+import dev.lockstep.pike.EndReach;
 import dev.lockstep.pike.PikeVm;
+import dev.lockstep.search.Workspace;
 import dev.lockstep.table.Conditions;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Padded;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The mutable half of a pattern's engines, each made when first used. One thread holds it for one
  * call, and it keeps no reference to a text.
  */
-abstract class Scratch extends Padded {
+abstract class Scratch extends Padded implements Workspace.Part {
   // A memoized backtracker visits a state once a position; this leaves room for lookaround.
   private static final int STEPS_PER_STATE_AND_UNIT = 4;
 
-  private static final int FIXED_BYTES = 10 * Heap.OBJECT;
+  private static final int FIXED_BYTES = 12 * Heap.OBJECT;
+  private static final AtomicLong SERIAL = new AtomicLong();
   private static final VarHandle FREE;
 
   static {
@@ -44,9 +47,9 @@ abstract class Scratch extends Padded {
   /** What the pool has charged for it; 0 unless it is a member. */
   long chargedBytes;
 
-  /** The most that its DFAs may hold in the current call. */
-  long cacheBytes;
+  final DfaRoom dfaRoom;
 
+  private final long serial = SERIAL.incrementAndGet();
   private final Parts parts;
 
   // 0 at first, so a thread that sees this object half built cannot take it.
@@ -57,11 +60,14 @@ abstract class Scratch extends Padded {
   private @Nullable PikeVm pike;
   private @Nullable ForwardDfa forward;
   private @Nullable ReverseDfa reverse;
-  private @Nullable Probes probes;
+  private @Nullable DfaProber probes;
+  private @Nullable EndReach endReach;
 
   private Scratch(AutomataTier owner, Parts parts) {
     this.owner = owner;
     this.parts = parts;
+    this.dfaRoom = new DfaRoom(parts.tuning);
+    scanBuffer.electsRareChars = parts.tuning.allows(Optimization.RARE_CHARS);
   }
 
   /** Scratch that its maker holds. */
@@ -80,32 +86,38 @@ abstract class Scratch extends Padded {
     FREE.setRelease(this, 1);
   }
 
-  /** Its part of the cache, of which a quarter is left for what is not a DFA's table. */
-  long share(int sharers) {
-    long all = parts.tuning.cacheBytes() / 4 * 3;
-    return sharers > 1 ? all / sharers : all;
+  /** What a search holds if it keeps this. */
+  @Override
+  public long bytes() {
+    return ownBytes() + parts.bytes();
   }
 
-  long bytes() {
+  /** The same, without the parts that all threads share. */
+  long ownBytes() {
     return FIXED_BYTES
         + scanBuffer.heldBytes()
         + (backtracker == null ? 0 : backtracker.bytes())
         + (pike == null ? 0 : pike.bytes())
         + (forward == null ? 0 : forward.bytes())
         + (reverse == null ? 0 : reverse.bytes())
-        + (probes == null ? 0 : probes.bytes());
+        + (probes == null ? 0 : probes.bytes())
+        + (endReach == null ? 0 : endReach.bytes());
   }
 
-  void clearCaches() {
-    if (forward != null) {
-      forward.clear();
-    }
-    if (reverse != null) {
-      reverse.clear();
-    }
-    if (probes != null) {
-      probes.clear();
-    }
+  /** Differs between two scratches, and changes whenever this one drops states. It is not 0. */
+  long stamp() {
+    return (serial << Integer.SIZE)
+        + (forward == null ? 0 : forward.generation())
+        + (reverse == null ? 0 : reverse.generation())
+        + (probes == null ? 0 : probes.generation());
+  }
+
+  /** Empties its DFAs, and says whether they had any states. */
+  boolean clearDfas() {
+    boolean hadStates = forward != null && forward.clear();
+    hadStates |= reverse != null && reverse.clear();
+    hadStates |= probes != null && probes.clear();
+    return hadStates;
   }
 
   /** The backtracking steps that keep the linear bound on a text of this length. */
@@ -123,14 +135,18 @@ abstract class Scratch extends Padded {
   Conditions conditions(Budget budget) {
     if (conditions == null) {
       Blueprint blueprint = parts.blueprint(budget);
-      conditions = new Conditions(parts.program(), parts.allowance, parts.tuning.minBlock());
+      conditions = new Conditions(parts.program(), parts.rereadLimit, parts.tuning.minBlock());
       if (parts.tuning.allows(Optimization.PROBES)) {
         if (blueprint != null) {
           probes =
-              Probes.create(
-                  blueprint, conditions, parts.allowance, () -> cacheBytes / 4, skipsLoops());
+              DfaProber.create(
+                  blueprint,
+                  conditions,
+                  parts.rereadLimit,
+                  bytes -> dfaRoom.allows(4 * bytes),
+                  skipsLoops());
         }
-        conditions.setProber(new Probing(probes, backtracker(), parts.allowance));
+        conditions.setProber(new FallbackProber(probes, backtracker(), parts.rereadLimit));
       }
     }
     return conditions;
@@ -146,18 +162,30 @@ abstract class Scratch extends Padded {
   ForwardDfa forward(Blueprint blueprint, Budget budget) {
     if (forward == null) {
       int traceLength = parts.tuning.allows(Optimization.TRACE) ? parts.tuning.traceLength() : 0;
-      DfaSettings settings = new DfaSettings(true, traceLength, skipsLoops());
       forward =
-          ForwardDfa.create(blueprint, conditions(budget), () -> cacheBytes / 8 * 5, settings);
+          ForwardDfa.create(
+              blueprint,
+              conditions(budget),
+              bytes -> dfaRoom.allows(bytes / 5 * 8),
+              traceLength,
+              skipsLoops());
     }
     return forward;
   }
 
   ReverseDfa reverse(Blueprint blueprint, Budget budget) {
     if (reverse == null) {
-      reverse = ReverseDfa.create(blueprint, conditions(budget), () -> cacheBytes / 8, true);
+      reverse =
+          ReverseDfa.create(blueprint, conditions(budget), bytes -> dfaRoom.allows(8 * bytes));
     }
     return reverse;
+  }
+
+  EndReach endReach() {
+    if (endReach == null) {
+      endReach = new EndReach(parts.program());
+    }
+    return endReach;
   }
 
   private boolean skipsLoops() {

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * its members or their sizes change.
  *
  * <p>There is one member until two calls overlap, never more than have been needed at once, and
- * never more than the cache has room for. Their DFAs split the cache evenly.
+ * never more than the cache has room for. One that outgrows that room is emptied, after the idle
+ * ones that are larger.
  */
 final class ScratchPool {
   // Above the number of cores, since a thread may be preempted while it holds one.
@@ -18,14 +19,14 @@ final class ScratchPool {
   /** What the pool itself holds at most, once calls have overlapped. */
   static final int BYTES = 1024;
 
-  private final CacheAccount account;
+  private final Cached owner;
   private volatile Scratch[] members = {};
 
   // By thread: the member that it last got, so that busy threads do not touch each other's.
   private char @Nullable [] hints;
 
-  ScratchPool(CacheAccount account) {
-    this.account = account;
+  ScratchPool(Cached owner) {
+    this.owner = owner;
   }
 
   /** A member that is not in use, or null. */
@@ -47,13 +48,9 @@ final class ScratchPool {
     return null;
   }
 
-  int size() {
-    return members.length;
-  }
-
   /** Takes scratch back, or in, and says whether there was room for it. */
   boolean giveBack(Scratch scratch) {
-    if (scratch.bytes() != scratch.chargedBytes && !recharge(scratch)) {
+    if (scratch.ownBytes() != scratch.chargedBytes && !recharge(scratch)) {
       return false;
     }
     scratch.release();
@@ -65,14 +62,9 @@ final class ScratchPool {
     if (isNew && members.length == CAPACITY) {
       return false;
     }
-    if (!charge(scratch)) {
-      trimIdle(members.length + (isNew ? 1 : 0));
-      if (!charge(scratch)) {
-        scratch.clearCaches();
-        if (!charge(scratch)) {
-          remove(scratch);
-          return false;
-        }
+    while (!charge(scratch)) {
+      if (owner.charge.isClosed || !(clearIdle(scratch.ownBytes()) || scratch.clearDfas())) {
+        return false;
       }
     }
     if (isNew) {
@@ -85,23 +77,27 @@ final class ScratchPool {
   }
 
   private boolean charge(Scratch scratch) {
-    long bytes = scratch.bytes();
-    boolean fits = account.charge(bytes - scratch.chargedBytes);
+    long bytes = scratch.ownBytes();
+    boolean fits = SharedCache.charge(owner, bytes - scratch.chargedBytes);
     scratch.chargedBytes = fits ? bytes : scratch.chargedBytes;
     return fits;
   }
 
-  /** Empties the caches that have outgrown their share, as the pool has grown since. */
-  private void trimIdle(int sharers) {
+  /** Empties the idle members that hold more than so much, and says whether there was one. */
+  private boolean clearIdle(long bytes) {
+    boolean cleared = false;
     for (Scratch member : members) {
       if (member.tryAcquire()) {
-        if (member.chargedBytes > member.share(sharers)) {
-          member.clearCaches();
-          charge(member);
-        }
+        cleared |= member.chargedBytes > bytes && member.clearDfas() && charge(member);
         member.release();
       }
     }
+    return cleared;
+  }
+
+  /** Lets go of all members once the owner is evicted, since a search may still hold that. */
+  void dropAll() {
+    members = new Scratch[0];
   }
 
   /** Drops the members that are not in use, to make room for what they share. */
@@ -115,7 +111,10 @@ final class ScratchPool {
 
   /** Takes scratch that the caller holds out of the pool, if it is a member. */
   synchronized void remove(Scratch scratch) {
-    account.charge(-scratch.chargedBytes);
+    if (scratch.chargedBytes == 0) {
+      return;
+    }
+    SharedCache.charge(owner, -scratch.chargedBytes);
     scratch.chargedBytes = 0;
     members = Arrays.stream(members).filter(member -> member != scratch).toArray(Scratch[]::new);
   }

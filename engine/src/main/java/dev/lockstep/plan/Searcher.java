@@ -7,11 +7,6 @@ import java.util.List;
 interface Searcher {
   boolean search(Search search, Scratch scratch);
 
-  /** Whether a find passes over text without reading it unit by unit. */
-  default boolean skips() {
-    return true;
-  }
-
   /** Its steps in plain words, in the order in which they run. */
   List<String> describe();
 }

@@ -11,30 +11,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * Plans a set of patterns. One DFA for all of them tends to blow up, so each keeps its own plan,
  * and an index of their required literals says which are worth running on a text.
+ *
+ * <p>The index is part of the compiled set, and not of its cache: without it a call would run every
+ * pattern, and could take thousands of times as long.
  */
 public final class SetPlan {
   private final List<Plan> plans;
   private final @Nullable LiteralIndex index;
 
-  public SetPlan(List<Tree> trees, Tuning tuning) {
-    long totalCost = trees.stream().mapToLong(Tree::cost).sum();
-    CacheAccount cache = new CacheAccount(tuning.cacheBytes());
-    plans =
-        trees.stream()
-            .map(tree -> new Plan(tree, share(tuning, tree, trees.size(), totalCost), cache))
-            .toList();
+  /** The patterns have sources of these lengths. */
+  public SetPlan(List<Tree> trees, int[] lengths, Tuning tuning) {
+    CacheAccount account = new CacheAccount(tuning.cacheBytes());
+    plans = trees.stream().map(tree -> new Plan(tree, tuning, account)).toList();
     // A lone pattern's own prefilter is faster than the index.
-    LiteralIndex made =
+    index =
         trees.size() > 1 && tuning.allows(Optimization.PREFILTER)
-            ? new LiteralIndex(trees.stream().map(Tree::root).toList(), tuning.cacheBytes() / 4)
+            ? new LiteralIndex(trees.stream().map(Tree::root).toList(), lengths)
             : null;
-    index = made != null && cache.charge(made.bytes()) ? made : null;
-  }
-
-  /** For their DFAs, half of the cache is split evenly, and half by the size of the patterns. */
-  private static Tuning share(Tuning tuning, Tree tree, int count, long totalCost) {
-    long half = tuning.cacheBytes() / 2;
-    return tuning.withCacheBytes(half / count + (long) ((double) half * tree.cost() / totalCost));
   }
 
   public Plan plan(int pattern) {

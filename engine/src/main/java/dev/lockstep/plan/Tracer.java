@@ -3,7 +3,7 @@ package dev.lockstep.plan;
 import dev.lockstep.nfa.Program;
 import dev.lockstep.pike.Observer;
 import dev.lockstep.pike.PikeVm;
-import dev.lockstep.search.Allowance;
+import dev.lockstep.search.RereadLimit;
 import dev.lockstep.search.Scan;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Tree;
@@ -23,7 +23,7 @@ public final class Tracer {
    */
   public static int @Nullable [] run(Tree tree, String text, Observer observer) {
     Conditions conditions =
-        new Conditions(Program.of(tree), new Allowance(0), Tuning.DEFAULT.minBlock());
+        new Conditions(Program.of(tree), new RereadLimit(0), Tuning.DEFAULT.minBlock());
     Search search = new Search(Text.of(text), new Budget(Budget.Limits.NONE));
     if (new PikeVm(conditions, observer).search(search, 0, false, Scan.NEVER) < 0) {
       return null;

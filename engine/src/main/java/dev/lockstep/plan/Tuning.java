@@ -15,7 +15,7 @@ public final class Tuning implements Cloneable {
   private long dfaBytes = Long.MAX_VALUE;
   private int patience = 1 << 10;
   // About the cost of setting up the automata.
-  private int spareFuel = 100_000;
+  private int rent = 100_000;
   // About the cost of generating and compiling a class.
   private int hotWork = 1_000_000;
   private int largeCount = 256;
@@ -45,9 +45,9 @@ public final class Tuning implements Cloneable {
     return patience;
   }
 
-  /** What it may burn beyond that, in all, before the automata are worth building. */
-  public int spareFuel() {
-    return spareFuel;
+  /** What it may borrow, over all texts, before the automata are worth building. */
+  public int rent() {
+    return rent;
   }
 
   /** The work that a small form is interpreted for before code is worth generating. */
@@ -105,10 +105,10 @@ public final class Tuning implements Cloneable {
     return copy;
   }
 
-  public Tuning withDirect(int patience, int spareFuel, int hotWork) {
+  public Tuning withDirect(int patience, int rent, int hotWork) {
     Tuning copy = copy();
     copy.patience = patience;
-    copy.spareFuel = spareFuel;
+    copy.rent = rent;
     copy.hotWork = hotWork;
     return copy;
   }

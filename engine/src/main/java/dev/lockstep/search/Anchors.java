@@ -20,6 +20,9 @@ public final class Anchors {
   private static final int WORD = 1 << 4;
   private static final int MARK = 1 << 5;
 
+  /** A {@code $} sees the end across a last line terminator, which has up to this many units. */
+  public static final int SIGHT = 3;
+
   /** No lower code point is a non-spacing mark. */
   public static final int FIRST_MARK = 0x300;
 
@@ -164,7 +167,7 @@ public final class Anchors {
    * in the BMP. The last run of marks is remembered, so that a long one is read once.
    */
   private static boolean followsBase(Search search, int at, int start) {
-    Knowledge known = search.knowledge();
+    Workspace known = search.workspace();
     int runStart = at;
     boolean hasBase = false;
     while (runStart > start) {

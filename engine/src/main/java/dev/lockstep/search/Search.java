@@ -1,5 +1,6 @@
 package dev.lockstep.search;
 
+import dev.lockstep.nfa.Program;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import java.util.Arrays;
@@ -7,9 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The one request that every engine answers, and its result. A matcher keeps one for as long as it
- * keeps its pattern, so that what a search learns about the text serves the next.
+ * keeps its pattern, so that what a search learns about the text serves the next. Most searches are
+ * short and make no other object, so all that those need is a field here.
  */
-public final class Search extends Subject {
+public final class Search {
   /** Where a match must lie. */
   public enum Mode {
     /** At or after {@link #from}. */
@@ -21,18 +23,24 @@ public final class Search extends Subject {
   }
 
   private static final int[] NO_INTS = {};
-  private static final int MAX_STACK = 1 << 16;
 
-  /** What the direct form has burned on this text and not earned. Only its allowance uses it. */
+  /** What the direct form has burned on this text and not earned. */
   public int debt;
 
   /** How many units of the current request the direct form has been paid for. */
   public int paidUnits;
 
-  // Most searches are short and make no other object, so all that they need is a field here.
-  private final Budget.Limits limits;
-  private @Nullable Budget budget;
-  private @Nullable Ledger ledger;
+  /** The fuel that the direct form was last given. */
+  public int granted;
+
+  private CharSequence input;
+  // Made on demand, since generated code reads the input itself.
+  private @Nullable Text text;
+  private byte kind;
+  private int regionStart;
+  private int regionEnd;
+  private boolean transparentBounds;
+  private boolean anchoringBounds = true;
 
   private Mode mode = Mode.FIND;
   private int from;
@@ -41,36 +49,128 @@ public final class Search extends Subject {
   private int start;
   private int end;
   private int[] slots = NO_INTS;
-  private int[] stack = NO_INTS;
   private boolean groupsKnown;
 
-  /** A search whose region is the whole text. Several may spend one budget. */
+  private final Budget.Limits limits;
+  // The budget is made, and told of the steps, only once there are enough for a limit to matter.
+  private @Nullable Budget budget;
+  private int unreportedSteps;
+  private int maxUnreportedSteps;
+
+  private int[] stack = NO_INTS;
+  private @Nullable Workspace workspace;
+
+  /** A search whose region is all of some chars of this length. */
+  public Search(CharSequence input, int length, Budget.Limits limits) {
+    this.input = input;
+    this.regionEnd = length;
+    this.kind = InputKind.ofChars(input, length);
+    this.limits = limits;
+    this.maxUnreportedSteps = limits.uncheckedSteps(0);
+  }
+
+  /** A search whose region is the whole text. */
+  public Search(Text text, Budget.Limits limits) {
+    this(text.chars(), text.length(), limits);
+    this.text = text;
+    this.kind = InputKind.of(text, 0, regionEnd, false);
+  }
+
+  /** The same, on a budget that other searches may spend too. */
   public Search(Text text, Budget budget) {
     this(text, budget.limits());
     this.budget = budget;
+    this.maxUnreportedSteps = limits.uncheckedSteps(budget.steps());
   }
 
-  /** The same, with a budget of its own, which counts every step only if a limit needs that. */
-  public Search(Text text, Budget.Limits limits) {
-    super(text);
-    this.limits = limits;
-    this.budget = limits.needsCounting() ? new Budget(limits) : null;
+  /** The same request on the same budget, with nothing known of the text. */
+  public Search twin() {
+    Search twin = new Search(text(), budget());
+    twin.frame(regionStart, regionEnd, transparentBounds, anchoringBounds);
+    twin.request(mode, from, previousEnd);
+    return twin;
   }
 
-  /** The same, over chars of this length. */
-  public Search(CharSequence input, int length, Budget.Limits limits) {
-    super(input, length);
-    this.limits = limits;
-    this.budget = limits.needsCounting() ? new Budget(limits) : null;
+  /** Sets the region and its bounds, and forgets the text, which may have changed. */
+  public void frame(int regionStart, int regionEnd, boolean transparent, boolean anchoring) {
+    this.input = text().chars();
+    this.regionStart = regionStart;
+    this.regionEnd = regionEnd;
+    this.transparentBounds = transparent;
+    this.anchoringBounds = anchoring;
+    this.kind = InputKind.of(text(), regionStart, regionEnd, transparent || !anchoring);
+    forget();
   }
 
-  @Override
+  /** Drops what is known of the text. */
   public void forget() {
     debt = 0;
     paidUnits = 0;
-    if (ledger != null) {
-      ledger.forget();
+    if (workspace != null) {
+      workspace.forget();
     }
+  }
+
+  public Text text() {
+    Text known = text;
+    if (known == null) {
+      known = Text.of(input, regionEnd);
+      text = known;
+    }
+    return known;
+  }
+
+  /** The text, unless it is UTF-8. */
+  public CharSequence input() {
+    return input;
+  }
+
+  /** The length of the whole text. */
+  public int length() {
+    return text == null ? regionEnd : text.length();
+  }
+
+  /** A constant of {@link InputKind}. */
+  public byte kind() {
+    return kind;
+  }
+
+  /** Whether the text is a CharSequence whose owner may change it between two calls. */
+  public boolean hasMutableText() {
+    return !(input instanceof String) && !text().isUtf8();
+  }
+
+  /** How far a find moves on after an empty match: one char, or in bytes one whole character. */
+  public int widthToSkipAt(int at) {
+    return kind > InputKind.CHARS && text().isUtf8() && at < length()
+        ? Text.width(text().decode(at))
+        : 1;
+  }
+
+  public int regionStart() {
+    return regionStart;
+  }
+
+  public int regionEnd() {
+    return regionEnd;
+  }
+
+  public boolean hasTransparentBounds() {
+    return transparentBounds;
+  }
+
+  public boolean hasAnchoringBounds() {
+    return anchoringBounds;
+  }
+
+  /** The lowest position that a state of this {@link Program#scope} may reach. */
+  public int floor(int scope) {
+    return transparentBounds && (scope & Program.IN_LOOKBEHIND) != 0 ? 0 : regionStart;
+  }
+
+  /** The highest position that a state of this scope may reach. No character is read across it. */
+  public int ceiling(int scope) {
+    return transparentBounds && (scope & Program.IN_LOOKAHEAD) != 0 ? text().length() : regionEnd;
   }
 
   /**
@@ -83,39 +183,13 @@ public final class Search extends Subject {
     if (this.mode != mode) {
       this.mode = mode; // Storing a reference costs a GC barrier.
     }
-    this.from = from;
-    this.previousEnd = previousEnd;
+    requestNext(from, previousEnd);
   }
 
   /** States the next request, in the mode of the last. */
   public void requestNext(int from, int previousEnd) {
     this.from = from;
     this.previousEnd = previousEnd;
-  }
-
-  public Budget budget() {
-    Budget known = budget;
-    if (known == null) {
-      known = new Budget(limits);
-      budget = known;
-    }
-    return known;
-  }
-
-  /** Whether its steps are counted, as they are under any limit on them. */
-  public boolean isCounted() {
-    return budget != null;
-  }
-
-  public Budget.Limits limits() {
-    return limits;
-  }
-
-  /** Spends steps, if they are being counted. */
-  public void spend(long steps) {
-    if (budget != null) {
-      budget.spend(steps);
-    }
   }
 
   public Mode mode() {
@@ -128,7 +202,7 @@ public final class Search extends Subject {
 
   /** Whether the request starts at the start of a text of chars, and its region is all of that. */
   public boolean isOnAllChars() {
-    return from == 0 && kind() <= CHARS && regionEnd() == length();
+    return from == 0 && kind <= InputKind.CHARS && regionEnd == length();
   }
 
   public int from() {
@@ -175,23 +249,6 @@ public final class Search extends Subject {
     slots = array;
   }
 
-  /** The direct form's frames. */
-  public int[] stack() {
-    return stack;
-  }
-
-  /** The stack, with its contents and at least this length, or null if that is too much memory. */
-  public int @Nullable [] growStack(int length) {
-    if (length > stack.length) {
-      int grown = Math.max(length, 2 * stack.length);
-      if (grown > MAX_STACK || grown > limits.maxMemory() / (8 * Integer.BYTES)) {
-        return null;
-      }
-      stack = stack.length == 0 ? new int[grown] : Arrays.copyOf(stack, grown);
-    }
-    return stack;
-  }
-
   /** Declares the slots written, and adds the match's own ends to them. */
   public void setGroupsKnown() {
     if (slots[0] < 0) {
@@ -215,139 +272,119 @@ public final class Search extends Subject {
     return slots;
   }
 
-  /** Counts units read past the end of a match, which the next search reads again. */
-  public void addOvershoot(long units) {
-    ledger().overshoot += units;
+  public Budget.Limits limits() {
+    return limits;
   }
 
-  public long overshoot() {
-    return ledger().overshoot;
-  }
-
-  /** Counts steps spent beyond a match on running its request again, for {@code hitEnd}. */
-  public void addRerunSteps(long steps) {
-    ledger().rerunSteps += steps;
-  }
-
-  public long rerunSteps() {
-    return ledger().rerunSteps;
-  }
-
-  /** Counts steps that a backtracker spent on the groups of a match before it gave up. */
-  public void addLostGroupSteps(long steps) {
-    ledger().lostGroupSteps += steps;
-    ledger().reread += steps;
-  }
-
-  public long lostGroupSteps() {
-    return ledger().lostGroupSteps;
-  }
-
-  /** Counts steps spent on trying conditions in place. */
-  public void addReread(long units) {
-    ledger().reread += units;
-  }
-
-  public long reread() {
-    return ledger().reread;
-  }
-
-  /**
-   * Drops what is known about where {@code \G} was. Outside lookaround, and at or before the start
-   * of the search, it affects only the first row of a table, and the rest is kept.
-   */
-  public void followPreviousEnd(boolean inLookaround) {
-    Ledger all = ledger();
-    Knowledge known = all.knowledge;
-    if (known != null
-        && (Math.max(known.previousEnd, previousEnd) > from
-            || (inLookaround && known.previousEnd != previousEnd))) {
-      all.knowledge = null;
-    } else if (known != null) {
-      known.previousEnd = previousEnd;
-      known.firstRowIsStale = true;
-    }
-    if (inLookaround) {
-      all.reread = 0;
-      all.overshoot = 0;
+  /** Starts an operation: all requests until the next call share one allowance of each limit. */
+  public void begin() {
+    unreportedSteps = 0;
+    if (budget != null) {
+      budget.begin();
+      maxUnreportedSteps = limits.uncheckedSteps(0);
     }
   }
 
-  /** What an engine remembers about the text. */
-  public interface Notes {
-    long bytes();
+  /** Goes on with an operation that has taken so many steps, on a new clock. */
+  public void resume(long steps) {
+    begin();
+    if (steps > Budget.STRIDE) {
+      budget().spend(steps);
+      checkLimits();
+    } else {
+      spend((int) steps);
+    }
   }
 
-  public @Nullable Notes notes() {
-    return ledger().notes;
+  /** The steps since the operation began. */
+  public long steps() {
+    return unreportedSteps + (budget == null ? 0 : budget.steps());
   }
 
-  public void setNotes(Notes notes) {
-    ledger().notes = notes;
+  /** Spends steps, which may stop the operation. */
+  public void spend(int steps) {
+    if (!spendUnchecked(steps)) {
+      budget().spend(steps);
+      checkLimits();
+    }
   }
 
-  /** Spends steps of the counting form. */
-  public void addCountingWork(long steps) {
-    ledger().countingWork += steps;
-    spend(steps);
+  /** Spends steps, unless they are enough for the limits to need a check. */
+  public boolean spendUnchecked(int steps) {
+    boolean fits = steps <= maxUnreportedSteps - unreportedSteps;
+    unreportedSteps += fits ? steps : 0;
+    return fits;
   }
 
-  /** Counts against the counting form's allowance, and no limit. */
-  public void restCounting(long steps) {
-    ledger().countingWork += steps;
+  /** Tells the budget of all steps so far, which may stop the operation. */
+  public void checkLimits() {
+    maxUnreportedSteps = limits.uncheckedSteps(budget().steps());
   }
 
-  public long countingWork() {
-    return ledger().countingWork;
+  /** Whether the operation has used the part of its step limit that the direct form may use. */
+  public boolean isLowOnSteps() {
+    return maxUnreportedSteps < 0;
   }
 
-  /** How the engines have fared on this text. */
-  public Pace pace() {
-    return ledger().pace;
+  /** The budget, for an engine that spends on it and then calls {@link #checkLimits}. */
+  public Budget budget() {
+    if (budget == null) {
+      budget = new Budget(limits);
+    }
+    if (unreportedSteps != 0) {
+      int steps = unreportedSteps;
+      unreportedSteps = 0;
+      budget.spend(steps);
+    }
+    return budget;
   }
 
-  /** Counts memory that the caller holds for as long as it holds this search. */
-  public void hold(long bytes) {
-    ledger().heldBytes += bytes;
-    requireMemory(0);
+  /** Spends steps that visit states. They take many times as long as those that scan text. */
+  public void spendOnStates(long steps) {
+    budget().spend(steps);
+    workspace().addStateSteps(this, steps);
   }
 
-  /** Stops the operation unless this much more fits beside all that it holds. */
+  /** The direct form's frames. */
+  public int[] stack() {
+    return stack;
+  }
+
+  /** The stack, with its contents and at least this length. */
+  public int[] growStack(int length) {
+    if (length > stack.length) {
+      int grown = Math.max(length, 2 * stack.length);
+      stack = stack.length == 0 ? new int[grown] : Arrays.copyOf(stack, grown);
+    }
+    return stack;
+  }
+
+  /** Stops the operation unless this much more fits beside all that it must hold. */
   public void requireMemory(long moreBytes) {
-    budget().requireMemory(bytes() + moreBytes);
+    if (bytes() + moreBytes > limits.maxMemory()) {
+      workspace().dropEngines();
+      budget().requireMemory(bytes() + moreBytes);
+    }
   }
 
   /** The memory that counts against the operation's limit. */
   public long bytes() {
-    return (long) Integer.BYTES * stack.length + (ledger == null ? 0 : ledger.bytes());
+    return (long) Integer.BYTES * stack.length + (workspace == null ? 0 : workspace.bytes());
   }
 
-  /** Engines that serve this search alone, or null. Only the planner looks inside. */
-  public @Nullable Object ownEngines() {
-    return ledger == null ? null : ledger.ownEngines;
+  public boolean hasWorkspace() {
+    return workspace != null;
   }
 
-  public void setOwnEngines(@Nullable Object engines, long bytes) {
-    ledger().ownEngines = engines;
-    ledger().ownEngineBytes = bytes;
-  }
-
-  public Knowledge knowledge() {
-    Knowledge known = ledger().knowledge;
-    if (known == null) {
-      known = new Knowledge();
-      known.previousEnd = previousEnd;
-      ledger().knowledge = known;
+  public Workspace workspace() {
+    if (workspace == null) {
+      workspace = new Workspace();
     }
-    return known;
+    return workspace;
   }
 
-  private Ledger ledger() {
-    Ledger known = ledger;
-    if (known == null) {
-      known = new Ledger();
-      ledger = known;
-    }
-    return known;
+  /** How the engines have fared on this text. */
+  public TextProfile profile() {
+    return workspace().profile;
   }
 }

@@ -3,9 +3,8 @@ package dev.lockstep.table;
 import dev.lockstep.nfa.Graph;
 import dev.lockstep.nfa.Op;
 import dev.lockstep.nfa.Program;
-import dev.lockstep.search.Allowance;
 import dev.lockstep.search.Anchors;
-import dev.lockstep.search.Knowledge;
+import dev.lockstep.search.RereadLimit;
 import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Node;
@@ -22,13 +21,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Conditions {
   private final Program program;
-  private final Allowance allowance;
+  private final RereadLimit rereadLimit;
   private final int minBlock;
   private @Nullable Prober prober;
 
-  public Conditions(Program program, Allowance allowance, int minBlock) {
+  public Conditions(Program program, RereadLimit rereadLimit, int minBlock) {
     this.program = program;
-    this.allowance = allowance;
+    this.rereadLimit = rereadLimit;
     this.minBlock = minBlock;
   }
 
@@ -45,9 +44,9 @@ public final class Conditions {
     return minBlock;
   }
 
-  /** Whether trying conditions in place has used up its allowance. */
+  /** Whether trying conditions in place has reached its limit. */
   public boolean needsTables(Search search) {
-    return allowance.isSpent(search, search.reread());
+    return rereadLimit.isSpent(search, search.profile().reread);
   }
 
   /** Decides a state that {@link Program#isCondition is a condition}. */
@@ -128,11 +127,11 @@ public final class Conditions {
 
   /** The table of a routine, ready to be read at a position. */
   OutcomeTable outcomes(Search search, int routine, int at) {
-    Knowledge known = search.knowledge();
-    OutcomeTable table = KnownTables.of(search).outcomes.get(routine);
+    KnownTables known = KnownTables.of(search);
+    OutcomeTable table = known.outcomes.get(routine);
     if (table == null) {
       table = OutcomeTable.open(this, search, routine);
-      KnownTables.of(search).outcomes.put(routine, table);
+      known.outcomes.put(routine, table);
     }
     if (known.firstRowIsStale && routine == Graph.MAIN && at == search.from()) {
       table.refresh(this, at);

@@ -59,6 +59,6 @@ final class LaterSaves {
 
   private void hold(Search search, long moreBytes) {
     bytes += moreBytes;
-    search.knowledge().hold(search, moreBytes);
+    KnownTables.hold(search, moreBytes);
   }
 }

@@ -136,7 +136,7 @@ abstract class PositionTable {
 
   /** Gives back the memory of a table that is not kept. */
   final void release() {
-    search.knowledge().hold(search, -bytesHeld);
+    KnownTables.hold(search, -bytesHeld);
   }
 
   private int[] numberConditions(boolean asksChoices) {
@@ -288,7 +288,7 @@ abstract class PositionTable {
     boolean cacheable = truths.length <= RowCache.MAX_CONDITIONS && (width == 1 || !everyUnit);
     Row row = neighbour != null && cacheable ? cache.get(neighbour, c, bits) : null;
     if (row == null) {
-      search.budget().spend(order.length);
+      search.spendOnStates(order.length);
       Row adjacent = everyUnit && backward && at < high ? block.rowOrCheckpoint(at + 1) : null;
       row = new Row(cells(at, c, neighbour, adjacent));
       Row shared = neighbour != null && cacheable ? cache.put(neighbour, c, bits, row) : row;
@@ -319,6 +319,6 @@ abstract class PositionTable {
             + (long) cache.stepCount() * STEP_BYTES;
     long more = bytes - bytesHeld;
     bytesHeld = bytes;
-    search.knowledge().hold(search, more);
+    KnownTables.hold(search, more);
   }
 }

@@ -20,9 +20,30 @@ public final class Budget {
     public static final Limits NONE =
         new Limits(Long.MAX_VALUE, Long.MAX_VALUE, false, Long.MAX_VALUE);
 
-    /** Whether a count of steps can lead to a stop. */
-    public boolean needsCounting() {
-      return maxSteps != Long.MAX_VALUE || timeoutNanos != Long.MAX_VALUE || interruptible;
+    /** The default. Where the JDK overflows one thread's stack, a search must not fill the heap. */
+    public static final long USUAL_MEMORY =
+        Math.min(512L << 20, Runtime.getRuntime().maxMemory() / 4);
+
+    /** What the direct form burns in vain must not stop a search that the automata would finish. */
+    private static final int DIRECT_SHARE_SHIFT = 2;
+
+    private static final int MAX_STACK = 1 << 16;
+
+    public boolean limitsSteps() {
+      return maxSteps != Long.MAX_VALUE;
+    }
+
+    /**
+     * How many more steps an operation may take before it reports them. It is negative once the
+     * operation has used the first quarter of its limit, in which alone the direct form runs.
+     */
+    public int uncheckedSteps(long stepsSoFar) {
+      return (int) Math.max(-1, Math.min(STRIDE, (maxSteps >> DIRECT_SHARE_SHIFT) - stepsSoFar));
+    }
+
+    /** The most ints that the direct form may stack up in its loops. */
+    public int maxStack() {
+      return (int) Math.min(MAX_STACK, maxMemory / (16 * Integer.BYTES));
     }
   }
 
@@ -32,6 +53,7 @@ public final class Budget {
     TIMEOUT,
     INTERRUPT,
     MEMORY,
+    OUTPUT,
     /** A group called itself again without moving. The value is the group's number. */
     RECURSION
   }
@@ -53,7 +75,7 @@ public final class Budget {
       return limit;
     }
 
-    /** The limit's value: steps, nanoseconds or bytes. */
+    /** The limit's value: steps, nanoseconds, bytes or units of output. */
     public long value() {
       return value;
     }

@@ -2,6 +2,7 @@ package dev.lockstep.text;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,6 +108,21 @@ public final class Text {
   /** The input, if it is UTF-16. */
   public CharSequence chars() {
     return other;
+  }
+
+  /** A copy of part of a UTF-8 text. */
+  public byte[] slice(int start, int end) {
+    byte[] slice = new byte[end - start];
+    copyBytes(start, slice, 0, slice.length);
+    return slice;
+  }
+
+  public void copyBytes(int start, byte[] target, int at, int count) {
+    if (bytes != null) {
+      System.arraycopy(bytes, offset + start, target, at, count);
+    } else {
+      Objects.requireNonNull(buffer()).get(start, target, at, count);
+    }
   }
 
   /** The char, or the unsigned byte, at an index. */

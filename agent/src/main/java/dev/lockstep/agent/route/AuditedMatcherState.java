@@ -13,7 +13,7 @@ final class AuditedMatcherState extends MatcherState {
   }
 
   @Override
-  boolean answer(int request, int from) {
+  boolean answer(int request, int from, long steps) {
     int previousEnd = previousEnd();
     boolean found = askJdk(request, from);
     if (canBeReadAgain(text()) && audit.samples(route)) {

@@ -3,14 +3,14 @@ package dev.lockstep.agent.route;
 import dev.lockstep.agent.jdk.LockstepMatcherState;
 import dev.lockstep.agent.jdk.LockstepRoute;
 import dev.lockstep.agent.report.Tally;
-import dev.lockstep.direct.Runner;
+import dev.lockstep.find.Cursor;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Budget;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers a matcher's searches through one {@link Search}, so that what a find learns of the text
+ * Answers a matcher's searches through one {@link Cursor}, so that what a find learns of the text
  * serves the next and the loop is linear. The finds of a loop share one allowance of each limit.
  */
 class MatcherState extends LockstepMatcherState {
@@ -22,18 +22,15 @@ class MatcherState extends LockstepMatcherState {
   final Route route;
 
   // Null unless it holds the last request, and that was answered.
-  private @Nullable Search search;
+  private @Nullable Cursor cursor;
   private int textLength;
   private boolean found;
   private boolean wasReset;
-
-  // Set while the last find went easily and nothing has changed since: see Plan.continuation.
-  private @Nullable Runner continuation;
-  private @Nullable Plan loopPlan;
-
   private boolean isInLoop;
-  private long loopSteps;
   private long loopNanos;
+
+  /** Whether the next find needs no check of the matcher's region, its text or the clock. */
+  private boolean isPlainLoop;
 
   MatcherState(Route route) {
     this.route = route;
@@ -41,12 +38,12 @@ class MatcherState extends LockstepMatcherState {
 
   @Override
   protected final void reset() {
-    continuation = null;
+    isPlainLoop = false;
     isInLoop = false;
     wasReset = true;
-    Search last = search;
-    if (last != null && !(last.input() instanceof String && isSame(last.input(), text()))) {
-      search = null;
+    CharSequence last = cursor == null ? null : cursor.search().input();
+    if (!(last instanceof String && isSame(last, text()))) {
+      cursor = null;
     }
   }
 
@@ -55,63 +52,56 @@ class MatcherState extends LockstepMatcherState {
     return one == other;
   }
 
-  /** Where matches lie close together, the way through the plan costs more than the search. */
   @Override
   protected final int findNext(int from) {
-    Runner runner = continuation;
-    Search next = search;
-    Plan plan = loopPlan;
-    if (runner == null || next == null || plan == null) {
+    Cursor loop = cursor;
+    if (!isPlainLoop || loop == null || !loop.continuesAt(from)) {
       return LockstepRoute.UNANSWERED;
     }
     try {
-      next.requestNext(from, previousEnd());
-      int result = runner.run(next, runner.tank.patience());
-      if (!runner.tank.isEven(next, result) && !finish(plan, runner, next, result)) {
-        return LockstepRoute.NO_MATCH;
+      if (loop.find()) {
+        Route.writeGroups(loop.plan(), loop.search(), groups());
+        return LockstepRoute.MATCH;
       }
-      Route.writeGroups(plan, next, groups());
-      return LockstepRoute.MATCH;
+      found = false;
+      isInLoop = false;
+      return LockstepRoute.NO_MATCH;
     } catch (RuntimeException | LinkageError e) {
-      continuation = null;
-      search = null;
+      cursor = null;
       route.throwOrLeaveToJdk(e, text());
       return LockstepRoute.UNANSWERED;
     }
   }
 
-  private boolean finish(Plan plan, Runner runner, Search next, int result) {
-    continuation = null;
-    found = plan.finish(next, runner, result);
-    loopSteps = next.isCounted() ? next.budget().steps() : loopSteps;
-    isInLoop = found;
-    return found;
-  }
-
   @Override
   protected final boolean search(int request, int from) {
-    if (!isInLoop || request != LockstepRoute.FIND) {
-      loopSteps = 0;
-      loopNanos = 0;
-    }
-    continuation = null;
+    boolean goesOn = isInLoop && request == LockstepRoute.FIND;
+    long steps = goesOn && cursor != null ? cursor.search().steps() : 0;
+    loopNanos = goesOn ? loopNanos : 0;
+    isPlainLoop = false;
     isInLoop = false;
     boolean isTimed =
         route.router.tallies != null || route.router.limits.timeoutNanos() != Long.MAX_VALUE;
-    found = isTimed ? answerTimed(request, from) : answer(request, from);
+    found = isTimed ? answerTimed(request, from, steps) : answer(request, from, steps);
     isInLoop = found && request == LockstepRoute.FIND;
+    // On all of a text the bounds, which a matcher may change without a reset, make no difference.
+    isPlainLoop =
+        isInLoop
+            && !isTimed
+            && text() instanceof String
+            && regionEnd() - regionStart() == textLength;
     return found;
   }
 
   /** The time between two finds is the application's, and is not counted. */
-  private boolean answerTimed(int request, int from) {
+  private boolean answerTimed(int request, int from, long steps) {
     long began = System.nanoTime();
     try {
-      return answer(request, from);
+      return answer(request, from, steps);
     } finally {
       long elapsed = System.nanoTime() - began;
       // As in the engine, a short operation is never stopped, whatever paused it.
-      loopNanos += loopSteps > Budget.STRIDE ? elapsed : 0;
+      loopNanos += cursor != null && cursor.search().steps() > Budget.STRIDE ? elapsed : 0;
       Tally tally = route.tally();
       if (tally != null) {
         tally.addSearch(elapsed);
@@ -119,67 +109,52 @@ class MatcherState extends LockstepMatcherState {
     }
   }
 
-  boolean answer(int request, int from) {
+  /** Answers a request of a loop that has taken so many steps. */
+  boolean answer(int request, int from, long steps) {
     Plan plan = route.plan();
     CharSequence text = text();
     int length = text.length();
     // A text that has shrunk under its matcher fails, or does not, as it would without the agent.
     if (plan == null || regionEnd() > length) {
-      search = null;
+      cursor = null;
       return askJdk(request, from);
     }
-    Search next = search;
+    Cursor loop = cursor;
     try {
-      if (next == null || length != textLength) {
-        next = newSearch();
-        next.offerSlots(groups());
-        textLength = length;
-      } else if (isStale(next, from)) {
-        frame(next);
+      if (loop == null || length != textLength) {
+        loop = open(plan);
+        loop.search().offerSlots(groups());
+      } else if (isStale(loop, from, steps)) {
+        loop.setRegion(regionStart(), regionEnd());
+        loop.setBounds(hasTransparentBounds(), hasAnchoringBounds());
       }
       wasReset = false;
-      boolean matches = run(plan, next, request, from);
-      if (search != next) {
-        search = next; // Storing a reference costs a GC barrier.
+      long timeout = route.router.limits.timeoutNanos();
+      if (loopNanos > timeout) {
+        throw new Budget.Exhausted(Budget.Cause.TIMEOUT, timeout);
+      }
+      loop.search().resume(steps);
+      boolean matches = loop.search(Route.mode(request), from, previousEnd());
+      if (matches) {
+        Route.writeGroups(plan, loop.search(), groups());
       }
       return matches;
     } catch (RuntimeException | LinkageError e) {
-      search = null;
+      cursor = null;
       route.throwOrLeaveToJdk(e, text);
       return askJdk(request, from);
     } catch (Error e) {
-      search = null;
+      cursor = null;
       throw e;
     }
   }
 
-  private boolean run(Plan plan, Search next, int request, int from) {
-    long timeout = next.limits().timeoutNanos();
-    if (loopNanos > timeout) {
-      throw new Budget.Exhausted(Budget.Cause.TIMEOUT, timeout);
-    }
-    if (next.isCounted()) {
-      next.budget().begin();
-      next.spend(loopSteps + 1);
-    }
-    next.request(Route.mode(request), from, previousEnd());
-    boolean matches = plan.search(next);
-    if (matches) {
-      Route.writeGroups(plan, next, groups());
-    }
-    if (next.isCounted()) {
-      loopSteps = next.budget().steps();
-    }
-    if (matches && request == LockstepRoute.FIND && !route.isWatched && isWholeText()) {
-      continuation = plan.continuation(next);
-      loopPlan = plan;
-    }
-    return matches;
-  }
-
-  /** Then the bounds, which a matcher may change without a reset, make no difference. */
-  private boolean isWholeText() {
-    return regionEnd() - regionStart() == textLength;
+  private Cursor open(Plan plan) {
+    Search search = newSearch();
+    Cursor made = new Cursor(plan, route.router.rules, search);
+    textLength = search.length();
+    cursor = made;
+    return made;
   }
 
   /** A search of the matcher's text, region and bounds. */
@@ -187,7 +162,7 @@ class MatcherState extends LockstepMatcherState {
     CharSequence text = text();
     Search made = new Search(text, text.length(), route.router.limits);
     if (!isFramed(made)) {
-      frame(made);
+      made.frame(regionStart(), regionEnd(), hasTransparentBounds(), hasAnchoringBounds());
     }
     return made;
   }
@@ -199,51 +174,43 @@ class MatcherState extends LockstepMatcherState {
         && known.hasAnchoringBounds() == hasAnchoringBounds();
   }
 
-  /** This also drops all that the search knows of the text. */
-  private void frame(Search known) {
-    known.setRegion(regionStart(), regionEnd());
-    known.setBounds(hasTransparentBounds(), hasAnchoringBounds());
-  }
-
   /** A reset that moves forward, as {@code find(int)} does in a loop, keeps what is known. */
-  private boolean isStale(Search known, int from) {
+  private boolean isStale(Cursor loop, int from, long steps) {
+    Search known = loop.search();
     if (!isFramed(known)) {
       return true;
     } else if (known.input() instanceof String) {
       return wasReset && from <= known.from();
     }
-    return loopSteps < FORGETFUL_STEPS + FORGETFUL_STEPS_PER_CHAR * textLength;
+    return steps < FORGETFUL_STEPS + FORGETFUL_STEPS_PER_CHAR * textLength;
   }
 
   @Override
   protected final void recall(int request, int from, int matchStart, int matchEnd) {
     found = matchStart >= 0;
-    textLength = text().length();
-    if (regionEnd() <= textLength) {
-      Search last = newSearch();
-      last.request(Route.mode(request), from, from);
-      last.setMatch(matchStart, matchEnd);
-      search = last;
+    Plan plan = route.plan();
+    if (plan != null && regionEnd() <= text().length()) {
+      Cursor last = open(plan);
+      last.search().setMatch(matchStart, matchEnd);
+      last.adopt(Route.mode(request), from, found);
     }
   }
 
   /** True promises nothing, so it stands for a search that cannot be repeated. */
   @Override
   protected final boolean touchedEnd(boolean required) {
-    Plan plan = route.plan();
-    Search last = search;
-    if (plan == null || last == null || text().length() != textLength) {
+    Cursor last = cursor;
+    if (route.plan() == null || last == null || text().length() != textLength) {
       return found || !required;
-    } else if (found && route.staysClearOfEnd(text(), last.start(), last.end(), last.regionEnd())) {
-      return false;
     }
     try {
-      if (last.isCounted()) {
-        last.budget().begin();
-      }
-      return required ? plan.requireEnd(last, found) : plan.hitEnd(last, found);
+      // The flags have an allowance of their own, and take nothing from the loop's.
+      long steps = last.search().steps();
+      boolean touched = last.touchedEnd(required);
+      last.search().resume(steps);
+      return touched;
     } catch (RuntimeException | LinkageError e) {
-      search = null;
+      cursor = null;
       if (!(e instanceof Budget.Exhausted)) {
         route.throwOrLeaveToJdk(e, text());
       }

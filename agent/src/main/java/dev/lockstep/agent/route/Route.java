@@ -7,7 +7,6 @@ import dev.lockstep.agent.jdk.LockstepRoute;
 import dev.lockstep.agent.report.LogText;
 import dev.lockstep.agent.report.Tally;
 import dev.lockstep.direct.Opening;
-import dev.lockstep.direct.Runner;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.source.Refusal;
@@ -29,7 +28,6 @@ final class Route extends LockstepRoute {
   // All are safe to publish, so a race only builds twice.
   private @Nullable Plan plan;
   private @Nullable Opening filledOpening;
-  private @Nullable ReadRange readRange;
   private @Nullable Tally tally;
 
   /** The longest region whose first find may go without being charged to its loop's limits. */
@@ -89,11 +87,10 @@ final class Route extends LockstepRoute {
     }
     try {
       Search search = new Search(text, length, router.limits);
-      search.setRegion(start, end);
       // Generated code runs only within plain bounds.
-      if ((transparentBounds || !anchoringBounds) && seesBounds(known, end < length)) {
-        search.setBounds(transparentBounds, anchoringBounds);
-      }
+      boolean isOpen =
+          (transparentBounds || !anchoringBounds) && seesBounds(known, mode(request), end < length);
+      search.frame(start, end, isOpen && transparentBounds, !isOpen || anchoringBounds);
       return answerFirst(known, search, mode(request), groups);
     } catch (RuntimeException | LinkageError e) {
       throwOrLeaveToJdk(e, text);
@@ -101,9 +98,9 @@ final class Route extends LockstepRoute {
     }
   }
 
-  private boolean seesBounds(Plan known, boolean hasTextAfter) {
+  private static boolean seesBounds(Plan known, Search.Mode mode, boolean hasTextAfter) {
     return known.tree().facts().has(Facts.HAS_ANCHOR | Facts.HAS_LOOK)
-        && (hasTextAfter || readRange(known).looksBack());
+        && (hasTextAfter || known.readRange(mode).looksBack());
   }
 
   private int answerFirst(Plan known, Search search, Search.Mode mode, int[] groups) {
@@ -112,9 +109,7 @@ final class Route extends LockstepRoute {
       return UNANSWERED;
     }
     search.offerSlots(groups);
-    search.request(mode, start, start);
-    int outcome = known.searchDirectly(search);
-    if (outcome == Runner.GAVE_UP ? !known.search(search) : outcome != Runner.MATCH) {
+    if (!router.rules.answerFirst(known, search, mode)) {
       return NO_MATCH;
     }
     writeGroups(known, search, groups);
@@ -135,20 +130,13 @@ final class Route extends LockstepRoute {
       return false;
     }
     try {
-      return readRange(known).staysClearOfEnd(text, matchStart, matchEnd, regionEnd);
+      return known
+          .readRange(Search.Mode.FIND)
+          .staysClearOfEnd(text, matchStart, matchEnd, regionEnd);
     } catch (RuntimeException | LinkageError e) {
       throwOrLeaveToJdk(e, text);
       return false;
     }
-  }
-
-  private ReadRange readRange(Plan known) {
-    ReadRange range = readRange;
-    if (range == null) {
-      range = ReadRange.of(known);
-      readRange = range;
-    }
-    return range;
   }
 
   @Override
@@ -205,11 +193,14 @@ final class Route extends LockstepRoute {
       Plan made = Plan.of(tree, router.settings.tuning());
       if (tree.facts().has(Facts.IRREGULAR)) {
         noteEngine(Tally.Engine.BACKTRACKING);
-      } else if (router.limits.needsCounting()) {
+      } else if (router.limits.limitsSteps() || router.limits.timeoutNanos() != Long.MAX_VALUE) {
         maxUncountedFind = Budget.STRIDE / tree.states();
       } else {
         maxUncountedFind = Integer.MAX_VALUE;
-        filledOpening = isWatched || tree.groupCount() > 0 ? null : made.filledOpening();
+        filledOpening =
+            isWatched || tree.groupCount() > 0
+                ? null
+                : made.filledOpening(new Search("", 0, router.limits));
       }
       plan = made;
       return made;
@@ -261,7 +252,7 @@ final class Route extends LockstepRoute {
       case STEPS -> "the limit of " + limit.value() + " steps (maxSteps)";
       case TIMEOUT -> "the limit of " + limit.value() / 1_000_000 + " ms (timeout)";
       case MEMORY -> "the limit of " + limit.value() + " bytes (maxMatchMemory)";
-      case INTERRUPT, RECURSION -> "the limit " + limit.limit();
+      case INTERRUPT, OUTPUT, RECURSION -> "the limit " + limit.limit();
     };
   }
 

@@ -8,6 +8,7 @@ import dev.lockstep.agent.report.PatternEvent;
 import dev.lockstep.agent.report.Summary;
 import dev.lockstep.agent.report.Tallies;
 import dev.lockstep.agent.settings.Settings;
+import dev.lockstep.find.Rules;
 import dev.lockstep.text.Budget;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Router extends LockstepRouter {
   final Settings settings;
   final Budget.Limits limits;
+  final Rules rules;
   final Log log;
   final @Nullable Tallies tallies;
   final @Nullable SearchAudit audit;
@@ -25,6 +27,7 @@ public final class Router extends LockstepRouter {
   public Router(Settings settings, Log log) {
     this.settings = settings;
     this.limits = settings.limits();
+    this.rules = new Rules(limits, Integer.MAX_VALUE, false);
     this.log = log;
     this.tallies = settings.printsSummary() || settings.emitsEvents() ? new Tallies() : null;
     this.audit = settings.audits() ? new SearchAudit(settings, log) : null;

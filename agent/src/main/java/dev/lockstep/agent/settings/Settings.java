@@ -17,8 +17,7 @@ public final class Settings {
 
   private long maxSteps = Long.MAX_VALUE;
   private long timeoutNanos = Long.MAX_VALUE;
-  // Where the JDK overflows one thread's stack, a search must not exhaust every thread's heap.
-  private long maxMatchMemory = Math.min(512L << 20, Runtime.getRuntime().maxMemory() / 4);
+  private long maxMatchMemory = Budget.Limits.USUAL_MEMORY;
   private long maxCacheBytes = Tuning.DEFAULT.cacheBytes();
   private final List<String> excludedPackages = new ArrayList<>();
   private final Set<String> excludedPatterns = new HashSet<>();

@@ -20,7 +20,7 @@ public record Extent(Units members, Units firsts, boolean malformed, int minLeng
     static final Units ALL = new Units(-1, -1, true);
 
     public boolean contains(int unit) {
-      // No branch tells letters from spaces, as it would be mispredicted (prose/quotes).
+      // No branch tells letters from spaces, as it would be mispredicted.
       long upper = -(unit >> 6 & 1);
       return unit < 128
           ? (((below64 & ~upper) | (below128 & upper)) >>> unit & 1) != 0

@@ -3,7 +3,6 @@ package dev.lockstep.literal.scan;
 import dev.lockstep.literal.needle.ClassRun;
 import dev.lockstep.literal.needle.Needle;
 import dev.lockstep.literal.sieve.NeedleHeads;
-import dev.lockstep.literal.sieve.Simd;
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Heap;
 import java.util.List;
@@ -24,7 +23,7 @@ public final class Finder {
     windowLength = window.length();
     Verifier verifier = new Verifier(needles);
     sought = verifier::describe;
-    scanner = Scanners.best(window, verifier, Simd.preferred());
+    scanner = Scanners.best(window, verifier);
     rareChars = utf8 ? null : RareChars.of(window, verifier, scanner);
     bytes = 8 * Heap.OBJECT + verifier.bytes() + scanner.bytes();
   }
@@ -41,7 +40,10 @@ public final class Finder {
   public long find(Search s, int from, ScanBuffer buffer) {
     int last = s.regionEnd() - windowLength;
     String string = s.text().string();
-    if (rareChars != null && string != null && RareChars.canSearch(s, string, from)) {
+    if (rareChars != null
+        && buffer.electsRareChars
+        && string != null
+        && RareChars.canSearch(s, string, from)) {
       return rareChars.find(s, string, from, last, buffer);
     }
     return scanner.scan(s, from, last, buffer);

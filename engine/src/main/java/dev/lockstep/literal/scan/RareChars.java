@@ -63,6 +63,7 @@ final class RareChars {
 
   /** The first {@link Hit} that starts from {@code from} to {@code last}, the last that fits. */
   long find(Search s, String text, int from, int last, ScanBuffer state) {
+    state.electFor(s.profile());
     for (int at = from; at <= last; ) {
       if (state.rest > 0) {
         int to = at + Math.min(last - at, state.rest);

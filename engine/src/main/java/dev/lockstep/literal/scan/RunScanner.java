@@ -131,7 +131,7 @@ final class RunScanner implements Scanner {
       int began = at;
       int stop = at + Math.min(end - at, Budget.STRIDE);
       if (bytes != null) {
-        // The same step, without a call (rebar/words-long-russian).
+        // The same step, without a call.
         for (; at < stop && run < length; at++) {
           int unit = bytes[offset + at] & 0xFF;
           run = (run + STARTS_CHARACTER[unit]) & -members[unit];

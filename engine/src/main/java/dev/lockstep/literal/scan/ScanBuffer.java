@@ -1,13 +1,14 @@
 package dev.lockstep.literal.scan;
 
 import dev.lockstep.literal.sieve.MarkedBlock;
+import dev.lockstep.search.TextProfile;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Padded;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The scratch of a scan, for one thread at a time. It is tiny until used and keeps no reference to
- * a text. What it remembers between calls affects only speed.
+ * a text. What it has learned of one text is not used for the next.
  */
 public abstract class ScanBuffer extends Padded {
   private static final byte[] NO_BYTES = {};
@@ -27,9 +28,11 @@ public abstract class ScanBuffer extends Padded {
   long bestDistance;
   int rest;
 
-  // For HedgedScanner: the units until its next trial, and how many trials in a row have failed.
-  int vectorTerm;
-  int failedTrials;
+  private @Nullable TextProfile electorate;
+  private long generation;
+
+  /** Whether a String may be searched for a rare character. */
+  public boolean electsRareChars = true;
 
   private ScanBuffer() {}
 
@@ -44,8 +47,23 @@ public abstract class ScanBuffer extends Padded {
   public ScanBuffer next() {
     if (next == null) {
       next = ScanBuffer.create();
+      next.electsRareChars = electsRareChars;
     }
     return next;
+  }
+
+  /** Starts the election again, unless this text has been holding it. */
+  void electFor(TextProfile profile) {
+    if (electorate != profile || generation != profile.generation()) {
+      electorate = profile;
+      generation = profile.generation();
+      probe = 0;
+      trial = 0;
+      misses = 0;
+      distance = 0;
+      bestDistance = 0;
+      rest = 0;
+    }
   }
 
   MarkedBlock block() {
@@ -71,7 +89,7 @@ public abstract class ScanBuffer extends Padded {
 
   /** The memory that it holds. */
   public long heldBytes() {
-    return 4 * Heap.OBJECT
+    return 8 * Heap.OBJECT
         + Heap.array(bytes.length, 1)
         + Heap.array(chars.length, Character.BYTES)
         + (block == null ? 0 : block.bytes())

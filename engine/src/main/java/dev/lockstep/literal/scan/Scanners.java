@@ -7,33 +7,21 @@ import dev.lockstep.literal.sieve.GramSieve;
 import dev.lockstep.literal.sieve.GramTable;
 import dev.lockstep.literal.sieve.NeedleHeads;
 import dev.lockstep.literal.sieve.PairSieve;
-import dev.lockstep.literal.sieve.Simd;
-import dev.lockstep.literal.sieve.Teddy;
 import dev.lockstep.literal.trie.AhoCorasick;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Picks a scanner for some needles, by rough costs in nanoseconds. */
 public final class Scanners {
   private static final double WORD_NANOS = 1.0;
-  private static final double PAIR_VECTOR_NANOS = 1.0;
-  private static final double TEDDY_VECTOR_NANOS = 1.6;
   private static final double CANDIDATE_NANOS = 25;
 
   private Scanners() {}
 
-  static Scanner best(NeedleHeads window, Verifier verifier, @Nullable Simd simd) {
-    Scanner scalar = cheapest(scalar(window, verifier));
-    if (simd == null || window.shapes().size() > Teddy.MAX_SHAPES) {
-      return scalar;
-    }
-    Scanner vector = cheapest(vector(window, verifier, simd));
-    return vector.cost() < scalar.cost()
-        ? new HedgedScanner(vector, scalar, System::nanoTime)
-        : scalar;
+  static Scanner best(NeedleHeads window, Verifier verifier) {
+    return cheapest(all(window, verifier));
   }
 
   private static Scanner cheapest(List<Scanner> scanners) {
@@ -41,7 +29,7 @@ public final class Scanners {
   }
 
   /** Never empty: needles too few for a trie have few grams of one unit. */
-  public static List<Scanner> scalar(NeedleHeads window, Verifier verifier) {
+  public static List<Scanner> all(NeedleHeads window, Verifier verifier) {
     List<Scanner> scanners = new ArrayList<>();
     GramTable grams = GramTable.best(window);
     if (grams != null) {
@@ -64,19 +52,5 @@ public final class Scanners {
       scanners.add(new BlockScanner(fingerprints, window.utf8(), verifier, cheapest(scanners)));
     }
     return scanners;
-  }
-
-  public static List<Scanner> vector(NeedleHeads window, Verifier verifier, Simd simd) {
-    int lanes = simd.vectorBytes() / (window.utf8() ? 1 : Character.BYTES);
-    Teddy teddy = new Teddy(window, lanes);
-    double teddyCost = TEDDY_VECTOR_NANOS / lanes + teddy.rate() * CANDIDATE_NANOS;
-    if (!window.utf8()) {
-      return List.of(new OfChars(simd.teddyForChars(teddy), verifier, "Teddy", teddyCost));
-    }
-    PairSieve pair = PairSieve.of(window);
-    double pairCost = PAIR_VECTOR_NANOS / lanes + pair.rate() * CANDIDATE_NANOS;
-    return List.of(
-        new OfBytes(simd.teddyForBytes(teddy), verifier, "Teddy", teddyCost),
-        new OfBytes(simd.pair(pair), verifier, "a rare pair of bytes, in vectors", pairCost));
   }
 }

@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The three rarest probes of a shape. Its loop over a block has no exit, so C2 turns it into vector
+ * The three rarest tests of a shape. Its loop over a block has no exit, so C2 turns it into vector
  * code with no JVM flag.
  */
-public record Fingerprint(Probe first, Probe second, Probe third) {
+public record Fingerprint(ByteTest first, ByteTest second, ByteTest third) {
   /** Each is a pass over the text, and beyond this many a table is faster. */
   private static final int MAX_COUNT = 16;
 
@@ -46,16 +46,16 @@ public record Fingerprint(Probe first, Probe second, Probe third) {
   }
 
   private static Fingerprint of(int[][] shape, boolean utf8) {
-    Probe[] probes = new Probe[shape.length];
-    Arrays.setAll(probes, offset -> Probe.of(offset, shape[offset], utf8));
-    Arrays.sort(probes, (one, other) -> Double.compare(one.share(), other.share()));
-    int last = probes.length - 1;
-    return new Fingerprint(probes[0], probes[Math.min(1, last)], probes[Math.min(2, last)]);
+    ByteTest[] tests = new ByteTest[shape.length];
+    Arrays.setAll(tests, offset -> ByteTest.of(offset, shape[offset], utf8));
+    Arrays.sort(tests, (one, other) -> Double.compare(one.share(), other.share()));
+    int last = tests.length - 1;
+    return new Fingerprint(tests[0], tests[Math.min(1, last)], tests[Math.min(2, last)]);
   }
 
   /**
    * The shape divided by one loose bit, if two passes cost less than the candidates that they save:
-   * one probe for {@code [.!?]} lets every space through.
+   * one test for {@code [.!?]} lets every space through.
    */
   private List<int[][]> cheaperHalves(int[][] shape, boolean utf8) {
     List<int[][]> best = List.of();
@@ -63,11 +63,11 @@ public record Fingerprint(Probe first, Probe second, Probe third) {
     if (lowest < 2 * PASS_NANOS) {
       return best;
     }
-    for (Probe probe : List.of(first, second, third)) {
-      for (int bits = probe.loose(); bits != 0; bits &= bits - 1) {
+    for (ByteTest test : List.of(first, second, third)) {
+      for (int bits = test.loose(); bits != 0; bits &= bits - 1) {
         int bit = Integer.lowestOneBit(bits);
-        int[][] with = half(shape, probe.offset(), bit, bit);
-        int[][] without = half(shape, probe.offset(), bit, 0);
+        int[][] with = half(shape, test.offset(), bit, bit);
+        int[][] without = half(shape, test.offset(), bit, 0);
         double cost = of(with, utf8).cost() + of(without, utf8).cost();
         if (cost < lowest) {
           lowest = cost;
@@ -90,8 +90,8 @@ public record Fingerprint(Probe first, Probe second, Probe third) {
     return PASS_NANOS + rate * CANDIDATE_NANOS;
   }
 
-  private static double narrowing(Probe probe, Probe before) {
-    return probe.offset() == before.offset() ? 1 : Rarity.following(probe.share());
+  private static double narrowing(ByteTest test, ByteTest before) {
+    return test.offset() == before.offset() ? 1 : Rarity.following(test.share());
   }
 
   /**

@@ -1,7 +1,7 @@
 package dev.lockstep.literal.sieve;
 
-import dev.lockstep.search.Pace;
 import dev.lockstep.search.Search;
+import dev.lockstep.search.TextProfile;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import java.nio.ByteBuffer;
@@ -37,7 +37,7 @@ public final class MarkedBlock {
   private long[] marks = {};
 
   private Fingerprint @Nullable [] fingerprints;
-  private @Nullable Pace pace;
+  private @Nullable TextProfile profile;
   private long generation;
   private int start;
   private int end;
@@ -49,8 +49,8 @@ public final class MarkedBlock {
   }
 
   private boolean isFor(Search s, Fingerprint[] wanted) {
-    Pace current = s.pace();
-    return fingerprints == wanted && pace == current && generation == current.generation();
+    TextProfile current = s.profile();
+    return fingerprints == wanted && profile == current && generation == current.generation();
   }
 
   /** The position after the last that it covers. */
@@ -60,7 +60,7 @@ public final class MarkedBlock {
 
   /**
    * Covers some positions from {@code from}, which is in the region, on. It is one method, too long
-   * to inline, or C2 would vectorise its loops anew for each caller (prose/name-any-case).
+   * to inline, or C2 would vectorise its loops anew for each caller.
    */
   public void fill(Search s, Fingerprint[] wanted, int from) {
     int size = end - start;
@@ -92,8 +92,8 @@ public final class MarkedBlock {
     for (Fingerprint fingerprint : wanted) {
       fingerprint.mark(narrow.array(), marks, words());
     }
-    pace = s.pace();
-    generation = pace.generation();
+    profile = s.profile();
+    generation = profile.generation();
     fingerprints = wanted;
   }
 

@@ -4,28 +4,28 @@ import dev.lockstep.literal.needle.Rarity;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** The two rarest bytes of a window of UTF-8, as a sieve that tests a word at a time. */
-public record PairSieve(Probe first, Probe second) implements Sieve<byte[]> {
+public record PairSieve(ByteTest first, ByteTest second) implements Sieve<byte[]> {
   public static PairSieve of(NeedleHeads window) {
-    Probe first = probe(window, 0);
-    Probe second = first;
+    ByteTest first = test(window, 0);
+    ByteTest second = first;
     for (int offset = 1; offset < window.length(); offset++) {
-      Probe probe = probe(window, offset);
-      if (probe.share() < first.share()) {
+      ByteTest test = test(window, offset);
+      if (test.share() < first.share()) {
         second = first;
-        first = probe;
-      } else if (offset == 1 || probe.share() < second.share()) {
-        second = probe;
+        first = test;
+      } else if (offset == 1 || test.share() < second.share()) {
+        second = test;
       }
     }
     return new PairSieve(first, second);
   }
 
-  private static Probe probe(NeedleHeads window, int offset) {
+  private static ByteTest test(NeedleHeads window, int offset) {
     IntArrayList units = new IntArrayList();
     for (NeedleHeads.Shape shape : window.shapes()) {
       units.addElements(units.size(), shape.at(offset));
     }
-    return Probe.of(offset, units.toIntArray(), true);
+    return ByteTest.of(offset, units.toIntArray(), true);
   }
 
   /** The estimated share of positions that pass. */

@@ -20,7 +20,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tunings {
   private static final EnumSet<Optimization> ONLY_DIRECT =
-      EnumSet.of(Optimization.SCREEN, Optimization.BYTECODE, Optimization.LONG_METHODS);
+      EnumSet.of(
+          Optimization.SCREEN,
+          Optimization.RENT,
+          Optimization.RACE,
+          Optimization.DIRECT_GROUPS,
+          Optimization.BYTECODE,
+          Optimization.LONG_METHODS);
 
   /** Every tuning, by name. */
   public static final Map<String, Tuning> ALL = all();
@@ -67,7 +73,7 @@ public final class Tunings {
 
   private static Map<String, Tuning> all() {
     Tuning noDirect = Tuning.DEFAULT.without(Optimization.DIRECT);
-    Tuning automata = noDirect.without(Optimization.BACKTRACKER);
+    Tuning automata = noDirect;
     Tuning pike = noDirect.withEnabled(EnumSet.noneOf(Optimization.class));
     Tuning interpreted = Tuning.DEFAULT.without(Optimization.BYTECODE);
     Map<String, Tuning> all = new LinkedHashMap<>();
@@ -80,12 +86,15 @@ public final class Tunings {
     all.put("patience-0", interpreted.withDirect(0, 0, 0));
     all.put("patience-1", interpreted.withDirect(1, 0, 0));
     all.put("patience-7", interpreted.withDirect(7, 0, 0));
+    all.put("no-race", interpreted.withDirect(1, 0, 0).without(Optimization.RACE));
+    all.put("racing", Tuning.DEFAULT.withDirect(1, 1 << 10, 0).without(Optimization.RENT));
     all.put("no-room", interpreted.withCacheBytes(0));
     all.put("automata", automata);
     all.put("counting", automata.withLargeCount(1));
     all.put("tiny-cache", automata.withDfaBytes(2_000));
     all.put("no-cache", automata.withCacheBytes(0));
     all.put("small-cache", automata.withDfaBytes(20_000));
+    all.put("full-cache", automata.withCacheBytes(14_000));
     all.put("tiny-buffers", automata.withBuffers(2, 4));
     all.put("reread-0", automata.withRereadFactor(0).withBuffers(2, 4));
     all.put("reread-1", automata.withRereadFactor(1).withBuffers(3, 8));

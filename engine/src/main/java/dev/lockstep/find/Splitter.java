@@ -1,0 +1,155 @@
+package dev.lockstep.find;
+
+import dev.lockstep.search.InputKind;
+import dev.lockstep.search.Search;
+import dev.lockstep.text.Budget;
+import java.util.Arrays;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+
+/** Cuts a text at a pattern's matches: first the positions, then an array of exactly the parts. */
+public final class Splitter {
+  /** A String, its array's header, its place in the result, and its cuts while they double. */
+  private static final int PART_BYTES = 80;
+
+  private final Cursor cursor;
+
+  // Piece i runs from cuts[2i] to cuts[2i + 1], and the delimiter after it to cuts[2i + 2].
+  private int[] cuts = new int[16];
+  private int pieces;
+  private long heldBytes;
+
+  /** Splits by the rules of {@code Pattern.split}, from a reset cursor. */
+  private Splitter(Cursor cursor, int limit, boolean withDelimiters) {
+    this.cursor = cursor;
+    cursor.begin();
+    int pieceStart = 0;
+    while ((limit <= 0 || pieces < limit - 1) && nextDelimiter(cursor)) {
+      add(pieceStart, cursor.start());
+      charge(pieceStart, cursor.start());
+      if (withDelimiters) {
+        charge(cursor.start(), cursor.end());
+      }
+      pieceStart = cursor.end();
+    }
+    add(pieceStart, cursor.search().length());
+    // A text that is not cut is returned as it is, whatever its length.
+    if (pieces > 1) {
+      charge(pieceStart, cursor.search().length());
+    }
+  }
+
+  /** Counts the copy of a part before it is made. */
+  private void charge(int start, int end) {
+    if (cursor.rules.boundsPieces) {
+      Search search = cursor.search();
+      long units = (search.kind() == InputKind.UTF8 ? 1L : Character.BYTES) * (end - start);
+      heldBytes += units + PART_BYTES;
+      try {
+        search.requireMemory(heldBytes);
+      } catch (Budget.Exhausted e) {
+        throw cursor.rules.translate(e);
+      }
+    }
+  }
+
+  /** An empty match at the very start cuts nothing off. */
+  private static boolean nextDelimiter(Cursor cursor) {
+    return cursor.find() && (cursor.end() > 0 || cursor.find());
+  }
+
+  private void add(int start, int end) {
+    if (2 * pieces == cuts.length) {
+      cuts = Arrays.copyOf(cuts, 2 * cuts.length);
+    }
+    cuts[2 * pieces] = start;
+    cuts[2 * pieces + 1] = end;
+    pieces++;
+  }
+
+  public static String[] split(Cursor cursor, int limit, boolean withDelimiters) {
+    CharSequence input = cursor.search().input();
+    Splitter splitter = new Splitter(cursor, limit, withDelimiters);
+    if (splitter.pieces == 1) {
+      return new String[] {input.toString()};
+    }
+    int stride = withDelimiters ? 1 : 2;
+    String[] parts = new String[splitter.count(stride, limit)];
+    for (int i = 0, cut = 0; i < parts.length; i++, cut += stride) {
+      parts[i] = input.subSequence(splitter.cuts[cut], splitter.cuts[cut + 1]).toString();
+    }
+    return parts;
+  }
+
+  public static byte[][] splitBytes(Cursor cursor, int limit) {
+    Splitter splitter = new Splitter(cursor, limit, false);
+    byte[][] parts = new byte[splitter.count(2, limit)][];
+    for (int i = 0; i < parts.length; i++) {
+      parts[i] = cursor.search().text().slice(splitter.cuts[2 * i], splitter.cuts[2 * i + 1]);
+    }
+    return parts;
+  }
+
+  /** How many parts to return, taking every part (stride 1) or the pieces alone (stride 2). */
+  private int count(int stride, int limit) {
+    int last = 2 * (pieces - 1);
+    while (limit == 0 && pieces > 1 && last >= 0 && cuts[last] == cuts[last + 1]) {
+      last -= stride;
+    }
+    return (last + stride) / stride;
+  }
+
+  /** The pieces of a split with limit 0, each found when it is asked for. */
+  public static final class Lazy extends Spliterators.AbstractSpliterator<String> {
+    private final Cursor cursor;
+    private int pieceStart;
+    private boolean finished;
+    // Empty pieces are held back until a piece that is not empty shows that they are not trailing.
+    private int heldEmpties;
+    private String held = "";
+
+    public Lazy(Cursor cursor) {
+      super(Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL);
+      this.cursor = cursor;
+      cursor.begin();
+      if (cursor.search().length() == 0) {
+        heldEmpties = 1;
+        finished = true;
+      }
+    }
+
+    @Override
+    public boolean tryAdvance(Consumer<? super String> action) {
+      if (heldEmpties == 0 && held.isEmpty()) {
+        readAhead();
+      }
+      if (heldEmpties > 0) {
+        heldEmpties--;
+        action.accept("");
+        return true;
+      }
+      String piece = held;
+      if (piece.isEmpty()) {
+        return false;
+      }
+      held = "";
+      action.accept(piece);
+      return true;
+    }
+
+    private void readAhead() {
+      for (int empties = 0; !finished; empties++) {
+        int start = pieceStart;
+        finished = !nextDelimiter(cursor);
+        int end = finished ? cursor.search().length() : cursor.start();
+        pieceStart = cursor.end();
+        if (start < end) {
+          held = cursor.search().input().subSequence(start, end).toString();
+          heldEmpties = empties;
+          return;
+        }
+      }
+    }
+  }
+}
