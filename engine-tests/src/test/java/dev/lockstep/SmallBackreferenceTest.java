@@ -33,6 +33,14 @@ class SmallBackreferenceTest {
           (\\d\\d?)-\\1               ; 12-21 3-3
           (a?a?a?a?a?a?a?a?a?)b\\1    ; aaabaa
           ([\\x00-\\x7f])\\1          ; abb
+          (?i)<(script|style|iframe|object)>.*?</\\1> ; <sTyle></object></STYLE>
+          (?iu)(é|k).*\\1            ; ÉkK
+          (.)\\1{2,}                 ; aab😀😀😀😀c
+          ^(?:(.)(?!\\1))*$          ; ab😀a
+          (?iu)(.)\\1                ; aÉé
+          (\\d{3})-\\1+              ; 123-124 555-555555
+          (.)(.)(.)\\3\\2\\1         ; xab€€ba
+          (..)(?:-|=)\\1             ; ab-ac=ac
           a|\\2                       ; ba
           """)
   void runsUntrustedAndAnswersAsTheJdk(String regex, String text) {
@@ -60,10 +68,10 @@ class SmallBackreferenceTest {
       textBlock =
           """
           (a+)\\1              ; more than 128 strings
-          ([\\x00-\\x80])\\1   ; more than 128 strings
-          (\\d{3})\\1          ; more than 128 strings
+          ([\\x00-\\x80])-?\\1 ; more than 128 strings
+          (\\d{3})-*\\1        ; more than 128 strings
           (a\\1?){3}           ; backreference to itself
-          (\\uD83D)\\1         ; half of a character
+          (\\uD83D).*\\1       ; half of a character
           (?=(a))\\1           ; inside a lookaround
           (?:(?=(a)|b\\1).)+   ; inside a lookaround
           """)
@@ -78,7 +86,7 @@ class SmallBackreferenceTest {
 
   @Test
   void groupsThatAreLiveTogetherMultiply() {
-    String regex = "(\\w)(\\w)(\\w)(\\w)\\4\\3\\2\\1";
+    String regex = "(\\w)(\\w)(\\w)(\\w)-?\\4\\3\\2\\1";
     assertThatExceptionOfType(PatternSyntaxException.class)
         .isThrownBy(() -> Pattern.compile(regex))
         .matches(refusal -> refusal.reason() == Reason.PROGRAM_TOO_LARGE);
@@ -109,9 +117,23 @@ class SmallBackreferenceTest {
 
   @Test
   void withBacktrackingAHugeProgramIsNotBuilt() {
-    String regex = "(\\w)(\\w)(\\w)\\3\\2\\1";
+    String regex = "(\\w)(\\w)(\\d)-?\\3\\2\\1";
     assertThat(Pattern.compile(regex).isLinear()).isTrue();
     assertThat(Pattern.compile(regex, 0, BACKTRACKING).isLinear()).isFalse();
+  }
+
+  @Test
+  void aFixedDistanceNeedsNoCopiesButKeepsTheirCost() {
+    Pattern palindrome = Pattern.compile("(\\w)(\\w)(\\w)\\3\\2\\1");
+    assertThat(palindrome.plan().tree().states()).isLessThan(30);
+    assertThat(palindrome.cost()).isGreaterThan(1_000_000);
+  }
+
+  @Test
+  void aFixedDistanceTakesLinearSteps() {
+    Options limited = Options.untrusted().withMaxSteps(100 * 50_000);
+    assertThat(Pattern.compile("(.)\\1+[xy]", 0, limited).matcher("a".repeat(50_000) + "-x").find())
+        .isFalse();
   }
 
   @Test

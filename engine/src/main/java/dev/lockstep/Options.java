@@ -101,10 +101,10 @@ public final class Options {
   }
 
   /**
-   * Accepts recursion, conditionals, backtracking verbs, and backreferences to groups that can hold
-   * more than 128 strings, which are refused by default. A pattern that uses them is not
-   * {@linkplain Pattern#isLinear linear}, and always runs under a step limit. Other patterns are
-   * not affected.
+   * Accepts recursion, conditionals, backtracking verbs, and the backreferences that cannot be
+   * matched in linear time, as in {@code (a+)\1}, which are refused by default. A pattern that uses
+   * them is not {@linkplain Pattern#isLinear linear}, and always runs under a step limit. Other
+   * patterns are not affected.
    */
   public Options withBacktracking(boolean backtracking) {
     return with(Setting.BACKTRACKING, backtracking ? 1 : 0);

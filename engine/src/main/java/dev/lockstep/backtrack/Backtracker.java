@@ -94,7 +94,11 @@ public final class Backtracker {
   public long bytes() {
     return machine == null
         ? 2 * Heap.OBJECT
-        : 16 * Heap.OBJECT + budget.bytes() + Heap.ints(program.size() + 2L * program.slotCount());
+        : 16 * Heap.OBJECT
+            + budget.bytes()
+            + Heap.ints(
+                (program.facts().has(Facts.IRREGULAR) ? 3L : 1L) * program.size()
+                    + 4L * program.slotCount());
   }
 
   private Result probe(Search s, int state, int at, int lastLook, long maxSteps) {

@@ -94,6 +94,7 @@ final class EndWatch {
     int end = search.hasAnchoringBounds() ? search.ceiling(head.scope) : search.text().length();
     switch (anchor) {
       case TEXT_START, PREVIOUS_END, LINE_START_RE2, LINE_START_ECMASCRIPT -> {}
+      case REPEATS -> read(at, CodePointSet.ALL);
       case LINE_START, LINE_START_UNIX, LINE_START_PERL -> {
         if (at >= end && !holds) {
           touch();

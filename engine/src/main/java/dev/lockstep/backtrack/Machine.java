@@ -26,14 +26,8 @@ final class Machine {
   /** In place of the position where a match must end. */
   static final int ANY_END = -1;
 
-  // The memo is for runs that read the same text again and again: it starts once the steps pass
-  // the size of the program, this allowance, and this many for each unit reached.
-  private static final int STEPS_BEFORE_MEMO = 256;
-  private static final int STEPS_PER_UNIT_BEFORE_MEMO = 16;
-
   private final Program program;
   private final RunBudget budget;
-  private final boolean eagerMemo;
   private final ReadHead head = new ReadHead();
   private final FirstUnits firstUnits;
   private final ChoiceStack frames;
@@ -41,20 +35,16 @@ final class Machine {
   private final EndWatch ends;
   private final Lookarounds lookarounds;
   private final @Nullable Irregular irregular;
-  private @Nullable FailureMemo spareMemo;
-  // Null until the current run has earned it.
-  private @Nullable FailureMemo memo;
+  private final Failures failures;
   private int requiredEnd;
-  private int start;
-  private int furthest;
 
   Machine(Program program, RunBudget budget, boolean eagerMemo) {
     this.program = program;
     this.budget = budget;
-    this.eagerMemo = eagerMemo;
     this.firstUnits = program.firstUnits();
     this.frames = new ChoiceStack(budget);
     this.registers = new Registers(program, budget);
+    this.failures = new Failures(program, budget, head, frames, registers, eagerMemo);
     this.ends = new EndWatch(program, head, registers, budget);
     this.lookarounds = new Lookarounds(program, head, frames, registers, ends, budget);
     this.irregular =
@@ -66,7 +56,7 @@ final class Machine {
   /** Prepares for attempts at rising starts, which consume nothing across {@code limit}. */
   void begin(Search search, int limit, int requiredEnd, boolean watchEnd) {
     this.requiredEnd = requiredEnd;
-    furthest = search.from();
+    failures.beginRun(search.from());
     head.begin(search, limit);
     ends.begin(watchEnd);
     if (irregular != null) {
@@ -80,10 +70,7 @@ final class Machine {
     frames.clear();
     frames.trim();
     registers.trim();
-    if (memo != null) {
-      memo.trim();
-      memo = null;
-    }
+    failures.endRun();
   }
 
   Registers registers() {
@@ -120,7 +107,7 @@ final class Machine {
   }
 
   private int attempt(int first, int start) {
-    this.start = start;
+    failures.beginAttempt(start);
     Text text = head.text();
     int state = first;
     int at = start;
@@ -222,18 +209,36 @@ final class Machine {
   }
 
   private boolean holds(int state) {
-    boolean holds = Anchors.holds(program.anchor(state), head.scope, head.search(), head.at);
+    boolean holds = Anchors.holds(program.assertion(state), head.scope, head.search(), head.at);
     if (ends.isOn()) {
       ends.tested(program.anchor(state), holds, head.at);
     }
     return holds;
   }
 
-  private int commit(int state) {
+  /** The frame of the innermost open atomic group; negative if a probe began inside that. */
+  private int atomicFrame() {
     int frame = frames.top();
     while (frame >= 0 && frames.kind(frame) != ChoiceStack.ATOMIC) {
       frame = ChoiceStack.below(frame);
     }
+    return frame;
+  }
+
+  /**
+   * A choice whose other branch commits is the last that its group can come back to. So a
+   * possessive loop needs no memory for its earlier iterations.
+   */
+  private void dropChoicesInGroup() {
+    int frame = program.facts().has(Facts.IRREGULAR) ? atomicFrame() : ChoiceStack.NONE;
+    if (frame >= 0 && !program.facts().has(Facts.NEEDS_STACK)) {
+      frames.dropAbove(frame);
+      registers.compactAbove(frames.trail(frame));
+    }
+  }
+
+  private int commit(int state) {
+    int frame = atomicFrame();
     if (frame < 0) {
       // A probe began inside this group, and has its answer.
       return program.graph().exitFrom(state);
@@ -251,10 +256,13 @@ final class Machine {
     boolean first = firstUnits.allows(program.next(split), key);
     boolean second = firstUnits.allows(program.alt(split), key);
     if (first && second) {
+      if (program.op(program.alt(split)) == Op.COMMIT) {
+        dropChoicesInGroup();
+      }
       frames.push(ChoiceStack.CHOICE, split, at, registers.height(), 0);
     } else if (!first && !second) {
       return NONE;
-    } else if (memo != null) {
+    } else if (failures.isOn()) {
       frames.push(ChoiceStack.LAST_CHOICE, split, at, registers.height(), 0);
     }
     return first ? program.next(split) : program.alt(split);
@@ -283,7 +291,7 @@ final class Machine {
       budget.spend(1);
       at += width;
     }
-    if (at > from || memo != null) {
+    if (at > from || failures.isOn()) {
       frames.push(ChoiceStack.RUN, split, at, registers.height(), from);
     }
     return at;
@@ -291,8 +299,8 @@ final class Machine {
 
   /** Returns the state to try next and moves the head there, or NONE if nothing is left. */
   private int backtrack(Text text, int failedAt) {
-    if (memo == null) {
-      considerMemo(failedAt);
+    if (!failures.isOn()) {
+      failures.consider(failedAt);
     }
     for (int frame = frames.top(); frame >= 0; frame = frames.top()) {
       registers.undo(frames.trail(frame));
@@ -310,7 +318,7 @@ final class Machine {
   }
 
   private int takeSecondBranch(int frame) {
-    if (memo == null) {
+    if (!failures.isOn()) {
       frames.drop(frame);
     } else {
       frames.setKind(frame, ChoiceStack.LAST_CHOICE);
@@ -325,7 +333,7 @@ final class Machine {
     int from = frames.extra(frame);
     int at = frames.at(frame);
     do {
-      remember(frame, at);
+      failures.add(frame, at);
       if (at <= from) {
         frames.drop(frame);
         return NONE;
@@ -348,7 +356,7 @@ final class Machine {
       }
       case ChoiceStack.VERB -> requireNonNull(irregular).triggerVerb(frame);
       case ChoiceStack.LAST_CHOICE -> {
-        remember(frame, frames.at(frame));
+        failures.add(frame, frames.at(frame));
         frames.drop(frame);
       }
       default -> frames.drop(frame);
@@ -356,34 +364,11 @@ final class Machine {
     return NONE;
   }
 
-  private void considerMemo(int failedAt) {
-    furthest = Math.max(furthest, failedAt);
-    long reached = (long) furthest - head.search().from();
-    long allowance = STEPS_PER_UNIT_BEFORE_MEMO * reached + STEPS_BEFORE_MEMO + program.size();
-    if (budget.steps() > allowance || eagerMemo) {
-      if (spareMemo == null) {
-        spareMemo = new FailureMemo(program, budget);
-      }
-      spareMemo.clear();
-      memo = spareMemo;
-    }
-  }
-
   private boolean hasFailed(int split, int at) {
-    FailureMemo known = memo;
-    if (known == null || !known.covers(split, head.scope) || !known.hasFailed(split, at)) {
-      return false;
+    boolean hasFailed = failures.has(split, at);
+    if (hasFailed) {
+      ends.skipped();
     }
-    ends.skipped();
-    return true;
-  }
-
-  private void remember(int frame, int at) {
-    FailureMemo known = memo;
-    if (known != null
-        && !frames.isDependent(frame)
-        && known.covers(frames.state(frame), head.scope)) {
-      known.add(frames.state(frame), at, start);
-    }
+    return hasFailed;
   }
 }

@@ -3,6 +3,7 @@ package dev.lockstep.backtrack;
 import dev.lockstep.nfa.Program;
 import dev.lockstep.syntax.tree.Facts;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * All that backtracking must undo, with the trail of old values that undoes it. The trail is apart
@@ -35,6 +36,11 @@ final class Registers {
 
   private int heldStart(int group) {
     return slotCount + 2 * group;
+  }
+
+  /** Where an open group of an irregular program began. */
+  int openStart(int group) {
+    return values[heldStart(group)];
   }
 
   /** The register with the position of the innermost running call of a group. */
@@ -97,6 +103,23 @@ final class Registers {
       height -= 2;
       values[trail[height]] = trail[height + 1];
     }
+  }
+
+  /** Keeps only the oldest value of each register above a height, since no frame lies there. */
+  void compactAbove(int floor) {
+    if (height - floor <= 4 * values.length) {
+      return;
+    }
+    BitSet seen = new BitSet(values.length);
+    int kept = floor;
+    for (int entry = floor; entry < height; entry += 2) {
+      if (!seen.get(trail[entry])) {
+        seen.set(trail[entry]);
+        trail[kept++] = trail[entry];
+        trail[kept++] = trail[entry + 1];
+      }
+    }
+    height = kept;
   }
 
   /** Writes to the trail what a call restores: all but the start of the match, and fragility. */

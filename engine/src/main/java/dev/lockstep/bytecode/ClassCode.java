@@ -264,7 +264,15 @@ final class ClassCode {
 
   /** Pushes the unit at a distance from the position. */
   ClassCode read(int distance) {
-    load(INPUT).sum(AT, distance);
+    return load(INPUT).sum(AT, distance).unit();
+  }
+
+  /** Pushes the unit at the position that a local holds. */
+  ClassCode readAt(int local) {
+    return load(INPUT).load(local).unit();
+  }
+
+  private ClassCode unit() {
     if (kind == InputKind.CHARS) {
       out().visitMethodInsn(INVOKEINTERFACE, "java/lang/CharSequence", "charAt", "(I)C", true);
       return this;

@@ -89,7 +89,8 @@ final class Methods {
         + switch (step.op) {
           case Step.RUN -> (step.retries ? 140 : 100) + (step.set.isAscii() ? 0 : 20);
           case Step.LAZY_RUN -> step.set.isAscii() ? 200 : 220;
-          case Step.ANCHOR, Step.BEHIND, Step.BACK, Step.TEXT, Step.COPY -> 60;
+          case Step.ANCHOR, Step.BEHIND, Step.BACK, Step.TEXT -> 60;
+          case Step.COPY -> 140;
           case Step.CHAR, Step.BRANCH, Step.AHEAD, Step.AGAIN -> step.set.isAscii() ? 40 : 60;
           default -> 8;
         };

@@ -14,6 +14,7 @@ import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
+import static org.objectweb.asm.Opcodes.ISUB;
 
 import dev.lockstep.direct.Flow;
 import dev.lockstep.direct.Form;
@@ -24,6 +25,7 @@ import dev.lockstep.search.InputKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -191,14 +193,32 @@ final class StepWriter {
 
   private void copy(Step step) {
     entries.begin(step, false);
-    code.increment(ClassCode.FUEL, -step.max);
+    Label failure = frames.failure(step);
+    Label compare = new Label();
+    Label differs = new Label();
+    if (!Objects.requireNonNull(step.reference).folding().ignoresCase()) {
+      // Most tries fail at the first unit, which takes no call if that is ASCII.
+      frames.loadRegister(step.register).store(A);
+      code.load(A).jump(IFLT, compare);
+      code.load(A);
+      frames.loadRegister(step.register + 1).jump(IF_ICMPGE, compare);
+      code.jumpIf(AT, IF_ICMPGE, END, failure);
+      code.readAt(A).store(B);
+      code.load(B).push(0x80).jump(IF_ICMPGE, compare);
+      code.read(0).load(B).jump(IF_ICMPNE, failure);
+      code.bind(compare);
+    }
     code.constant(step).text();
     frames.loadRegister(step.register);
     frames.loadRegister(step.register + 1).load(AT).load(END);
     code.callRuns("copy", "(" + ClassCode.STEP_TYPE + ClassCode.TEXT_TYPE + "IIII)I").store(A);
-    code.load(A).jump(IFLT, frames.failure(step));
+    code.load(A).jump(IFLT, differs);
+    code.load(ClassCode.FUEL).difference(A, AT).op(ISUB).store(ClassCode.FUEL);
     code.load(A).store(AT);
     entries.goTo(step.next, false);
+    code.bind(differs);
+    code.load(ClassCode.FUEL).sum(A, 1).load(AT).op(IADD).op(IADD).store(ClassCode.FUEL);
+    code.jump(failure);
   }
 
   private void branch(Step step) {

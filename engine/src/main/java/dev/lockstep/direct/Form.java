@@ -9,8 +9,8 @@ import dev.lockstep.text.Heap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The direct form of a regular pattern: a backtracking program that unrolls no large count, and
- * leaves a choice only where the next character does not settle it. It is safe to share.
+ * The direct form of a pattern: a backtracking program that unrolls no large count, and leaves a
+ * choice only where the next character does not settle it. It is safe to share.
  */
 public final class Form {
   /** A longer form is never turned into code. */
@@ -101,7 +101,7 @@ public final class Form {
       steps[id].toll = 1;
     }
     this.entryToll = slotCount / 8;
-    boolean hasLeadingRun = !anchored && markLeadingRun();
+    boolean hasLeadingRun = !anchored && markLeadingRun(tree.facts().has(Facts.IRREGULAR));
     this.stackInts = registerCount + Step.FRAME * made.allFrames + (hasLeadingRun ? 1 : 0);
   }
 
@@ -126,8 +126,8 @@ public final class Form {
   }
 
   /**
-   * Null if the pattern is not regular, reads single code units or backward, or is very large or
-   * deep.
+   * Null if the pattern has a call, a conditional or a verb, reads single code units or backward,
+   * or is very large or deep.
    *
    * @param firstStartOnly if no match starts where a search does, none starts later
    */
@@ -148,12 +148,20 @@ public final class Form {
   private static @Nullable Form compile(
       Tree tree, boolean whole, boolean firstStartOnly, int slotCount, int minWindow) {
     Facts facts = tree.facts();
-    if (facts.has(Facts.IRREGULAR | Facts.HAS_CODE_UNIT)) {
+    if (facts.has(Facts.NEEDS_STACK | Facts.HAS_CODE_UNIT)) {
       return null;
     }
-    int far = facts.has(Facts.HAS_LOOK | Facts.HAS_ATOMIC) ? FAR_HORIZON / (facts.size() + 32) : 0;
+    int far =
+        facts.has(Facts.HAS_LOOK | Facts.HAS_ATOMIC | Facts.IRREGULAR)
+            ? FAR_HORIZON / (facts.size() + 32)
+            : 0;
     FormCompiler compiler = new FormCompiler(slotCount, minWindow, Math.max(NEAR_HORIZON, far));
     compiler.steps.hasContext = facts.has(Facts.HAS_PREVIOUS_END);
+    if (facts.has(Facts.IRREGULAR)) {
+      // Only a slower backtracker can take over.
+      compiler.steps.slowParts = Fuel.MAX_SLOW_PARTS;
+      compiler.steps.readsFarInLooks = true;
+    }
     Step match = compiler.steps.add(Step.MATCH);
     match.opening = whole ? Opening.AT_END : Opening.ANY;
     match.isSure = !whole;
@@ -164,18 +172,32 @@ public final class Form {
         : new Form(tree, compiler, first, slotCount, whole, whole || firstStartOnly);
   }
 
-  /** A later start inside a leading run could only end the run where this start already did. */
-  private boolean markLeadingRun() {
+  /**
+   * A later start inside a leading run could only end the run where this start already did. It
+   * would give a group around the run another text, which matters if that is read again, unless a
+   * {@code \b} rules out every start inside a word anyway.
+   */
+  private boolean markLeadingRun(boolean readsGroups) {
     Step step = entry;
+    boolean needsBoundary = false;
     while (step.op == Step.ANCHOR
         || step.op == Step.AHEAD
         || step.op == Step.BEHIND
         || step.op == Step.SAVE
         || step.op == Step.KEEP
         || step.op == Step.MARK) {
+      needsBoundary |= step.anchor != null && Edges.isBoundary(step.anchor) && step.scope == 0;
       step = step.next;
     }
-    step.isLeadingRun = step.op == Step.RUN && step.max == Node.UNBOUNDED && step.scope == 0;
+    boolean isInWord =
+        needsBoundary
+            && step.set.isAscii()
+            && Opening.of(step.set).and(Edges.WORD).equals(Opening.of(step.set));
+    step.isLeadingRun =
+        step.op == Step.RUN
+            && step.max == Node.UNBOUNDED
+            && step.scope == 0
+            && (!readsGroups || isInWord);
     return step.isLeadingRun;
   }
 

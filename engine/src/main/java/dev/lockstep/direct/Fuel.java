@@ -62,7 +62,7 @@ public final class Fuel {
   /** Each of the form's slow parts adds this many times as much, up to a point. */
   private static final int PER_SLOW_PART = 2;
 
-  private static final int MAX_SLOW_PARTS = 8;
+  static final int MAX_SLOW_PARTS = 8;
 
   /** While the automata answer, the debt is repaid this many times more slowly. */
   private static final int CAUTION = 4;
@@ -117,6 +117,12 @@ public final class Fuel {
     burn(search, left);
     earnUpTo(search, at);
     int lack = search.debt - patience(search);
+    if (lack > 0 && search.hasWorkspace() && search.profile().credit > 0) {
+      int taken = (int) Math.min(search.profile().credit, (long) lack + MAX_GRANT);
+      search.profile().credit -= taken;
+      search.debt -= taken;
+      lack -= taken;
+    }
     if (lack > 0 && search.paidUnits != PAID_IN_FULL) {
       int lent = lender.lend(search, lack);
       search.debt -= lent;
@@ -173,8 +179,7 @@ public final class Fuel {
     } else if (!settleIfEven(search, result)) {
       account(search, result);
     }
-    int outcome = Runner.outcome(result);
-    return outcome == Runner.GAVE_UP ? Result.GAVE_UP : Result.of(outcome == Runner.MATCH);
+    return outcome(result);
   }
 
   private void account(Search search, int result) {
@@ -206,23 +211,29 @@ public final class Fuel {
   }
 
   /**
-   * Runs a request on so much fuel, which it cannot add to, and leaves the debt as it is. It
-   * returns the outcome and the fuel that is left.
+   * Runs a request on so much fuel, which it cannot add to, and leaves the debt as it is. What is
+   * left, or overdrawn, becomes the search's {@link TextProfile#credit}.
    */
-  public int runWithin(Runner runner, Search search, long fuel) {
+  public Result runWithin(Runner runner, Search search, long fuel) {
     int debt = search.debt;
-    search.debt = patience(search) - (int) Math.min(fuel, MAX_DEBT / 2);
+    int first = (int) Math.min(fuel, MAX_GRANT);
+    search.profile().credit = fuel - first;
+    search.debt = patience(search) - first;
     search.paidUnits = PAID_IN_FULL;
     try {
-      int granted = grant(search);
-      int result =
-          granted < 0 ? Runner.result(Runner.GAVE_UP, granted) : runner.run(search, granted);
+      int result = runner.run(search, grant(search));
       burn(search, Runner.fuelLeft(result));
-      return Runner.result(Runner.outcome(result), patience(search) - search.debt);
+      search.profile().credit += patience(search) - search.debt;
+      return outcome(result);
     } finally {
       search.debt = debt;
       search.paidUnits = 0;
     }
+  }
+
+  private static Result outcome(int result) {
+    int outcome = Runner.outcome(result);
+    return outcome == Runner.GAVE_UP ? Result.GAVE_UP : Result.of(outcome == Runner.MATCH);
   }
 
   /** The most that a run can earn on a search's region. */

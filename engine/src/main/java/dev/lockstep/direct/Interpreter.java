@@ -96,6 +96,8 @@ public sealed class Interpreter extends Runner permits Counter {
   private int attempt(Search search, int[] prepared, int start, int granted) {
     Text text = search.text();
     boolean isPlain = search.kind() != InputKind.OPEN_BOUNDS;
+    // Generated code leaves frames that can only fail, and under a step limit they must cost alike.
+    boolean isExact = search.limits().limitsSteps();
     int[] memory = prepared;
     int bottom = form.registerCount + 1;
     int top = bottom;
@@ -132,7 +134,7 @@ public sealed class Interpreter extends Runner permits Counter {
         case Step.BRANCH -> {
           boolean opens = !retrying && step.guard.allows(unit);
           next = opens ? next : step.alt;
-          pushes = opens && step.retries;
+          pushes = opens && step.retries && (isExact || step.altGuard.allows(unit));
           fuel -= retrying ? Fuel.BRANCH : 0;
           at = retrying ? a : at;
           a = at;
@@ -161,7 +163,7 @@ public sealed class Interpreter extends Runner permits Counter {
         }
         case Step.COPY -> {
           a = Runs.copy(step, text, memory[step.register], memory[step.register + 1], at, end);
-          fuel -= step.max;
+          fuel -= Math.max(a, ~a) - at;
           passes = a >= 0;
           at = passes ? a : at;
         }
@@ -186,7 +188,7 @@ public sealed class Interpreter extends Runner permits Counter {
           a = at;
           b = (int) (move >> Integer.SIZE);
           passes = b >= 0;
-          pushes = passes && step.retries;
+          pushes = step.retries && (b > 0 || (passes && isExact));
           if (step.isLeadingRun && from == start && !retrying) {
             memory[bottom - 1] = at;
           }

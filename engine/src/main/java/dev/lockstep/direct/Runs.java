@@ -113,22 +113,30 @@ public final class Runs {
     return at;
   }
 
-  /** Where a copy of a group's text that starts at a position ends, or -1. */
+  /** Where a copy of a group's text that starts at a position ends; or, complemented, fails. */
   public static int copy(Step step, Text text, int groupStart, int groupEnd, int from, int end) {
     Node.Backreference reference = Objects.requireNonNull(step.reference);
     if (groupStart < 0) {
-      return reference.matchesUnset() ? from : -1;
+      return reference.matchesUnset() ? from : ~from;
     }
     int at = from;
-    for (int i = groupStart; i < groupEnd; ) {
+    if (reference.folding() == Node.Folding.EXACT && !text.isUtf8()) {
+      int stop = groupEnd - groupStart > end - from ? from : from + (groupEnd - groupStart);
+      while (at < stop && text.unit(groupStart + at - from) == text.unit(at)) {
+        at++;
+      }
+      return at - from == groupEnd - groupStart ? at : ~at;
+    }
+    for (int i = reference.distance() > 0 ? text.characterStart(groupStart) : groupStart;
+        i < groupEnd; ) {
       if (at >= end) {
-        return -1;
+        return ~at;
       }
       int expected = text.decode(i);
       int found = text.decode(at);
       if (expected != found
           && !reference.folding().equates(Text.codePoint(expected), Text.codePoint(found))) {
-        return -1;
+        return ~at;
       }
       i += Text.width(expected);
       at += Text.width(found);

@@ -71,7 +71,7 @@ public final class Step {
   /** Unsets the group whose slots are the register and the one after it. */
   public static final byte UNSET = 21;
 
-  /** Matches the text of that group, which has at most {@link #max} characters. */
+  /** Matches the text of that group, and burns fuel for the units that are equal. */
   public static final byte COPY = 22;
 
   /** Holds an opening while the form is built. No finished form leads to one. */
@@ -102,6 +102,9 @@ public final class Step {
 
   /** Where {@link #next} may open, for a step that chooses. */
   public Opening guard = Opening.ANY;
+
+  /** The same for {@link #alt}. */
+  Opening altGuard = Opening.ANY;
 
   public CodePointSet set = CodePointSet.EMPTY;
   public String text = "";

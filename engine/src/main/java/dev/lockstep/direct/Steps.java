@@ -48,6 +48,8 @@ final class Steps {
   /** Whether some step may consume a character of two chars. */
   boolean takesPairs;
 
+  boolean readsFarInLooks;
+
   private final int horizon;
   private final int minWindow;
   private int windows;
@@ -146,6 +148,7 @@ final class Steps {
     Step step =
         add(Step.BRANCH, first, first.opening.or(second.opening), first.isSure || second.isSure);
     step.alt = second;
+    step.altGuard = second.opening;
     return leaveFrame(step, !first.isSure && first.opening.overlaps(second.opening));
   }
 
@@ -185,7 +188,8 @@ final class Steps {
             false);
     step.reference = reference;
     step.register = slot;
-    step.max = reference.facts().maxLength();
+    // A DFA stops to ask about each character of a reference that has a distance.
+    slowParts += reference.distance() > 0 ? Fuel.MAX_SLOW_PARTS / 2 : 0;
     return step;
   }
 
@@ -210,7 +214,10 @@ final class Steps {
   private Step withCount(Step run, int min, int max) {
     run.min = min;
     run.max = max;
-    run.room = max != Node.UNBOUNDED ? max : min + (scope == 0 ? horizon : Form.NEAR_HORIZON);
+    run.room =
+        max != Node.UNBOUNDED
+            ? max
+            : min + (scope == 0 || readsFarInLooks ? horizon : Form.NEAR_HORIZON);
     return run;
   }
 

@@ -9,6 +9,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * Removes the backreferences to small groups, by making what those groups hold part of the state.
@@ -36,6 +39,10 @@ final class GroupCopies {
   private final ProgramBuffer from;
   private final ProgramBuffer to;
   private final ReadGroups groups;
+
+  /** If every reference ignores case alike, the memory need not tell the cases apart. */
+  private final Node.Folding sharedFolding;
+
   private final List<IntArrayList> memories = new ArrayList<>();
   private final Map<IntArrayList, Integer> memoryNumbers = new HashMap<>();
 
@@ -54,6 +61,13 @@ final class GroupCopies {
     this.from = from;
     this.to = from.blank();
     this.groups = new ReadGroups(from);
+    List<Node.Folding> foldings =
+        IntStream.range(0, from.size())
+            .filter(state -> from.ops[state] == Op.BACKREFERENCE)
+            .mapToObj(state -> reference(state).folding())
+            .distinct()
+            .toList();
+    this.sharedFolding = foldings.size() == 1 ? foldings.get(0) : Node.Folding.EXACT;
   }
 
   /** The entry stays 0. */
@@ -183,12 +197,13 @@ final class GroupCopies {
       to.consume(first, shared(set), state(next, memory));
       return;
     }
-    List<Integer> members = new ArrayList<>();
+    Map<Integer, CodePointSet> choices = new TreeMap<>();
     for (int range = 0; range < set.rangeCount(); range++) {
       for (int c = set.first(range); c <= set.last(range); c++) {
-        members.add(c);
+        choices.merge(sharedFolding.representative(c), CodePointSet.of(c), CodePointSet::union);
       }
     }
+    List<Integer> members = List.copyOf(choices.keySet());
     int rest = first;
     for (int i = 0; i < members.size(); i++) {
       int member = rest;
@@ -201,7 +216,10 @@ final class GroupCopies {
         link(split, member, rest);
       }
       int c = members.get(i);
-      to.consume(member, shared(CodePointSet.of(c)), state(next, afterTaking(c, memory)));
+      to.consume(
+          member,
+          shared(Objects.requireNonNull(choices.get(c))),
+          state(next, afterTaking(c, memory)));
     }
   }
 

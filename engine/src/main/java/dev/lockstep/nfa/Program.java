@@ -1,6 +1,7 @@
 package dev.lockstep.nfa;
 
 import dev.lockstep.syntax.rewrite.Factoring;
+import dev.lockstep.syntax.rewrite.RegularReferences;
 import dev.lockstep.syntax.tree.Anchor;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Node;
@@ -64,7 +65,7 @@ public final class Program {
 
   /** Compiles a tree whose cost the parser has accepted, in time linear in that cost. */
   public static Program of(Tree tree) {
-    return new Compiler(tree, tree.root()).compile();
+    return new Compiler(tree, spelledOut(tree.root())).compile();
   }
 
   /**
@@ -72,7 +73,14 @@ public final class Program {
    * the program, so the states do not keep their {@link #node}.
    */
   public static Program factored(Tree tree) {
-    return new Compiler(tree, Factoring.of(tree).root()).compile();
+    return new Compiler(tree, spelledOut(Factoring.of(tree).root())).compile();
+  }
+
+  private static Node spelledOut(Node root) {
+    Facts facts = root.facts();
+    return facts.has(Facts.HAS_BACKREFERENCE) && !facts.has(Facts.IRREGULAR)
+        ? RegularReferences.spellOut(root)
+        : root;
   }
 
   public Tree tree() {
@@ -160,7 +168,11 @@ public final class Program {
 
   /** The anchor of an ASSERT state. */
   public Anchor anchor(int state) {
-    return ((Node.Assertion) operands[state]).anchor();
+    return assertion(state).anchor();
+  }
+
+  public Node.Assertion assertion(int state) {
+    return (Node.Assertion) operands[state];
   }
 
   /** The lookaround of a LOOK state. */

@@ -203,7 +203,7 @@ final class AutomataTier extends Cached {
     long shared = RERUN_FACTOR * scratch.linearSteps(search.regionEnd() - search.regionStart());
     long maxSteps =
         parts.facts.has(Facts.IRREGULAR)
-            ? Backtracking.stepLimit(parts, search) - before
+            ? Backtracking.stepsLeft(parts, search)
             : own + (profile.rerunSteps < shared ? shared : 0);
     int touch = scratch.backtracker().endTouch(search, maxSteps);
     profile.rerunSteps += Math.max(0, search.steps() - before - own);

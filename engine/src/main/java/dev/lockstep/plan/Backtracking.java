@@ -13,10 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a pattern that is not regular, on the backtracker and always under a step limit. */
 record Backtracking(Parts parts, @Nullable Prefilter prefilter) implements Searcher {
-  // The default limit: far more than a linear engine would take, and a fixed sum for short texts
-  // that a backtracker spends in a fraction of a second.
+  // The default limit, in the backtracker's own steps: far more than a linear engine would take,
+  // and a fixed sum for short texts. For what the JDK can run too, that is more than it gets
+  // through
+  // in ten seconds; for recursion and the like, a fraction of a second.
   private static final long STEPS_PER_STATE_AND_UNIT = 32;
   private static final long BASE_STEPS = 20_000_000;
+  private static final long BASE_STEPS_FOR_BACKREFERENCES = 2_500_000_000L;
 
   static Optional<Searcher> of(Parts parts, boolean utf8) {
     return parts.facts.has(Facts.IRREGULAR)
@@ -25,12 +28,18 @@ record Backtracking(Parts parts, @Nullable Prefilter prefilter) implements Searc
   }
 
   /** The most steps for a whole operation: the user's limit if there is one. */
-  static long stepLimit(Parts parts, Search search) {
-    long chosen = search.budget().limits().maxSteps();
+  private static long stepLimit(Parts parts, Search search) {
     int units = search.regionEnd() - search.regionStart();
-    return chosen != Long.MAX_VALUE
-        ? chosen
-        : BASE_STEPS + (long) ((double) STEPS_PER_STATE_AND_UNIT * parts.tree.cost() * units);
+    long base = parts.facts.has(Facts.NEEDS_STACK) ? BASE_STEPS : BASE_STEPS_FOR_BACKREFERENCES;
+    return search.limits().limitsSteps()
+        ? search.limits().maxSteps()
+        : base + (long) ((double) STEPS_PER_STATE_AND_UNIT * parts.tree.cost() * units);
+  }
+
+  /** What is left of that. The default does not count the direct form's turns. */
+  static long stepsLeft(Parts parts, Search search) {
+    return stepLimit(parts, search)
+        - (search.limits().limitsSteps() ? search.steps() : search.budget().stateSteps());
   }
 
   @Override
@@ -40,10 +49,9 @@ record Backtracking(Parts parts, @Nullable Prefilter prefilter) implements Searc
         anchored || prefilter == null || search.text().splitsCharacter(search.from())
             ? Bounds.starts(search.from(), anchored)
             : new NearLiterals(prefilter, search, scratch.scanBuffer);
-    long limit = stepLimit(parts, search);
-    Result result = scratch.backtracker().search(search, limit - search.budget().steps(), starts);
+    Result result = scratch.backtracker().search(search, stepsLeft(parts, search), starts);
     if (result == Result.GAVE_UP) {
-      throw new Budget.Exhausted(Budget.Cause.STEPS, limit);
+      throw new Budget.Exhausted(Budget.Cause.STEPS, stepLimit(parts, search));
     }
     return result == Result.MATCH;
   }

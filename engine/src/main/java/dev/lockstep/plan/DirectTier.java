@@ -8,6 +8,7 @@ import dev.lockstep.direct.Runner;
 import dev.lockstep.search.InputKind;
 import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
+import dev.lockstep.search.TextProfile;
 import dev.lockstep.search.Workspace;
 import dev.lockstep.syntax.Template;
 import dev.lockstep.text.Heap;
@@ -99,12 +100,25 @@ final class DirectTier extends Cached implements Fuel.Lender, Workspace.Part, Wo
     return kind == InputKind.CHARS ? forChars : kind == InputKind.UTF8 ? forUtf8 : forOthers;
   }
 
-  Runner runner(Search search) {
+  private Runner runner(Search search) {
     Runner hot = hotRunner(search);
     if (search.limits().limitsSteps() || warmUp.calls() > CALLS_BEFORE_EXACT_FUEL) {
       form.dropNeedlessChecks();
     }
     return hot != null ? hot : interpreter;
+  }
+
+  /** See {@link Fuel#runWithin}. It counts toward code as any run does. */
+  Result runWithin(Search search, long allowed) {
+    if (hotRunner(search) == null && warmUp.paysForClass()) {
+      generate(search);
+    }
+    boolean isCold = hotRunner(search) == null;
+    Result result = fuel.runWithin(runner(search), search, allowed);
+    if (isCold) {
+      warmUp.addCall(allowed - search.profile().credit);
+    }
+    return result;
   }
 
   /**
@@ -115,26 +129,24 @@ final class DirectTier extends Cached implements Fuel.Lender, Workspace.Part, Wo
     int from = search.from();
     long allowed = GROUP_FUEL + (long) GROUP_FUEL_PER_UNIT * (search.end() - search.start());
     search.request(form.whole ? mode : Search.Mode.PREFIX, search.start(), search.previousEnd());
+    TextProfile profile = search.profile();
+    long credit = profile.credit;
     try {
-      int result = fuel.runWithin(runner(search), search, allowed);
-      warmUp.addCall(allowed - Runner.fuelLeft(result));
-      search.profile().lostGroupSteps += Math.max(0, -Runner.fuelLeft(result));
+      runWithin(search, allowed);
+      profile.lostGroupSteps += Math.max(0, -profile.credit);
     } finally {
+      profile.credit = credit;
       search.request(mode, from, search.previousEnd());
     }
   }
 
   @Override
   public int lend(Search search, int lack) {
-    if (search.limits().limitsSteps()) {
-      return 0;
-    } else if (search.hasWorkspace() && search.profile().wonFuel >= lack) {
-      int loan = Math.min(search.profile().wonFuel, lack + LOAN);
-      search.profile().wonFuel -= loan;
-      return loan;
-    }
     int loan = lack + Math.min(LOAN, plan.tuning.rent() / 8);
-    return plan.tuning.allows(Optimization.RENT) && !plan.hasAutomata() && warmUp.rents(loan)
+    return !search.limits().limitsSteps()
+            && plan.tuning.allows(Optimization.RENT)
+            && !plan.hasAutomata()
+            && warmUp.rents(loan)
         ? loan
         : 0;
   }
@@ -146,7 +158,7 @@ final class DirectTier extends Cached implements Fuel.Lender, Workspace.Part, Wo
 
   @Override
   public void takeTurn(Search search) {
-    Race.takeTurn(this, search, plan.tuning);
+    Race.takeTurn(this, search, plan);
   }
 
   private void tryScreens(Search search, long work) {

@@ -1,8 +1,9 @@
 package dev.lockstep.plan;
 
-import dev.lockstep.direct.Runner;
+import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
 import dev.lockstep.search.TextProfile;
+import dev.lockstep.syntax.tree.Facts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,11 @@ final class Race {
    * More than the usual loan is made only in a new JVM, whose fuel is slow: so many steps a unit.
    */
   private static final int LATE_STEPS = 2;
+
+  private static final int FUEL_PER_BACKTRACKED_STEP = 32;
+
+  /** More than the JDK gets through in ten seconds. */
+  private static final long MAX_BACKTRACKING_FUEL = 1L << 35;
 
   private static final int FIRST_TURN = 256;
   private static final int GROWTH = 4;
@@ -55,13 +61,31 @@ final class Race {
 
   private Race() {}
 
-  static void takeTurn(DirectTier direct, Search search, Tuning tuning) {
+  static void takeTurn(DirectTier direct, Search search, Plan plan) {
     TextProfile profile = search.profile();
-    long firstTurn = Math.min(FIRST_TURN, tuning.patience());
+    long firstTurn = Math.min(FIRST_TURN, plan.tuning.patience());
     if (profile.stateSteps <= firstTurn) {
       profile.nextTurn = firstTurn;
       return;
     }
+    boolean isRegular = !plan.tree().facts().has(Facts.IRREGULAR);
+    long fuel =
+        isRegular ? scheduleLoan(direct, search, plan.tuning) : scheduleBacktracking(profile);
+    Search twin = search.twin();
+    Result result = direct.runWithin(twin, fuel);
+    if (result != Result.GAVE_UP) {
+      profile.credit = Math.max(0, twin.profile().credit);
+      // The literals have proved too common to be worth the backtracker.
+      profile.earnsByPassing |= !isRegular;
+      profile.knowsRate |= !isRegular;
+      twin.checkLimits();
+      throw new Won(result == Result.MATCH ? twin : null);
+    }
+  }
+
+  /** Sets the next turn against the automata, and returns the fuel for this one. */
+  private static long scheduleLoan(DirectTier direct, Search search, Tuning tuning) {
+    TextProfile profile = search.profile();
     long steps = profile.stateSteps;
     long usual = tuning.rent() + direct.fuel.mostEarned(search);
     long fuel =
@@ -69,15 +93,16 @@ final class Race {
     if (fuel > usual + (long) WarmUp.FIRST_AUTOMATA_RENTS * tuning.rent()) {
       profile.nextTurn = Long.MAX_VALUE;
     } else {
-      profile.nextTurn =
-          fuel < usual ? GROWTH * steps : Math.max(GROWTH * steps, GROWTH * fuel * LATE_STEPS);
+      profile.nextTurn = GROWTH * (fuel < usual ? steps : Math.max(steps, fuel * LATE_STEPS));
     }
-    Search twin = search.twin();
-    int result = direct.fuel.runWithin(direct.runner(twin), twin, fuel);
-    if (Runner.outcome(result) != Runner.GAVE_UP) {
-      profile.wonFuel = Math.max(0, Runner.fuelLeft(result));
-      twin.checkLimits();
-      throw new Won(Runner.outcome(result) == Runner.MATCH ? twin : null);
-    }
+    return fuel;
+  }
+
+  /**
+   * Against the backtracker, which is the faster only where its memo helps, the turns never end.
+   */
+  private static long scheduleBacktracking(TextProfile profile) {
+    profile.nextTurn = GROWTH * profile.stateSteps;
+    return Math.min(FUEL_PER_BACKTRACKED_STEP * profile.stateSteps, MAX_BACKTRACKING_FUEL);
   }
 }

@@ -1,6 +1,7 @@
 package dev.lockstep.search;
 
 import dev.lockstep.syntax.tree.Anchor;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
 import dev.lockstep.unicode.UnicodeSets;
@@ -41,7 +42,7 @@ public final class Anchors {
   /** The sets whose members an anchor tells apart. */
   public static List<CodePointSet> sets(Anchor anchor) {
     return switch (anchor) {
-      case TEXT_START, TEXT_END, PREVIOUS_END -> List.of();
+      case TEXT_START, TEXT_END, PREVIOUS_END, REPEATS -> List.of();
       case FINAL_LINE_END, LINE_START, LINE_END -> List.of(NEWLINES, RETURNS, TERMINATORS);
       case WORD_BOUNDARY, NOT_WORD_BOUNDARY -> List.of(ASCII_WORD, UnicodeSets.nonSpacingMarks());
       case LEGACY_WORD_BOUNDARY, NOT_LEGACY_WORD_BOUNDARY ->
@@ -58,7 +59,7 @@ public final class Anchors {
   /** What a character is to an anchor. It is the same for all that {@link #sets} do not split. */
   public static int kind(Anchor anchor, int c) {
     return switch (anchor) {
-      case TEXT_START, TEXT_END, PREVIOUS_END -> 0;
+      case TEXT_START, TEXT_END, PREVIOUS_END, REPEATS -> 0;
       case FINAL_LINE_END, LINE_START, LINE_END ->
           c == '\n'
               ? NEWLINE | TERMINATOR
@@ -106,7 +107,7 @@ public final class Anchors {
           NOT_FOLDED_WORD_BOUNDARY,
           NOT_UCP_WORD_BOUNDARY ->
           boundary(before, after).negatedIf(true);
-      case PREVIOUS_END -> Settled.OPEN;
+      case PREVIOUS_END, REPEATS -> Settled.OPEN;
     };
   }
 
@@ -114,6 +115,25 @@ public final class Anchors {
     return ((before | after) & MARK) != 0
         ? Settled.OPEN
         : Settled.of((before == WORD) != (after == WORD));
+  }
+
+  /** Whether any assertion holds at a position. */
+  public static boolean holds(Node.Assertion assertion, int scope, Search search, int at) {
+    Node.Backreference reference = assertion.reference();
+    if (reference == null) {
+      return holds(assertion.anchor(), scope, search, at);
+    }
+    Text text = search.text();
+    int earlier = at;
+    int left = reference.distance();
+    for (; left > 0 && earlier > 0; left--) {
+      earlier -= Text.width(text.decodeBefore(earlier, 0));
+    }
+    search.budget().spend(reference.distance() - left);
+    return at == text.length()
+        || reference
+            .folding()
+            .equates(Text.codePoint(text.decode(earlier)), Text.codePoint(text.decode(at)));
   }
 
   /** Whether an anchor in a state of this {@code Program#scope} holds at a position. */

@@ -341,7 +341,7 @@ public final class Search {
 
   /** Spends steps that visit states. They take many times as long as those that scan text. */
   public void spendOnStates(long steps) {
-    budget().spend(steps);
+    budget().spendOnStates(steps);
     workspace().addStateSteps(this, steps);
   }
 

@@ -36,8 +36,8 @@ public final class TextProfile {
 
   public long nextTurn;
 
-  /** The fuel that the rival was given in its last turn, and did not need. */
-  public int wonFuel;
+  /** Fuel that the direct form was given for a turn as the rival, and has not needed yet. */
+  public long credit;
 
   /** Whether the direct form earns by the text that it passes over. */
   public boolean earnsByPassing;
@@ -69,7 +69,7 @@ public final class TextProfile {
     countingWork = 0;
     stateSteps = 0;
     nextTurn = 0;
-    wonFuel = 0;
+    credit = 0;
     earnsByPassing = false;
     knowsRate = false;
     cacheStamp = 0;

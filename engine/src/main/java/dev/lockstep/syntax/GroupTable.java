@@ -1,6 +1,6 @@
 package dev.lockstep.syntax;
 
-import dev.lockstep.syntax.rewrite.SmallReferences;
+import dev.lockstep.syntax.rewrite.RegularReferences;
 import dev.lockstep.syntax.source.CompileLimits;
 import dev.lockstep.syntax.source.Dialect;
 import dev.lockstep.syntax.source.Feature;
@@ -31,7 +31,7 @@ final class GroupTable {
   private int count;
   private @Nullable Map<String, Integer> firstNumbers;
   private @Nullable SharedNames shared;
-  private @Nullable SmallReferences references;
+  private @Nullable RegularReferences references;
   private boolean looksAhead;
 
   /** For the syntaxes where a name or a number can belong to several groups. */
@@ -77,7 +77,7 @@ final class GroupTable {
   /** Notes the backreference that has just been read. */
   void addReference(Node.Backreference reference, int start) {
     if (references == null) {
-      references = new SmallReferences(in);
+      references = new RegularReferences(in);
     }
     references.add(reference, start);
   }

@@ -52,7 +52,7 @@ public final class Conditions {
   /** Decides a state that {@link Program#isCondition is a condition}. */
   public boolean holds(Search search, int state, int at) {
     if (program.op(state) == Op.ASSERT) {
-      return Anchors.holds(program.anchor(state), program.scope(state), search, at);
+      return Anchors.holds(program.assertion(state), program.scope(state), search, at);
     } else if (program.op(state) == Op.SPLIT) {
       return succeeds(search, program.next(state), at);
     }

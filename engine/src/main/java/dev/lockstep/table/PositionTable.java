@@ -146,7 +146,7 @@ abstract class PositionTable {
       int state = order[rank];
       if (program.isCondition(state) && (asksChoices || program.op(state) != Op.SPLIT)) {
         Integer same =
-            program.op(state) == Op.ASSERT
+            program.op(state) == Op.ASSERT && program.anchor(state) != Anchor.REPEATS
                 ? anchors.putIfAbsent(program.anchor(state), states.size())
                 : null;
         conditionOfRank[rank] = same == null ? states.size() : same;

@@ -83,6 +83,7 @@ public final class Budget {
 
   private final Limits limits;
   private long steps;
+  private long stateSteps;
   private long nextCheck;
   // Zero until the first check of an operation.
   private long clockStart;
@@ -99,6 +100,7 @@ public final class Budget {
   /** Starts an operation. */
   public void begin() {
     steps = 0;
+    stateSteps = 0;
     clockStart = 0;
     nextCheck = Math.min(STRIDE, limits.maxSteps);
   }
@@ -106,6 +108,16 @@ public final class Budget {
   /** The steps since the operation began. */
   public long steps() {
     return steps;
+  }
+
+  /** Those of them that visited states, and did not just scan text or burn fuel. */
+  public long stateSteps() {
+    return stateSteps;
+  }
+
+  public void spendOnStates(long count) {
+    stateSteps += count;
+    spend(count);
   }
 
   public void spend(long count) {

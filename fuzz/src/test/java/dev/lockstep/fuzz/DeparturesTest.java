@@ -44,6 +44,7 @@ class DeparturesTest {
           (?<=^.)a;         😀a;      lookbehind-length
           (?<=😀a*);        😀;       lookbehind-in-code-points
           \\B;              a😀b;     start-inside-pair
+          (.)\\1;          \uD83D😀; half-pair-reference
           a\\b{g};          xa\u0300; grapheme-boundary
           (?<=(?:ab)+)c;    abc;      refuses-unbounded-lookbehind
           a{,3};            a;        refuses-count-without-minimum

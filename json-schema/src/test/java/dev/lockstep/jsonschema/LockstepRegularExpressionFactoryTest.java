@@ -122,7 +122,7 @@ class LockstepRegularExpressionFactoryTest {
   @Test
   void doesNotRereadAPatternThatIsOverALimit() {
     // Without the u flag this group would hold one string, and be accepted.
-    assertRefused(FACTORY, "(\\p{L})\\1", Reason.NEEDS_BACKTRACKING);
+    assertRefused(FACTORY, "(\\p{L}).*\\1", Reason.NEEDS_BACKTRACKING);
   }
 
   @ParameterizedTest

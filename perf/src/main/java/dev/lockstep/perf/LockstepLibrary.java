@@ -16,7 +16,19 @@ final class LockstepLibrary extends StringLibrary<Pattern, Matcher> {
 
   @Override
   public Pattern compile(String regex, int flags) {
-    return options == null ? Pattern.compile(regex, flags) : Pattern.compile(regex, flags, options);
+    return compile(regex, flags, options);
+  }
+
+  /** Turns on backtracking for a pattern that is refused without it. */
+  static Pattern compile(String regex, int flags, @Nullable Options options) {
+    try {
+      return options == null
+          ? Pattern.compile(regex, flags)
+          : Pattern.compile(regex, flags, options);
+    } catch (IllegalArgumentException refusal) {
+      Options given = options == null ? Options.defaults() : options;
+      return Pattern.compile(regex, flags, given.withBacktracking(true));
+    }
   }
 
   @Override

@@ -7,7 +7,7 @@ import dev.lockstep.Utf8Matcher;
 final class LockstepUtf8Library extends ByteLibrary<Pattern, Utf8Matcher> {
   @Override
   public Pattern compile(String regex, int flags) {
-    return Pattern.compile(regex, flags);
+    return LockstepLibrary.compile(regex, flags, null);
   }
 
   @Override

@@ -114,6 +114,7 @@ public final class Notation {
           NOT_FOLDED_WORD_BOUNDARY,
           NOT_UCP_WORD_BOUNDARY ->
           "no word boundary";
+      case REPEATS -> "repeats an earlier char";
       case PREVIOUS_END -> "last match end";
     };
   }

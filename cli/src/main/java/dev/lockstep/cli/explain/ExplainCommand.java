@@ -17,6 +17,7 @@ import dev.lockstep.plan.Plan;
 import dev.lockstep.plan.Tuning;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Node;
+import dev.lockstep.syntax.rewrite.RegularReferences;
 import dev.lockstep.syntax.tree.Tree;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -61,7 +62,8 @@ public final class ExplainCommand implements Callable<Integer> {
     }
     Pattern pattern = patternOptions.compile(regex);
     Tree tree = patternOptions.parse(regex);
-    Program program = Program.of(tree);
+    Program program =
+        Program.of(tree.with(RegularReferences.spellOut(tree.root()), tree.callees()));
     WrittenClasses classes = new WrittenClasses(regex, patternOptions);
     if (svg || dot) {
       AutomatonDiagram automaton = new AutomatonDiagram(regex, program, classes::label);

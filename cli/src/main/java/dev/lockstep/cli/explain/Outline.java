@@ -216,6 +216,7 @@ final class Outline {
           NOT_FOLDED_WORD_BOUNDARY ->
           "not at a word boundary";
       case NOT_UNICODE_WORD_BOUNDARY, NOT_UCP_WORD_BOUNDARY -> "not at a Unicode word boundary";
+      case REPEATS -> "before a character that repeats an earlier one";
       case PREVIOUS_END -> "where the last match ended";
     };
   }

@@ -95,7 +95,8 @@ enum ScanScope {
           LINE_END,
           LINE_START_ECMASCRIPT,
           LINE_END_ECMASCRIPT,
-          PREVIOUS_END ->
+          PREVIOUS_END,
+          REPEATS ->
           LINE_BY_LINE;
     };
   }

@@ -25,10 +25,13 @@ final class GroupValues {
   /** Enough for any class of ASCII characters. */
   private static final int MAX_STRINGS = 128;
 
+  private static final int MAX_CASES = 4;
+
   private static final Set<String> MANY = Collections.unmodifiableSet(new HashSet<>());
   private static final Set<String> NOTHING = Set.of("");
 
   private final CompileLimits limits;
+  private final Node.Folding sharedFolding;
   private final Map<Integer, List<Node>> groups = new HashMap<>();
   private final BitSet read = new BitSet();
   private final IdentityHashMap<Node, Boolean> run = new IdentityHashMap<>();
@@ -36,7 +39,9 @@ final class GroupValues {
   private final Map<Integer, Set<String>> byNumber = new HashMap<>();
   private @Nullable String fault;
 
-  GroupValues(Node root, CompileLimits limits) {
+  /** Strings that differ only by a folding count as one, so every reference must have that one. */
+  GroupValues(Node root, Node.Folding folding, CompileLimits limits) {
+    this.sharedFolding = folding;
     this.limits = limits;
     Rewriting.bottomUp(root, run, true, GroupValues::partsWithGroups, this::note);
   }
@@ -92,7 +97,12 @@ final class GroupValues {
     }
     Facts facts = Facts.ofSmallBackreference(Math.min(min, max), max);
     return new Node.Backreference(
-        reference.groups(), reference.folding(), reference.matchesUnset(), opening.build(), facts);
+        reference.groups(),
+        reference.folding(),
+        reference.matchesUnset(),
+        opening.build(),
+        0,
+        facts);
   }
 
   /** What the group that has proved not to be small does, as the end of a sentence. */
@@ -161,9 +171,8 @@ final class GroupValues {
   }
 
   private Set<String> members(CodePointSet set) {
-    if (set.rangeCount() > MAX_STRINGS
-        || set.size() > MAX_STRINGS
-        || !limits.trySpend(set.size())) {
+    int most = sharedFolding.ignoresCase() ? MAX_CASES * MAX_STRINGS : MAX_STRINGS;
+    if (set.rangeCount() > most || set.size() > most || !limits.trySpend(set.size())) {
       return MANY;
     }
     Set<String> members = new HashSet<>();
@@ -172,10 +181,10 @@ final class GroupValues {
         if (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE) {
           return notSmall("can hold half of a character");
         }
-        members.add(Character.toString(c));
+        members.add(Character.toString(sharedFolding.representative(c)));
       }
     }
-    return members.isEmpty() ? NOTHING : members;
+    return members.isEmpty() ? NOTHING : members.size() > MAX_STRINGS ? MANY : members;
   }
 
   /** What a backreference inside a group adds to that group. */

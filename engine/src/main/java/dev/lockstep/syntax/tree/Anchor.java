@@ -46,5 +46,7 @@ public enum Anchor {
   UCP_WORD_BOUNDARY,
   NOT_UCP_WORD_BOUNDARY,
   /** {@code \G}: where the last match ended. */
-  PREVIOUS_END
+  PREVIOUS_END,
+  /** The next character, if there is one, equals the one at a backreference's distance. */
+  REPEATS
 }

@@ -52,6 +52,9 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
   /** It has a backward lookbehind whose length has no bound. */
   public static final int LOOKS_FAR_BACKWARD = 1 << 17;
 
+  /** It has a call, a conditional or a verb, which only the backtracker's own stack can run. */
+  public static final int NEEDS_STACK = 1 << 18;
+
   /** The last saves of the main path do not give its groups. */
   public static final int UNTRACEABLE_GROUPS = HAS_GROUP_IN_LOOK | HAS_CLEARED;
 
@@ -61,10 +64,10 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
   static final Facts CHARS = leaf(1, 1, 0);
   static final Facts CODE_UNIT = leaf(1, 1, HAS_CODE_UNIT);
   static final Facts KEEP = leaf(0, 0, HAS_KEEP);
-  static final Facts IRREGULAR_TEXT = leaf(0, UNBOUNDED, IRREGULAR);
+  static final Facts IRREGULAR_TEXT = leaf(0, UNBOUNDED, IRREGULAR | NEEDS_STACK);
   static final Facts BACKREFERENCE = leaf(0, UNBOUNDED, IRREGULAR | HAS_BACKREFERENCE);
-  static final Facts IRREGULAR_TEST = leaf(0, 0, IRREGULAR);
-  static final Facts VERB = leaf(0, 0, IRREGULAR | HAS_VERB);
+  static final Facts IRREGULAR_TEST = leaf(0, 0, IRREGULAR | NEEDS_STACK);
+  static final Facts VERB = leaf(0, 0, IRREGULAR | NEEDS_STACK | HAS_VERB);
 
   private static final Facts NOTHING = new Facts(0, 0, 0, 0, 0, 0);
   private static final Facts AT_START = leaf(0, 0, HAS_ANCHOR | STARTS_AT_TEXT_START);
@@ -228,6 +231,10 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
     return leaf(minLength, maxLength, HAS_BACKREFERENCE);
   }
 
+  static Facts ofFixedBackreference(int length) {
+    return saturated(length, length, 2L * length, 2L * length, 0, HAS_BACKREFERENCE | HAS_ANCHOR);
+  }
+
   static Facts ofLook(Facts body, boolean negated, boolean backward) {
     int traits = (body.traits & ~POSITIONS) | HAS_LOOK;
     traits |= body.has(HAS_GROUP) && !negated ? HAS_GROUP_IN_LOOK : 0;
@@ -243,7 +250,7 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
         1L + test.size + yes.size + no.size,
         1L + test.cost + yes.cost + no.cost,
         Math.max(test.commitDepth, Math.max(yes.commitDepth, no.commitDepth)),
-        ((test.traits | yes.traits | no.traits) & ~POSITIONS) | IRREGULAR);
+        ((test.traits | yes.traits | no.traits) & ~POSITIONS) | IRREGULAR | NEEDS_STACK);
   }
 
   private Facts bracketed(int deeper, int newTraits) {

@@ -4,6 +4,7 @@ import dev.lockstep.text.Ascii;
 import dev.lockstep.unicode.CaseFolding;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pattern as an immutable tree, with flags and case folding already applied. Subtrees may be
@@ -46,8 +47,12 @@ public sealed interface Node {
     }
   }
 
-  /** Matches nothing, where its anchor holds. */
-  record Assertion(Anchor anchor) implements Node {
+  /** Matches nothing, where its anchor holds. Only {@link Anchor#REPEATS} has a reference. */
+  record Assertion(Anchor anchor, @Nullable Backreference reference) implements Node {
+    public Assertion(Anchor anchor) {
+      this(anchor, null);
+    }
+
     @Override
     public Facts facts() {
       return Facts.of(anchor);
@@ -198,6 +203,11 @@ public sealed interface Node {
           };
     }
 
+    /** One character that stands for all that are equal to this one. */
+    public int representative(int c) {
+      return ignoresCase() ? equalTo(c).first(0) : c;
+    }
+
     /** All that it takes as equal to a character. */
     public CodePointSet equalTo(int c) {
       CodePointSet itself = CodePointSet.of(c);
@@ -213,20 +223,37 @@ public sealed interface Node {
 
   /**
    * The text of the first of these groups that is set. It is regular once the parser has found that
-   * they can hold only a few strings.
+   * they can hold only a few strings, or that a copy of it always lies at one distance.
    *
    * @param matchesUnset whether it matches nothing, and does not fail, if none is set
-   * @param opening holds every character that it can match first
+   * @param opening holds every character that it can match first; with a distance, anywhere
+   * @param distance how many characters back that copy starts, or 0. It then compares whole
+   *     characters, and takes a group that starts inside one to start with it.
    */
   record Backreference(
       List<Integer> groups,
       Folding folding,
       boolean matchesUnset,
       CodePointSet opening,
+      int distance,
       @Override Facts facts)
       implements Node {
     public Backreference(List<Integer> groups, Folding folding, boolean matchesUnset) {
-      this(groups, folding, matchesUnset, CodePointSet.ALL, Facts.BACKREFERENCE);
+      this(groups, folding, matchesUnset, CodePointSet.ALL, 0, Facts.BACKREFERENCE);
+    }
+
+    /** This reference at a distance from a copy that has so many of these characters. */
+    public Backreference at(int newDistance, int length, CodePointSet members) {
+      boolean meetsHalves = folding == Folding.EXACT && members.contains(Character.MIN_SURROGATE);
+      Folding whole = meetsHalves ? Folding.CODE_POINTS : folding;
+      return new Backreference(
+          groups, whole, matchesUnset, members, newDistance, Facts.ofFixedBackreference(length));
+    }
+
+    /** What one that has a distance comes to: characters, each behind a condition. */
+    public Node spelledOut() {
+      Node one = new Concat(List.of(new Assertion(Anchor.REPEATS, this), new Chars(opening)));
+      return new Repeat(one, facts.minLength(), facts.minLength(), Greed.GREEDY);
     }
   }
 

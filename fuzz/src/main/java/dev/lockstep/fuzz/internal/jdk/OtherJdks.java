@@ -48,7 +48,7 @@ final class OtherJdks {
 
   private static boolean hasFoldedBackreference(Node node) {
     return node instanceof Node.Backreference reference
-        ? reference.folding() != Node.Folding.EXACT
+        ? reference.folding().ignoresCase()
         : node.children().stream().anyMatch(OtherJdks::hasFoldedBackreference);
   }
 

@@ -43,7 +43,9 @@ public final class JdkModel extends Oracle {
     /** The same for a repeated group, when it is written {@code (?:(a))*} and not {@code (a)*}. */
     LEAKED_WRAPPED_GROUP,
     /** Sets a greedily repeated group again once what follows the loop has matched. */
-    REWRITTEN_GROUP
+    REWRITTEN_GROUP,
+    /** Lets a reference at a fixed distance compare half of a surrogate pair. */
+    HALF_PAIR_REFERENCE
   }
 
   private record Capture(int group, int start, int end) {}
@@ -177,6 +179,11 @@ public final class JdkModel extends Oracle {
         && assertion.anchor() == Anchor.TEXT_START
         && new Positions(request, scope).holds(Anchor.TEXT_START, at)) {
       carets.add(at);
+    } else if (has(Habit.HALF_PAIR_REFERENCE) && node instanceof Node.Backreference reference) {
+      Node.Folding folding =
+          reference.folding().ignoresCase() ? reference.folding() : Node.Folding.EXACT;
+      return super.match(
+          new Node.Backreference(reference.groups(), folding, false), at, scope, rest);
     }
     return super.match(node, at, scope, rest);
   }

@@ -48,6 +48,7 @@ record Positions(Request request, Oracle.Scope scope) {
       case UCP_WORD_BOUNDARY -> isBoundary(at, (c, index) -> UnicodeSets.ucpWord().contains(c));
       case NOT_UCP_WORD_BOUNDARY ->
           !isBoundary(at, (c, index) -> UnicodeSets.ucpWord().contains(c));
+      case REPEATS -> throw new IllegalArgumentException("Only a program has this anchor");
       case PREVIOUS_END -> at == request.previousEnd();
     };
   }
