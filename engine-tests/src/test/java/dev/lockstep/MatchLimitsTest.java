@@ -213,4 +213,21 @@ class MatchLimitsTest {
       throw new UnsupportedOperationException("too long to copy");
     }
   }
+
+  @Test
+  void theGroupsOfALargePatternCostOnePath() {
+    Pattern pattern =
+        Pattern.compile("\\w*(\\S{0,1000}ab)", 0, Options.defaults().withMaxSteps(2_000_000));
+    String lines = ("abba".repeat(750) + "\n").repeat(10);
+
+    assertThat(pattern.matcher(lines).replaceAll("$1")).isEqualTo("abba\n".repeat(10));
+  }
+
+  @Test
+  void aTextThatIsTooLongIsRuledOutOnTheFirstCall() {
+    Pattern pattern =
+        Pattern.compile("(?:\\w?[^,]{0,1000}?){9}\\s", 0, Options.defaults().withMaxSteps(250));
+
+    assertThat(pattern.matcher("ab ".repeat(30_000)).matches()).isFalse();
+  }
 }

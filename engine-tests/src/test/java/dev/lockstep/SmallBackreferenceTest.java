@@ -97,7 +97,7 @@ class SmallBackreferenceTest {
 
   @Test
   void costIsWhatTheSizeLimitAdmits() {
-    String regex = "(\\d).{20}\\1";
+    String regex = "(\\d).{20}-?\\1";
     int cost = Pattern.compile(regex).cost();
     assertThat(cost).isGreaterThan(10 * 20);
     assertThat(Pattern.compile(regex, 0, Options.defaults().withMaxProgramSize(cost)).isLinear())

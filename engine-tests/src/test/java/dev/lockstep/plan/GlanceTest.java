@@ -33,7 +33,7 @@ class GlanceTest {
           """)
   void aGlanceRulesOut(String regex, String text, boolean isRuledOut) {
     Plan plan = Plan.of(Runs.parse(regex), Tunings.ALL.get("interpreted"));
-    plan.search(Runs.search(""));
+    plan.search(Runs.search(text));
     assertThat(rulesOut(plan, text)).isEqualTo(isRuledOut);
   }
 

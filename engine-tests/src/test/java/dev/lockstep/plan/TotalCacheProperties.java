@@ -1,8 +1,11 @@
 package dev.lockstep.plan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.Matcher;
+import dev.lockstep.Pattern;
 import dev.lockstep.Weights;
 import dev.lockstep.syntax.tree.Tree;
 import java.io.ByteArrayOutputStream;
@@ -11,6 +14,7 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
@@ -59,6 +63,8 @@ class TotalCacheProperties {
       }
       (random.nextBoolean() ? calls.parallelStream() : calls.stream()).forEach(Runnable::run);
 
+      // A weighing would count what is only weakly held.
+      plans.forEach(plan -> plan.evicted = null);
       assertThat(Weights.of(plans) - compiled).as("%s", workloads).isLessThanOrEqualTo(total);
     }
   }
@@ -77,6 +83,43 @@ class TotalCacheProperties {
 
     assertThat(others.get(0).hasAutomata()).isFalse();
     assertThat(others.get(others.size() - 1).hasAutomata()).isTrue();
+  }
+
+  @Example
+  void patternsThatAreUsedInTurnDoNotAllEvictEachOther() {
+    SharedCache.resize(0);
+    SharedCache.resize(1 << 20);
+    List<Plan> plans = new ArrayList<>();
+    while (plans.stream().allMatch(Plan::hasAutomata)) {
+      plans.add(withAutomata());
+    }
+    int fitting = plans.size();
+    Stream.generate(TotalCacheProperties::withAutomata).limit(fitting / 2).forEach(plans::add);
+
+    int warm = 0;
+    for (int round = 0; round < 6; round++) {
+      warm = 0;
+      for (Plan plan : plans) {
+        warm += plan.hasAutomata() ? 1 : 0;
+        THRASHING.run(plan, MAX_STEPS);
+      }
+    }
+    assertThat(warm).isGreaterThan(fitting / 2);
+  }
+
+  @Example
+  void matchersShareWhatTheCacheCannotKeep() {
+    SharedCache.resize(0);
+    String words = IntStream.range(0, 20_000).mapToObj(n -> "w" + 7_919L * n).collect(joining("|"));
+    Pattern list = Pattern.compile(words);
+    List<Matcher> matchers = new ArrayList<>();
+    long withOne = 0;
+    for (int i = 0; i < 10; i++) {
+      matchers.add(list.matcher("some text, and then w7919"));
+      assertThat(matchers.get(i).find()).isTrue();
+      withOne = i == 0 ? Weights.of(matchers) : withOne;
+    }
+    assertThat(Weights.of(matchers) - withOne).isLessThan(100_000);
   }
 
   private static Plan withAutomata() {

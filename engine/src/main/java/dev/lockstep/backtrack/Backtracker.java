@@ -61,6 +61,21 @@ public final class Backtracker {
     }
   }
 
+  /** Finds the groups of the match that another engine has set as the answer to the request. */
+  public Result groups(Search s, long maxSteps) {
+    // A path that reads past the end fails, but inside an atomic group it takes others with it.
+    boolean readsPast = program.facts().has(Facts.HAS_ATOMIC);
+    Machine m = begin(s, maxSteps, readsPast ? s.regionEnd() : s.end(), s.end(), false);
+    try {
+      start = s.start();
+      return finish(m, s, m.attempt(start));
+    } catch (GiveUp | Budget.Exhausted stop) {
+      return giveUp(stop);
+    } finally {
+      end(m);
+    }
+  }
+
   /**
    * Runs the request again, leaving its result alone, and returns {@link #HIT_END} and {@link
    * #REQUIRE_END} as they apply. Both, which is always safe, is also the answer when it gives up.

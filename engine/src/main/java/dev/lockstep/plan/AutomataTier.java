@@ -2,14 +2,13 @@ package dev.lockstep.plan;
 
 import dev.lockstep.backtrack.Backtracker;
 import dev.lockstep.pike.EndReach;
+import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
 import dev.lockstep.search.TextProfile;
 import dev.lockstep.search.Workspace;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.table.KnownTables;
 import dev.lockstep.table.Walk;
-import dev.lockstep.text.Budget;
-import org.jspecify.annotations.Nullable;
 
 /** The engines that are linear on every text, and the scratch that they borrow. */
 final class AutomataTier extends Cached {
@@ -22,22 +21,20 @@ final class AutomataTier extends Cached {
   /** States that took fewer steps to build are not worth taking from the pattern. */
   private static final int MIN_STEPS_WORTH_KEEPING = 1 << 12;
 
+  /** The backtracker's stack grows with the match, so the groups of a longer one are walked. */
+  private static final int MAX_BACKTRACKED_MATCH = 1 << 14;
+
   private final Plan plan;
-  private final Parts parts;
+  final Parts parts;
   private final ScratchPool pool;
   private volatile long chargedForParts;
   private boolean isMarked;
-
-  // Searchers are immutable, and are planned under the lock so that each is charged once.
-  private @Nullable Searcher utf16Searcher;
-  private @Nullable Searcher utf8Searcher;
 
   AutomataTier(Plan plan, Parts parts) {
     super(plan.account, false);
     this.plan = plan;
     this.parts = parts;
     this.pool = new ScratchPool(this);
-    parts.addBytes(ScratchPool.BYTES);
   }
 
   @Override
@@ -61,7 +58,7 @@ final class AutomataTier extends Cached {
     Scratch scratch = borrow(search);
     boolean found = false;
     try {
-      found = searcher(search.text().isUtf8(), search.budget()).search(search, scratch);
+      found = parts.searcher(search.text().isUtf8(), search.budget()).search(search, scratch);
     } finally {
       giveBack(search, scratch, found && search.isFind());
     }
@@ -133,33 +130,31 @@ final class AutomataTier extends Cached {
     return !charge.isClosed;
   }
 
-  private Searcher searcher(boolean utf8, Budget budget) {
-    Searcher searcher = utf8 ? utf8Searcher : utf16Searcher;
-    return searcher != null ? searcher : plan(utf8, budget);
-  }
-
-  private synchronized Searcher plan(boolean utf8, Budget budget) {
-    Searcher searcher = utf8 ? utf8Searcher : utf16Searcher;
-    if (searcher == null) {
-      searcher = Planner.plan(parts, utf8, budget);
-      if (utf8) {
-        utf8Searcher = searcher;
-      } else {
-        utf16Searcher = searcher;
-      }
-    }
-    return searcher;
-  }
-
   /** Finds the groups of a match whose engine left them open. */
   void resolveGroups(Search search) {
     Scratch scratch = borrow(search);
     try {
-      new Walk(scratch.conditions(search.budget()), search).resolveGroups();
+      if (!backtracksGroups(search, scratch)) {
+        new Walk(scratch.conditions(search.budget()), search).resolveGroups();
+      }
     } finally {
       giveBack(search, scratch, search.isFind());
     }
     search.checkLimits();
+  }
+
+  /** The walk pays for every state at every position, and one path for much less. */
+  private boolean backtracksGroups(Search search, Scratch scratch) {
+    int length = search.end() - search.start();
+    if (length > MAX_BACKTRACKED_MATCH
+        || !parts.tuning.allows(Optimization.BACKTRACKED_GROUPS)
+        || parts.rereadLimit.isSpent(search, search.profile().lostGroupSteps)) {
+      return false;
+    }
+    long maxSteps = scratch.linearSteps(length);
+    boolean isDone = scratch.backtracker().groups(search, maxSteps) == Result.MATCH;
+    search.profile().lostGroupSteps += isDone ? 0 : maxSteps;
+    return isDone;
   }
 
   /**

@@ -16,6 +16,8 @@ public enum Optimization {
   RACE,
   /** The groups of a match that the automata found are first tried on the form. */
   DIRECT_GROUPS,
+  /** And then on the backtracker, before the table. */
+  BACKTRACKED_GROUPS,
   /** A hot direct form runs as generated code. */
   BYTECODE,
   /** Generated methods are as long as suits the JIT. Otherwise every few steps are one. */

@@ -25,7 +25,11 @@ final class Parts {
   private volatile @Nullable Blueprint blueprint;
   private boolean blueprintTried;
   private @Nullable WordList wordList;
-  private volatile long otherBytes = 16 * Heap.OBJECT;
+  private volatile long otherBytes = 16 * Heap.OBJECT + ScratchPool.BYTES;
+
+  // Searchers are immutable, and are planned under the lock so that each is charged once.
+  private @Nullable Searcher utf16Searcher;
+  private @Nullable Searcher utf8Searcher;
 
   Parts(Tree tree, Tuning tuning, Bounds bounds) {
     this.tree = tree;
@@ -33,6 +37,24 @@ final class Parts {
     this.tuning = tuning;
     this.bounds = bounds;
     this.rereadLimit = new RereadLimit(tuning.rereadFactor());
+  }
+
+  Searcher searcher(boolean utf8, Budget budget) {
+    Searcher searcher = utf8 ? utf8Searcher : utf16Searcher;
+    return searcher != null ? searcher : plan(utf8, budget);
+  }
+
+  private synchronized Searcher plan(boolean utf8, Budget budget) {
+    Searcher searcher = utf8 ? utf8Searcher : utf16Searcher;
+    if (searcher == null) {
+      searcher = Planner.plan(this, utf8, budget);
+      if (utf8) {
+        utf8Searcher = searcher;
+      } else {
+        utf16Searcher = searcher;
+      }
+    }
+    return searcher;
   }
 
   /** One for both encodings, or null if the pattern is none. */

@@ -47,6 +47,9 @@ public final class Plan {
   private @Nullable DirectTier partial;
   private volatile @Nullable AutomataTier automata;
 
+  // Null until something has been evicted.
+  volatile @Nullable Evicted evicted;
+
   // A bit for each encoding: whether it is known yet if the automata skip through it, and if so.
   private volatile byte skipsAreKnown;
   private byte skips;
@@ -75,7 +78,16 @@ public final class Plan {
 
   /** Answers the search's request, and on a match sets its start and end. */
   public boolean search(Search search) {
-    DirectTier direct = direct(search);
+    DirectTier direct = kept(search.mode());
+    if (direct == null && !hasNoForm) {
+      direct = buildDirect(search);
+      // The caller had nothing to glance with.
+      if (direct != null
+          && search.isOnAllChars()
+          && direct.glance.rulesOut(search.isFind(), search.input(), search.regionEnd())) {
+        return false;
+      }
+    }
     Result result = direct == null ? Result.GAVE_UP : direct.run(search);
     return result == Result.GAVE_UP ? searchAutomata(direct, search) : result == Result.MATCH;
   }
@@ -326,7 +338,9 @@ public final class Plan {
     if (known != null && !known.charge.isClosed) {
       return known;
     }
-    Form form = Form.of(tree, isWhole, bounds.firstStartOnly());
+    Evicted before = evicted;
+    Form form = before == null ? null : before.form(isWhole);
+    form = form != null ? form : Form.of(tree, isWhole, bounds.firstStartOnly());
     hasNoForm = form == null;
     DirectTier made = form == null ? null : new DirectTier(this, form);
     if (isWhole) {
@@ -354,7 +368,9 @@ public final class Plan {
     AutomataTier made = automata;
     if (made == null) {
       WarmUp.noteAutomataLoaded();
-      made = new AutomataTier(this, new Parts(tree, tuning, bounds));
+      Evicted before = evicted;
+      Parts parts = before == null ? null : before.parts();
+      made = new AutomataTier(this, parts != null ? parts : new Parts(tree, tuning, bounds));
       automata = made;
     }
     return made;
@@ -362,6 +378,8 @@ public final class Plan {
 
   /** Lets go of a tier. The next is built only once this one is seen to be gone. */
   void drop(Cached tier) {
+    Evicted before = evicted;
+    evicted = (before == null ? Evicted.NOTHING : before).and(tier);
     if (tier == whole) {
       whole = null;
     } else if (tier == partial) {

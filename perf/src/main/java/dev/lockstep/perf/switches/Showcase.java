@@ -41,6 +41,9 @@ record Showcase(String regex, List<String> texts, Use use) {
                   ("-".repeat(100_000) + "<" + "a".repeat(900) + "," + "b".repeat(900) + ">")
                       .repeat(2)),
               Use.READ_GROUPS);
+      case BACKTRACKED_GROUPS ->
+          new Showcase(
+              "\\w*(\\S{0,1000}ab)", many(5, () -> letters(random, "ab", 3_000)), Use.READ_GROUPS);
       case EXACT_LITERALS -> new Showcase("tea|sea|toe", many(1, book), Use.FIND);
       case WORD_LIST ->
           new Showcase(
