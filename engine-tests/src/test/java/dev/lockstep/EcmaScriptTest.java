@@ -30,6 +30,7 @@ class EcmaScriptTest {
         arguments("(a*)+", "b", "0-0 0-0"),
         arguments("(?:|a)*", "aa", "0-2"),
         arguments("(?:|a){0,2}b?", "aab", "0-3"),
+        arguments("a(?:|a)?", "aa", "0-2"),
         arguments("((?:a*?)+)+", "aa", "0-2 0-2"),
         arguments("(?=(a))?", "a", "0-0 -"),
         arguments("(?<=(\\d+)(\\d+))$", "2048", "4-4 0-1 1-4"),

@@ -252,6 +252,10 @@ public final class NeedleExtractor {
     Extent reach = body.reach.times(repeat.min(), repeat.max());
     if (repeat.min() == 0) {
       List<Needle> heads = new ArrayList<>(repeat.max() == 1 ? body.heads : cut(body.heads));
+      if (repeat.rejectsEmpty()) {
+        // The order of the heads is their priority, and an empty iteration is no way to match.
+        heads.removeIf(head -> head.isWhole() && head.length() == 0);
+      }
       heads.add(repeat.greed() == Node.Greed.LAZY ? 0 : heads.size(), Needle.EMPTY);
       allowance -= heads.size();
       return Summary.of(allowance < 0 ? UNKNOWN : heads, null, reach);
