@@ -135,11 +135,6 @@ class EcmaScriptTest {
   }
 
   @Test
-  void bothMatchByCodePoint() {
-    assertThat(Answers.ofEveryEngine(PLAIN, "^.[\\uD83D\\uDE00]$", "😀😀")).containsExactly("0-4");
-  }
-
-  @Test
   void nestedPlusesShareOneBody() {
     String regex = "(?:".repeat(50) + "a*" + ")+".repeat(50);
     assertThat(Pattern.compile(regex, 0, PLAIN).cost()).isLessThan(5_000);

@@ -298,7 +298,8 @@ public final class Pattern implements Serializable {
    * {@link Options#withBacktracking} allows.
    */
   public boolean isLinear() {
-    return !plan().tree().facts().has(Facts.IRREGULAR);
+    return !plan().tree().facts().has(Facts.IRREGULAR)
+        && !plan().forUtf8().tree().facts().has(Facts.IRREGULAR);
   }
 
   /** Returns the source that was compiled. */
@@ -349,7 +350,11 @@ public final class Pattern implements Serializable {
   }
 
   Cursor cursor(Text text) {
-    return cursor(new Search(text, rules().limits));
+    return cursor(text, new Search(text, rules().limits));
+  }
+
+  Cursor cursor(Text text, Search search) {
+    return new Cursor(text.isUtf8() ? plan().forUtf8() : plan(), rules(), search);
   }
 
   private Cursor cursor(CharSequence input) {

@@ -5,7 +5,7 @@ import dev.lockstep.find.Rules;
 import dev.lockstep.plan.SetPlan;
 import dev.lockstep.plan.Tuning;
 import dev.lockstep.search.Search;
-import dev.lockstep.syntax.Parser;
+import dev.lockstep.syntax.ParseBatch;
 import dev.lockstep.syntax.source.Refusal;
 import dev.lockstep.syntax.source.Refusal.Reason;
 import dev.lockstep.syntax.tree.Tree;
@@ -124,7 +124,7 @@ public final class PatternSet {
 
   private static List<Tree> parse(List<String> regexes, int flags, Options options) {
     List<Tree> trees = new ArrayList<>();
-    Parser.Batch parser = new Parser.Batch();
+    ParseBatch parser = new ParseBatch();
     long length = 0;
     long cost = 0;
     long groups = 0;
@@ -266,7 +266,7 @@ public final class PatternSet {
 
   /** A cursor on the first match of one pattern, or null. */
   private @Nullable Cursor find(int index, Text text, Budget budget) {
-    Cursor cursor = patterns.get(index).cursor(new Search(text, budget));
+    Cursor cursor = patterns.get(index).cursor(text, new Search(text, budget));
     boolean found = cursor.find();
     try {
       cursor.search().checkLimits();

@@ -13,8 +13,8 @@ public enum Syntax {
   /** The syntax of RE2. */
   RE2,
   /**
-   * The syntax of ECMAScript 2025 without the {@code u} flag, with Annex B. Unlike there, it
-   * matches by code point.
+   * The syntax of ECMAScript 2025 without the {@code u} flag, with Annex B. As there, it matches
+   * UTF-16 units, so an astral character counts as two. On UTF-8 it matches whole characters.
    */
   ECMASCRIPT,
   /** The syntax of ECMAScript 2025 with the {@code u} flag, which JSON Schema asks for. */

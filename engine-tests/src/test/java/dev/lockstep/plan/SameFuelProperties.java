@@ -3,6 +3,10 @@ package dev.lockstep.plan;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.Syntax;
+import dev.lockstep.fuzz.Case;
+import dev.lockstep.fuzz.Cases;
+import dev.lockstep.fuzz.internal.Trees;
 import dev.lockstep.search.InputKind;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Tree;
@@ -30,8 +34,21 @@ class SameFuelProperties {
 
   @Property(tries = 600, seed = "1", shrinking = ShrinkingMode.OFF)
   void everyRequestTakesTheSameSteps(@ForAll("workloads") Workload workload, @ForAll long seed) {
-    Random random = new Random(seed);
-    Tree tree = workload.tree();
+    burnTheSame(workload.tree(), workload, new Random(seed));
+  }
+
+  @Provide
+  Arbitrary<Case> unitPatterns() {
+    return Cases.dense(Syntax.ECMASCRIPT);
+  }
+
+  @Property(tries = 60, seed = "2", shrinking = ShrinkingMode.OFF)
+  void alsoByCodeUnit(@ForAll("unitPatterns") Case c, @ForAll long seed) {
+    Tree tree = Trees.parse(c.syntax(), c.regex(), c.flags());
+    burnTheSame(tree, new Workload(c.regex(), c.text() + "a😀b"), new Random(seed));
+  }
+
+  private static void burnTheSame(Tree tree, Workload workload, Random random) {
     for (int round = 0; round < Workload.ROUNDS; round++) {
       Runs.makeRoomForCode();
       String text = workload.text(random, random.nextInt(1 << (2 + random.nextInt(11))));

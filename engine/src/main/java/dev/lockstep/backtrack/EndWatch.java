@@ -79,7 +79,9 @@ final class EndWatch {
   /** The result rests on what the unit at a position is, and its second half may be yet to come. */
   void passed(int at) {
     Text text = head.text();
-    if (at == text.length() - 1 && Character.isHighSurrogate((char) text.unit(at))) {
+    if (at == text.length() - 1
+        && !text.isByUnit()
+        && Character.isHighSurrogate((char) text.unit(at))) {
       touchAndRequire();
     }
   }

@@ -39,6 +39,8 @@ public final class Plan {
   private final Bounds bounds;
   private final int groupCount;
   private final boolean movesStart;
+  private final boolean matchesUnits;
+  private final @Nullable Plan utf8;
   private boolean hasNoForm;
 
   // One form for a match of the whole region, and one for all else. Written under the lock, except
@@ -61,6 +63,8 @@ public final class Plan {
     this.bounds = Bounds.of(tree.root(), tuning);
     this.groupCount = tree.groupCount();
     this.movesStart = tree.facts().has(Facts.HAS_KEEP);
+    this.matchesUnits = tree.matchesUnits();
+    this.utf8 = tree.utf8() == null ? null : new Plan(tree.utf8(), tuning, account);
     this.hasNoForm = !tuning.allows(Optimization.DIRECT);
   }
 
@@ -76,8 +80,16 @@ public final class Plan {
     return groupCount;
   }
 
+  /** The plan that answers on UTF-8. */
+  public Plan forUtf8() {
+    return utf8 == null ? this : utf8;
+  }
+
   /** Answers the search's request, and on a match sets its start and end. */
   public boolean search(Search search) {
+    if (matchesUnits) {
+      search.setByUnit(true);
+    }
     DirectTier direct = kept(search.mode());
     if (direct == null && !hasNoForm) {
       direct = buildDirect(search);
@@ -232,6 +244,8 @@ public final class Plan {
     } else if (required || (search.isFind() && !tree.facts().has(Facts.STARTS_AT_TEXT_START))) {
       return !required;
     }
+    // A request that failed at a glance has not been through search.
+    search.setByUnit(matchesUnits);
     int touch = automata(search).endTouch(search, matched);
     return (touch & (required ? Backtracker.REQUIRE_END : Backtracker.HIT_END)) != 0;
   }

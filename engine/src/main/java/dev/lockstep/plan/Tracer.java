@@ -25,6 +25,7 @@ public final class Tracer {
     Conditions conditions =
         new Conditions(Program.of(tree), new RereadLimit(0), Tuning.DEFAULT.minBlock());
     Search search = new Search(Text.of(text), new Budget(Budget.Limits.NONE));
+    search.setByUnit(tree.matchesUnits());
     if (new PikeVm(conditions, observer).search(search, 0, false, Scan.NEVER) < 0) {
       return null;
     } else if (!search.groupsKnown()) {

@@ -37,6 +37,7 @@ public final class Search {
   // Made on demand, since generated code reads the input itself.
   private @Nullable Text text;
   private byte kind;
+  private boolean byUnit;
   private int regionStart;
   private int regionEnd;
   private boolean transparentBounds;
@@ -73,6 +74,7 @@ public final class Search {
   public Search(Text text, Budget.Limits limits) {
     this(text.chars(), text.length(), limits);
     this.text = text;
+    text.setByUnit(false);
     this.kind = InputKind.of(text, 0, regionEnd, false);
   }
 
@@ -86,6 +88,7 @@ public final class Search {
   /** The same request on the same budget, with nothing known of the text. */
   public Search twin() {
     Search twin = new Search(text(), budget());
+    twin.setByUnit(byUnit);
     twin.frame(regionStart, regionEnd, transparentBounds, anchoringBounds);
     twin.request(mode, from, previousEnd);
     return twin;
@@ -102,6 +105,15 @@ public final class Search {
     forget();
   }
 
+  /** Sets whether each char is a character, before any engine has read the text. */
+  public void setByUnit(boolean byUnit) {
+    if (this.byUnit != byUnit && text != null) {
+      text.setByUnit(byUnit);
+      kind = InputKind.of(text, regionStart, regionEnd, transparentBounds || !anchoringBounds);
+    }
+    this.byUnit = byUnit;
+  }
+
   /** Drops what is known of the text. */
   public void forget() {
     debt = 0;
@@ -112,12 +124,10 @@ public final class Search {
   }
 
   public Text text() {
-    Text known = text;
-    if (known == null) {
-      known = Text.of(input, regionEnd);
-      text = known;
+    if (text == null) {
+      text = Text.of(input, regionEnd, byUnit);
     }
-    return known;
+    return text;
   }
 
   /** The text, unless it is UTF-8. */

@@ -1,6 +1,7 @@
 package dev.lockstep.syntax;
 
 import dev.lockstep.syntax.source.Feature;
+import dev.lockstep.syntax.source.Flags;
 import dev.lockstep.syntax.source.PatternReader;
 import dev.lockstep.syntax.source.Refusal;
 import dev.lockstep.syntax.tree.Node;
@@ -162,7 +163,8 @@ final class EcmaEscapes {
     }
     int unit = hex(in, 4);
     int after = in.position();
-    if (unit != NONE && Character.isHighSurrogate((char) unit) && in.accept("\\u")) {
+    boolean joins = takesBraces || !in.isOn(Flags.BY_UNIT);
+    if (joins && unit != NONE && Character.isHighSurrogate((char) unit) && in.accept("\\u")) {
       int low = hex(in, 4);
       if (low != NONE && Character.isLowSurrogate((char) low)) {
         return Character.toCodePoint((char) unit, (char) low);
@@ -177,7 +179,7 @@ final class EcmaEscapes {
     StringBuilder name = new StringBuilder();
     do {
       int at = in.position();
-      int c = in.accept("\\u") ? unicode(in, true) : in.take();
+      int c = in.accept("\\u") ? unicode(in, true) : wholeCharacter(in);
       if (!isNamePart(c, name.isEmpty())) {
         throw in.malformed(
             at,
@@ -186,6 +188,15 @@ final class EcmaEscapes {
       name.appendCodePoint(c);
     } while (!in.accept('>'));
     return name.toString();
+  }
+
+  /** A name is made of code points, even in a pattern that is read by unit. */
+  private static int wholeCharacter(PatternReader in) {
+    int c = in.take();
+    return Character.isBmpCodePoint(c | in.peek())
+            && Character.isSurrogatePair((char) c, (char) in.peek())
+        ? Character.toCodePoint((char) c, (char) in.take())
+        : c;
   }
 
   private static boolean isNamePart(int c, boolean first) {

@@ -1,6 +1,7 @@
 package dev.lockstep.syntax;
 
 import dev.lockstep.syntax.rewrite.RegularReferences;
+import dev.lockstep.syntax.rewrite.SpelledPairs;
 import dev.lockstep.syntax.source.CompileLimits;
 import dev.lockstep.syntax.source.Dialect;
 import dev.lockstep.syntax.source.Feature;
@@ -87,6 +88,9 @@ final class GroupTable {
     Map<String, List<Integer>> sharedNames = shared == null ? Map.of() : shared.ofSeveral();
     int flags = in.flags() & Flags.PUBLIC;
     Tree tree = new Tree(root, count, numbersByName(), sharedNames, callees, flags, cost, cost);
+    if (in.isOn(Flags.FOR_UTF8)) {
+      tree = tree.with(SpelledPairs.join(root, limits), callees);
+    }
     return references == null ? tree : references.resolve(tree, limits);
   }
 

@@ -51,17 +51,7 @@ public final class Parser {
   private int runLength;
   private int runFirst;
 
-  /** Parses patterns that share one limit on the work of compiling, and their large sets. */
-  public static final class Batch {
-    private @Nullable CompileLimits limits;
-
-    /** As {@link Parser#parse}. */
-    public Tree parse(String regex, int flags, ParseOptions options) {
-      return Parser.parse(regex, flags, options, null, this);
-    }
-  }
-
-  private Parser(PatternReader in, @Nullable GroupTable firstPass, @Nullable Batch batch) {
+  private Parser(PatternReader in, @Nullable GroupTable firstPass, @Nullable ParseBatch batch) {
     this.in = in;
     this.limits = new CompileLimits(in, batch == null ? null : batch.limits);
     if (batch != null) {
@@ -90,13 +80,16 @@ public final class Parser {
     return List.copyOf(warnings);
   }
 
-  private static Tree parse(
+  static Tree parse(
       String regex,
       int flags,
       ParseOptions options,
       @Nullable List<Warning> warnings,
-      @Nullable Batch batch) {
+      @Nullable ParseBatch batch) {
     CompileLimits.checkLength(regex, options);
+    if (Feature.UTF16_UNITS.isIn(options.dialect()) && (flags & Flags.READING) == 0) {
+      return Readings.parse(regex, flags, options, warnings, batch);
+    }
     Parser parser = new Parser(new PatternReader(regex, flags, options, warnings), null, batch);
     Node root = parser.root();
     if (parser.groups.needsSecondPass()) {

@@ -26,6 +26,7 @@ public final class Text {
   private int offset;
   private int length;
   private boolean utf8;
+  private boolean byUnit;
 
   public static Text of(CharSequence chars) {
     Text text = new Text();
@@ -34,11 +35,12 @@ public final class Text {
   }
 
   /** For input whose length was read earlier, and may have changed since. */
-  public static Text of(CharSequence chars, int length) {
+  public static Text of(CharSequence chars, int length, boolean byUnit) {
     Text text = new Text();
     text.string = chars instanceof String s ? s : null;
     text.other = chars;
     text.length = length;
+    text.byUnit = byUnit;
     return text;
   }
 
@@ -76,6 +78,15 @@ public final class Text {
       set(new BufferUnits(buffer.slice()));
       utf8 = true;
     }
+  }
+
+  /** Sets whether each char is a character, even half of a pair. UTF-8 is decoded either way. */
+  public void setByUnit(boolean byUnit) {
+    this.byUnit = byUnit;
+  }
+
+  public boolean isByUnit() {
+    return byUnit;
   }
 
   public int length() {
@@ -154,7 +165,7 @@ public final class Text {
     if (utf8) {
       return Utf8.decode(this, at, unit);
     }
-    if (Character.isHighSurrogate((char) unit) && at + 1 < length) {
+    if (Character.isHighSurrogate((char) unit) && at + 1 < length && !byUnit) {
       char low = (char) unit(at + 1);
       if (Character.isLowSurrogate(low)) {
         return decoded(Character.toCodePoint((char) unit, low), 2);
@@ -195,7 +206,7 @@ public final class Text {
   }
 
   private boolean isTrailing(int unit) {
-    return utf8 ? Utf8.isContinuation(unit) : Character.isLowSurrogate((char) unit);
+    return utf8 ? Utf8.isContinuation(unit) : Character.isLowSurrogate((char) unit) && !byUnit;
   }
 
   /** Whether an index falls between the units of one character. */
@@ -206,6 +217,9 @@ public final class Text {
   /** True only if each unit of a range is a whole character. For Latin-1 it takes no time. */
   public boolean isNarrow(int from, int to) {
     String s = string;
+    if (byUnit) {
+      return !utf8;
+    }
     return s != null
         && s.codePointCount(Math.max(from - 1, 0), Math.min(to + 1, length))
             == Math.min(to + 1, length) - Math.max(from - 1, 0);

@@ -9,6 +9,7 @@ import dev.lockstep.fuzz.Engine.Query;
 import dev.lockstep.fuzz.internal.foreign.Dispute;
 import dev.lockstep.fuzz.internal.foreign.NodeEngine;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -36,12 +37,20 @@ class NodeEngineTest {
     }
   }
 
+  @Test
+  void doesNotExcuseMatchingByCodePoint() {
+    try (Engine node = open(Syntax.ECMASCRIPT)) {
+      Case c = new Case(Syntax.ECMASCRIPT, ".", 0, "😀");
+      assertThat(node.departure(c, 0, Answer.match(0, 1), Answer.match(0, 2))).isEmpty();
+    }
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
       textBlock =
           """
-          ECMASCRIPT         ; .                   ; 😀     ; code-units
+          ECMASCRIPT         ; [😀-🙏]             ; 😀     ; astral-range
           ECMASCRIPT         ; a{100000}           ; ''     ; size-limit
           ECMASCRIPT         ; (?<n>)(?:|(?<n>))   ; ''     ; shared-name
           ECMASCRIPT_UNICODE ; \\B                 ; a😀b   ; start-inside-pair

@@ -74,6 +74,20 @@ class ChoiceOfSyntaxTest {
   }
 
   @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          ^\\@\\ud83d[\\udc00-\\udfff]$ ; @🔧  ; @a
+          ^\\@.{2}$                     ; @🔧  ; @🔧🔧
+          ^\\@[^\\ud800-\\udfff]+$      ; @é   ; @🔧
+          ^@.{2}$                       ; @🔧🔧 ; @🔧
+          """)
+  void onlyTheFallbackMatchesUnits(String regex, String valid, String invalid) {
+    assertTellsApart(FACTORY, regex, valid, invalid);
+  }
+
+  @ParameterizedTest
   @ValueSource(
       strings = {
         "\\p{Letter}\\@",

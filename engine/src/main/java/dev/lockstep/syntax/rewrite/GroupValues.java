@@ -86,11 +86,12 @@ final class GroupValues {
         return null;
       }
       for (String value : values) {
-        int length = value.codePointCount(0, value.length());
+        boolean byUnit = limits.matchesUnits();
+        int length = byUnit ? value.length() : value.codePointCount(0, value.length());
         min = Math.min(min, length);
         max = Math.max(max, length);
         if (length > 0) {
-          opening.add(reference.folding().equalTo(value.codePointAt(0)));
+          opening.add(reference.folding().equalTo(byUnit ? value.charAt(0) : value.codePointAt(0)));
         }
         limits.trySpend(1L + length);
       }
@@ -178,7 +179,9 @@ final class GroupValues {
     Set<String> members = new HashSet<>();
     for (int range = 0; range < set.rangeCount(); range++) {
       for (int c = set.first(range); c <= set.last(range); c++) {
-        if (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE) {
+        if (c >= Character.MIN_SURROGATE
+            && c <= Character.MAX_SURROGATE
+            && !limits.matchesUnits()) {
           return notSmall("can hold half of a character");
         }
         members.add(Character.toString(sharedFolding.representative(c)));

@@ -56,6 +56,11 @@ public final class CompileLimits {
     }
   }
 
+  /** Whether the tree will meet texts in which a surrogate is always a character of its own. */
+  public boolean matchesUnits() {
+    return in.isOn(Flags.BY_UNIT) && !in.isOn(Flags.FOR_UTF8);
+  }
+
   public void checkNesting(int depth, int position) {
     if (depth > options.maxNesting()) {
       throw in.refusal(

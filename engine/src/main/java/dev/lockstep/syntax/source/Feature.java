@@ -47,6 +47,8 @@ public enum Feature {
 
   /** Lines also end in CR, CR LF, U+0085, U+2028 and U+2029, unless UNIX_LINES is set. */
   ALL_TERMINATORS(JAVA),
+  /** In chars, each half of a surrogate pair is a character, in the pattern and in the text. */
+  UTF16_UNITS(ECMASCRIPT),
   /** Lines also end in CR, U+2028 and U+2029, and CR LF ends two, unless UNIX_LINES is set. */
   ECMASCRIPT_TERMINATORS(ECMASCRIPT, ECMASCRIPT_UNICODE),
   /** {@code $} holds before a terminator that ends the text. */
@@ -124,7 +126,7 @@ public enum Feature {
   BACKREFERENCES(JAVA, PCRE, PERL, ECMASCRIPT, ECMASCRIPT_UNICODE),
   /** A backreference to a group that is unset matches nothing, and does not fail. */
   UNSET_GROUPS_MATCH(ECMASCRIPT, ECMASCRIPT_UNICODE),
-  /** A backreference never matches half of a surrogate pair. */
+  /** A backreference never matches half of a character. */
   WHOLE_CHARACTER_REFERENCES(ECMASCRIPT, ECMASCRIPT_UNICODE),
   /** {@code (?'a'x)}, {@code (?|x)}, {@code (?^)}, {@code \g}, calls, conditionals and verbs. */
   PERL_GROUPS(PCRE, PERL),

@@ -21,6 +21,18 @@ public final class Flags {
   static final int ASCII_CLASSES = 1 << 13;
   public static final int UCP = 1 << 14;
 
+  /** The pattern is read by code point, though its syntax has UTF-16 units. */
+  public static final int BY_CODE_POINT = 1 << 28;
+
+  /** The pattern is read by UTF-16 unit, so an astral character is two atoms. */
+  public static final int BY_UNIT = 1 << 29;
+
+  /** The tree will match only UTF-8. */
+  public static final int FOR_UTF8 = 1 << 30;
+
+  /** The choices that are made before a pattern of UTF-16 units is read. */
+  public static final int READING = BY_CODE_POINT | BY_UNIT | FOR_UTF8;
+
   private static final int RESET_BY_CARET =
       CASE_INSENSITIVE
           | MULTILINE

@@ -50,27 +50,27 @@ public final class PatternReader {
     this.warnings = warnings;
     boolean removeQuotes = has(Feature.QUOTES_FIRST) && (flags & Flags.LITERAL) == 0;
     int[] chars = new int[pattern.length() + 1];
-    Spelling spelling =
-        copy(pattern, chars, removeQuotes) ? null : new Spelling(pattern, removeQuotes);
+    boolean isCopied = copy(pattern, chars, removeQuotes, (flags & Flags.BY_UNIT) != 0);
+    Spelling spelling = isCopied ? null : new Spelling(pattern, removeQuotes);
     this.text = spelling == null ? chars : spelling.codePoints();
     this.end = spelling == null ? pattern.length() : spelling.end();
     this.origins = spelling == null ? null : spelling.origins();
     this.canonical = (flags & Flags.CANON_EQ) != 0;
     this.perlIgnorables = !has(Feature.SPACE_INSIDE_TOKENS);
     setFlags(
-        (flags & Flags.PUBLIC)
+        (flags & (Flags.PUBLIC | Flags.READING))
             | ((flags & Flags.UNICODE_CLASSES) != 0 ? Flags.UNICODE_CASE : 0)
             | (options.ungreedy() ? Flags.UNGREEDY : 0));
   }
 
   /** Copies a pattern whose chars are read as they stand, and else returns false. */
-  private static boolean copy(String pattern, int[] text, boolean removeQuotes) {
+  private static boolean copy(String pattern, int[] text, boolean removeQuotes, boolean byUnit) {
     char[] chars = pattern.toCharArray();
     for (int i = 0; i < chars.length; i++) {
       char c = chars[i];
       if (c == 'Q'
           ? removeQuotes && i > 0 && text[i - 1] == '\\'
-          : c >= 128 && Character.isSurrogate(c)) {
+          : c >= 128 && Character.isSurrogate(c) && !byUnit) {
         return false;
       }
       text[i] = c;

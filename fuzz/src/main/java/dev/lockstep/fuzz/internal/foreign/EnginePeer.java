@@ -196,7 +196,7 @@ public record EnginePeer(Engine engine, boolean isOnTrial) implements Peer {
     return request.mode() == Mode.FIND
         && request.regionStart() == 0
         && request.regionEnd() == request.text().length()
-        && !request.splitsPair(request.from())
+        && (search.tree().matchesUnits() || !request.splitsPair(request.from()))
         && (request.previousEnd() == request.from()
             || !search.tree().facts().has(Facts.HAS_PREVIOUS_END));
   }

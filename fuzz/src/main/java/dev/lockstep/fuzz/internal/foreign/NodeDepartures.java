@@ -27,6 +27,7 @@ final class NodeDepartures {
   private static final CodePointSet UNASSIGNED = Objects.requireNonNull(Properties.category("Cn"));
   private static final Pattern NAMED_GROUP = Pattern.compile("\\(\\?<([^=!>][^>]*)>");
   private static final Pattern CASE_MODIFIER = Pattern.compile("\\(\\?[-ms]*i[-ms]*:");
+  private static final Pattern ASTRAL_RANGE = Pattern.compile("-\\\\?[^\\x00-\\uFFFF]");
 
   /** A lower case letter in Unicode 16, and without case in 17. */
   private static final int RECLASSIFIED = 0x295;
@@ -37,13 +38,11 @@ final class NodeDepartures {
     PatternSyntaxException refusal = new TunedPattern(dispute.source(), "default").refusal();
     if (refusal != null && refusal.reason() == PatternSyntaxException.Reason.REPEAT_TOO_LARGE) {
       return Optional.of("size-limit");
-    } else if (dispute.source().syntax() == Syntax.ECMASCRIPT && endsWithoutPairs(dispute)) {
-      return Optional.of("code-units");
     } else if (refusal != null) {
       return Optional.of("shared-name").filter(kind -> sharesNameOnOnePath(dispute.source()));
     } else if (dispute.theirs().equals(Answer.REFUSED)) {
-      return Optional.empty();
-    } else if (startsInsidePair(dispute)) {
+      return Optional.of("astral-range").filter(kind -> hasAstralRange(dispute));
+    } else if (dispute.source().syntax() != Syntax.ECMASCRIPT && startsInsidePair(dispute)) {
       return Optional.of("start-inside-pair");
     } else if (endsWithoutNewCharacters(dispute)) {
       return Optional.of("newer-unicode");
@@ -102,22 +101,16 @@ final class NodeDepartures {
     return dispute.theirAnswer(plain, dispute.from()).equals(dispute.ours());
   }
 
-  /** Whether the two agree once each surrogate pair is one private-use character. */
-  private static boolean endsWithoutPairs(Dispute dispute) {
-    Case narrow =
-        Variants.withText(
-            Variants.withRegex(dispute.source(), withoutPairs(dispute.regex())),
-            withoutPairs(dispute.text()));
-    return !narrow.equals(dispute.source())
-        && dispute.isSettledOn(narrow, dispute.text().codePointCount(0, dispute.from()));
-  }
-
-  private static String withoutPairs(String text) {
-    StringBuilder narrow = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            c -> narrow.append((char) (Character.isBmpCodePoint(c) ? c : 0xE000 + c % 0x1000)));
-    return narrow.toString();
+  /**
+   * By unit, a range up to an astral character may run backward. Lockstep then reads code points.
+   */
+  private static boolean hasAstralRange(Dispute dispute) {
+    String forward = ASTRAL_RANGE.matcher(dispute.regex()).replaceAll("-\uFFFF");
+    return dispute.source().syntax() == Syntax.ECMASCRIPT
+        && !dispute.tree().matchesUnits()
+        && !dispute
+            .theirAnswer(Variants.withRegex(dispute.source(), forward), 0)
+            .equals(Answer.REFUSED);
   }
 
   /** Even with the u flag, V8 tries a start between the halves of a pair, where nothing matches. */

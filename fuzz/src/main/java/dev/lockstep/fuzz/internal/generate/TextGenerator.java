@@ -13,6 +13,8 @@ public final class TextGenerator {
   private static final int MAX_LENGTH = 600;
   private static final int MAX_NODES = 2_000;
   private static final List<String> PLAIN = List.of("a", "a", "a", "b", "b", "c", " ", "\n");
+  private static final List<String> ASTRAL =
+      Vocabulary.words("a a b 😀 😀 😀 🙏 𐐀 𐐨 \uD83D \uDE00");
 
   private final Dice dice;
   private final StringBuilder out = new StringBuilder();
@@ -21,15 +23,16 @@ public final class TextGenerator {
   private final boolean longRuns;
   private int nodes;
 
-  private TextGenerator(Dice dice) {
+  private TextGenerator(Dice dice, boolean byUnit) {
     this.dice = dice;
-    this.alphabet = dice.oneIn(2) ? PLAIN : Vocabulary.CHARACTERS;
+    this.alphabet =
+        byUnit && dice.oneIn(2) ? ASTRAL : dice.oneIn(2) ? PLAIN : Vocabulary.CHARACTERS;
     this.longRuns = dice.oneIn(40);
   }
 
   /** The tree is null for a pattern that Lockstep refuses. */
   public static String text(Dice dice, String regex, @Nullable Tree tree) {
-    TextGenerator generator = new TextGenerator(dice);
+    TextGenerator generator = new TextGenerator(dice, tree != null && tree.matchesUnits());
     int pieces = dice.oneIn(60) ? dice.between(10, 80) : dice.between(1, 3);
     for (int i = 0; i < pieces && generator.out.length() < MAX_LENGTH; i++) {
       generator.piece(regex, tree);

@@ -107,12 +107,22 @@ public record Vocabulary(
   private static final Vocabulary PCRE = perlLike("\\C \\g<1>", "i i m s x xx n U J");
   private static final Vocabulary PERL = perlLike("\\N{2}", "i i m s x xx n");
 
+  /** Surrogate pairs and their halves, as patterns for UTF-16 units spell them. */
+  private static final List<String> HALVES =
+      join(
+          words(
+              "😀 😀 𐐀 \\uD83D\\uDE00 \\uD83D \\uDE00 [😀𐐨] [^😀] [\\uD800-\\uDBFF] [\\uDC00-\\uDFFF]"),
+          words("\\uD83D[\\uDE00-\\uDE4F] [\\uD800-\\uDBFF][\\uDC00-\\uDFFF] [^\\uD800-\\uDFFF]"));
+
   private static final Vocabulary ECMASCRIPT =
       ecmaScript(
           words(
               "\\a \\e \\- \\_ \\p \\p{L} \\k \\c \\c1 \\x6 \\u12 \\u{2} \\07 \\141 \\400 \\8 \\z \\Q"),
-          words("{ } ] {x} a{,2}"),
-          words("\\B \\1 \\c_ \\d-x a-\\w"));
+          join(words("{ } ] {x} a{,2}"), HALVES, HALVES),
+          join(
+              words(
+                  "\\B \\1 \\c_ \\d-x a-\\w 😀 a-😀 😀-\\uFFFF 😀-🙏 \\uD83D\\uDE00 \\uD83D \\uDE00"),
+              words("\\uD800-\\uDBFF \\uDC00-\\uDFFF \\uD800-\\uDFFF \\x00-\\uFFFF")));
   private static final Vocabulary ECMASCRIPT_UNICODE =
       ecmaScript(
           join(
@@ -145,7 +155,9 @@ public record Vocabulary(
         };
     return new Vocabulary(
         words("a a a b b c"),
-        words(". . [ab] [ab] [^a] [bc] \\w \\W" + (syntax == Syntax.PCRE ? " \\C" : "")),
+        join(
+            words(". . [ab] [ab] [^a] [bc] \\w \\W" + (syntax == Syntax.PCRE ? " \\C" : "")),
+            syntax == Syntax.ECMASCRIPT ? HALVES : List.of()),
         List.of(),
         words(assertions),
         syntax == Syntax.RE2

@@ -121,7 +121,7 @@ final class IrregularRules {
       return reference.matchesUnset() ? at : -1;
     }
     int start = oracle.slots[2 * group];
-    start -= reference.distance() > 0 && oracle.request.splitsPair(start) ? 1 : 0;
+    start -= reference.distance() > 0 && oracle.splitsCharacter(start) ? 1 : 0;
     String original = oracle.text.substring(start, oracle.slots[2 * group + 1]);
     if (scope.backward()) {
       return startOfCopy(oracle, original, reference.folding(), at, scope);
@@ -131,11 +131,11 @@ final class IrregularRules {
       return end <= scope.ceiling() && oracle.text.startsWith(original, at) ? end : -1;
     }
     int end = at;
-    for (int expected : original.codePoints().toArray()) {
+    for (int expected : oracle.characters(original)) {
       if (end >= scope.ceiling()) {
         return -1;
       }
-      int found = oracle.text.codePointAt(end);
+      int found = oracle.characterAt(end);
       end += Character.charCount(found);
       if (end > scope.ceiling() || !equal(expected, found, reference.folding())) {
         return -1;
@@ -146,7 +146,7 @@ final class IrregularRules {
 
   private static int startOfCopy(
       Oracle oracle, String original, Node.Folding folding, int end, Scope scope) {
-    int[] expected = original.codePoints().toArray();
+    int[] expected = oracle.characters(original);
     int start = end;
     for (int i = expected.length - 1; i >= 0; i--) {
       int found = oracle.characterBefore(start, scope);

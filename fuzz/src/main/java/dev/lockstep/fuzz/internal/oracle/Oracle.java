@@ -80,7 +80,7 @@ public class Oracle {
   }
 
   boolean mayStartAt(int at) {
-    return !request.splitsPair(at);
+    return !splitsCharacter(at);
   }
 
   private boolean accept(int end) {
@@ -98,11 +98,11 @@ public class Oracle {
       if (at >= scope.ceiling()) {
         return false;
       }
-      int end = at + Character.charCount(text.codePointAt(at));
+      int end = at + Character.charCount(characterAt(at));
       if (end > scope.ceiling() && chars.takesHalfPair()) {
         return chars.set().contains(text.charAt(at)) && rest.test(at + 1);
       }
-      return end <= scope.ceiling() && chars.set().contains(text.codePointAt(at)) && rest.test(end);
+      return end <= scope.ceiling() && chars.set().contains(characterAt(at)) && rest.test(end);
     } else if (node instanceof Node.CodeUnit) {
       return at < scope.ceiling() && rest.test(at + 1);
     } else if (node instanceof Node.Assertion assertion) {
@@ -138,12 +138,26 @@ public class Oracle {
     return IrregularRules.match(this, node, at, scope, rest);
   }
 
+  final boolean splitsCharacter(int at) {
+    return !tree.matchesUnits() && request.splitsPair(at);
+  }
+
+  final int characterAt(int at) {
+    return tree.matchesUnits() ? text.charAt(at) : text.codePointAt(at);
+  }
+
+  final int[] characters(String part) {
+    return (tree.matchesUnits() ? part.chars() : part.codePoints()).toArray();
+  }
+
   /** The whole character that ends at a position, or -1. */
   int characterBefore(int at, Scope scope) {
-    if (at <= scope.floor() || request.splitsPair(at)) {
+    if (at <= scope.floor() || splitsCharacter(at)) {
       return -1;
     }
-    return at - 1 == scope.floor() ? text.charAt(at - 1) : text.codePointBefore(at);
+    return at - 1 == scope.floor() || tree.matchesUnits()
+        ? text.charAt(at - 1)
+        : text.codePointBefore(at);
   }
 
   private boolean sequence(List<Node> parts, int index, int at, Scope scope, IntPredicate rest) {
@@ -224,7 +238,7 @@ public class Oracle {
 
   boolean lookBehind(Node body, int at, Scope scope) {
     for (int start = at; start >= scope.floor(); start--) {
-      if ((start == at || start == scope.floor() || !request.splitsPair(start))
+      if ((start == at || start == scope.floor() || !splitsCharacter(start))
           && mayRun(body.facts(), text.codePointCount(start, at))
           && match(body, start, scope, end -> end == at)) {
         return true;
