@@ -129,8 +129,13 @@ final class RecordedSearch {
         + route.stream().skip(skipped).map(String::valueOf).collect(Collectors.joining(" "));
   }
 
+  /** The character that the pattern reads at a position. */
+  int characterAt(int position) {
+    return program.tree().matchesUnits() ? text.charAt(position) : text.codePointAt(position);
+  }
+
   private String upcoming(Step step) {
-    return Notation.quoted(Character.toString(text.codePointAt(step.position)));
+    return Notation.quoted(Character.toString(characterAt(step.position)));
   }
 
   private String span(int start, int end) {

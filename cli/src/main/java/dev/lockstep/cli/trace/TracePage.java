@@ -70,8 +70,8 @@ final class TracePage {
     int end = trace.steps.get(trace.steps.size() - 1).position + TAIL;
     out.append("<div id='text'>");
     int at = 0;
-    for (; at < Math.min(end, text.length()); at = text.offsetByCodePoints(at, 1)) {
-      writeCharacter(at, Notation.inQuotes(text.codePointAt(at)), "");
+    for (; at < Math.min(end, text.length()); at += Character.charCount(trace.characterAt(at))) {
+      writeCharacter(at, Notation.inQuotes(trace.characterAt(at)), "");
     }
     writeCharacter(at, at < text.length() ? "..." : "end", "end");
     out.append("</div>\n");

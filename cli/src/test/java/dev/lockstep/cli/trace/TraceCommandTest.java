@@ -38,6 +38,12 @@ class TraceCommandTest {
   }
 
   @Test
+  void aPatternOfUnitsTakesAPairInTwoSteps() {
+    assertThat(Run.of("trace", "--syntax", "ecmascript", "..", "😀").out())
+        .containsSubsequence("takes \"\\x{D83D}\"", "takes \"\\x{DE00}\"");
+  }
+
+  @Test
   void aBranchRuledOutKeepsItsPlaceInTheOrderOfPriority() {
     assertThat(Run.of("trace", "(?>|x)(?:a|b)", "b").out())
         .containsSubsequence(
