@@ -1,10 +1,8 @@
 package dev.lockstep.plan;
 
 import dev.lockstep.backtrack.Backtracker;
-import dev.lockstep.bytecode.Generator;
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Opening;
-import dev.lockstep.direct.Requirement;
 import dev.lockstep.direct.Runner;
 import dev.lockstep.search.InputKind;
 import dev.lockstep.search.RereadLimit;
@@ -14,7 +12,6 @@ import dev.lockstep.syntax.Template;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Budget;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -282,22 +279,7 @@ public final class Plan {
 
   /** The tiers of a find in a String, and then the steps of the automata, in plain words. */
   public List<String> describe() {
-    List<String> steps = new ArrayList<>();
-    Form form = hasNoForm ? null : Form.of(tree, false, bounds.firstStartOnly());
-    if (form != null) {
-      List<String> needed =
-          Requirement.of(tree.root()).stream().map(Requirement::describe).toList();
-      if (tuning.allows(Optimization.SCREEN) && !needed.isEmpty()) {
-        steps.add("screen: a short text must hold " + String.join(", and ", needed));
-      }
-      steps.add("cold: the direct form, " + form.steps.length + " steps, interpreted");
-      boolean generates = mayGenerate() && Generator.of(form, InputKind.STRING, true) != null;
-      steps.add(generates ? "hot: the same form as JVM bytecode" : "hot: still interpreted");
-      steps.add("when the form runs out of fuel, the automata:");
-    }
-    Parts parts = new Parts(tree, tuning, bounds);
-    steps.addAll(Planner.plan(parts, false, new Budget(Budget.Limits.NONE)).describe());
-    return steps;
+    return Description.of(this, bounds);
   }
 
   boolean mayGenerate() {

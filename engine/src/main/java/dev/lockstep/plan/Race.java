@@ -26,7 +26,7 @@ final class Race {
   private static final int FUEL_PER_BACKTRACKED_STEP = 32;
 
   /** More than the JDK gets through in ten seconds. */
-  private static final long MAX_BACKTRACKING_FUEL = 1L << 35;
+  private static final long MAX_BACKTRACKING_FUEL = 1L << 34;
 
   private static final int FIRST_TURN = 256;
   private static final int GROWTH = 4;

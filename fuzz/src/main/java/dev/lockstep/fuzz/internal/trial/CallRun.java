@@ -70,7 +70,7 @@ public final class CallRun {
 
   /**
    * Makes a call, and returns whether it found a match. Does nothing if the pattern was refused, or
-   * once a pattern that needs backtracking has met its step limit.
+   * once a pattern that needs backtracking has met a limit.
    */
   boolean call(Call call) {
     if (session == null || tree == null) {

@@ -9,11 +9,14 @@ import dev.lockstep.fuzz.internal.Tunings;
 import dev.lockstep.fuzz.internal.generate.CaseKinds;
 import dev.lockstep.syntax.tree.Tree;
 import java.nio.CharBuffer;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** A pattern as Lockstep compiles it under one tuning. The cases of a batch share it. */
 public final class TunedPattern {
   private static final AnyMatcher.Api API = new AnyMatcher.Api(Pattern.class, Matcher.class);
+
+  private static final Duration RUNAWAY = Duration.ofSeconds(1);
 
   /** The pattern; its text means nothing. */
   public final Case source;
@@ -37,7 +40,11 @@ public final class TunedPattern {
 
   private Pattern compile(String regex, int flags) {
     Options options = Options.defaults().withSyntax(source.syntax()).withBacktracking(true);
-    return Tunings.compile(regex, flags, options, tuning);
+    Pattern compiled = Tunings.compile(regex, flags, options, tuning);
+    // The default stop takes a minute, and a step limit would turn off the race.
+    return compiled.isLinear()
+        ? compiled
+        : Tunings.compile(regex, flags, options.withTimeout(RUNAWAY), tuning);
   }
 
   /** The tree, unless compiling failed. */
