@@ -39,7 +39,7 @@
     <dependency>
       <groupId>org.jruby.joni</groupId>
       <artifactId>joni</artifactId>
-      <version>2.2.6</version>
+      <version>${joni.version}</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** A name that several groups have stands for the first of them that is set. */
+/** A name that several groups have stands for the one of them that is set. */
 class SharedNameTest {
   @ParameterizedTest
-  @EnumSource(names = {"PCRE", "PERL", "ECMASCRIPT", "ECMASCRIPT_UNICODE"})
+  @EnumSource(names = {"PCRE", "PERL", "ECMASCRIPT", "ECMASCRIPT_UNICODE", "ONIGURUMA"})
   void everyWayToReadAGroup(Syntax syntax) {
     String regex = (syntax == Syntax.PCRE ? "(?J)" : "") + "(?<n>\\d+)s|(?<n>\\d+)m|x";
     Pattern pattern = Pattern.compile(regex, 0, Options.defaults().withSyntax(syntax));

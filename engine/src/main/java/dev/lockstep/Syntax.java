@@ -18,5 +18,9 @@ public enum Syntax {
    */
   ECMASCRIPT,
   /** The syntax of ECMAScript 2025 with the {@code u} flag, which JSON Schema asks for. */
-  ECMASCRIPT_UNICODE
+  ECMASCRIPT_UNICODE,
+  /**
+   * Ruby's syntax as Joni 2.2 reads it, in which grok patterns and TextMate grammars are written.
+   */
+  ONIGURUMA
 }

@@ -57,6 +57,16 @@ class EngineProperties {
     onTheWholeText(c);
   }
 
+  @Provide
+  Arbitrary<Case> oniguruma() {
+    return Arbitraries.oneOf(Cases.dense(Syntax.ONIGURUMA), Cases.regular(Syntax.ONIGURUMA));
+  }
+
+  @Property(tries = 100, seed = "8")
+  void underOnigurumasRules(@ForAll("oniguruma") Case c) {
+    onTheWholeText(c);
+  }
+
   @Property(tries = 500, seed = "7")
   void underOtherRulesInARegion(
       @ForAll("ecmaScriptAndBackreferences") Case c,

@@ -28,12 +28,14 @@ record StreamSample(String name, String regex, int flags, Options options, Strin
     Options pcre = DEFAULTS.withSyntax(Syntax.PCRE);
     Options perl = DEFAULTS.withSyntax(Syntax.PERL);
     Options re2 = DEFAULTS.withSyntax(Syntax.RE2);
+    Options ruby = DEFAULTS.withSyntax(Syntax.ONIGURUMA);
     return List.of(
         flagged("empty", "", 0, "ab"),
         flagged("java", "(?<word>[a-z&&[^x]]++)(?=!)|(?<number>\\d+)", 0, "axbc! 42"),
         optioned("pcre", "(?P<key>[[:alpha:]]+)=\\K\\d+", pcre, "id=42"),
         optioned("perl", "(?'digits'\\d{2, 3})\\N", perl, "1234 5"),
         optioned("re2", "(?P<letters>\\p{Greek}+)[[:digit:]]$", re2, "a αβ7"),
+        optioned("oniguruma", "^(x)(?<a.b>\\h{2}+)$", ruby, "y\nx0a1b\nz"),
         flagged("unixLines", "a.", UNIX_LINES, "a\ra\n"),
         flagged("caseInsensitive", "aé", CASE_INSENSITIVE, "Aé AÉ"),
         flagged("comments", "a b # comment\n c", COMMENTS, "abc"),

@@ -35,7 +35,8 @@ class TokenSoupTest {
     List<Dialect> dialects = List.of(Dialect.values());
     for (int i = 0; i < 40_000; i++) {
       String regex = soup(random, OF_ALL_SYNTAXES);
-      ParseOptions options = Trees.options(dialects.get(i % 4)).withBacktracking(i % 3 > 0);
+      ParseOptions options =
+          Trees.options(dialects.get(i % dialects.size())).withBacktracking(i % 3 > 0);
       try {
         assertThat(Parser.warnings(regex, random.nextInt(1 << 9) & ~Pattern.LITERAL, options))
             .allMatch(warning -> warning.end() <= regex.length());

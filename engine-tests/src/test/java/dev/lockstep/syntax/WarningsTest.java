@@ -38,7 +38,7 @@ class WarningsTest {
   void bracesThatAllSyntaxesReadAlikeGetNoWarning() {
     for (Dialect dialect : Dialect.values()) {
       String regex =
-          Feature.ECMASCRIPT_TOKENS.isIn(dialect)
+          Feature.ECMASCRIPT_TOKENS.isIn(dialect) || Feature.ONIGURUMA_TOKENS.isIn(dialect)
               ? "a{0,60}b{0}\\{,6\\}[{]\\b"
               : "a{0,60}b{0}\\{,6}[{]\\x{41}\\Q{\\E\\b";
       assertThat(Parser.warnings(regex, 0, Trees.options(dialect))).isEmpty();

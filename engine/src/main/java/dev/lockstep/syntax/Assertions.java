@@ -18,7 +18,7 @@ final class Assertions {
   }
 
   static Node caret(PatternReader in) {
-    if (!in.isOn(Flags.MULTILINE)) {
+    if (!isMultiline(in)) {
       return of(Anchor.TEXT_START);
     } else if (in.hasEcmaScriptLines()) {
       return of(Anchor.LINE_START_ECMASCRIPT);
@@ -29,10 +29,25 @@ final class Assertions {
   static Node dollar(PatternReader in) {
     if (in.isOn(Flags.MULTILINE) && in.hasEcmaScriptLines()) {
       return of(Anchor.LINE_END_ECMASCRIPT);
-    } else if (in.isOn(Flags.MULTILINE)) {
+    } else if (isMultiline(in)) {
       return of(in.hasOnlyNewlines() ? Anchor.LINE_END_UNIX : Anchor.LINE_END);
     }
     return in.has(Feature.DOLLAR_BEFORE_TERMINATOR) ? finalLineEnd(in) : of(Anchor.TEXT_END);
+  }
+
+  private static boolean isMultiline(PatternReader in) {
+    return in.isOn(Flags.MULTILINE) || in.has(Feature.ALWAYS_MULTILINE);
+  }
+
+  /** Refuses a quantifier after the anchor or verb just read, if the syntax allows none. */
+  static void checkQuantifier(PatternReader in) {
+    if (!in.has(Feature.QUANTIFIED_ANCHORS) && Quantifier.follows(in)) {
+      throw in.malformed(
+          in.position(),
+          "In the "
+              + in.dialect()
+              + " syntax an anchor or a verb takes no quantifier; remove it, or write (?:...)");
+    }
   }
 
   static Node finalLineEnd(PatternReader in) {
@@ -42,7 +57,7 @@ final class Assertions {
   static Node wordBoundary(PatternReader in, boolean negated) {
     if (in.isOn(Flags.UCP)) {
       return of(negated ? Anchor.NOT_UCP_WORD_BOUNDARY : Anchor.UCP_WORD_BOUNDARY);
-    } else if (in.hasUnicodeClasses()) {
+    } else if (in.hasUnicodeBoundaries()) {
       return of(negated ? Anchor.NOT_UNICODE_WORD_BOUNDARY : Anchor.UNICODE_WORD_BOUNDARY);
     } else if (in.has(Feature.MARKS_IN_WORDS) && in.options().legacyWordBoundary()) {
       return of(negated ? Anchor.NOT_LEGACY_WORD_BOUNDARY : Anchor.LEGACY_WORD_BOUNDARY);

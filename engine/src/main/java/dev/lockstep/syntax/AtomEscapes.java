@@ -19,33 +19,49 @@ final class AtomEscapes {
     int start = in.position() - 1;
     int c = in.take();
     Node node =
-        switch (c) {
-          case 'A' -> Assertions.of(Anchor.TEXT_START);
-          case 'z' -> Assertions.of(Anchor.TEXT_END);
-          case 'b', 'B' -> boundary(in, c == 'B', start);
-          case 'Z', 'G', 'R', 'X' -> extended(in, c, start);
-          case 'K', 'C' -> {
-            in.require(Feature.KEEP_AND_CODE_UNIT, start, "escape");
-            yield c == 'K' ? new Node.Keep() : new Node.CodeUnit();
-          }
-          case 'N' ->
-              in.has(Feature.PERL_ESCAPES) && (in.peek() != '{' || Quantifier.isNext(in))
-                  ? NamedClass.notNewline()
-                  : null;
-          case 'g' -> References.afterG(in, groups, start);
-          case 'k' -> References.afterK(in, groups, start);
-          case '1', '2', '3', '4', '5', '6', '7', '8', '9' ->
-              References.afterDigit(in, groups, start);
-          default -> null;
-        };
+        in.has(Feature.ONIGURUMA_TOKENS)
+            ? oniguruma(in, groups, c, start)
+            : common(in, groups, c, start);
     if (node == null) {
       in.moveTo(start + 1);
     }
     return node;
   }
 
-  private static Node extended(PatternReader in, int letter, int start) {
-    in.require(Feature.EXTENDED_ESCAPES, start, "escape");
+  private static @Nullable Node oniguruma(PatternReader in, GroupTable groups, int c, int start) {
+    return switch (c) {
+      case 'A', 'z', 'b', 'B' -> common(in, groups, c, start);
+      case 'Z', 'G', 'R', 'X' -> extended(in, c);
+      case 'K' -> new Node.Keep();
+      default -> OnigGroups.reference(in, groups, c, start);
+    };
+  }
+
+  private static @Nullable Node common(PatternReader in, GroupTable groups, int c, int start) {
+    return switch (c) {
+      case 'A' -> Assertions.of(Anchor.TEXT_START);
+      case 'z' -> Assertions.of(Anchor.TEXT_END);
+      case 'b', 'B' -> boundary(in, c == 'B', start);
+      case 'Z', 'G', 'R', 'X' -> {
+        in.require(Feature.EXTENDED_ESCAPES, start, "escape");
+        yield extended(in, c);
+      }
+      case 'K', 'C' -> {
+        in.require(Feature.KEEP_AND_CODE_UNIT, start, "escape");
+        yield c == 'K' ? new Node.Keep() : new Node.CodeUnit();
+      }
+      case 'N' ->
+          in.has(Feature.PERL_ESCAPES) && (in.peek() != '{' || Quantifier.isNext(in))
+              ? NamedClass.notNewline()
+              : null;
+      case 'g' -> References.afterG(in, groups, start);
+      case 'k' -> References.afterK(in, groups, start);
+      case '1', '2', '3', '4', '5', '6', '7', '8', '9' -> References.afterDigit(in, groups, start);
+      default -> null;
+    };
+  }
+
+  private static Node extended(PatternReader in, int letter) {
     return switch (letter) {
       case 'Z' -> Assertions.finalLineEnd(in);
       case 'G' -> Assertions.of(Anchor.PREVIOUS_END);

@@ -2,6 +2,7 @@ package dev.lockstep.syntax;
 
 import dev.lockstep.syntax.rewrite.Rewriting;
 import dev.lockstep.syntax.source.CompileLimits;
+import dev.lockstep.syntax.source.Feature;
 import dev.lockstep.syntax.source.PatternReader;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Node;
@@ -15,7 +16,8 @@ import java.util.Objects;
 /**
  * Inlines subroutine calls. A call restores the groups when it returns, so a call to a regular
  * group is that group's body without its captures. All calls to a group share one copy, so the work
- * is linear in the pattern however large the program would be, and its size is known first.
+ * is linear in the pattern however large the program would be, and its size is known first. Under
+ * {@link Feature#CAPTURING_CALLS} the copy keeps its captures.
  */
 @SuppressWarnings("ReferenceEquality") // Nodes are told apart by identity; equals would recurse.
 final class Calls {
@@ -26,6 +28,8 @@ final class Calls {
   private record Site(Node.Call call, int start, int end) {}
 
   private final PatternReader in;
+  private final GroupTable groups;
+  private final boolean captures;
   private final Map<Integer, Node> bodies = new HashMap<>();
   private final Map<Integer, Site> sites = new HashMap<>();
   private final IdentityHashMap<Node, Node> plainForms = new IdentityHashMap<>();
@@ -33,8 +37,10 @@ final class Calls {
   private final ArrayDeque<Node.Call> remaining = new ArrayDeque<>();
   private int firstPosition = -1;
 
-  Calls(PatternReader in) {
+  Calls(PatternReader in, GroupTable groups) {
     this.in = in;
+    this.groups = groups;
+    this.captures = in.has(Feature.CAPTURING_CALLS);
   }
 
   /** Of several groups with one number, the first is called. */
@@ -45,8 +51,10 @@ final class Calls {
   /** Notes the call that has just been read, and returns the node for all calls to its group. */
   Node addCall(Node.Call call, int position) {
     firstPosition = firstPosition < 0 ? position : firstPosition;
-    return sites.computeIfAbsent(call.group(), unused -> new Site(call, position, in.position()))
-        .call;
+    Node shared =
+        sites.computeIfAbsent(call.group(), unused -> new Site(call, position, in.position())).call;
+    // A group that calls itself ends after the call, and would overwrite what that captured.
+    return captures && !groups.isOpen(call.group()) ? new Node.Group(call.group(), shared) : shared;
   }
 
   boolean isEmpty() {
@@ -67,6 +75,9 @@ final class Calls {
       Site site = Objects.requireNonNull(sites.get(call.group()));
       in.moveTo(site.end);
       boolean refers = body(call).facts().has(Facts.HAS_BACKREFERENCE);
+      if (captures && !callees.containsKey(call.group())) {
+        checkCapturingRecursion(body(call), site.start);
+      }
       in.requireBacktracking(site.start, refers ? "call of a backreference" : "recursion");
       if (!callees.containsKey(call.group())) {
         callees.put(call.group(), inlined(body(call)));
@@ -76,6 +87,21 @@ final class Calls {
       limits.checkCommitDepth(callee.facts(), firstPosition);
     }
     return inlined;
+  }
+
+  /** A call that is not inlined restores all groups, so it must have none to set but its own. */
+  private void checkCapturingRecursion(Node body, int start) {
+    String subject = "The recursion " + in.excerpt(start);
+    if (body.facts().has(Facts.HAS_GROUP)) {
+      throw in.unsupported(
+          start,
+          subject
+              + " sets other groups, which is not supported; write (?:...) for them, or choose"
+              + " PCRE with Options.withSyntax");
+    } else if (EndlessRecursion.isIn(body)) {
+      throw in.malformed(
+          start, subject + " never ends; match something before it, and add a way around it");
+    }
   }
 
   private Node inlined(Node root) {
@@ -116,7 +142,7 @@ final class Calls {
         return IRREGULAR;
       }
     }
-    if (node instanceof Node.Call || node instanceof Node.Group || isOnce(node)) {
+    if (node instanceof Node.Call || (node instanceof Node.Group && !captures) || isOnce(node)) {
       return parts.isEmpty() ? Node.Concat.EMPTY : parts.get(0);
     } else if (node instanceof Node.Concat) {
       parts.removeIf(part -> part == Node.Concat.EMPTY);
@@ -125,7 +151,7 @@ final class Calls {
       }
     }
     Node plain = node.facts().size() == 0 ? Node.Concat.EMPTY : rebuild(node, parts);
-    if (plain.facts().has(Facts.IRREGULAR)) {
+    if (plain.facts().has(Facts.IRREGULAR) && !captures) {
       return IRREGULAR;
     }
     return plain.facts().size() == 0 ? Node.Concat.EMPTY : plain;

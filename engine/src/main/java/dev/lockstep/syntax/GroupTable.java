@@ -12,6 +12,7 @@ import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Ascii;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -35,16 +36,23 @@ final class GroupTable {
   private @Nullable RegularReferences references;
   private boolean looksAhead;
 
+  /** Kept only where calls capture, as no other syntax asks which groups are open. */
+  private final @Nullable BitSet closed;
+
   /** For the syntaxes where a name or a number can belong to several groups. */
   private static final class SharedNames {
     final Map<String, List<Integer>> all = new HashMap<>();
     final Map<Integer, String> ofNumber = new HashMap<>();
 
-    Map<String, List<Integer>> ofSeveral() {
+    Map<String, List<Integer>> ofSeveral(boolean lastFirst) {
       Map<String, List<Integer>> several = new HashMap<>();
       for (Map.Entry<String, List<Integer>> name : all.entrySet()) {
         if (name.getValue().size() > 1) {
-          several.put(name.getKey(), List.copyOf(name.getValue()));
+          List<Integer> numbers = new ArrayList<>(name.getValue());
+          if (lastFirst) {
+            Collections.reverse(numbers);
+          }
+          several.put(name.getKey(), List.copyOf(numbers));
         }
       }
       return Collections.unmodifiableMap(several);
@@ -55,6 +63,7 @@ final class GroupTable {
     this.in = in;
     this.complete = complete;
     this.ecma = ecma;
+    this.closed = in.has(Feature.CAPTURING_CALLS) ? new BitSet() : null;
   }
 
   int count() {
@@ -68,6 +77,24 @@ final class GroupTable {
 
   void setLastNumber(int number) {
     lastNumber = number;
+  }
+
+  void close(OpenGroup group) {
+    lastNumber = group.highestNumber;
+    if (closed != null && group.kind == OpenGroup.Kind.CAPTURING) {
+      closed.set(group.number);
+    }
+  }
+
+  /** Whether the position is inside this group. The whole pattern is group 0. */
+  boolean isOpen(int number) {
+    return closed != null && number <= count && !closed.get(number);
+  }
+
+  /** Whether names have taken over from numbers. The first pass learns it at the first name. */
+  boolean capturesOnlyNames() {
+    return in.has(Feature.ONLY_NAMES_CAPTURE)
+        && (complete == null ? this : complete).firstNumbers != null;
   }
 
   /** Whether a reference was left unresolved, so that this pass's tree is of no use. */
@@ -85,7 +112,8 @@ final class GroupTable {
 
   /** The finished pattern, with its backreferences made regular if they can be. */
   Tree tree(Node root, Map<Integer, Node> callees, int cost, CompileLimits limits) {
-    Map<String, List<Integer>> sharedNames = shared == null ? Map.of() : shared.ofSeveral();
+    Map<String, List<Integer>> sharedNames =
+        shared == null ? Map.of() : shared.ofSeveral(in.has(Feature.LAST_OF_SHARED_NAME));
     int flags = in.flags() & Flags.PUBLIC;
     Tree tree = new Tree(root, count, numbersByName(), sharedNames, callees, flags, cost, cost);
     if (in.isOn(Flags.FOR_UTF8)) {
@@ -116,6 +144,13 @@ final class GroupTable {
   int openNamed(int start, char delimiter) {
     int at = in.position();
     String name = readName(delimiter);
+    if (in.has(Feature.ONLY_NAMES_CAPTURE)) {
+      // The first pass has numbered the plain groups before the first name, and takes that back.
+      int named = shared == null ? 0 : shared.ofNumber.size();
+      looksAhead |= count > named;
+      count = named;
+      lastNumber = named;
+    }
     int number = open(start);
     if (firstNumbers == null) {
       firstNumbers = new HashMap<>();
@@ -144,6 +179,8 @@ final class GroupTable {
   String readName(char delimiter) {
     if (ecma != null) {
       return EcmaEscapes.name(in);
+    } else if (in.has(Feature.ONIGURUMA_TOKENS)) {
+      return OnigGroups.name(in, delimiter);
     }
     int start = in.position();
     StringBuilder name = new StringBuilder();
@@ -210,6 +247,11 @@ final class GroupTable {
     }
     List<Integer> numbers = complete.shared == null ? null : complete.shared.all.get(name);
     return numbers == null ? List.of() : Collections.unmodifiableList(numbers);
+  }
+
+  /** As {@link #named}, of the groups that have been opened. */
+  List<Integer> namedSoFar(String name) {
+    return shared == null ? List.of() : shared.all.getOrDefault(name, List.of());
   }
 
   /** Whether a group is known to have this name, which the first pass never is. */

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class OpenGroup {
   enum Kind {
     PLAIN,
+    /** What follows flags that have no body. It ends with the group around it. */
+    FLAG_SCOPE,
     CAPTURING,
     ATOMIC,
     AHEAD,
@@ -64,8 +66,9 @@ final class OpenGroup {
   }
 
   boolean restoresFlags(PatternReader in) {
-    return (kind != Kind.CONDITIONAL && kind != Kind.DEFINE)
-        || !in.has(Feature.FLAGS_OUTLIVE_CONDITIONALS);
+    return (kind == Kind.CONDITIONAL || kind == Kind.DEFINE)
+        ? !in.has(Feature.FLAGS_OUTLIVE_CONDITIONALS)
+        : kind != Kind.FLAG_SCOPE;
   }
 
   static Refusal keepInLook(PatternReader in, int position) {
@@ -81,7 +84,7 @@ final class OpenGroup {
 
   /** The node of the whole group, given the choice of its branches. */
   Node close(PatternReader in, Node body, int branches) {
-    if (kind == Kind.PLAIN || kind == Kind.BRANCH_RESET) {
+    if (kind == Kind.PLAIN || kind == Kind.FLAG_SCOPE || kind == Kind.BRANCH_RESET) {
       return body;
     } else if (kind == Kind.CAPTURING) {
       return new Node.Group(number, body);

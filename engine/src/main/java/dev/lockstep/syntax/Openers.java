@@ -31,11 +31,12 @@ final class Openers {
     if (in.has(Feature.PERL_GROUPS) && in.accept('*')) {
       return new OpenGroup(PerlOpeners.spelledOut(in, start), start, flags);
     } else if (!in.acceptSpaced('?')) {
-      return in.isOn(Flags.NO_AUTO_CAPTURE)
+      return in.isOn(Flags.NO_AUTO_CAPTURE) || groups.capturesOnlyNames()
           ? new OpenGroup(Kind.PLAIN, start, flags)
           : capturing(in, groups.open(start), start);
     }
-    OpenGroup group = marked(in, groups, start);
+    OpenGroup own = in.has(Feature.ONIGURUMA_TOKENS) ? OnigGroups.opener(in, groups, start) : null;
+    OpenGroup group = own != null ? own : marked(in, groups, start);
     if (group != null) {
       return group;
     }
@@ -44,7 +45,10 @@ final class Openers {
     } else {
       Flags.read(in, start);
     }
-    return in.take() == ':' ? new OpenGroup(Kind.PLAIN, start, flags) : null;
+    if (in.take() == ':') {
+      return new OpenGroup(Kind.PLAIN, start, flags);
+    }
+    return in.has(Feature.FLAGS_OPEN_GROUP) ? new OpenGroup(Kind.FLAG_SCOPE, start, flags) : null;
   }
 
   /** Reads the mark that tells a group's kind after {@code (?}, or nothing if flags are next. */
@@ -92,7 +96,7 @@ final class Openers {
     return capturing(in, groups.openNamed(start, delimiter), start);
   }
 
-  private static OpenGroup capturing(PatternReader in, int number, int start) {
+  static OpenGroup capturing(PatternReader in, int number, int start) {
     OpenGroup group = new OpenGroup(Kind.CAPTURING, start, in.flags());
     group.number = number;
     return group;

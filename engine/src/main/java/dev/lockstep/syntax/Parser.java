@@ -1,11 +1,9 @@
 package dev.lockstep.syntax;
 
 import dev.lockstep.syntax.OpenGroup.Kind;
-import dev.lockstep.syntax.chars.AsciiClasses;
 import dev.lockstep.syntax.chars.CanonicalAtoms;
 import dev.lockstep.syntax.chars.CharEscapes;
 import dev.lockstep.syntax.chars.FlatClassParser;
-import dev.lockstep.syntax.chars.JavaClassParser;
 import dev.lockstep.syntax.chars.LineBreaks;
 import dev.lockstep.syntax.chars.LiteralAtoms;
 import dev.lockstep.syntax.chars.NamedClass;
@@ -59,7 +57,8 @@ public final class Parser {
     }
     this.ecma = in.has(Feature.ECMASCRIPT_TOKENS) ? new EcmaGroups(in, limits) : null;
     this.groups = new GroupTable(in, firstPass, ecma);
-    this.calls = in.has(Feature.PERL_GROUPS) ? new Calls(in) : null;
+    boolean hasCalls = in.has(Feature.PERL_GROUPS) || in.has(Feature.CAPTURING_CALLS);
+    this.calls = hasCalls ? new Calls(in, groups) : null;
     this.group = new OpenGroup(Kind.PLAIN, 0, in.flags());
   }
 
@@ -117,6 +116,7 @@ public final class Parser {
         token(c);
       }
     }
+    closeFlagScopes();
     if (depth > 0) {
       throw in.malformed(
           group.start, "This group is never closed; add ), or write \\( to match a parenthesis");
@@ -160,6 +160,8 @@ public final class Parser {
     int start = in.position();
     if (c == '{' || c == '*' || c == '+' || c == '?') {
       Quantifier.checkLiteral(in);
+    } else if (c == ')') {
+      closeFlagScopes();
     }
     in.take();
     switch (c) {
@@ -183,7 +185,8 @@ public final class Parser {
     }
     Node.Chars named = NamedClass.escape(in, limits);
     if (named != null) {
-      atom(letter == 'p' || letter == 'P' ? equivalents(named) : named, start, 0);
+      boolean isProperty = letter == 'p' || letter == 'P';
+      atom(isProperty ? Brackets.equivalents(in, limits, named) : named, start, 0);
       return;
     }
     Node node = ecma == null ? AtomEscapes.read(in, groups) : EcmaEscapes.atom(in, groups, ecma);
@@ -200,24 +203,8 @@ public final class Parser {
       // PCRE reads it as a boundary and a lookaround, and a quantifier takes only the second.
       push(Assertions.wordBoundary(in, false), 1, in.position());
       return edge;
-    } else if (ecma != null) {
-      return equivalents(limits.keep(EcmaClassParser.read(in, limits, groups)));
-    } else if (!in.has(Feature.CLASS_ALGEBRA)) {
-      return equivalents(limits.keep(FlatClassParser.read(in, limits)));
     }
-    Node.Chars ascii = AsciiClasses.read(in, limits, depth);
-    return ascii != null
-        ? ascii
-        : equivalents(limits.keep(JavaClassParser.read(in, limits, depth)));
-  }
-
-  private Node equivalents(Node.Chars chars) {
-    if (!in.isOn(Flags.CANON_EQ)) {
-      return chars;
-    }
-    Node spellings = CanonicalAtoms.ofClass(limits, chars);
-    // As in the JDK, a repeat never gives back part of a cluster.
-    return Quantifier.follows(in) ? new Node.Atomic(spellings) : spellings;
+    return Brackets.read(in, limits, groups, depth);
   }
 
   private void character(int c, int start) {
@@ -266,13 +253,7 @@ public final class Parser {
   }
 
   private void anchor(Node node, int start) {
-    if (!in.has(Feature.QUANTIFIED_ANCHORS) && Quantifier.follows(in)) {
-      throw in.malformed(
-          in.position(),
-          "In the "
-              + in.dialect()
-              + " syntax an anchor or a verb takes no quantifier; remove it, or write (?:...)");
-    }
+    Assertions.checkQuantifier(in);
     atom(node, start, 0);
   }
 
@@ -286,7 +267,8 @@ public final class Parser {
     in.peekToken();
     int quantifierStart = in.position();
     Quantifier quantifier = Quantifier.read(in);
-    if (quantifier != null) {
+    for (int stacked = 0; quantifier != null; stacked++) {
+      limits.checkNesting(depth + stacked, quantifierStart);
       if (ecma != null) {
         node = ecma.iteration(atom, quantifier);
         facts = node.facts();
@@ -304,6 +286,8 @@ public final class Parser {
         padding *= quantifier.copies();
       }
       padding += facts.size() == atomSize ? 1 : 0;
+      quantifierStart = in.position();
+      quantifier = Quantifier.read(in);
     }
     group.padding += padding + (facts.size() == 0 ? 1 : 0);
     limits.checkCommitDepth(facts, start);
@@ -356,6 +340,12 @@ public final class Parser {
     group.highestNumber = Math.max(group.highestNumber, groups.lastNumber());
   }
 
+  private void closeFlagScopes() {
+    while (group.kind == Kind.FLAG_SCOPE) {
+      close(in.position());
+    }
+  }
+
   private void close(int position) {
     OpenGroup closed = group;
     OpenGroup outer = closed.outer;
@@ -372,7 +362,7 @@ public final class Parser {
     } else if (ecma != null) {
       ecma.close(closed, branches, groups.count());
     }
-    groups.setLastNumber(closed.highestNumber);
+    groups.close(closed);
     if (closed.restoresFlags(in)) {
       in.setFlags(closed.outerFlags);
     }

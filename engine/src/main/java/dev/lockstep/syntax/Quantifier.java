@@ -114,7 +114,9 @@ final class Quantifier {
     int suffix = in.has(Feature.LOOSE_QUOTES) ? in.peekToken() : in.peekSpaced();
     boolean lazyPossessive =
         suffix == LAZY_POSSESSIVE_SUFFIX && in.options().lazyPossessiveSuffix();
-    if (suffix == '?' || suffix == '+' || lazyPossessive) {
+    if (in.has(Feature.STACKED_QUANTIFIERS) && startsAnother(in, suffix, start)) {
+      suffix = PatternReader.END;
+    } else if (suffix == '?' || suffix == '+' || lazyPossessive) {
       in.take();
     }
     Greed greed;
@@ -126,11 +128,23 @@ final class Quantifier {
       boolean lazy = lazyPossessive || (suffix == '?') != in.isOn(Flags.UNGREEDY);
       greed = lazy ? Greed.LAZY : Greed.GREEDY;
     }
-    if (follows(in)) {
+    if (follows(in) && !in.has(Feature.STACKED_QUANTIFIERS)) {
       throw stacked(in, suffix);
     }
     Node repeat = repeat(in, limits, atom, facts, greed, start);
     return lazyPossessive ? new Node.Atomic(repeat) : repeat;
+  }
+
+  /** Where quantifiers stack, braces are never possessive, and are lazy only with a comma. */
+  private static boolean startsAnother(PatternReader in, int suffix, int start) {
+    if (in.charAt(start) != '{') {
+      return false;
+    }
+    int afterMin = start + 1;
+    while (Ascii.isDigit(in.charAt(afterMin))) {
+      afterMin++;
+    }
+    return suffix == '+' || (suffix == '?' && in.charAt(afterMin) == '}');
   }
 
   /** Applies {@link Feature#HALF_PAIRS} to a quantified atom that is not a group. */

@@ -5,6 +5,7 @@ import dev.lockstep.fuzz.internal.campaign.Campaign;
 import dev.lockstep.fuzz.internal.campaign.OraclePeer;
 import dev.lockstep.fuzz.internal.campaign.Promises;
 import dev.lockstep.fuzz.internal.foreign.EnginePeer;
+import dev.lockstep.fuzz.internal.foreign.JoniEngine;
 import dev.lockstep.fuzz.internal.foreign.NodeEngine;
 import dev.lockstep.fuzz.internal.foreign.Pcre2Engine;
 import dev.lockstep.fuzz.internal.foreign.PerlEngine;
@@ -56,10 +57,10 @@ public final class Fuzzer {
   public Fuzzer() {}
 
   /**
-   * Adds a built-in peer: {@code jdk}, {@code re2j}, {@code pcre2}, {@code perl}, {@code node} or
-   * {@code oracle}. Unless the syntax is set to {@code ECMASCRIPT}, {@code node} runs with the
-   * {@code u} flag. With no peer added, a run is against the oracle and the engine that the syntax
-   * is named after.
+   * Adds a built-in peer: {@code jdk}, {@code re2j}, {@code joni}, {@code pcre2}, {@code perl},
+   * {@code node} or {@code oracle}. Unless the syntax is set to {@code ECMASCRIPT}, {@code node}
+   * runs with the {@code u} flag. With no peer added, a run is against the oracle and the engine
+   * that the syntax is named after.
    *
    * @throws IllegalArgumentException if no peer has this name
    */
@@ -80,6 +81,7 @@ public final class Fuzzer {
   private Supplier<Peer> builtIn(String name) {
     return switch (name) {
       case "jdk" -> JdkPeer::new;
+      case "joni" -> () -> new EnginePeer(new JoniEngine());
       case "node" ->
           () ->
               new EnginePeer(
@@ -91,7 +93,9 @@ public final class Fuzzer {
       case "re2j" -> () -> new EnginePeer(new Re2jEngine());
       default ->
           throw new IllegalArgumentException(
-              "no peer is named '" + name + "'; choose from jdk, re2j, pcre2, perl, node, oracle");
+              "no peer is named '"
+                  + name
+                  + "'; choose from jdk, re2j, joni, pcre2, perl, node, oracle");
     };
   }
 
@@ -102,6 +106,7 @@ public final class Fuzzer {
       case PCRE -> List.of("oracle", "pcre2");
       case PERL -> List.of("oracle", "perl");
       case ECMASCRIPT, ECMASCRIPT_UNICODE -> List.of("oracle", "node");
+      case ONIGURUMA -> List.of("oracle", "joni");
     };
   }
 

@@ -39,7 +39,7 @@ class FuzzerTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"PCRE", "PERL", "RE2", "ECMASCRIPT", "ECMASCRIPT_UNICODE"})
+  @EnumSource(names = {"PCRE", "PERL", "RE2", "ECMASCRIPT", "ECMASCRIPT_UNICODE", "ONIGURUMA"})
   void otherSyntaxesAgreeWithTheOracle(Syntax syntax) {
     Report report = new Fuzzer().syntax(syntax).against("oracle").seed(1).cases(3_000).run();
     assertThat(report.disagreements()).isEmpty();

@@ -27,7 +27,7 @@ public final class PatternOptions {
       names = "--syntax",
       paramLabel = "NAME",
       description =
-          "The pattern's syntax: java (the default), pcre, perl, re2, ecmascript or ecmascript_unicode.")
+          "The pattern's syntax: java (the default), pcre, perl, re2, ecmascript, ecmascript_unicode or oniguruma.")
   private Syntax syntax = Syntax.JAVA;
 
   @Option(

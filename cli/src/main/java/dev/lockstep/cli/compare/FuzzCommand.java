@@ -57,7 +57,7 @@ public final class FuzzCommand implements Callable<Integer> {
       paramLabel = "PEER",
       split = ",",
       description =
-          "Any of jdk, re2j, pcre2, perl, node and oracle (default: the syntax's own engine, and"
+          "Any of jdk, re2j, joni, pcre2, perl, node and oracle (default: the syntax's own engine, and"
               + " oracle).")
   private @Nullable List<String> peers;
 
@@ -65,7 +65,7 @@ public final class FuzzCommand implements Callable<Integer> {
       names = "--syntax",
       paramLabel = "NAME",
       description =
-          "java, pcre, perl, re2, ecmascript or ecmascript_unicode (default: each peer's own, or"
+          "java, pcre, perl, re2, ecmascript, ecmascript_unicode or oniguruma (default: each peer's own, or"
               + " else java).")
   private @Nullable Syntax syntax;
 

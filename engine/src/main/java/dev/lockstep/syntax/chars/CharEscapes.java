@@ -20,6 +20,8 @@ public final class CharEscapes {
     int c = in.take();
     if (c == PatternReader.END) {
       throw in.malformed(start, "The pattern ends in a backslash; write \\\\ to match one");
+    } else if (in.has(Feature.ONIGURUMA_TOKENS)) {
+      return OnigEscapes.character(in, c, start, inClass);
     } else if (Ascii.isDigit(c)) {
       return in.has(Feature.JAVA_ESCAPES) ? javaOctal(in, c, start) : octal(in, c, start);
     } else if (!Ascii.isLetter(c)) {
@@ -129,7 +131,7 @@ public final class CharEscapes {
   }
 
   /** Reads the digits of a code point and the brace that closes them. */
-  private static int braced(PatternReader in, int radix, int start) {
+  static int braced(PatternReader in, int radix, int start) {
     in.skipBlanksInBraces();
     int value = -1;
     skipUnderscore(in, radix);
@@ -156,7 +158,7 @@ public final class CharEscapes {
   }
 
   /** Reads four hex digits, and a second such escape if the two make a surrogate pair. */
-  private static int utf16(PatternReader in, int start) {
+  static int utf16(PatternReader in, int start) {
     char unit = codeUnit(in, start);
     int after = in.position();
     if (Character.isHighSurrogate(unit) && in.acceptSpaced('\\') && in.acceptSpaced('u')) {

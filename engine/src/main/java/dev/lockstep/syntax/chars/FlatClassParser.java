@@ -147,10 +147,7 @@ public final class FlatClassParser {
             ? PosixClasses.ucp(name)
             : PosixClasses.named(name, in.hasUnicodeClasses(), rule != CaseRule.EXACT);
     if (!in.accept(']') || set == null) {
-      throw in.malformed(
-          nameStart,
-          "Unknown POSIX class; write alnum, alpha, ascii, blank, cntrl, digit, graph, lower,"
-              + " print, punct, space, upper, word or xdigit");
+      throw PosixClasses.unknown(in, nameStart);
     }
     limits.spend(set.rangeCount());
     return NamedClass.finish(in, limits, set, negated);

@@ -149,7 +149,7 @@ final class ForeignProperties {
   }
 
   /** A name without case, spaces, hyphens and underscores, but for Perl's {@code L_}. */
-  private static String loose(String name) {
+  static String loose(String name) {
     if (name.equalsIgnoreCase("L_")) {
       return "lc";
     }

@@ -16,6 +16,7 @@ public final class NamedClass {
   private static final NamedClass NEWLINE = ofRanges("\n\n");
   private static final NamedClass TERMINATOR = ofRanges("\n\n\r\r\u0085\u0085\u2028\u2029");
   private static final NamedClass DIGIT = ofRanges("09");
+  private static final NamedClass HEX_DIGIT = ofRanges("09AFaf");
   private static final NamedClass WORD = ofRanges("09AZ__az");
   private static final NamedClass SPACE = ofRanges("\t\r  ");
   private static final NamedClass SPACE_WITHOUT_VERTICAL_TAB = ofRanges("\t\n\f\r  ");
@@ -113,7 +114,9 @@ public final class NamedClass {
   /** Reads the escape after a backslash if it stands for a class, and else reads nothing. */
   public static Node.@Nullable Chars escape(PatternReader in, CompileLimits limits) {
     int letter = in.peek();
-    if (letter == 'p' || letter == 'P') {
+    if ((letter == 'p' || letter == 'P') && in.has(Feature.ONIGURUMA_TOKENS)) {
+      return in.peek(1) == '{' ? limits.keep(OnigProperties.read(in, limits, false).set()) : null;
+    } else if (letter == 'p' || letter == 'P') {
       return in.has(Feature.LEGACY_TOKENS) ? null : limits.keep(PropertyNames.read(in, limits));
     }
     NamedClass named = ofLetter(in, letter);
@@ -135,7 +138,7 @@ public final class NamedClass {
       case 's', 'S' -> spaces(in);
       case 'h', 'H' ->
           !in.has(Feature.EXTENDED_ESCAPES)
-              ? null
+              ? (in.has(Feature.ONIGURUMA_TOKENS) ? HEX_DIGIT : null)
               : in.dialect() == Dialect.PERL ? BLANK : HORIZONTAL;
       case 'v', 'V' -> in.has(Feature.EXTENDED_ESCAPES) ? VERTICAL : null;
       default -> null;

@@ -3,6 +3,8 @@ package dev.lockstep.syntax.chars;
 import static dev.lockstep.syntax.chars.ForeignProperties.category;
 
 import dev.lockstep.syntax.source.Dialect;
+import dev.lockstep.syntax.source.PatternReader;
+import dev.lockstep.syntax.source.Refusal;
 import dev.lockstep.unicode.CodePointSet;
 import dev.lockstep.unicode.Properties;
 import dev.lockstep.unicode.UnicodeSets;
@@ -46,6 +48,13 @@ final class PosixClasses {
           Properties.lookup(
               Character.toUpperCase(name.charAt(0)) + name.substring(1), true, ignoreCase);
     };
+  }
+
+  static Refusal unknown(PatternReader in, int start) {
+    return in.malformed(
+        start,
+        "Unknown POSIX class; write alnum, alpha, ascii, blank, cntrl, digit, graph, lower,"
+            + " print, punct, space, upper, word or xdigit");
   }
 
   /** As {@link #named}, under PCRE's {@code (*UCP)}, where case makes no difference. */

@@ -9,7 +9,8 @@ public enum Dialect {
   PERL(65_534, "imnsxadup", Anchor.LINE_START_PERL),
   RE2(99_999, "imsU", Anchor.LINE_START_RE2),
   ECMASCRIPT(99_999, "ims", Anchor.LINE_START_RE2),
-  ECMASCRIPT_UNICODE(99_999, "ims", Anchor.LINE_START_RE2);
+  ECMASCRIPT_UNICODE(99_999, "ims", Anchor.LINE_START_RE2),
+  ONIGURUMA(99_999, "imxadu", Anchor.LINE_START_PERL);
 
   private final int highestRepeat;
   private final String flagLetters;

@@ -3,6 +3,7 @@ package dev.lockstep.syntax.source;
 import static dev.lockstep.syntax.source.Dialect.ECMASCRIPT;
 import static dev.lockstep.syntax.source.Dialect.ECMASCRIPT_UNICODE;
 import static dev.lockstep.syntax.source.Dialect.JAVA;
+import static dev.lockstep.syntax.source.Dialect.ONIGURUMA;
 import static dev.lockstep.syntax.source.Dialect.PCRE;
 import static dev.lockstep.syntax.source.Dialect.PERL;
 import static dev.lockstep.syntax.source.Dialect.RE2;
@@ -19,25 +20,34 @@ public enum Feature {
   LOOSE_QUOTES(PCRE, PERL),
   /** Under COMMENTS, white space and comments are also skipped inside classes and most tokens. */
   SPACE_INSIDE_TOKENS(JAVA),
-  COMMENT_GROUPS(PCRE, PERL),
+  COMMENT_GROUPS(PCRE, PERL, ONIGURUMA),
+  /** A backslash keeps a parenthesis from ending a comment group. */
+  ESCAPES_IN_COMMENTS(ONIGURUMA),
+  /** Under COMMENTS, the vertical tab and Unicode's pattern white space are skipped too. */
+  WIDE_PATTERN_SPACE(PCRE, PERL, RE2, ECMASCRIPT, ECMASCRIPT_UNICODE),
 
   // Quantifiers.
 
   /** A greedy class with no maximum takes the half of a surrogate pair that ends the region. */
   HALF_PAIRS(JAVA),
   /** <code>{,6}</code> is a quantifier. */
-  OMITTED_MINIMUM(JAVA, PERL),
+  OMITTED_MINIMUM(JAVA, PERL, ONIGURUMA),
   /** Blanks may stand next to the braces, and the comma, of a quantifier or an escape. */
   BLANKS_IN_BRACES(PERL),
   /** A brace that opens no quantifier is literal. */
-  LITERAL_BRACES(PCRE, PERL, RE2, ECMASCRIPT),
+  LITERAL_BRACES(PCRE, PERL, RE2, ECMASCRIPT, ONIGURUMA),
   /** <code>{01}</code> is a quantifier. */
-  LEADING_ZEROS(JAVA, PCRE, PERL, ECMASCRIPT, ECMASCRIPT_UNICODE),
-  POSSESSIVE_SUFFIX(JAVA, PCRE, PERL),
+  LEADING_ZEROS(JAVA, PCRE, PERL, ECMASCRIPT, ECMASCRIPT_UNICODE, ONIGURUMA),
+  POSSESSIVE_SUFFIX(JAVA, PCRE, PERL, ONIGURUMA),
+  /**
+   * A quantifier may repeat another, as the last sign of <code>{1,2}+</code> or <code>{2}?</code>
+   * does.
+   */
+  STACKED_QUANTIFIERS(ONIGURUMA),
   /** Anchors and verbs take a quantifier. */
-  QUANTIFIED_ANCHORS(JAVA, PERL, RE2),
+  QUANTIFIED_ANCHORS(JAVA, PERL, RE2, ONIGURUMA),
   /** An empty iteration does not end a loop that has a maximum. */
-  UNCHECKED_COUNTS(PCRE, RE2),
+  UNCHECKED_COUNTS(PCRE, RE2, ONIGURUMA),
   /** Past the minimum, an empty iteration fails, and the body's next choice is tried. */
   NO_EMPTY_ITERATIONS(ECMASCRIPT, ECMASCRIPT_UNICODE),
   /** Each iteration starts with the groups inside it unset. */
@@ -53,8 +63,10 @@ public enum Feature {
   ECMASCRIPT_TERMINATORS(ECMASCRIPT, ECMASCRIPT_UNICODE),
   /** {@code $} holds before a terminator that ends the text. */
   DOLLAR_BEFORE_TERMINATOR(JAVA, PCRE, PERL),
+  /** {@code ^} and {@code $} always hold at each line, and {@code (?m)} means DOTALL. */
+  ALWAYS_MULTILINE(ONIGURUMA),
   /** Ignoring case always means Unicode's simple case folding. */
-  SIMPLE_FOLDING(PCRE, PERL, RE2, ECMASCRIPT_UNICODE),
+  SIMPLE_FOLDING(PCRE, PERL, RE2, ECMASCRIPT_UNICODE, ONIGURUMA),
   /** Ignoring case compares the upper cases, within the BMP and never across the end of ASCII. */
   UPPER_CASE_FOLDING(ECMASCRIPT),
   /** Ignoring case also applies to {@code \w}, POSIX classes and properties, by folding them. */
@@ -63,9 +75,11 @@ public enum Feature {
   FOLDED_BOUNDARIES(ECMASCRIPT_UNICODE),
   /** {@code \d}, {@code \s}, {@code \w}, {@code \b} and POSIX classes know Unicode by default. */
   UNICODE_BY_DEFAULT(PERL),
+  /** {@code \b} and POSIX classes know Unicode by default, though {@code \w} does not. */
+  UNICODE_BOUNDARIES(ONIGURUMA),
   /** {@code \b} counts a non-spacing mark as part of the word before it. */
   MARKS_IN_WORDS(JAVA),
-  VERTICAL_TAB_IS_SPACE(JAVA, PCRE, PERL),
+  VERTICAL_TAB_IS_SPACE(JAVA, PCRE, PERL, ONIGURUMA),
   /** {@code \R} may match the CR of a CR LF alone, if the rest of the pattern needs that. */
   DIVISIBLE_LINE_BREAK(JAVA),
 
@@ -73,6 +87,8 @@ public enum Feature {
 
   /** ECMAScript's own escapes, classes, group names and modifiers, in place of the rules below. */
   ECMASCRIPT_TOKENS(ECMASCRIPT, ECMASCRIPT_UNICODE),
+  /** Oniguruma's own escapes, classes, group names and references, in place of the rules below. */
+  ONIGURUMA_TOKENS(ONIGURUMA),
   /** ECMAScript's Annex B: what is not a valid token is mostly text, and lookahead repeats. */
   LEGACY_TOKENS(ECMASCRIPT),
   /**
@@ -108,22 +124,30 @@ public enum Feature {
 
   // Groups.
 
-  ATOMIC_GROUPS(JAVA, PCRE, PERL, RE2),
-  LOOKAROUND(JAVA, PCRE, PERL, ECMASCRIPT, ECMASCRIPT_UNICODE),
+  ATOMIC_GROUPS(JAVA, PCRE, PERL, RE2, ONIGURUMA),
+  LOOKAROUND(JAVA, PCRE, PERL, ECMASCRIPT, ECMASCRIPT_UNICODE, ONIGURUMA),
   /** A lookbehind matches from right to left. */
   BACKWARD_LOOKBEHIND(ECMASCRIPT, ECMASCRIPT_UNICODE),
   /** A lookbehind tries its alternatives in order, wherever each has to start. */
-  ORDERED_LOOKBEHIND(PCRE),
+  ORDERED_LOOKBEHIND(PCRE, ONIGURUMA),
   /** {@code (?P<a_b>x)}, and underscores in any name. */
   PYTHON_NAMES(PCRE, PERL, RE2),
   NAMES_START_WITH_DIGITS(RE2),
   /** A name can belong to several groups, and may be used before them. */
-  SHARED_NAMES(PCRE, PERL, ECMASCRIPT, ECMASCRIPT_UNICODE),
+  SHARED_NAMES(PCRE, PERL, ECMASCRIPT, ECMASCRIPT_UNICODE, ONIGURUMA),
   /** Names may repeat without {@code (?J)}, and one group may have several. */
-  FREE_NAMES(PERL),
+  FREE_NAMES(PERL, ONIGURUMA),
+  /** Once any group has a name, plain parentheses do not capture. */
+  ONLY_NAMES_CAPTURE(ONIGURUMA),
+  /** A shared name stands for the last of its groups that is set, and not the first. */
+  LAST_OF_SHARED_NAME(ONIGURUMA),
+  /** A call sets the group that it calls, and the groups inside that. */
+  CAPTURING_CALLS(ONIGURUMA),
+  /** Flags with no body open a group, so <code>a(?i)b|c</code> is <code>a(?i:b|c)</code>. */
+  FLAGS_OPEN_GROUP(ONIGURUMA),
   /** Flags that are set inside a conditional stay in force after it. */
   FLAGS_OUTLIVE_CONDITIONALS(PERL),
-  BACKREFERENCES(JAVA, PCRE, PERL, ECMASCRIPT, ECMASCRIPT_UNICODE),
+  BACKREFERENCES(JAVA, PCRE, PERL, ECMASCRIPT, ECMASCRIPT_UNICODE, ONIGURUMA),
   /** A backreference to a group that is unset matches nothing, and does not fail. */
   UNSET_GROUPS_MATCH(ECMASCRIPT, ECMASCRIPT_UNICODE),
   /** A backreference never matches half of a character. */

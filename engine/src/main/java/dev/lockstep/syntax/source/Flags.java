@@ -64,7 +64,7 @@ public final class Flags {
         }
       } else if (clearing) {
         int bits = bits(in, c, at);
-        if (in.dialect() == Dialect.PERL && "adu".indexOf(c) >= 0) {
+        if (in.dialect() != Dialect.JAVA && "adu".indexOf(c) >= 0) {
           throw in.malformed(at, "This flag cannot be turned off; set (?a) or (?u) instead");
         }
         in.setFlags(in.flags() & ~(bits == COMMENTS ? bits | BLANKS_IN_CLASSES : bits));
@@ -99,6 +99,10 @@ public final class Flags {
     int flags = in.flags();
     if (bits == COMMENTS && in.has(Feature.PERL_GROUPS)) {
       return again ? flags | BLANKS_IN_CLASSES : (flags | COMMENTS) & ~BLANKS_IN_CLASSES;
+    } else if (bits == ASCII_CLASSES && in.has(Feature.UNICODE_BOUNDARIES)) {
+      int letter = in.charAt(at);
+      int chosen = letter == 'a' ? ASCII_CLASSES : letter == 'u' ? UNICODE_CLASSES : 0;
+      return (flags & ~(ASCII_CLASSES | UNICODE_CLASSES)) | chosen;
     } else if (bits == ASCII_CLASSES && again) {
       throw in.unsupported(at, "The flag (?aa) is not supported; write (?a)");
     } else if (bits == ASCII_CLASSES && in.charAt(at) != 'a') {
@@ -122,7 +126,7 @@ public final class Flags {
     boolean java = dialect == Dialect.JAVA;
     return switch (letter) {
       case 'i' -> CASE_INSENSITIVE;
-      case 'm' -> MULTILINE;
+      case 'm' -> in.has(Feature.ALWAYS_MULTILINE) ? DOTALL : MULTILINE;
       case 's' -> DOTALL;
       case 'x' -> COMMENTS;
       case 'c' -> CANON_EQ;

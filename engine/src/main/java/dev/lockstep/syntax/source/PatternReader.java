@@ -118,6 +118,10 @@ public final class PatternReader {
         || (has(Feature.UNICODE_BY_DEFAULT) && !isOn(Flags.ASCII_CLASSES));
   }
 
+  public boolean hasUnicodeBoundaries() {
+    return hasUnicodeClasses() || (has(Feature.UNICODE_BOUNDARIES) && !isOn(Flags.ASCII_CLASSES));
+  }
+
   public boolean hasOnlyNewlines() {
     return isOn(Flags.UNIX_LINES) || !has(Feature.ALL_TERMINATORS);
   }
@@ -271,7 +275,8 @@ public final class PatternReader {
       }
       return true;
     }
-    return (Ascii.isSpace(c) || c == 0x85 || (c | 1) == 0x200F || (c | 1) == 0x2029) && accept(c);
+    boolean wide = c == 0x0B || c == 0x85 || (c | 1) == 0x200F || (c | 1) == 0x2029;
+    return (wide ? has(Feature.WIDE_PATTERN_SPACE) : Ascii.isSpace(c)) && accept(c);
   }
 
   private boolean skipCommentGroup() {
@@ -280,6 +285,9 @@ public final class PatternReader {
       return false;
     }
     while (!accept(')')) {
+      if (has(Feature.ESCAPES_IN_COMMENTS)) {
+        accept('\\');
+      }
       if (take() == END) {
         throw malformed(start, "This comment is never closed; add )");
       }

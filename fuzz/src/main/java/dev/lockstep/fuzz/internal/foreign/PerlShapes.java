@@ -41,7 +41,7 @@ final class PerlShapes {
   }
 
   /** Perl folds case fully, so that the sharp s matches ss. */
-  private static boolean mayFoldToSeveral(Dispute dispute) {
+  static boolean mayFoldToSeveral(Dispute dispute) {
     String regex = dispute.regex();
     boolean ignoresCase =
         (dispute.source().flags() & Pattern.CASE_INSENSITIVE) != 0

@@ -173,6 +173,9 @@ public final class PatternGenerator {
     }
     if (dice.below(5) < 2) {
       quantifier();
+      if (syntax == Syntax.ONIGURUMA && dice.oneIn(10)) {
+        quantifier();
+      }
     }
   }
 
@@ -235,7 +238,7 @@ public final class PatternGenerator {
   private void characterClass(int depth) {
     out.append(dice.oneIn(4) ? "[^" : "[");
     for (int left = dice.between(1, 3); left > 0; left--) {
-      boolean nests = syntax == Syntax.JAVA && depth < 2;
+      boolean nests = (syntax == Syntax.JAVA || syntax == Syntax.ONIGURUMA) && depth < 2;
       if (nests && dice.oneIn(8)) {
         characterClass(depth + 1);
       } else {
@@ -257,9 +260,9 @@ public final class PatternGenerator {
     if (opener.equals("(") || opener.contains("#")) {
       groups++;
       boolean isNamed = opener.contains("n#");
-      // ECMAScript lets groups in different alternatives share a name.
-      boolean shares =
-          isNamed && Vocabulary.isEcmaScript(syntax) && !names.isEmpty() && dice.oneIn(2);
+      // ECMAScript lets groups in different alternatives share a name, and Oniguruma any groups.
+      boolean mayShare = Vocabulary.isEcmaScript(syntax) || syntax == Syntax.ONIGURUMA;
+      boolean shares = isNamed && mayShare && !names.isEmpty() && dice.oneIn(2);
       opener = opener.replace("#", Integer.toString(shares ? dice.pick(names) : groups));
       if (isNamed && !shares) {
         names.add(groups);

@@ -134,6 +134,8 @@ public record Vocabulary(
           words("\\/"),
           words("\\- \\u{10400}-\\u{10410} a-\\u{1F600}"));
 
+  private static final Vocabulary ONIGURUMA = oniguruma();
+
   static Vocabulary of(Syntax syntax) {
     return switch (syntax) {
       case JAVA -> JAVA;
@@ -142,6 +144,7 @@ public record Vocabulary(
       case RE2 -> RE2;
       case ECMASCRIPT -> ECMASCRIPT;
       case ECMASCRIPT_UNICODE -> ECMASCRIPT_UNICODE;
+      case ONIGURUMA -> ONIGURUMA;
     };
   }
 
@@ -151,6 +154,7 @@ public record Vocabulary(
         switch (syntax) {
           case JAVA -> "^ $ \\b \\B \\G (?m:^) (?m:$)";
           case PCRE, PERL -> "^ $ \\b \\B \\G (?m:^) (?m:$) \\K";
+          case ONIGURUMA -> "^ $ \\b \\B \\G \\A \\z \\K";
           case RE2, ECMASCRIPT, ECMASCRIPT_UNICODE -> "^ $ \\b \\B (?m:^) (?m:$)";
         };
     return new Vocabulary(
@@ -177,6 +181,25 @@ public record Vocabulary(
         join(PLAIN_GROUPS, PLAIN_GROUPS, COMMITS, words("(?<n#> (?P<n#> (?'n#' (?| (?(DEFINE)")),
         PERL_IRREGULAR,
         words(flagLetters));
+  }
+
+  private static Vocabulary oniguruma() {
+    List<String> escapes =
+        join(
+            ESCAPES.stream().filter(escape -> !escape.equals("\\xe9")).toList(),
+            SCRIPTS,
+            words("\\h \\H \\h \\e \\cJ \\C-a \\x9 \\xc3\\xa9 \\303\\251 \\u0061 \\y \\N"),
+            properties("Alpha Upper Word Punct XDigit Space ASCII Graph InBasicLatin Emoji Grek"));
+    return new Vocabulary(
+        CHARACTERS,
+        join(escapes, words("\\R \\R \\X { {x} a{,} (?#c)a (?#\\))a")),
+        join(escapes, RANGES, RANGES, POSIX, words("\\b \\xe9")),
+        words("^ $ ^ $ \\b \\B \\A \\Z \\z \\G \\K"),
+        join(PLAIN_GROUPS, PLAIN_GROUPS, COMMITS, words("(?<n#> (?<n#> (?'n#' (?<a.b:#>")),
+        join(
+            words("\\# \\# \\k<#> \\k<-1> \\k<n#> \\k'n#' \\g<#> \\g<-1> \\g<+1> \\g<n#> \\g'n#'"),
+            words("(?:a\\g<0>?b) (?(#) (?(#) (?(<n#>)")),
+        words("i i m x a d u"));
   }
 
   private static Vocabulary ecmaScript(

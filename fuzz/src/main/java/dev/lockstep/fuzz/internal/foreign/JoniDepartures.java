@@ -1,0 +1,95 @@
+package dev.lockstep.fuzz.internal.foreign;
+
+import dev.lockstep.PatternSyntaxException;
+import dev.lockstep.fuzz.Case;
+import dev.lockstep.fuzz.Engine.Answer;
+import dev.lockstep.fuzz.internal.generate.Variants;
+import dev.lockstep.fuzz.internal.trial.TunedPattern;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+
+/** Recognises the known ways in which Joni departs from Lockstep's ONIGURUMA syntax. */
+final class JoniDepartures {
+  private static final Pattern UNIT_ESCAPE = Pattern.compile("\\\\u(\\p{XDigit}{4})");
+  private static final Pattern HIGH_BYTE = Pattern.compile("\\\\x([89a-fA-F]\\p{XDigit})");
+  private static final Pattern POSIX_BRACKET = Pattern.compile("\\[:\\^?[a-z]{1,20}:]");
+  private static final Pattern READS_WORDS = Pattern.compile("\\\\[bBwW]|(?i:word)");
+
+  /** Joni reads these as text or as NUL, which is never what was meant. */
+  private static final Pattern BROKEN_ESCAPE =
+      Pattern.compile("\\\\(?:u|x(?!\\p{XDigit})|x[89a-fA-F]\\p{XDigit}|[23][0-7]{2})");
+
+  /** A branch that never matches leaves Joni nothing to tell where a match can start. */
+  private static final String WITHOUT_SHORTCUTS = "(?!)|";
+
+  private JoniDepartures() {}
+
+  static Optional<String> of(Dispute dispute) {
+    String regex = dispute.regex();
+    if (dispute.ours().equals(Answer.REFUSED)) {
+      return ofOurRefusal(dispute);
+    } else if (isSettledBy(dispute, UNIT_ESCAPE.matcher(regex).replaceAll("\\\\x{$1}"))) {
+      return Optional.of("no-unicode-escape");
+    } else if (isSettledBy(dispute, withCodePointsForBytes(regex))) {
+      return Optional.of("byte-in-class");
+    } else if (dispute.theirs().equals(Answer.REFUSED)) {
+      return ofTheirRefusal(dispute);
+    } else if (dispute.endsWith(WITHOUT_SHORTCUTS + regex)) {
+      return Optional.of("search-shortcut");
+    } else if (isSettledBy(dispute, regex.replaceAll("\\{0?,0}\\?", "{0,0}"))) {
+      return Optional.of("lazy-zero-count");
+    } else if (READS_WORDS.matcher(regex).find()
+        && isSettledBy(dispute, JoniDepartures::withoutDisputedWordCharacters)) {
+      return Optional.of("word-characters");
+    }
+    return SharedDepartures.ofUnicode(dispute).or(() -> JoniShapes.of(dispute));
+  }
+
+  private static Optional<String> ofOurRefusal(Dispute dispute) {
+    PatternSyntaxException refusal = new TunedPattern(dispute.source(), "default").refusal();
+    String fromFault = refusal == null ? "" : dispute.regex().substring(refusal.getIndex());
+    if (BROKEN_ESCAPE.matcher(fromFault).lookingAt()) {
+      return Optional.of("loose-escape");
+    } else if (fromFault.startsWith("(?(")) {
+      return Optional.of("loose-condition");
+    } else if (fromFault.startsWith("[:") && !POSIX_BRACKET.matcher(fromFault).lookingAt()) {
+      return Optional.of("loose-posix-bracket");
+    }
+    return SharedDepartures.ofOurRefusal(dispute);
+  }
+
+  private static Optional<String> ofTheirRefusal(Dispute dispute) {
+    String message = JoniEngine.refusal(dispute.source());
+    if (message.contains("look-behind")) {
+      return Optional.of("refuses-lookbehind");
+    }
+    return Optional.of("refuses-recursion").filter(kind -> message.contains("never ending"));
+  }
+
+  private static String withCodePointsForBytes(String regex) {
+    String whole = regex.replace("\\xc3\\xa9", "\\x{e9}").replace("\\303\\251", "\\x{e9}");
+    return HIGH_BYTE
+        .matcher(whole)
+        .replaceAll("\\\\x{$1}")
+        .replaceAll("\\\\([23][0-7]{2})", "\\\\x{e9}");
+  }
+
+  /** Joni's words lack the two joiners, and have the superscripts and fractions of Latin-1. */
+  private static String withoutDisputedWordCharacters(String text) {
+    return text.replaceAll("[\u200C\u200D]", "\u2060").replaceAll("[²³¹¼½¾]", "\u2074");
+  }
+
+  private static boolean isSettledBy(Dispute dispute, String regex) {
+    return !regex.equals(dispute.regex())
+        && dispute.isSettledOn(Variants.withRegex(dispute.source(), regex));
+  }
+
+  private static boolean isSettledBy(Dispute dispute, UnaryOperator<String> edit) {
+    Case source = dispute.source();
+    Case edited =
+        new Case(
+            source.syntax(), edit.apply(source.regex()), source.flags(), edit.apply(source.text()));
+    return !edited.equals(source) && dispute.isSettledOn(edited);
+  }
+}
