@@ -42,6 +42,12 @@ class JoniEngineTest {
           (?~a)             ; ''     ; unsupported-construct
           \\b               ; ²      ; word-characters
           \\p{Lu}           ; \uA7DA ; newer-unicode
+          [[^\\D]]          ; ς      ; nested-negation
+          (a+)(?=a)\\g<1>   ; aa     ; loop-in-called-group
+          (a?(?>\\1?))a     ; a      ; reference-inside-group
+          ()(?(1)(?:a|b))   ; b      ; choice-in-conditional
+          (?i)[a-ÿ]a        ; ssa    ; multi-character-folding
+          (?<=|())\\1       ; ''     ; lookbehind-not-atomic
           (?i)ß             ; ss     ; multi-character-folding
           (?:^|a){30}b      ; ab     ; empty-iteration
           (?>a)*c{0,0}?[ab] ; caa    ; lazy-zero-count

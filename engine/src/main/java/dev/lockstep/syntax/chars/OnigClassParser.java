@@ -157,14 +157,14 @@ public final class OnigClassParser {
     return CLASS;
   }
 
-  /** Whether {@code [:} is next, and the first closing bracket after it follows a colon. */
+  /** Whether {@code [:} is next, and the first unescaped closing bracket follows a colon. */
   private boolean isPosixNext() {
     if (in.peek() != '[' || in.peek(1) != ':') {
       return false;
     }
     int end = 2;
     while (in.peek(end) != ']' && in.peek(end) != PatternReader.END) {
-      end++;
+      end += in.peek(end) == '\\' ? 2 : 1;
     }
     limits.spend(end);
     return end > 2 && in.peek(end) == ']' && in.peek(end - 1) == ':';

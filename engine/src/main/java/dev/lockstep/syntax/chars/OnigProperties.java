@@ -25,8 +25,9 @@ final class OnigProperties {
     boolean negated = in.take() == 'P';
     in.take();
     negated ^= in.accept('^');
-    String name = ForeignProperties.loose(in.takeUntil('}', start));
-    CodePointSet set = lookup(name);
+    String written = in.takeUntil('}', start);
+    String name = ForeignProperties.loose(written);
+    CodePointSet set = hasControl(written) ? null : lookup(name);
     if (set == null) {
       String advice = "; write a category such as \\p{Lu} or a script such as \\p{Greek}";
       throw name.indexOf('=') >= 0
@@ -55,6 +56,16 @@ final class OnigProperties {
     limits.spend(set.rangeCount());
     boolean folds = unicode && !name.equals("word") && !name.equals("ascii");
     return new Named(negated ? limits.complement(set) : set, folds);
+  }
+
+  /** A name may hold spaces, but no tab or line break. */
+  private static boolean hasControl(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) < ' ') {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static @Nullable CodePointSet posix(String name, boolean unicode) {

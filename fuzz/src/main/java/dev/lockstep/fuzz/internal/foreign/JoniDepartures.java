@@ -39,6 +39,8 @@ final class JoniDepartures {
       return Optional.of("search-shortcut");
     } else if (isSettledBy(dispute, regex.replaceAll("\\{0?,0}\\?", "{0,0}"))) {
       return Optional.of("lazy-zero-count");
+    } else if (regex.contains("[^") && isSettledBy(dispute, withNegationsAsClasses(regex))) {
+      return Optional.of("nested-negation");
     } else if (READS_WORDS.matcher(regex).find()
         && isSettledBy(dispute, JoniDepartures::withoutDisputedWordCharacters)) {
       return Optional.of("word-characters");
@@ -53,6 +55,8 @@ final class JoniDepartures {
       return Optional.of("loose-escape");
     } else if (fromFault.startsWith("(?(")) {
       return Optional.of("loose-condition");
+    } else if (fromFault.startsWith("\\g") && fromFault.startsWith("+", 3)) {
+      return Optional.of("loose-call");
     } else if (fromFault.startsWith("[:") && !POSIX_BRACKET.matcher(fromFault).lookingAt()) {
       return Optional.of("loose-posix-bracket");
     }
@@ -63,6 +67,10 @@ final class JoniDepartures {
     String message = JoniEngine.refusal(dispute.source());
     if (message.contains("look-behind")) {
       return Optional.of("refuses-lookbehind");
+    } else if (message.contains("invalid conditional")) {
+      // Joni makes a choice of a class that holds a character which folds to several.
+      return Optional.of("choice-in-conditional")
+          .filter(kind -> JoniShapes.hasLoneChoice(dispute) || JoniShapes.ignoresCase(dispute));
     }
     return Optional.of("refuses-recursion").filter(kind -> message.contains("never ending"));
   }
@@ -73,6 +81,10 @@ final class JoniDepartures {
         .matcher(whole)
         .replaceAll("\\\\x{$1}")
         .replaceAll("\\\\([23][0-7]{2})", "\\\\x{e9}");
+  }
+
+  private static String withNegationsAsClasses(String regex) {
+    return regex.replace("\\D", "[^\\d]").replaceAll("\\[:\\^(\\w+):]", "[^[:$1:]]");
   }
 
   /** Joni's words lack the two joiners, and have the superscripts and fractions of Latin-1. */
