@@ -22,11 +22,24 @@ import org.joni.exception.JOniException;
 
 /** Joni, in its Ruby syntax and on UTF-8. */
 public final class JoniEngine implements Engine {
-  private static final long TIMEOUT_NANOS = Duration.ofMillis(50).toNanos();
+  private static final Duration TIMEOUT = Duration.ofMillis(50);
+
+  /** A search that only just ended in time must end again when a departure is checked. */
+  private static final Duration RECHECK_TIMEOUT = Duration.ofSeconds(2);
 
   /** Compiling cannot be stopped, and may never end on a number that is no character. */
   private static final java.util.regex.Pattern MAY_HANG =
       java.util.regex.Pattern.compile("\\\\x\\{0*(?:[dD][89a-fA-F]\\p{XDigit}{2}}|\\p{XDigit}{6})");
+
+  private final Duration timeout;
+
+  public JoniEngine() {
+    this(TIMEOUT);
+  }
+
+  private JoniEngine(Duration timeout) {
+    this.timeout = timeout;
+  }
 
   @Override
   public String name() {
@@ -58,10 +71,10 @@ public final class JoniEngine implements Engine {
     return answers;
   }
 
-  private static Answer find(Regex regex, Query query) {
+  private Answer find(Regex regex, Query query) {
     byte[] text = query.text().getBytes(UTF_8);
     int from = query.text().substring(0, query.from()).getBytes(UTF_8).length;
-    Matcher matcher = regex.matcher(text, 0, text.length, TIMEOUT_NANOS);
+    Matcher matcher = regex.matcher(text, 0, text.length, timeout.toNanos());
     try {
       int found = matcher.search(from, text.length, Option.NONE);
       if (found < 0) {
@@ -114,6 +127,7 @@ public final class JoniEngine implements Engine {
 
   @Override
   public Optional<String> departure(Case c, int from, Answer theirs, Answer lockstep) {
-    return JoniDepartures.of(new Dispute(this, c, from, theirs, lockstep));
+    Engine patient = new JoniEngine(RECHECK_TIMEOUT);
+    return JoniDepartures.of(new Dispute(patient, c, from, theirs, lockstep));
   }
 }
