@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.lockstep.PatternSyntaxException.Reason;
 import dev.lockstep.direct.Form;
+import dev.lockstep.fuzz.internal.Tunings;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -127,6 +128,21 @@ class SmallBackreferenceTest {
     Pattern palindrome = Pattern.compile("(\\w)(\\w)(\\w)\\3\\2\\1");
     assertThat(palindrome.plan().tree().states()).isLessThan(30);
     assertThat(palindrome.cost()).isGreaterThan(1_000_000);
+  }
+
+  @Test
+  void halfOfAPairDoesNotEqualTheWhole() {
+    for (String tuning : Tunings.NAMES) {
+      Pattern pattern = Tunings.compile("(?=(.)\\1)", 0, Options.defaults(), tuning);
+      assertThat(pattern.matcher("😀😀😀").replaceAll("|")).as(tuning).isEqualTo("|😀|😀😀");
+    }
+  }
+
+  @Test
+  void aLongDistanceIsNotCountedBackForEachTest() {
+    Options limited = Options.defaults().withMaxSteps(2_000 * 5_000);
+    assertThat(Pattern.compile("(.{64})\\1[^a]", 0, limited).matcher("a".repeat(5_000)).find())
+        .isFalse();
   }
 
   @Test

@@ -6,8 +6,18 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import dev.lockstep.fuzz.internal.jdk.WatchedText;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.lang.ref.WeakReference;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
@@ -15,7 +25,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
-import org.openjdk.jol.info.GraphStats;
+import java.util.stream.Stream;
+import org.openjdk.jol.util.ObjectUtils;
 import org.openjdk.jol.vm.VM;
 
 /** Weighs the real heap, and makes calls overlap. */
@@ -27,6 +38,19 @@ public final class Weights {
             thread.setDaemon(true);
             return thread;
           });
+
+  private static final ClassValue<List<Field>> REFERENCES =
+      new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+          return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+              .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
+              .filter(
+                  field ->
+                      !field.getType().isPrimitive() && !Modifier.isStatic(field.getModifiers()))
+              .toList();
+        }
+      };
 
   static {
     // As it starts, JOL prints that it has no agent, which sizes do not need.
@@ -41,9 +65,29 @@ public final class Weights {
 
   private Weights() {}
 
-  /** The bytes of all that these objects reach. */
+  /** The bytes of all that these objects keep alive, which leaves out what they hold weakly. */
   public static long of(Object... roots) {
-    return GraphStats.parseInstance(roots).totalSize();
+    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Deque<Object> open = new ArrayDeque<>();
+    Consumer<Object> reach =
+        object -> {
+          if (object != null && seen.add(object)) {
+            open.push(object);
+          }
+        };
+    Arrays.stream(roots).forEach(reach);
+    long bytes = 0;
+    for (Object object = open.poll(); object != null; object = open.poll()) {
+      bytes += VM.current().sizeOf(object);
+      if (object instanceof Object[] elements) {
+        Arrays.stream(elements).forEach(reach);
+      } else if (!(object instanceof WeakReference<?>)) {
+        for (Field field : REFERENCES.get(object.getClass())) {
+          reach.accept(ObjectUtils.value(object, field));
+        }
+      }
+    }
+    return bytes;
   }
 
   /** Makes a call on each of some threads, which wait for each other near the end of the text. */

@@ -94,13 +94,10 @@ class ProtectionTest {
   }
 
   @Test
-  void aBackreferenceRunsUnderTheDefaultStepLimit() {
+  void aBackreferenceThatHangsTheJdkGetsAnAnswer() {
     Matcher matcher = Pattern.compile("^(a+)+\\1b").matcher("a".repeat(60) + "!b");
 
-    assertThatThrownBy(matcher::find)
-        .isInstanceOf(MatchStoppedException.class)
-        .hasMessageContainingAll("steps (maxSteps)", "/^(a+)+\\1b/")
-        .hasMessageNotContaining("aaa");
+    assertThat(matcher.find()).isFalse();
     assertThatIllegalStateException().isThrownBy(matcher::group);
     assertThat(matcher.reset("aab").matches()).isTrue();
   }

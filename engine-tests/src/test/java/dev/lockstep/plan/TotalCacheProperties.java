@@ -63,8 +63,6 @@ class TotalCacheProperties {
       }
       (random.nextBoolean() ? calls.parallelStream() : calls.stream()).forEach(Runnable::run);
 
-      // A weighing would count what is only weakly held.
-      plans.forEach(plan -> plan.evicted = null);
       assertThat(Weights.of(plans) - compiled).as("%s", workloads).isLessThanOrEqualTo(total);
     }
   }

@@ -13,6 +13,8 @@ import java.util.List;
  * on at, or {@link Program#NONE} to backtrack.
  */
 final class Irregular {
+  private static final int UNITS_PER_STEP = 16;
+
   private final Program program;
   private final ReadHead head;
   private final ChoiceStack frames;
@@ -88,14 +90,12 @@ final class Irregular {
   }
 
   private boolean consumeUnits(int start, int end) {
-    Text text = head.text();
-    for (int i = start; i < end; i++) {
-      budget.spend(1);
-      if (text.unit(i) != text.unit(head.at++)) {
-        return false;
-      }
-    }
-    return true;
+    int same = head.text().commonLength(start, head.at, end - start);
+    int compared = Math.min(same + 1, end - start);
+    head.at += compared;
+    // The default limit stands for time, and a comparison takes much less of it than a step.
+    budget.spend(head.search().limits().limitsSteps() ? compared : 1 + compared / UNITS_PER_STEP);
+    return same == end - start;
   }
 
   private boolean consumeCharacters(int start, int end, Node.Folding folding) {

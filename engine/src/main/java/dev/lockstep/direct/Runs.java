@@ -121,14 +121,11 @@ public final class Runs {
     }
     int at = from;
     if (reference.folding() == Node.Folding.EXACT && !text.isUtf8()) {
-      int stop = groupEnd - groupStart > end - from ? from : from + (groupEnd - groupStart);
-      while (at < stop && text.unit(groupStart + at - from) == text.unit(at)) {
-        at++;
-      }
-      return at - from == groupEnd - groupStart ? at : ~at;
+      int length = groupEnd - groupStart;
+      int same = length > end - from ? 0 : text.commonLength(groupStart, from, length);
+      return same == length ? from + same : ~(from + same);
     }
-    for (int i = reference.distance() > 0 ? text.characterStart(groupStart) : groupStart;
-        i < groupEnd; ) {
+    for (int i = groupStart; i < groupEnd; ) {
       if (at >= end) {
         return ~at;
       }

@@ -77,10 +77,7 @@ public final class Program {
   }
 
   private static Node spelledOut(Node root) {
-    Facts facts = root.facts();
-    return facts.has(Facts.HAS_BACKREFERENCE) && !facts.has(Facts.IRREGULAR)
-        ? RegularReferences.spellOut(root)
-        : root;
+    return root.facts().has(Facts.HAS_REPEATS) ? RegularReferences.spellOut(root) : root;
   }
 
   public Tree tree() {

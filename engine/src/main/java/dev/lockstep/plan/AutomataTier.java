@@ -71,6 +71,10 @@ final class AutomataTier extends Cached {
       isMarked = true;
     }
     Workspace workspace = search.workspace();
+    if (parts.facts.has(Facts.HAS_REPEATS) && search.text().splitsCharacter(search.from())) {
+      // Earlier searches compared the whole character, of which this one sees half.
+      workspace.tables = null;
+    }
     Scratch scratch = workspace.automata instanceof Scratch own ? own : pool.borrow();
     if (scratch == null) {
       scratch = Scratch.create(this, parts);

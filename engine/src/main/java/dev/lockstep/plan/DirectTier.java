@@ -44,7 +44,7 @@ final class DirectTier extends Cached implements Fuel.Lender, Workspace.Part, Wo
 
   @Nullable ReadRange readRange;
 
-  private final Plan plan;
+  final Plan plan;
   private final Interpreter interpreter;
   private final WarmUp warmUp;
 

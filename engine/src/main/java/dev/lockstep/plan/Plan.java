@@ -46,8 +46,7 @@ public final class Plan {
   private @Nullable DirectTier partial;
   private volatile @Nullable AutomataTier automata;
 
-  // Null until something has been evicted.
-  volatile @Nullable Evicted evicted;
+  private boolean hasLostTier;
 
   // A bit for each encoding: whether it is known yet if the automata skip through it, and if so.
   private volatile byte skipsAreKnown;
@@ -334,8 +333,7 @@ public final class Plan {
     if (known != null && !known.charge.isClosed) {
       return known;
     }
-    Evicted before = evicted;
-    Form form = before == null ? null : before.form(isWhole);
+    Form form = hasLostTier ? Evicted.form(this, isWhole) : null;
     form = form != null ? form : Form.of(tree, isWhole, bounds.firstStartOnly());
     hasNoForm = form == null;
     DirectTier made = form == null ? null : new DirectTier(this, form);
@@ -364,8 +362,7 @@ public final class Plan {
     AutomataTier made = automata;
     if (made == null) {
       WarmUp.noteAutomataLoaded();
-      Evicted before = evicted;
-      Parts parts = before == null ? null : before.parts();
+      Parts parts = hasLostTier ? Evicted.parts(this) : null;
       made = new AutomataTier(this, parts != null ? parts : new Parts(tree, tuning, bounds));
       automata = made;
     }
@@ -374,8 +371,8 @@ public final class Plan {
 
   /** Lets go of a tier. The next is built only once this one is seen to be gone. */
   void drop(Cached tier) {
-    Evicted before = evicted;
-    evicted = (before == null ? Evicted.NOTHING : before).and(tier);
+    Evicted.add(this, tier);
+    hasLostTier = true;
     if (tier == whole) {
       whole = null;
     } else if (tier == partial) {

@@ -4,6 +4,7 @@ import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
 import dev.lockstep.search.TextProfile;
 import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.text.Budget;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,10 @@ final class Race {
   private static final int FUEL_PER_BACKTRACKED_STEP = 32;
 
   /** More than the JDK gets through in ten seconds. */
-  private static final long MAX_BACKTRACKING_FUEL = 1L << 34;
+  private static final long RUNAWAY_FUEL = 3L << 33;
+
+  /** After so many steps of the backtracker, which take seconds, the form gets all of that. */
+  private static final long STEPS_BEFORE_LAST_TURN = 1L << 27;
 
   private static final int FIRST_TURN = 256;
   private static final int GROWTH = 4;
@@ -80,6 +84,8 @@ final class Race {
       profile.knowsRate |= !isRegular;
       twin.checkLimits();
       throw new Won(result == Result.MATCH ? twin : null);
+    } else if (!isRegular && fuel == RUNAWAY_FUEL && twin.profile().credit < 0) {
+      throw new Budget.Exhausted(Budget.Cause.STEPS, RUNAWAY_FUEL);
     }
   }
 
@@ -98,11 +104,11 @@ final class Race {
     return fuel;
   }
 
-  /**
-   * Against the backtracker, which is the faster only where its memo helps, the turns never end.
-   */
+  /** The same against the backtracker, which is the faster only where its memo helps. */
   private static long scheduleBacktracking(TextProfile profile) {
-    profile.nextTurn = GROWTH * profile.stateSteps;
-    return Math.min(FUEL_PER_BACKTRACKED_STEP * profile.stateSteps, MAX_BACKTRACKING_FUEL);
+    long steps = profile.stateSteps;
+    boolean isLast = steps > STEPS_BEFORE_LAST_TURN;
+    profile.nextTurn = isLast ? GROWTH * steps : Math.min(GROWTH * steps, STEPS_BEFORE_LAST_TURN);
+    return isLast ? RUNAWAY_FUEL : FUEL_PER_BACKTRACKED_STEP * steps;
   }
 }

@@ -120,20 +120,9 @@ public final class Anchors {
   /** Whether any assertion holds at a position. */
   public static boolean holds(Node.Assertion assertion, int scope, Search search, int at) {
     Node.Backreference reference = assertion.reference();
-    if (reference == null) {
-      return holds(assertion.anchor(), scope, search, at);
-    }
-    Text text = search.text();
-    int earlier = at;
-    int left = reference.distance();
-    for (; left > 0 && earlier > 0; left--) {
-      earlier -= Text.width(text.decodeBefore(earlier, 0));
-    }
-    search.budget().spend(reference.distance() - left);
-    return at == text.length()
-        || reference
-            .folding()
-            .equates(Text.codePoint(text.decode(earlier)), Text.codePoint(text.decode(at)));
+    return reference == null
+        ? holds(assertion.anchor(), scope, search, at)
+        : search.workspace().repeats().holds(reference, search, at);
   }
 
   /** Whether an anchor in a state of this {@code Program#scope} holds at a position. */

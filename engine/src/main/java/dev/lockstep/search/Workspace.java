@@ -30,6 +30,7 @@ public final class Workspace {
   /** Whether the pattern can never keep those automata, so that they serve the next text too. */
   public boolean automataOutliveText;
 
+  private @Nullable Repeats repeats;
   private @Nullable Rival rival;
   private boolean isRacing;
 
@@ -43,6 +44,7 @@ public final class Workspace {
     tables = null;
     windows = null;
     form = null;
+    repeats = null;
     rival = null;
     automata = automataOutliveText ? automata : null;
     marksStart = 0;
@@ -62,6 +64,13 @@ public final class Workspace {
     if (next != null && next != rival) {
       rival = next; // Storing a reference costs a GC barrier.
     }
+  }
+
+  Repeats repeats() {
+    if (repeats == null) {
+      repeats = new Repeats();
+    }
+    return repeats;
   }
 
   void addStateSteps(Search search, long steps) {

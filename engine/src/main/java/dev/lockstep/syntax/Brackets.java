@@ -1,6 +1,5 @@
 package dev.lockstep.syntax;
 
-import dev.lockstep.syntax.chars.AsciiClasses;
 import dev.lockstep.syntax.chars.CanonicalAtoms;
 import dev.lockstep.syntax.chars.FlatClassParser;
 import dev.lockstep.syntax.chars.JavaClassParser;
@@ -20,10 +19,6 @@ final class Brackets {
   static Node read(PatternReader in, CompileLimits limits, GroupTable groups, int depth) {
     CodePointSet set;
     if (in.has(Feature.CLASS_ALGEBRA)) {
-      Node.Chars ascii = AsciiClasses.read(in, limits, depth);
-      if (ascii != null) {
-        return ascii;
-      }
       set = JavaClassParser.read(in, limits, depth);
     } else if (in.has(Feature.ECMASCRIPT_TOKENS)) {
       set = EcmaClassParser.read(in, limits, groups);

@@ -1,6 +1,7 @@
 package dev.lockstep.syntax;
 
 import dev.lockstep.syntax.OpenGroup.Kind;
+import dev.lockstep.syntax.chars.AsciiClasses;
 import dev.lockstep.syntax.chars.CanonicalAtoms;
 import dev.lockstep.syntax.chars.CharEscapes;
 import dev.lockstep.syntax.chars.FlatClassParser;
@@ -204,7 +205,8 @@ public final class Parser {
       push(Assertions.wordBoundary(in, false), 1, in.position());
       return edge;
     }
-    return Brackets.read(in, limits, groups, depth);
+    Node ascii = in.has(Feature.CLASS_ALGEBRA) ? AsciiClasses.read(in, limits, depth) : null;
+    return ascii != null ? ascii : Brackets.read(in, limits, groups, depth);
   }
 
   private void character(int c, int start) {

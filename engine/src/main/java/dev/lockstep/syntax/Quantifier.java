@@ -106,14 +106,20 @@ final class Quantifier {
     return counted;
   }
 
+  /** In a pattern of UTF-16 units it is a pair, and the reader then moves to its second half. */
+  private static boolean reachesLazyPossessiveSuffix(PatternReader in) {
+    return in.peek() == LAZY_POSSESSIVE_SUFFIX
+        || (in.peek(1) == Character.lowSurrogate(LAZY_POSSESSIVE_SUFFIX)
+            && in.accept(Character.highSurrogate(LAZY_POSSESSIVE_SUFFIX)));
+  }
+
   /** Reads the suffix of a quantifier that began at {@code start}, and repeats the atom. */
   Node apply(PatternReader in, CompileLimits limits, Node atom, Facts facts, int start) {
     if (in.wantsWarnings()) {
       QuantifierWarnings.ofAtom(in, atom, min, max, start);
     }
     int suffix = in.has(Feature.LOOSE_QUOTES) ? in.peekToken() : in.peekSpaced();
-    boolean lazyPossessive =
-        suffix == LAZY_POSSESSIVE_SUFFIX && in.options().lazyPossessiveSuffix();
+    boolean lazyPossessive = in.options().lazyPossessiveSuffix() && reachesLazyPossessiveSuffix(in);
     if (in.has(Feature.STACKED_QUANTIFIERS) && startsAnother(in, suffix, start)) {
       suffix = PatternReader.END;
     } else if (suffix == '?' || suffix == '+' || lazyPossessive) {

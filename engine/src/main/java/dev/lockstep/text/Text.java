@@ -17,6 +17,9 @@ public final class Text {
   /** Added to the high surrogate of a pair that is cut, which puts it beyond all code points. */
   public static final int HALF_PAIR = Character.MAX_CODE_POINT + 1;
 
+  /** From this length on, a String compares its own parts faster than a loop does. */
+  private static final int BLOCK = 16;
+
   private static final int WIDTH_SHIFT = 24;
 
   private @Nullable String string;
@@ -186,6 +189,22 @@ public final class Text {
       return whole;
     }
     return decoded(utf8 ? Utf8.REPLACEMENT : unit, 1);
+  }
+
+  /** How many of the units from one position equal those from another, up to a number. */
+  public int commonLength(int one, int other, int most) {
+    int same = 0;
+    String whole = most >= BLOCK && unit(one) == unit(other) ? string() : null;
+    while (whole != null
+        && most - same >= BLOCK
+        && whole.regionMatches(
+            one + same, whole, other + same, Math.min(most - same, Math.max(BLOCK, same)))) {
+      same += Math.min(most - same, Math.max(BLOCK, same));
+    }
+    while (same < most && unit(one + same) == unit(other + same)) {
+      same++;
+    }
+    return same;
   }
 
   /** Where the character that holds the unit at an index starts; the length maps to itself. */

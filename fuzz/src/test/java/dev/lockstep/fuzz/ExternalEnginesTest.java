@@ -77,7 +77,7 @@ class ExternalEnginesTest {
           pcre2 ; (|^){0}a            ; ba  ; 0 ; implicit-anchor
           pcre2 ; (?=(a\\1|))+        ; a   ; 0 ; repeated-assertion
           perl  ; ((.+)+?b)\\2        ; acbca ; 0 ; failure-cache
-          perl  ; (.)\\1              ; \uD83D😀 ; 0 ; half-of-pair
+          perl  ; (.)-?\\1            ; \uD83D😀 ; 0 ; half-of-pair
           perl  ; {2}                 ; ''  ; 0 ; strict-counts
           perl  ; \\x{}               ; ''  ; 0 ; refused-when-strict
           perl  ; [[:a:]]             ; ''  ; 0 ; unknown-posix-class

@@ -8,7 +8,7 @@ public final class Endless {
 
   public static void main(String[] args) {
     try {
-      System.out.println(("a".repeat(200) + "!b").matches("^(a+)+\\1b"));
+      System.out.println(("a".repeat(20_000) + "!b").matches("^(a+)+\\1b"));
     } catch (MatchStoppedException stop) {
       System.out.println(stop.getMessage());
     }

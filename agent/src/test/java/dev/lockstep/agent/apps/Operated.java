@@ -19,7 +19,7 @@ public final class Operated {
     show("others through String", () -> "abc".matches("(?<=a+b+)c|.*(?<=a+b+)c"));
     show("pattern", () -> WhichEngine.engineOf(Pattern.compile(EXCLUDED)));
     show("refused", () -> "aa".matches("a{2}{3}") && !"a".matches("a{2}{3}"));
-    Matcher exponential = Pattern.compile("^(a+)+\\1b").matcher("a".repeat(60) + "!b");
+    Matcher exponential = Pattern.compile("^(a+)+\\1b").matcher("a".repeat(2_000) + "!b");
     show("exponential", exponential::find);
     show("after the stop", () -> exponential.reset("aab").find());
     show("long loop", () -> "x".repeat(30_000_000).replaceAll("x[xy]{99}", "").length());

@@ -189,7 +189,8 @@ class FindCommandTest {
   @Test
   void stepLimitIsAnErrorThatNamesTheLine() {
     String input = "b\n" + "a".repeat(2000) + "!b\n";
-    Run run = Run.withInput(input, "find", "--backtracking", "^(a*)(a*)(a*)(a*)\\4\\3\\2\\1b");
+    String regex = "^(a*)(a*)(a*)(a*)(?(1)\\4\\3\\2\\1)b";
+    Run run = Run.withInput(input, "find", "--backtracking", "--syntax=pcre", regex);
     assertThat(run.out()).isEqualTo("b\n");
     assertThat(run.err()).contains("line 2: ", "step limit").doesNotContain("Options.");
     assertThat(run.status()).isEqualTo(2);

@@ -55,6 +55,9 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
   /** It has a call, a conditional or a verb, which only the backtracker's own stack can run. */
   public static final int NEEDS_STACK = 1 << 18;
 
+  /** It has a backreference at a fixed distance. */
+  public static final int HAS_REPEATS = 1 << 19;
+
   /** The last saves of the main path do not give its groups. */
   public static final int UNTRACEABLE_GROUPS = HAS_GROUP_IN_LOOK | HAS_CLEARED;
 
@@ -232,7 +235,8 @@ public record Facts(int minLength, int maxLength, int size, int cost, int commit
   }
 
   static Facts ofFixedBackreference(int length) {
-    return saturated(length, length, 2L * length, 2L * length, 0, HAS_BACKREFERENCE | HAS_ANCHOR);
+    return saturated(
+        length, length, 2L * length, 2L * length, 0, HAS_BACKREFERENCE | HAS_ANCHOR | HAS_REPEATS);
   }
 
   static Facts ofLook(Facts body, boolean negated, boolean backward) {

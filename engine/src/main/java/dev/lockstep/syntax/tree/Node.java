@@ -228,7 +228,7 @@ public sealed interface Node {
    * @param matchesUnset whether it matches nothing, and does not fail, if none is set
    * @param opening holds every character that it can match first; with a distance, anywhere
    * @param distance how many characters back that copy starts, or 0. It then compares whole
-   *     characters, and takes a group that starts inside one to start with it.
+   *     characters.
    */
   record Backreference(
       List<Integer> groups,

@@ -120,9 +120,7 @@ final class IrregularRules {
     if (group < 0) {
       return reference.matchesUnset() ? at : -1;
     }
-    int start = oracle.slots[2 * group];
-    start -= reference.distance() > 0 && oracle.splitsCharacter(start) ? 1 : 0;
-    String original = oracle.text.substring(start, oracle.slots[2 * group + 1]);
+    String original = oracle.text.substring(oracle.slots[2 * group], oracle.slots[2 * group + 1]);
     if (scope.backward()) {
       return startOfCopy(oracle, original, reference.folding(), at, scope);
     } else if (reference.folding() == Node.Folding.EXACT) {

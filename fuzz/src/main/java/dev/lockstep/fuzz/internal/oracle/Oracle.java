@@ -138,7 +138,7 @@ public class Oracle {
     return IrregularRules.match(this, node, at, scope, rest);
   }
 
-  final boolean splitsCharacter(int at) {
+  private boolean splitsCharacter(int at) {
     return !tree.matchesUnits() && request.splitsPair(at);
   }
 

@@ -41,7 +41,7 @@ public final class TunedPattern {
   private Pattern compile(String regex, int flags) {
     Options options = Options.defaults().withSyntax(source.syntax()).withBacktracking(true);
     Pattern compiled = Tunings.compile(regex, flags, options, tuning);
-    // The default stop takes a minute, and a step limit would turn off the race.
+    // The default stop takes half a minute or more, and a step limit would turn off the race.
     return compiled.isLinear()
         ? compiled
         : Tunings.compile(regex, flags, options.withTimeout(RUNAWAY), tuning);
