@@ -99,7 +99,7 @@ class BacktrackerCostTest {
   }
 
   private static long steps(String regex, String text) {
-    Search search = Searches.find(text);
+    Search search = limited(text, new Budget.Limits(100_000_000, NO_LIMIT, false, NO_LIMIT));
     assertThat(backtracker(regex).search(search, 100_000_000, Starts.ANYWHERE))
         .isNotEqualTo(Result.GAVE_UP);
     return search.budget().steps();
