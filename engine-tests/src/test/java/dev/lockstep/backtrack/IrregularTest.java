@@ -93,4 +93,13 @@ class IrregularTest {
     }
     return groups.toString();
   }
+
+  @Test
+  void aRunThatEndsAtAFailureOfOneSpanIsTriedAgainForAnother() {
+    Search search = Searches.find("bbbaabbbbbbbbab");
+    new Backtracker(Searches.program(Syntax.JAVA, "(.{1,})b{2,}.+(?=[^a])\\1"))
+        .search(search, Long.MAX_VALUE, Starts.ANYWHERE);
+
+    assertThat(search.slots()).containsExactly(0, 15, 0, 1);
+  }
 }

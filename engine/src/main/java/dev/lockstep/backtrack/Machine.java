@@ -283,6 +283,8 @@ final class Machine {
   private int run(int split, Text text, int from) {
     int member = program.next(split);
     int at = from;
+    // The frame comes first, since it depends on whatever a remembered failure did.
+    frames.push(ChoiceStack.RUN, split, at, registers.height(), from);
     while (true) {
       int width = widthOfMember(member, text, at);
       if (width == 0 || hasFailed(split, at + width)) {
@@ -292,7 +294,9 @@ final class Machine {
       at += width;
     }
     if (at > from || failures.isOn()) {
-      frames.push(ChoiceStack.RUN, split, at, registers.height(), from);
+      frames.setAt(frames.top(), at);
+    } else {
+      frames.drop(frames.top());
     }
     return at;
   }
