@@ -49,7 +49,7 @@ record Showcase(String regex, List<String> texts, Use use) {
           new Showcase(
               String.join("|", many(60_000, () -> letters(random, LETTERS, 8))),
               many(1, book),
-              Use.FIND);
+              Use.COMPILE_EACH_TIME);
       case PREFILTER -> new Showcase("\\w+ id=999", many(1, book), Use.FIND);
       case RARE_CHARS -> new Showcase("Quartz", many(1, book), Use.FIND);
       case FACTORING ->
