@@ -90,6 +90,7 @@ public final class Pattern implements Serializable {
   // The plan's, kept here since a call that fails at a glance reads nothing else.
   private transient @Nullable Glance partialGlance;
   private transient @Nullable Glance wholeGlance;
+  private transient boolean ignoresInterrupts;
 
   /** Without a plan, the pattern is compiled on first use. */
   Pattern(String source, int declaredFlags, Options options, @Nullable Plan plan) {
@@ -323,7 +324,7 @@ public final class Pattern implements Serializable {
    * Begins an operation on all of a text, and says whether it fails before it is worth an object.
    */
   boolean failsAtAGlance(Mode mode, CharSequence input, int length) {
-    if (Thread.currentThread().isInterrupted()) {
+    if (!ignoresInterrupts && Thread.currentThread().isInterrupted()) {
       rules().checkInterrupt();
     }
     Glance known = mode == Mode.WHOLE ? wholeGlance : partialGlance;
@@ -333,9 +334,13 @@ public final class Pattern implements Serializable {
 
   private @Nullable Glance keepGlance(Mode mode) {
     Glance glance = plan().glance(mode);
-    if (glance != null && mode == Mode.WHOLE) {
+    if (glance == null) {
+      return null;
+    }
+    ignoresInterrupts = !rules().limits.interruptible();
+    if (mode == Mode.WHOLE) {
       wholeGlance = glance;
-    } else if (glance != null) {
+    } else {
       partialGlance = glance;
     }
     return glance;
