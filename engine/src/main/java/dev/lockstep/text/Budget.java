@@ -1,5 +1,7 @@
 package dev.lockstep.text;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Counts the work of one operation, and stops it at a limit. A step is about one state visited or
  * one unit scanned. Engines report steps as they go; the limits, the clock and the interrupt flag
@@ -85,8 +87,8 @@ public final class Budget {
   private long steps;
   private long stateSteps;
   private long nextCheck;
-  // Zero until the first check of an operation.
-  private long clockStart;
+  // Null until the first check of an operation.
+  private @Nullable Stopwatch clock;
 
   public Budget(Limits limits) {
     this.limits = limits;
@@ -101,7 +103,7 @@ public final class Budget {
   public void begin() {
     steps = 0;
     stateSteps = 0;
-    clockStart = 0;
+    clock = null;
     nextCheck = Math.min(STRIDE, limits.maxSteps);
   }
 
@@ -113,6 +115,19 @@ public final class Budget {
   /** Those of them that visited states, and did not just scan text or burn fuel. */
   public long stateSteps() {
     return stateSteps;
+  }
+
+  /**
+   * The nanoseconds since the first check after the operation began, or after the last call of this
+   * method. It is 0 if there has been no check, and then no clock is read.
+   */
+  public long takeNanos() {
+    Stopwatch running = clock;
+    if (running == null) {
+      return 0;
+    }
+    clock = null;
+    return running.elapsed();
   }
 
   public void spendOnStates(long count) {
@@ -142,13 +157,13 @@ public final class Budget {
       throw new Exhausted(Cause.INTERRUPT, 0);
     }
     int stride = STRIDE;
-    if (limits.timeoutNanos != Long.MAX_VALUE) {
-      long now = System.nanoTime() | 1;
-      if (clockStart == 0) {
-        clockStart = now;
-      } else if (now - clockStart > limits.timeoutNanos) {
+    if (clock == null) {
+      clock = new Stopwatch();
+    } else if (limits.timeoutNanos != Long.MAX_VALUE) {
+      long nanos = clock.lap();
+      if (nanos > limits.timeoutNanos) {
         throw new Exhausted(Cause.TIMEOUT, limits.timeoutNanos);
-      } else if (now - clockStart < steps / FAST_STEPS_PER_NANO) {
+      } else if (nanos < steps / FAST_STEPS_PER_NANO) {
         stride = FAST_STRIDE;
       }
     }
