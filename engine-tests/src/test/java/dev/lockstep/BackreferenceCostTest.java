@@ -44,6 +44,16 @@ class BackreferenceCostTest {
   }
 
   @Test
+  void aGreedyLoopOverAReferenceNeedsConstantMemory() {
+    Pattern echo =
+        Pattern.compile("^(\\w+) \\1*(ababab)c", 0, BACKTRACKING.withMaxMatchMemory(64 << 10));
+    Matcher matcher = echo.matcher("ab " + "ab".repeat(500_000) + "c");
+
+    assertThat(matcher.find()).isTrue();
+    assertThat(matcher.start(2)).isEqualTo(3 + 2 * 499_997);
+  }
+
+  @Test
   void theDefaultLimitLetsQuadraticWorkFinish() {
     String words =
         IntStream.range(0, 3_000).mapToObj(n -> "w" + n + " ").collect(Collectors.joining());

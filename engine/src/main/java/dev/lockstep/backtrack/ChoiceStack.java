@@ -35,6 +35,9 @@ final class ChoiceStack {
   /** A verb that acts when backtracking reaches it. Extra: the frame of the call it is in. */
   static final int VERB = 8;
 
+  /** Choices like the one below, at even distances up to the position. Extra: the distance. */
+  static final int SERIES = 9;
+
   private static final int WIDTH = 4;
   private static final int KIND_BITS = 4;
 
@@ -69,6 +72,38 @@ final class ChoiceStack {
     size = frame + WIDTH;
     dependentBelow = Math.min(dependentBelow, frame);
     return frame;
+  }
+
+  /**
+   * Pushes a CHOICE. A loop whose iterations are of one length and save nothing takes two frames.
+   */
+  void pushChoice(int split, int at, int trail) {
+    int top = top();
+    boolean repeats = top >= 0 && state(top) == split && trail(top) == trail;
+    if (repeats && kind(top) == SERIES && at - at(top) == extra(top)) {
+      setAt(top, at);
+    } else if (repeats && kind(top) == CHOICE && at > at(top)) {
+      push(SERIES, split, at, trail, at - at(top));
+    } else {
+      push(CHOICE, split, at, trail, 0);
+    }
+  }
+
+  /** Makes the newest choice of the SERIES on top a CHOICE of its own, and returns that. */
+  int takeFromSeries() {
+    int series = top();
+    int at = at(series);
+    if (at - extra(series) == at(below(series))) {
+      setKind(series, CHOICE);
+      return series;
+    }
+    boolean isDependent = isDependent(series);
+    setAt(series, at - extra(series));
+    int choice = push(CHOICE, state(series), at, trail(series), 0);
+    if (isDependent) {
+      markDependent();
+    }
+    return choice;
   }
 
   /** The newest frame; negative if there is none. */

@@ -259,7 +259,7 @@ final class Machine {
       if (program.op(program.alt(split)) == Op.COMMIT) {
         dropChoicesInGroup();
       }
-      frames.push(ChoiceStack.CHOICE, split, at, registers.height(), 0);
+      frames.pushChoice(split, at, registers.height());
     } else if (!first && !second) {
       return NONE;
     } else if (failures.isOn()) {
@@ -352,6 +352,9 @@ final class Machine {
 
   private int unwind(int frame) {
     switch (frames.kind(frame)) {
+      case ChoiceStack.SERIES -> {
+        return takeSecondBranch(frames.takeFromSeries());
+      }
       case ChoiceStack.LOOK -> {
         return lookarounds.close(frame, false);
       }
