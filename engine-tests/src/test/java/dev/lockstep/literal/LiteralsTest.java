@@ -43,15 +43,22 @@ class LiteralsTest {
           \\w+(?:error|fault\\d*)    -> "error", "fault"
           (?:\\w+_KEY|TOKEN\\w+)     -> "_KEY", "TOKEN"
           \\b\\w{12,}\\b             -> a run of 12 characters from a class
+          \\w+(?= from)              -> " from"
+          (?<=user=)\\w+             -> "user="
           (?:Qx){2,}                 -> "QxQx"
           """)
   void choosesRequiredLiterals(String regex, String needles) {
     assertThat(Prefilter.of(parse(regex), false).describe()).startsWith(needles + ", by ");
   }
 
+  @Test
+  void alikeNeedlesShareOnePass() {
+    assertThat(Prefilter.of(parse("QzX|Qzx|QZx|qzx|qZX"), false).describe()).endsWith("in 1 pass");
+  }
+
   @ParameterizedTest
   @ValueSource(
-      strings = {"\\w+", "(?:foo)?\\w", "foo|\\w", "\\w+ \\w+", "(?=foo)", "foo(*COMMIT)bar"})
+      strings = {"\\w+", "(?:foo)?\\w", "foo|\\w", "\\w+ \\w+", "(?!foo)", "foo(*COMMIT)bar"})
   void declinesWhereNothingRareIsRequired(String regex) {
     assertThat(Prefilter.of(parse(regex), false)).isNull();
   }

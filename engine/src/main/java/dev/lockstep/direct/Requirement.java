@@ -39,7 +39,8 @@ public final class Requirement {
   }
 
   private static void collect(Node node, int depth, List<Requirement> best) {
-    if (node.facts().minLength() == 0
+    boolean isSeen = node instanceof Node.Look look && !look.negated();
+    if ((node.facts().minLength() == 0 && !isSeen && !(node instanceof Node.Concat))
         || depth == MAX_DEPTH
         || (node.facts().has(Facts.HAS_BACKREFERENCE) && node instanceof Node.Backreference)) {
       return;
@@ -55,15 +56,25 @@ public final class Requirement {
 
   private static void inBranches(List<Node> branches, int depth, List<Requirement> best) {
     List<Substring> all = new ArrayList<>();
+    List<Requirement> common = null;
     for (Node branch : branches) {
       List<Requirement> own = new ArrayList<>();
       collect(branch, depth + 1, own);
-      if (own.isEmpty() || all.size() + own.get(0).choices.size() > MAX_CHOICES) {
+      if (own.isEmpty()) {
         return;
       }
+      common = common == null ? own : inBoth(common, own);
       all.addAll(own.get(0).choices);
+      if (all.size() > MAX_CHOICES && common.isEmpty()) {
+        return;
+      }
     }
-    offer(new Requirement(all), best);
+    for (int i = 0; common != null && i < common.size(); i++) {
+      offer(common.get(i), best);
+    }
+    if (all.size() <= MAX_CHOICES) {
+      offer(new Requirement(all), best);
+    }
   }
 
   private static void inSequence(List<Node> parts, int depth, List<Requirement> best) {
@@ -108,7 +119,7 @@ public final class Requirement {
   private static void offer(Requirement offered, List<Requirement> best) {
     int place = 0;
     for (; place < best.size() && best.get(place).rate <= offered.rate; place++) {
-      if (best.get(place).isSameWordAs(offered)) {
+      if (best.get(place).isSameAs(offered)) {
         return;
       }
     }
@@ -120,10 +131,26 @@ public final class Requirement {
     }
   }
 
-  private boolean isSameWordAs(Requirement other) {
-    return choices.size() == 1
-        && other.choices.size() == 1
-        && choices.get(0).text().equals(other.choices.get(0).text());
+  private static List<Requirement> inBoth(List<Requirement> some, List<Requirement> others) {
+    List<Requirement> both = new ArrayList<>();
+    for (Requirement one : some) {
+      for (Requirement other : others) {
+        if (one.isSameAs(other)) {
+          both.add(one);
+        }
+      }
+    }
+    return both;
+  }
+
+  private boolean isSameAs(Requirement other) {
+    boolean isSame = choices.size() == other.choices.size();
+    for (int i = 0; isSame && i < choices.size(); i++) {
+      Substring mine = choices.get(i);
+      Substring theirs = other.choices.get(i);
+      isSame = mine.text().equals(theirs.text()) && mine.ignoresCase() == theirs.ignoresCase();
+    }
+    return isSame;
   }
 
   /** About the fuel that testing a text is worth. */

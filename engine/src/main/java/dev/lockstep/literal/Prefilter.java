@@ -4,6 +4,7 @@ import dev.lockstep.literal.needle.ClassRun;
 import dev.lockstep.literal.needle.Extent;
 import dev.lockstep.literal.needle.NeedleExtractor;
 import dev.lockstep.literal.needle.NeedleUse;
+import dev.lockstep.literal.needle.Place;
 import dev.lockstep.literal.scan.Finder;
 import dev.lockstep.literal.scan.Hit;
 import dev.lockstep.literal.scan.ScanBuffer;
@@ -17,7 +18,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the literals of which every match consumes one, so that an engine runs only near them.
+ * Finds the literals of which every match has one, so that an engine runs only near them.
  * Immutable.
  */
 public final class Prefilter {
@@ -42,10 +43,17 @@ public final class Prefilter {
   private final Finder[] further;
   private final Extent before;
 
-  private Prefilter(Finder finder, Finder[] further, Extent before) {
+  private final Place place;
+
+  /** For needles that lie behind, the most units that one takes. */
+  private final int reachBack;
+
+  private Prefilter(Finder finder, Finder[] further, Extent before, Place place, int reachBack) {
     this.finder = finder;
     this.further = further;
     this.before = before;
+    this.place = place;
+    this.reachBack = reachBack;
   }
 
   /** A prefilter for texts of one encoding, or null if no literal is worth scanning for. */
@@ -61,17 +69,21 @@ public final class Prefilter {
         Finder finder = new Finder(best.needles(), utf8);
         if (finder.cost() <= (run == null ? alone : MAX_RUN_COST)) {
           Finder[] further = further(clauses.subList(1, clauses.size()), utf8);
-          return new Prefilter(finder, further, before(root, best.before()));
+          int length = best.place() == Place.BEHIND ? best.needles().get(0).length() : 0;
+          return new Prefilter(
+              finder, further, before(root, best.before()), best.place(), length * (utf8 ? 4 : 2));
         }
       }
     }
     return run == null
         ? null
-        : new Prefilter(new Finder(run, utf8), new Finder[0], before(root, run.before()));
+        : new Prefilter(
+            new Finder(run, utf8), new Finder[0], before(root, run.before()), Place.INSIDE, 0);
   }
 
   private static Finder[] further(List<NeedleExtractor.Required> clauses, boolean utf8) {
     return clauses.stream()
+        .filter(clause -> clause.place() == Place.INSIDE)
         .filter(clause -> clause.cost() <= MAX_FURTHER_COST && NeedleUse.isRare(clause.needles()))
         .map(clause -> new Finder(clause.needles(), utf8))
         .toArray(Finder[]::new);
@@ -87,13 +99,31 @@ public final class Prefilter {
    * match starts from there on.
    */
   public int nextLiteral(Search s, int from, ScanBuffer buffer) {
-    int literal = Hit.start(finder.find(s, from, buffer));
+    int literal = find(s, from, buffer);
     return literal >= 0 && lacksFurther(s, from, buffer) ? -1 : literal;
   }
 
   /** The literal after one that was found, or -1. Its match may start before either. */
   public int literalAfter(Search s, int literalAt, ScanBuffer buffer) {
-    return Hit.start(finder.find(s, literalAt + 1, buffer));
+    return find(s, literalAt + 1, buffer);
+  }
+
+  /** The position of a literal that lies behind is its end. */
+  private int find(Search s, int from, ScanBuffer buffer) {
+    if (place != Place.BEHIND) {
+      return Hit.start(finder.find(s, from, buffer));
+    }
+    int floor = s.hasTransparentBounds() ? 0 : s.regionStart();
+    long hit = finder.find(s, Math.max(floor, from - reachBack), buffer);
+    while (hit != Hit.NONE && Hit.end(hit) < from) {
+      hit = finder.find(s, Hit.start(hit) + 1, buffer);
+    }
+    return Hit.end(hit);
+  }
+
+  /** Whether its literals lie in the search's region, or in front of it. */
+  public boolean appliesTo(Search s) {
+    return place == Place.INSIDE || !s.hasTransparentBounds() || s.regionEnd() == s.length();
   }
 
   /** A literal that looks rare can be in every text, as "Mozilla" is in user agents. */

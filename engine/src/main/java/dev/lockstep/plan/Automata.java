@@ -67,7 +67,10 @@ record Automata(
   /** A quick "no" for an anchored search that could run far before it misses its literal. */
   private boolean lacksLiteral(Search search, Scratch scratch) {
     int length = search.regionEnd() - search.from();
-    if (prefilter == null || prefilter.isNearStart() || length > SHORT_TEXT) {
+    if (prefilter == null
+        || prefilter.isNearStart()
+        || !prefilter.appliesTo(search)
+        || length > SHORT_TEXT) {
       return false;
     } else if (!search.profile().usesPrefilter()) {
       search.profile().scannedWithoutPrefilter(length);
@@ -81,20 +84,21 @@ record Automata(
   // The scan pauses only past the literal, so neither the literal nor the text before it is
   // searched for twice.
   private boolean find(Search search, Scratch scratch, int from) {
+    Prefilter literals = prefilter != null && prefilter.appliesTo(search) ? prefilter : null;
     int at = from;
-    if (prefilter != null && prefilter.fixesStart() && search.profile().usesPrefilter()) {
-      at = tryFixedStarts(search, scratch, prefilter, from);
+    if (literals != null && literals.fixesStart() && search.profile().usesPrefilter()) {
+      at = tryFixedStarts(search, scratch, literals, from);
       if (at < 0) {
         return at == FOUND;
       }
     }
-    while (prefilter != null && search.profile().usesPrefilter()) {
-      int literal = prefilter.nextLiteral(search, at, scratch.scanBuffer);
+    while (literals != null && search.profile().usesPrefilter()) {
+      int literal = literals.nextLiteral(search, at, scratch.scanBuffer);
       if (literal < 0) {
         search.profile().prefilterSaved(search.regionEnd() - at);
         return false;
       }
-      int start = prefilter.earliestStart(search, at, literal);
+      int start = literals.earliestStart(search, at, literal);
       search.profile().prefilterSaved((start - at) - (literal - start) / 2L);
       int end = scan(search, scratch, start, false, literal);
       if (end != Scan.PAUSED) {

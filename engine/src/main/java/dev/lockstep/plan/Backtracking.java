@@ -46,7 +46,10 @@ record Backtracking(Parts parts, @Nullable Prefilter prefilter) implements Searc
   public boolean search(Search search, Scratch scratch) {
     boolean anchored = parts.bounds.isAnchored(search);
     Starts starts =
-        anchored || prefilter == null || search.text().splitsCharacter(search.from())
+        anchored
+                || prefilter == null
+                || !prefilter.appliesTo(search)
+                || search.text().splitsCharacter(search.from())
             ? Bounds.starts(search.from(), anchored)
             : new NearLiterals(prefilter, search, scratch.scanBuffer);
     Result result = scratch.backtracker().search(search, stepsLeft(parts, search), starts);

@@ -17,6 +17,8 @@ public final class Needle {
 
   private static final int MAX_SET_SIZE = 64;
 
+  private static final int MIN_SCANNED = 3;
+
   static final Needle EMPTY = new Needle(new CodePointSet[0], true, 1);
 
   private final CodePointSet[] sets;
@@ -78,6 +80,21 @@ public final class Needle {
     return sets.length;
   }
 
+  /**
+   * How much of it a scanner should look at. A long run of a tiny class, as in {@code
+   * ATG[ACGT]{60}}, suggests a text that is made of that class.
+   */
+  public int scannedLength() {
+    int run = 1;
+    for (int i = MIN_SCANNED + 1; i < sets.length; i++) {
+      run = sets[i].size() > 1 && sets[i].size() <= 4 && sets[i].equals(sets[i - 1]) ? run + 1 : 1;
+      if (run == 8) {
+        return i - run + 1;
+      }
+    }
+    return sets.length;
+  }
+
   public CodePointSet set(int index) {
     return sets[index];
   }
@@ -90,6 +107,15 @@ public final class Needle {
   /** Whether it spells all of what its part of the pattern matches, and not just the start. */
   public boolean isWhole() {
     return whole;
+  }
+
+  static boolean anyWhole(List<Needle> needles) {
+    for (Needle needle : needles) {
+      if (needle.whole) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The estimated share of positions at which it occurs. */

@@ -13,13 +13,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the needles of a pattern, from the leaves up. Whatever consumes nothing is taken to hold
- * always, and atomic groups to be plain ones: both only add matches, so what is required of the
- * looser pattern is required of the real one.
+ * Finds the needles of a pattern, from the leaves up. Anchors and negative lookarounds are taken to
+ * hold always, and atomic groups to be plain ones: both only add matches, so what is required of
+ * the looser pattern is required of the real one.
  */
 public final class NeedleExtractor {
-  /** Every match consumes one of these needles, with no more than {@code before} in front of it. */
-  public record Required(List<Needle> needles, Extent before, double cost) {}
+  /** Every match has one of these needles, with no more than {@code before} in front of it. */
+  public record Required(List<Needle> needles, Extent before, Place place, double cost) {}
 
   /**
    * What is known of a subtree.
@@ -111,12 +111,21 @@ public final class NeedleExtractor {
 
   private Frame open(Node node) {
     List<Node> parts;
-    if (node.facts().maxLength() == 0 || node instanceof Node.Conditional || isWord(node)) {
+    if (isIgnored(node) || node instanceof Node.Conditional || isWord(node)) {
       parts = List.of();
     } else {
       parts = isSequence(node) ? flatten(node) : node.children();
     }
     return new Frame(node, parts, new ArrayList<>(parts.size()));
+  }
+
+  /** Whether a node consumes nothing, and shows nothing of the text either. */
+  private boolean isIgnored(Node node) {
+    boolean showsText =
+        node instanceof Node.Look look
+            ? !look.negated()
+            : isSequence(node) && node.facts().has(Facts.HAS_LOOK);
+    return node.facts().maxLength() == 0 && !(showsText && goal.looksAround());
   }
 
   private static boolean isSequence(Node node) {
@@ -153,7 +162,7 @@ public final class NeedleExtractor {
     pending.push(sequence);
     while (!pending.isEmpty()) {
       Node node = pending.pop();
-      if (node.facts().maxLength() == 0) {
+      if (isIgnored(node)) {
         continue;
       }
       if (isSequence(node) && allowance-- >= 0) {
@@ -182,8 +191,10 @@ public final class NeedleExtractor {
 
   private Summary close(Frame frame) {
     Node node = frame.node;
-    if (node.facts().maxLength() == 0) {
+    if (isIgnored(node)) {
       return NOTHING;
+    } else if (node instanceof Node.Look look) {
+      return new Summary(NOTHING.heads, inLook(look, frame.done.get(0)), null, Extent.NOTHING);
     } else if (node instanceof Node.Chars chars) {
       return isAccepted(node)
           ? word(List.of(node))
@@ -193,9 +204,22 @@ public final class NeedleExtractor {
     } else if (node instanceof Node.Repeat repeat) {
       return repeat(repeat, frame.done.get(0));
     } else if (isSequence(node)) {
-      return frame.parts.isEmpty() ? word(node.children()) : sequence(frame.done);
+      return isWord(node) ? word(node.children()) : sequence(frame.done);
     }
     return ANYTHING;
+  }
+
+  private List<Required> inLook(Node.Look look, Summary body) {
+    Required required = body.best();
+    if (look.behind()) {
+      Facts facts = look.body().facts();
+      boolean isSpelled =
+          facts.minLength() == facts.maxLength() && body.heads.stream().allMatch(Needle::isWhole);
+      required = isSpelled ? required(body.heads, Extent.NOTHING, Place.BEHIND) : null;
+    } else if (required != null && required.place == Place.INSIDE) {
+      required = required(required.needles, required.before, Place.AHEAD);
+    }
+    return required == null ? List.of() : List.of(required);
   }
 
   private Summary word(List<Node> characters) {
@@ -217,11 +241,14 @@ public final class NeedleExtractor {
     Extent reach = branches.get(0).reach;
     Required first = branches.get(0).best();
     Extent before = first == null ? Extent.NOTHING : first.before;
+    Place place = Place.INSIDE;
     for (Summary branch : branches) {
       heads.addAll(branch.heads);
       reach = reach.or(branch.reach);
       Required required = branch.best();
-      needles.addAll(required == null ? UNKNOWN : required.needles);
+      needles.addAll(
+          required == null || required.place == Place.BEHIND ? UNKNOWN : required.needles);
+      place = required != null && required.place == Place.AHEAD ? Place.AHEAD : place;
       before = required == null ? before : before.or(required.before);
     }
     allowance -= heads.size() + needles.size();
@@ -229,7 +256,7 @@ public final class NeedleExtractor {
       return Summary.of(UNKNOWN, null, reach);
     }
     List<Needle> starts = simplified(heads);
-    Required inner = required(simplified(needles), before);
+    Required inner = required(simplified(needles), before, place);
     return Summary.of(starts, better(required(starts, Extent.NOTHING), inner), reach);
   }
 
@@ -262,7 +289,7 @@ public final class NeedleExtractor {
     }
     List<Needle> heads = body.heads;
     int copies = 1;
-    for (; copies < Math.min(repeat.min(), MAX_SPAN) && anyWhole(heads); copies++) {
+    for (; copies < Math.min(repeat.min(), MAX_SPAN) && Needle.anyWhole(heads); copies++) {
       heads = join(heads, body.heads);
     }
     heads = copies == repeat.max() ? heads : cut(heads);
@@ -276,11 +303,12 @@ public final class NeedleExtractor {
     for (int first = 0; first < parts.size(); first++) {
       Summary part = parts.get(first);
       for (Required inner : part.clauses) {
-        addSpan(spans, required(inner.needles, before.then(inner.before)), first, first);
+        addSpan(
+            spans, required(inner.needles, before.then(inner.before), inner.place), first, first);
       }
       List<Needle> needles = part.heads;
       int next = first + 1;
-      for (; next < Math.min(parts.size(), first + MAX_SPAN) && anyWhole(needles); next++) {
+      for (; next < Math.min(parts.size(), first + MAX_SPAN) && Needle.anyWhole(needles); next++) {
         needles = join(needles, parts.get(next).heads);
         addSpan(spans, required(needles, before), first, next);
       }
@@ -343,16 +371,11 @@ public final class NeedleExtractor {
     return allowance >= 0 || needles.size() == 1;
   }
 
-  private static boolean anyWhole(List<Needle> needles) {
-    for (Needle needle : needles) {
-      if (needle.isWhole()) {
-        return true;
-      }
-    }
-    return false;
+  private @Nullable Required required(List<Needle> needles, Extent before) {
+    return required(needles, before, Place.INSIDE);
   }
 
-  private @Nullable Required required(List<Needle> needles, Extent before) {
+  private @Nullable Required required(List<Needle> needles, Extent before, Place place) {
     if (!affords(needles)) {
       return null;
     }
@@ -361,7 +384,7 @@ public final class NeedleExtractor {
         return null;
       }
     }
-    return new Required(needles, before, goal.cost(needles, before));
+    return new Required(needles, before, place, goal.cost(needles, before));
   }
 
   private static @Nullable Required better(@Nullable Required one, @Nullable Required other) {

@@ -47,6 +47,11 @@ public enum NeedleUse {
 
   abstract boolean accepts(CodePointSet set);
 
+  /** Whether needles may come from lookarounds. Only a scan knows where the region ends. */
+  boolean looksAround() {
+    return this == SCAN;
+  }
+
   /** The cost of relying on needles, none of them empty; lower is better. */
   abstract double cost(List<Needle> needles, Extent before);
 

@@ -21,7 +21,7 @@ final class RareChars {
   private static final int TERM_UNITS = 1 << 21;
 
   private static final double SCAN_NANOS = 0.018;
-  private static final double MISS_NANOS = 12;
+  private static final double MISS_NANOS = 16;
 
   // JDK 17 cannot tell indexOf where to stop. So it may not run far past a region, nor for more
   // than a fraction of a millisecond between two looks at the budget.
@@ -88,7 +88,7 @@ final class RareChars {
       if (end >= 0) {
         return Hit.of(start, end);
       }
-      if (++state.misses >= TRIAL_MISSES) {
+      if (++state.misses >= TRIAL_MISSES || hasDisappointed(state)) {
         elect(state);
       }
       at = start + 1;
@@ -103,6 +103,12 @@ final class RareChars {
     s.budget().spend(1);
     boolean found = literal.length() <= s.regionEnd() - start && text.startsWith(literal, start);
     return found ? start + literal.length() : -1;
+  }
+
+  /** Whether the elected probe has missed much more often in its term than pays. */
+  private boolean hasDisappointed(ScanBuffer state) {
+    int trials = (state.misses + TERM_MISSES) / TRIAL_MISSES;
+    return state.misses < 0 && state.distance < (trials - 2) * breakEvenDistance;
   }
 
   /** Ends a trial or a term, and starts the next. */

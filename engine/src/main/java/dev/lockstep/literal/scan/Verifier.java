@@ -83,6 +83,10 @@ public final class Verifier implements TrieScanner.Judge {
     if (trie != null) {
       return endThrough(trie, s, at);
     }
+    String string = s.text().string();
+    if (string != null && !supplementary) {
+      return endIn(string, s, at);
+    }
     int first = Text.codePoint(s.text().decode(at));
     for (int needle = 0; needle < members.length; needle++) {
       int end = accepts(needle, members[needle], 0, first) ? endOf(needle, s, at) : -1;
@@ -92,6 +96,27 @@ public final class Verifier implements TrieScanner.Judge {
     }
     s.budget().spend(members.length);
     return -1;
+  }
+
+  /** Each set is one char here, so nothing needs decoding. */
+  private int endIn(String text, Search s, int at) {
+    int room = s.regionEnd() - at;
+    int compared = 0;
+    int end = -1;
+    for (int needle = 0; needle < members.length && end < 0; needle++) {
+      int[] expected = members[needle];
+      int length = needles[needle].length();
+      int same = 0;
+      while (same < length
+          && length <= room
+          && accepts(needle, expected, 3 * same, text.charAt(at + same))) {
+        same++;
+      }
+      compared += 1 + same;
+      end = same == length ? at + length : -1;
+    }
+    s.budget().spend(compared);
+    return end;
   }
 
   /** The same, with the text from that position on in {@code copy}, at least {@link #maxChars}. */

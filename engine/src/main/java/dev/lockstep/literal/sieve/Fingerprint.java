@@ -1,6 +1,7 @@
 package dev.lockstep.literal.sieve;
 
 import dev.lockstep.literal.needle.Rarity;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +14,9 @@ public record Fingerprint(ByteTest first, ByteTest second, ByteTest third) {
   /** Each is a pass over the text, and beyond this many a table is faster. */
   private static final int MAX_COUNT = 16;
 
+  /** Merging compares each shape with all that came before it. */
+  private static final int MAX_SHAPES = 64;
+
   /** For each unit of text. On JDK 17 the loop stays scalar. */
   private static final double PASS_NANOS = Runtime.version().feature() >= 25 ? 0.022 : 0.15;
 
@@ -20,14 +24,17 @@ public record Fingerprint(ByteTest first, ByteTest second, ByteTest third) {
 
   /** Fingerprints of which every needle has one, or none if that would take too many. */
   public static List<Fingerprint> covering(NeedleHeads window) {
-    if (window.shapes().size() > MAX_COUNT) {
+    if (window.shapes().size() > MAX_SHAPES) {
       return List.of();
     }
     List<int[][]> shapes = new ArrayList<>();
     for (NeedleHeads.Shape shape : window.shapes()) {
       int[][] units = new int[window.length()][];
       Arrays.setAll(units, shape::at);
-      shapes.add(units);
+      addOrMerge(shapes, units, window.utf8());
+      if (shapes.size() > MAX_COUNT) {
+        return List.of();
+      }
     }
     List<Fingerprint> all = new ArrayList<>();
     while (all.size() < shapes.size()) {
@@ -43,6 +50,38 @@ public record Fingerprint(ByteTest first, ByteTest second, ByteTest third) {
       }
     }
     return all;
+  }
+
+  /** Shapes that are alike, such as the case variants of a word, share one pass if that pays. */
+  private static void addOrMerge(List<int[][]> shapes, int[][] shape, boolean utf8) {
+    double own = of(shape, utf8).cost();
+    int partner = -1;
+    double mostSaved = 0;
+    for (int i = 0; i < shapes.size(); i++) {
+      double saved =
+          own + of(shapes.get(i), utf8).cost() - of(merged(shapes.get(i), shape), utf8).cost();
+      partner = saved > mostSaved ? i : partner;
+      mostSaved = Math.max(saved, mostSaved);
+    }
+    if (partner < 0) {
+      shapes.add(shape);
+    } else {
+      addOrMerge(shapes, merged(shapes.remove(partner), shape), utf8);
+    }
+  }
+
+  private static int[][] merged(int[][] one, int[][] other) {
+    int[][] both = new int[one.length][];
+    for (int offset = 0; offset < both.length; offset++) {
+      IntArrayList units = new IntArrayList(one[offset]);
+      for (int unit : other[offset]) {
+        if (!units.contains(unit)) {
+          units.add(unit);
+        }
+      }
+      both[offset] = units.toIntArray();
+    }
+    return both;
   }
 
   private static Fingerprint of(int[][] shape, boolean utf8) {

@@ -54,7 +54,7 @@ public record NeedleHeads(List<Shape> shapes, int length, boolean utf8) {
     int length = MAX_LENGTH;
     for (Needle needle : needles) {
       int shortest = 0;
-      for (int i = 0; i < needle.length() && shortest < length; i++) {
+      for (int i = 0, scanned = needle.scannedLength(); i < scanned && shortest < length; i++) {
         shortest +=
             encodings.computeIfAbsent(needle.set(i), set -> encode(set, utf8)).get(0).length;
       }
