@@ -1,5 +1,6 @@
 package dev.lockstep;
 
+import dev.lockstep.direct.Batch;
 import dev.lockstep.find.Cursor;
 import dev.lockstep.find.GroupReader;
 import dev.lockstep.find.Rules;
@@ -7,6 +8,7 @@ import dev.lockstep.search.Search;
 import dev.lockstep.search.Search.Mode;
 import dev.lockstep.syntax.tree.Groups;
 import dev.lockstep.syntax.tree.Tree;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,13 @@ abstract class LazyMatcher {
   private static final Mode[] MODES = Mode.values();
   private static final byte NO_REQUEST = -1;
   private static final byte STOPPED = -2;
+
+  /** Takes the place of the first request once something else may move the cursor. */
+  private static final byte CURSOR_IS_LENT = -3;
+
+  /** The first find had a match, and the second was known to have none. */
+  private static final byte ONLY_MATCH_PASSED = -4;
+
   private static final int[] NO_SLOTS = {};
 
   Pattern pattern;
@@ -31,8 +40,10 @@ abstract class LazyMatcher {
   // The slots of the current match and its number of groups, 0 included, or none. A loop over the
   // groups then reads nothing else. Whatever reaches for the cursor hides them.
   private int[] slots = NO_SLOTS;
-  private short shownGroups;
-  private boolean isCursorLent;
+  private byte shownGroups;
+
+  // Where the slots begin. Unless it is 0 they are in a batch, and the cursor may lag behind.
+  private short shownAt;
 
   LazyMatcher(Pattern pattern, CharSequence input) {
     this.pattern = pattern;
@@ -46,38 +57,76 @@ abstract class LazyMatcher {
   }
 
   final boolean findNext() {
-    Cursor known = cursor;
-    if (known == null) {
-      return request(Mode.FIND);
+    int next = shownAt + 2 * shownGroups + 1;
+    if (shownAt != 0 && slots[next] >= 0 && !Thread.currentThread().isInterrupted()) {
+      shownAt = (short) next;
+      return true;
     }
-    if (shownGroups == 0) {
-      return known.findAlone();
-    }
-    // A loop that has read the groups of one match will read those of the next.
-    shownGroups = 0;
-    return known.findAlone() && show(known.search());
+    return cursor != null ? findOnCursor() : firstMatch == null ? request(Mode.FIND) : findSecond();
   }
 
+  /** A loop over a pattern that is anchored, or that has taken all of a line, ends here. */
+  private boolean findSecond() {
+    if (firstMode == Mode.FIND.ordinal()
+        && pattern.plan().isLastMatch(Objects.requireNonNull(firstMatch))
+        && !Thread.currentThread().isInterrupted()) {
+      firstMode = ONLY_MATCH_PASSED;
+      shownGroups = 0;
+      return false;
+    }
+    return findOnCursor();
+  }
+
+  private boolean findOnCursor() {
+    // A loop that has read the groups of one match will read those of the next.
+    boolean readsGroups = shownGroups > 0;
+    Cursor known = cursor();
+    if (!known.findAlone()) {
+      return false;
+    }
+    Batch batch = firstMode == CURSOR_IS_LENT ? null : known.lendBatch();
+    if (batch == null) {
+      return !readsGroups || show(known.search());
+    }
+    slots = batch.cells();
+    shownAt = (short) batch.current();
+    shownGroups = (byte) (known.plan().groupCount() + 1);
+    return true;
+  }
+
+  // The three ways are methods of their own, so that the JIT inlines the shortest into the caller.
   final boolean request(Mode mode) {
     if (cursor != null || firstMode != NO_REQUEST) {
-      Cursor known = cursor();
-      known.begin();
-      return (mode == Mode.FIND ? known.find() : known.match(mode)) && show(known.search());
+      return requestOnCursor(mode);
     }
     firstMode = STOPPED;
-    if (!pattern.failsAtAGlance(mode, firstInput, firstLength)) {
-      Rules rules = pattern.rules();
-      Search search = new Search(firstInput, firstLength, rules.limits);
-      firstMatch = rules.answerFirst(pattern.plan(), search, mode) ? search : null;
-    }
+    boolean found = !pattern.failsAtAGlance(mode, firstInput, firstLength) && searchFirst(mode);
     firstMode = (byte) mode.ordinal();
-    return firstMatch != null && show(firstMatch);
+    return found;
+  }
+
+  private boolean requestOnCursor(Mode mode) {
+    Cursor known = cursor();
+    known.begin();
+    return (mode == Mode.FIND ? known.find() : known.match(mode)) && show(known.search());
+  }
+
+  private boolean searchFirst(Mode mode) {
+    Rules rules = pattern.rules();
+    Search search = new Search(firstInput, firstLength, rules.limits);
+    if (!rules.answerFirst(pattern.plan(), search, mode)) {
+      return false;
+    }
+    firstMatch = search;
+    return show(search);
   }
 
   @SuppressWarnings("ReferenceEquality") // It spares a GC barrier.
   private boolean show(Search match) {
-    if (match.groupsKnown() && match.slots().length <= Short.MAX_VALUE && !isCursorLent) {
-      shownGroups = (short) (match.slots().length / 2);
+    if (match.groupsKnown()
+        && match.slots().length <= 2 * Byte.MAX_VALUE
+        && firstMode != CURSOR_IS_LENT) {
+      shownGroups = (byte) (match.slots().length / 2);
       if (slots != match.slots()) {
         slots = match.slots();
       }
@@ -96,13 +145,20 @@ abstract class LazyMatcher {
   final Cursor cursor() {
     shownGroups = 0;
     Cursor known = cursor;
-    return known != null ? known : handOver();
+    if (known == null) {
+      return handOver();
+    } else if (shownAt != 0) {
+      known.catchUp(shownAt);
+      shownAt = 0;
+    }
+    return known;
   }
 
   /** The cursor, for something that may move it between two calls of this matcher. */
   final Cursor lendCursor() {
-    isCursorLent = true;
-    return cursor();
+    Cursor known = cursor();
+    firstMode = CURSOR_IS_LENT;
+    return known;
   }
 
   final int countGroups() {
@@ -116,6 +172,9 @@ abstract class LazyMatcher {
             match != null ? match : new Search(firstInput, firstLength, pattern.rules().limits));
     if (firstMode == STOPPED) {
       made.adoptStop();
+    } else if (firstMode == ONLY_MATCH_PASSED) {
+      made.adopt(Mode.FIND, 0, true);
+      made.passLastMatch();
     } else if (firstMode != NO_REQUEST) {
       made.adopt(MODES[firstMode], 0, match != null);
     }
@@ -129,15 +188,19 @@ abstract class LazyMatcher {
     return cursor == null ? firstInput : cursor.search().input();
   }
 
+  private boolean holdsFirstMatch() {
+    return firstMatch != null && firstMode != ONLY_MATCH_PASSED;
+  }
+
   /** The start (side 0) or the end (side 1) of the current match. */
   final int edge(int side) {
-    return firstMatch != null || shownGroups > 0 ? slot(0, side) : GroupReader.edge(cursor(), side);
+    return shownGroups > 0 || holdsFirstMatch() ? slot(0, side) : GroupReader.edge(cursor(), side);
   }
 
   final int slot(int group, int side) {
     if (group >= 0 && group < shownGroups) {
-      return slots[2 * group + side];
-    } else if (firstMatch != null && group == 0 && !firstMatch.groupsKnown()) {
+      return slots[shownAt + 2 * group + side];
+    } else if (group == 0 && firstMatch != null && holdsFirstMatch() && !firstMatch.groupsKnown()) {
       return side == 0 ? firstMatch.start() : firstMatch.end();
     }
     Cursor known = cursor();

@@ -40,7 +40,18 @@ class TierProperties {
   private static final int FUEL = 1 << 24;
 
   private static final List<String> BODIES =
-      List.of("a", "[ab]", ".", "[^a]", "\\pL", "[é😀]", "(?:ab)", "(?:a.|ba)", "(.)", "(?:.{2}b)");
+      List.of(
+          "a",
+          "[ab]",
+          ".",
+          "[^a]",
+          "(?s:.)",
+          "\\pL",
+          "[é😀]",
+          "(?:ab)",
+          "(?:a.|ba)",
+          "(.)",
+          "(?:.{2}b)");
   private static final List<String> OTHERS =
       List.of(
           "a",
@@ -54,7 +65,10 @@ class TierProperties {
           "\\d",
           "",
           "(?i:zq-a)",
-          "(?i:b)-");
+          "(?i:b)-",
+          "(?=Zq-)",
+          "(?<=Zq|qZ)",
+          "(?=b*(?<=ab)-Zq)");
   private static final List<String> PIECES =
       List.of(
           "a", "b", "ab", "-", "é", "я", "😀", "\n", "\uD83D", "7", "Zq", "Zq-ab-ab-Zq", "zQ-A");

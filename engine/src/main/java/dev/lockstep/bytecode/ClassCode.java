@@ -18,6 +18,7 @@ import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 
+import dev.lockstep.direct.Batch;
 import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Runs;
 import dev.lockstep.direct.Step;
@@ -43,34 +44,35 @@ final class ClassCode {
   static final String STEP_TYPE = Type.getDescriptor(Step.class);
 
   /** The descriptor of every method that runs steps. */
-  static final String RUN = "(" + SEARCH_TYPE + "I)I";
+  static final String RUN = "(" + SEARCH_TYPE + "I[I)I";
 
   static final int SEARCH = 1;
   static final int FUEL = 2;
-  static final int INPUT = 3;
-  static final int STACK = 4;
-  static final int SLOTS = 5;
-  static final int END = 6;
-  static final int AT = 7;
+  static final int BATCH = 3;
+  static final int INPUT = 4;
+  static final int STACK = 5;
+  static final int SLOTS = 6;
+  static final int END = 7;
+  static final int AT = 8;
 
   /** The unit at {@link #AT}, or {@link Opening#END}, wherever the code has peeked. */
-  static final int UNIT = 8;
+  static final int UNIT = 9;
 
-  static final int START = 9;
-  static final int NEXT_START = 10;
-  static final int LAST_START = 11;
+  static final int START = 10;
+  static final int NEXT_START = 11;
+  static final int LAST_START = 12;
 
   /** The case of the switch that belongs to the newest frame, and the case to go to. */
-  static final int NEWEST = 12;
+  static final int NEWEST = 13;
 
-  static final int CASE = 13;
-  static final int HEIGHT = 14;
+  static final int CASE = 14;
+  static final int HEIGHT = 15;
 
   /** The two ints of a frame on their way in or out, and otherwise free to use. */
-  static final int A = 15;
+  static final int A = 16;
 
-  static final int B = 16;
-  static final int FIRST_FREE = 17;
+  static final int B = 17;
+  static final int FIRST_FREE = 18;
 
   private static final int MAX_OPERANDS = 8;
 
@@ -79,6 +81,9 @@ final class ClassCode {
 
   /** The values of the class's static fields. */
   final List<Object> constants = new ArrayList<>();
+
+  /** Where a request begins, if the code can go on to the next one for a {@link Batch}. */
+  @Nullable Label nextRequest;
 
   private MethodVisitor method;
 
@@ -124,6 +129,7 @@ final class ClassCode {
     Arrays.fill(types, INTEGER);
     types[0] = CLASS;
     types[SEARCH] = Type.getInternalName(Search.class);
+    types[BATCH] = "[I";
     types[INPUT] = inputClass();
     types[STACK] = "[I";
     types[SLOTS] = "[I";
@@ -177,7 +183,7 @@ final class ClassCode {
 
   ClassCode load(int local) {
     out()
-        .visitVarInsn(local == SEARCH || (local >= INPUT && local <= SLOTS) ? ALOAD : ILOAD, local);
+        .visitVarInsn(local == SEARCH || (local >= BATCH && local <= SLOTS) ? ALOAD : ILOAD, local);
     return this;
   }
 
@@ -242,6 +248,10 @@ final class ClassCode {
     return call(Type.getInternalName(Search.class), name, descriptor);
   }
 
+  ClassCode callBatch(String name, String descriptor) {
+    return callStatic(Type.getInternalName(Batch.class), name, descriptor);
+  }
+
   ClassCode callText(String name, String descriptor) {
     return call(Type.getInternalName(Text.class), name, descriptor);
   }
@@ -252,6 +262,10 @@ final class ClassCode {
 
   ClassCode min() {
     return callStatic("java/lang/Math", "min", "(II)I");
+  }
+
+  ClassCode max() {
+    return callStatic("java/lang/Math", "max", "(II)I");
   }
 
   ClassCode text() {

@@ -12,6 +12,7 @@ import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.RETURN;
@@ -69,6 +70,9 @@ public final class Generator {
     ClassCode run = method(writer, ACC_PUBLIC, "run", ClassCode.RUN, kind);
     if (new StepWriter(run, form, longMethods).write(writer) > MAX_METHOD_BYTES) {
       return null;
+    }
+    if (run.nextRequest != null) {
+      method(writer, ACC_PUBLIC, "fillsBatches", "()Z", kind).push(1).op(IRETURN).end(1);
     }
     writeConstructor(writer, kind);
     writeInitializer(writer, kind, run.constants);

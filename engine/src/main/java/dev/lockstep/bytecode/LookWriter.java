@@ -8,6 +8,8 @@ import static dev.lockstep.bytecode.ClassCode.STEP_TYPE;
 import static dev.lockstep.bytecode.ClassCode.UNIT;
 import static org.objectweb.asm.Opcodes.I2C;
 import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.IF_ICMPLE;
@@ -18,6 +20,7 @@ import static org.objectweb.asm.Opcodes.IOR;
 import dev.lockstep.direct.Edges;
 import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Step;
+import dev.lockstep.search.Anchors;
 import dev.lockstep.syntax.tree.Anchor;
 import java.util.Objects;
 import org.objectweb.asm.Label;
@@ -50,11 +53,23 @@ record LookWriter(ClassCode code, Membership tests, Frames frames, Entries entri
         failIfOrdinary(A, no, unusual);
       }
       code.bind(unusual);
+      if (isAboutWords && code.nextRequest != null && Anchors.looksThroughMarks(anchor)) {
+        endBatchAfterMark();
+      }
       code.constant(step).load(SEARCH).load(AT);
       String descriptor = "(" + STEP_TYPE + ClassCode.SEARCH_TYPE + "I)Z";
       code.callStatic(Type.getInternalName(Edges.class), "holds", descriptor).jump(IFEQ, no);
     }
     code.jump(yes);
+  }
+
+  /** Looking through marks is charged at once, which nothing in a batch may be. */
+  private void endBatchAfterMark() {
+    Label alone = new Label();
+    code.load(ClassCode.BATCH).jump(IFNULL, alone);
+    code.load(A).callStatic(Type.getInternalName(Edges.class), "isMark", "(I)Z");
+    code.jump(IFNE, frames.giveUp());
+    code.bind(alone);
   }
 
   private void failIfOrdinary(int local, Label no, Label unusual) {

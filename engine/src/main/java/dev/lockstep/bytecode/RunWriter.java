@@ -19,6 +19,7 @@ import static org.objectweb.asm.Opcodes.ISUB;
 
 import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Step;
+import dev.lockstep.search.InputKind;
 import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.unicode.CodePointSet;
 import org.objectweb.asm.Label;
@@ -52,6 +53,8 @@ record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entrie
     Label full = isOpen ? new Label() : done;
     Label wide = tests.hasWideMembers(step.set) ? new Label() : done;
     Label ended = new Label();
+    int near = code.kind == InputKind.CHARS ? step.room : step.nearRoom();
+    Label resume = new Label();
     // Most text leaves such a run empty, which takes one test and none of the set-up of its loop.
     boolean looksFirst = (step.set.asciiBits(0) | step.set.asciiBits(1)) == 0 && step.min == 0;
     entries.begin(step, looksFirst);
@@ -59,9 +62,10 @@ record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entrie
     if (looksFirst) {
       code.jumpIfUnit(IF_ICMPLT, 0x80, ended);
     }
-    code.load(END).sum(AT, step.room).min().store(B);
+    code.load(END).sum(AT, near).min().store(B);
+    Label far = near < step.room ? new Label() : full;
     Label again = code.here();
-    code.jumpIf(AT, IF_ICMPGE, B, full);
+    code.jumpIf(AT, IF_ICMPGE, B, far);
     code.read(0).store(UNIT);
     tests.narrow(step.set, done, wide);
     Label taken = code.here();
@@ -70,6 +74,12 @@ record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entrie
     if (tests.hasWideMembers(step.set)) {
       code.bind(wide);
       tests.beyondTable(step, taken, done);
+      if (near < step.room) {
+        code.jump(resume);
+        code.bind(far);
+        code.jumpIf(AT, IF_ICMPGE, END, full);
+        code.bind(resume);
+      }
       code.constant(step).text().load(A).load(AT).load(END);
       code.callRuns("resume", "(" + STEP_TYPE + TEXT_TYPE + "III)I").store(AT);
       if (isOpen) {
@@ -90,10 +100,7 @@ record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entrie
     if (step.isLeadingRun) {
       Label later = new Label();
       code.jumpIf(A, IF_ICMPNE, ClassCode.START, later);
-      code.load(AT)
-          .sum(A, 1)
-          .callStatic("java/lang/Math", "max", "(II)I")
-          .store(ClassCode.NEXT_START);
+      code.load(AT).sum(A, 1).max().store(ClassCode.NEXT_START);
       code.bind(later);
     }
     if (step.min > 0) {

@@ -2,6 +2,7 @@ package dev.lockstep.bytecode;
 
 import static dev.lockstep.bytecode.ClassCode.AT;
 import static dev.lockstep.bytecode.ClassCode.B;
+import static dev.lockstep.bytecode.ClassCode.BATCH;
 import static dev.lockstep.bytecode.ClassCode.END;
 import static dev.lockstep.bytecode.ClassCode.FUEL;
 import static dev.lockstep.bytecode.ClassCode.LAST_START;
@@ -16,7 +17,9 @@ import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IASTORE;
+import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.IF_ICMPGT;
@@ -25,9 +28,11 @@ import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.POP;
 
+import dev.lockstep.direct.Batch;
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Step;
+import dev.lockstep.search.Exits;
 import dev.lockstep.search.InputKind;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
@@ -55,6 +60,9 @@ record SearchWriter(
       code.load(SEARCH).push(form.slotCount).callSearch("clearSlots", "(I)[I").op(POP);
     }
     setLocals();
+    if (code.kind == InputKind.STRING && !methods.isSplit && Batch.suits(form)) {
+      code.nextRequest = code.here();
+    }
     code.push(frames.firstHeight()).store(ClassCode.HEIGHT);
     code.increment(FUEL, -form.entryToll);
     if (form.anchored) {
@@ -102,21 +110,34 @@ record SearchWriter(
     Label stopped = new Label();
     Label skip = new Label();
     Label later = new Label();
+    Opening opening = form.opening;
     code.bind(part.cases.get(0));
     code.load(NEXT_START).store(AT);
     code.jumpIf(AT, IF_ICMPGT, LAST_START, part.noMatch);
-    code.load(LAST_START).load(AT).load(FUEL).op(IADD).min().push(1).op(IADD);
-    (form.minLength == 0 ? code.load(END).min() : code).store(B);
-    Label again = code.here();
-    code.jumpIf(AT, IF_ICMPGE, B, stopped);
+    if (form.minLength == 0) {
+      code.jumpIf(AT, IF_ICMPGE, END, stopped);
+    }
+    // The JIT's set-up for a loop costs as much as a short match, so the first unit stays outside.
     code.read(0).store(UNIT);
-    Opening opening = form.opening;
     tests.opens(opening, skip);
     code.jump(found);
-    if (!opening.allowsEveryUnit() || !opening.end()) {
-      code.bind(skip);
-      code.increment(AT, 1);
-      code.jump(again);
+    code.bind(skip);
+    code.load(LAST_START).load(AT).load(FUEL).push(0).max().op(IADD).min().push(1).op(IADD);
+    (form.minLength == 0 ? code.load(END).min() : code).store(B);
+    code.increment(AT, 1);
+    Exits few = code.kind == InputKind.STRING ? opening.asExits() : null;
+    if (few != null) {
+      Label far = new Label();
+      code.load(B).sum(AT, few.worthwhileRun()).min().store(ClassCode.A);
+      scan(ClassCode.A, found, far);
+      code.bind(far);
+      code.constant(few).load(ClassCode.INPUT).load(AT).load(B);
+      code.call(Type.getInternalName(Exits.class), "next", "(Ljava/lang/String;II)I").store(AT);
+      code.jumpIf(AT, IF_ICMPGE, B, stopped);
+      code.read(0).store(UNIT);
+      code.jump(found);
+    } else {
+      scan(B, found, stopped);
     }
 
     code.bind(stopped);
@@ -145,10 +166,26 @@ record SearchWriter(
     code.jump(entry);
   }
 
+  /** Moves on to a unit that opens the form, but no further than a local says. */
+  private void scan(int stop, Label found, Label stopped) {
+    Label skip = new Label();
+    Label again = code.here();
+    code.jumpIf(AT, IF_ICMPGE, stop, stopped);
+    code.read(0).store(UNIT);
+    tests.opens(form.opening, skip);
+    code.jump(found);
+    code.bind(skip);
+    code.increment(AT, 1);
+    code.jump(again);
+  }
+
   void match(Step step) {
     entries.begin(step, false);
     if (form.whole) {
       code.jumpIf(AT, IF_ICMPNE, END, frames.failure(step));
+    }
+    if (code.nextRequest != null) {
+      addToBatch(code.nextRequest);
     }
     code.load(SEARCH).load(START).load(AT).callSearch("setMatch", "(II)V");
     if (form.slotCount > 0) {
@@ -162,5 +199,24 @@ record SearchWriter(
       }
       code.load(SEARCH).callSearch("setGroupsKnown", "()V");
     }
+  }
+
+  /** If there is a batch, adds the match to it and goes on to the next request. */
+  private void addToBatch(Label nextRequest) {
+    Label alone = new Label();
+    code.load(BATCH).jump(IFNULL, alone);
+    for (int slot = 2; slot < form.slotCount; slot++) {
+      code.load(BATCH).push(slot);
+      frames.loadRegister(slot).callBatch("put", "([III)V");
+      code.push(-1).store(ClassCode.FIRST_FREE + slot);
+    }
+    code.load(BATCH).push(Math.max(2, form.slotCount));
+    code.load(SEARCH).load(START).load(AT).load(FUEL);
+    code.callBatch("add", "([II" + SEARCH_TYPE + "III)Z").jump(IFEQ, methods.current().noMatch);
+    code.push(Batch.FUEL).store(FUEL);
+    code.push(0).op(DUP).store(ClassCode.NEWEST);
+    code.store(ClassCode.CASE);
+    code.jump(nextRequest);
+    code.bind(alone);
   }
 }

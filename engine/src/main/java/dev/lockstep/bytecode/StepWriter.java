@@ -286,10 +286,12 @@ final class StepWriter {
   }
 
   private void onRegister(Step step) {
-    boolean hasPeeked = entries.begin(step, false) && step.op != Step.RETURN;
+    boolean hasPeeked =
+        entries.begin(step, false) && step.op != Step.RETURN && step.op != Step.TO_END;
     int register = step.register;
     switch (step.op) {
       case Step.SAVE -> frames.storeRegister(register, AT);
+      case Step.TO_END -> code.load(END).store(AT);
       case Step.RETURN -> frames.loadRegister(register).store(AT);
       case Step.KEEP -> {
         if (!frames.keepsUnsetGroup(step)) {

@@ -4,6 +4,7 @@ import static dev.lockstep.bytecode.ClassCode.CASE;
 import static dev.lockstep.bytecode.ClassCode.FUEL;
 import static dev.lockstep.bytecode.ClassCode.SEARCH;
 import static dev.lockstep.bytecode.ClassCode.STACK;
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.DUP;
@@ -12,6 +13,7 @@ import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.IFGE;
 import static org.objectweb.asm.Opcodes.IFLT;
+import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.IOR;
 import static org.objectweb.asm.Opcodes.IRETURN;
@@ -36,6 +38,9 @@ record SwitchWriter(ClassCode code, Methods methods, Frames frames) {
     Label enough = new Label();
     code.increment(FUEL, -fuel);
     code.load(FUEL).jump(IFGE, enough);
+    if (code.nextRequest != null) {
+      code.load(ClassCode.BATCH).jump(IFNONNULL, frames.giveUp());
+    }
     code.out().visitVarInsn(ALOAD, 0);
     code.load(SEARCH).load(FUEL).load(ClassCode.AT);
     code.call(ClassCode.CLASS, "refill", "(" + ClassCode.SEARCH_TYPE + "II)I").op(DUP).store(FUEL);
@@ -121,6 +126,7 @@ record SwitchWriter(ClassCode code, Methods methods, Frames frames) {
       code.out().visitVarInsn(ALOAD, 0);
       code.load(SEARCH)
           .load(FUEL)
+          .op(ACONST_NULL)
           .call(ClassCode.CLASS, ClassCode.partName(i), ClassCode.RUN)
           .store(FUEL);
       code.jump(returned);

@@ -5,6 +5,7 @@ import static dev.lockstep.search.Scan.NEVER;
 import static dev.lockstep.search.Scan.NO_MATCH;
 import static dev.lockstep.search.Scan.PAUSED;
 
+import dev.lockstep.search.Exits;
 import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
 import dev.lockstep.table.Conditions;
@@ -23,15 +24,6 @@ public abstract class ForwardDfa extends ForwardStates {
 
   /** Runs in another text may be long, so after this many units every loop is tried again. */
   private static final int UNITS_WITHOUT_SKIPS = 1 << 18;
-
-  /**
-   * A search for one exit costs about this many characters. A run is read for as long as all the
-   * searches would take before they are made, so neither a short nor a long run loses much.
-   */
-  private static final int EXIT_COST = 14;
-
-  /** Exits are searched for in stretches that grow, so a far one costs little if one is near. */
-  private static final int FIRST_STRETCH = 256;
 
   // A state's cell for exits holds the high half of their loop, their record's number plus one,
   // and in the lowest bits their count.
@@ -239,7 +231,7 @@ public abstract class ForwardDfa extends ForwardStates {
     long[] table = cache.table;
     int counter = cache.counter(state);
     int known = (int) table[cache.exits(state)];
-    int near = EXIT_COST * (known == 0 ? 2 : known & MANY_EXITS);
+    int near = Exits.COST * (known == 0 ? 2 : known & MANY_EXITS);
     int at = from + Math.min(stop - from, near);
     at = InnerLoops.skip(search.text(), from, at, table, columns, state, loop);
     if (at - from == near && at < stop) {
@@ -261,7 +253,7 @@ public abstract class ForwardDfa extends ForwardStates {
   private int jump(Search search, int state, long loop, int from, int stop) {
     int cell = cache.exits(state);
     if (cache.table[cell] == 0) {
-      int[] exits = alphabet.exceptions(cache.table, state, loop, LoopExits.MAX_COUNT);
+      int[] exits = alphabet.exceptions(cache.table, state, loop, Exits.MAX_COUNT);
       int low =
           exits == null ? MANY_EXITS : (cache.recordNumber(exits) + 1) << COUNT_BITS | exits.length;
       cache.table[cell] = (loop & (-1L << Integer.SIZE)) | low;
@@ -272,11 +264,6 @@ public abstract class ForwardDfa extends ForwardStates {
       return from;
     }
     int[] exits = cache.record(((int) known >>> COUNT_BITS) - 1);
-    int at = from;
-    for (int stretch = FIRST_STRETCH, end = from; at == end && at < stop; stretch *= 4) {
-      end = at + Math.min(stop - at, stretch);
-      at = LoopExits.skip(search.text(), at, end, exits);
-    }
-    return at;
+    return Exits.skip(search.text(), from, stop, exits);
   }
 }

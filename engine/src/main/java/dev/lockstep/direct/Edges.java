@@ -14,6 +14,8 @@ public final class Edges {
   public static final Opening WORD =
       new Opening(0x03FF_0000_0000_0000L, 0x07FF_FFFE_87FF_FFFEL, false, false);
 
+  static final Opening NOT_WORD = new Opening(~WORD.low(), ~WORD.high(), true, false);
+
   private Edges() {}
 
   public static boolean endsLine(Anchor anchor) {
@@ -89,7 +91,7 @@ public final class Edges {
     return unit > '\r' && unit < 0x80;
   }
 
-  private static boolean isMark(int unit) {
+  public static boolean isMark(int unit) {
     return unit >= Anchors.FIRST_MARK && Marks.NON_SPACING.contains(unit);
   }
 

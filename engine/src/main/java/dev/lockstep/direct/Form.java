@@ -189,10 +189,7 @@ public final class Form {
       needsBoundary |= step.anchor != null && Edges.isBoundary(step.anchor) && step.scope == 0;
       step = step.next;
     }
-    boolean isInWord =
-        needsBoundary
-            && step.set.isAscii()
-            && Opening.of(step.set).and(Edges.WORD).equals(Opening.of(step.set));
+    boolean isInWord = needsBoundary && !Opening.of(step.set).overlaps(Edges.NOT_WORD);
     step.isLeadingRun =
         step.op == Step.RUN
             && step.max == Node.UNBOUNDED

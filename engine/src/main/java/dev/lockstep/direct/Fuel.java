@@ -57,7 +57,7 @@ public final class Fuel {
 
   // What the automata would have taken: for a unit that a DFA reads, and to report a match.
   private static final int PER_UNIT = 3;
-  private static final int PER_MATCH = 64;
+  static final int PER_MATCH = 64;
 
   /** Each of the form's slow parts adds this many times as much, up to a point. */
   private static final int PER_SLOW_PART = 2;

@@ -3,6 +3,7 @@ package dev.lockstep.direct;
 import dev.lockstep.search.InputKind;
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a form step by step, with no set-up. Its memory is the search's stack: the registers, the
@@ -23,7 +24,7 @@ public sealed class Interpreter extends Runner permits Counter {
   }
 
   @Override
-  public final int run(Search search, int granted) {
+  protected final int run(Search search, int granted, int @Nullable [] noBatch) {
     int first = form.firstStart(search);
     return run(search, first, form.lastStart(search, first), granted);
   }
@@ -40,7 +41,7 @@ public sealed class Interpreter extends Runner permits Counter {
     boolean isPrepared = false;
     for (int start = first; form.anchored || start <= last; ) {
       if (!form.anchored) {
-        int stop = Math.min(Math.min(last, start + fuel) + 1, end);
+        int stop = Math.min(Math.min(last, start + Math.max(fuel, 0)) + 1, end);
         int found = nextOpening(text, start, stop);
         fuel -= found - start;
         start = found;
@@ -146,6 +147,7 @@ public sealed class Interpreter extends Runner permits Counter {
           }
         }
         case Step.SAVE -> memory[step.register] = at;
+        case Step.TO_END -> at = end;
         case Step.RETURN -> at = memory[step.register];
         case Step.KEEP -> {
           if (retrying) {

@@ -1,7 +1,9 @@
 package dev.lockstep.direct;
 
+import dev.lockstep.search.Exits;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The next units with which a path may do anything but fail.
@@ -48,6 +50,13 @@ public record Opening(long low, long high, boolean wide, boolean end) {
       }
     }
     return false;
+  }
+
+  /** Its units as something to search for, or null unless they are a few of ASCII. */
+  public @Nullable Exits asExits() {
+    return wide || Long.bitCount(low) + Long.bitCount(high) > Exits.MAX_COUNT / 2
+        ? null
+        : Exits.of(CodePointSet.ofAscii(low, high).complement());
   }
 
   public boolean allowsEveryUnit() {

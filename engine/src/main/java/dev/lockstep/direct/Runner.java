@@ -1,6 +1,7 @@
 package dev.lockstep.direct;
 
 import dev.lockstep.search.Search;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link Form}, by interpreting it or as generated code. It is safe to share. */
 public abstract class Runner {
@@ -18,7 +19,17 @@ public abstract class Runner {
   }
 
   /** Answers the request, with its groups, and returns the outcome and the fuel that is left. */
-  public abstract int run(Search search, int fuel);
+  public final int run(Search search, int fuel) {
+    return run(search, fuel, null);
+  }
+
+  /** Given the cells of a {@link Batch}, it adds matches to those and asks for no more fuel. */
+  protected abstract int run(Search search, int fuel, int @Nullable [] batch);
+
+  /** Whether it may be given a batch. */
+  public boolean fillsBatches() {
+    return false;
+  }
 
   /** See {@link Fuel#refill}. */
   protected int refill(Search search, int fuel, int at) {

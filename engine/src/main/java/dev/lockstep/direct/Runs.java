@@ -1,8 +1,10 @@
 package dev.lockstep.direct;
 
+import dev.lockstep.search.Exits;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Text;
+import dev.lockstep.unicode.CodePointSet;
 import java.util.Objects;
 
 /** Reads characters of any width. Generated code reads the narrow ones itself, and calls this. */
@@ -26,15 +28,20 @@ public final class Runs {
 
   /** Where a run ends. If it is too short, that is less than its minimum away. */
   static int end(Step run, Text text, int from, int end) {
-    long low = run.set.asciiBits(0);
-    long high = run.set.asciiBits(1);
-    int stop = Math.min(end, from + run.room);
+    int stop = Math.min(end, from + run.nearRoom());
+    int at = passAscii(run.set, text, from, stop);
+    boolean goesOn = at < stop ? text.unit(at) >= 0x80 : run.exits != null;
+    return goesOn ? resume(run, text, from, at, end) : at;
+  }
+
+  /** The first position, up to {@code stop}, whose unit is not an ASCII member of a set. */
+  static int passAscii(CodePointSet set, Text text, int from, int stop) {
+    long low = set.asciiBits(0);
+    long high = set.asciiBits(1);
     String string = text.string();
     for (int at = from; at < stop; at++) {
       int unit = string != null ? string.charAt(at) : text.unit(at);
-      if (unit >= 0x80) {
-        return resume(run, text, from, at, end);
-      } else if (!Opening.hasAscii(low, high, unit)) {
+      if (unit >= 0x80 || !Opening.hasAscii(low, high, unit)) {
         return at;
       }
     }
@@ -46,7 +53,15 @@ public final class Runs {
     int room = run.room;
     int at = reached;
     int count = at - from;
-    for (; count < room && at < end; count++) {
+    // Without a maximum the room is in units, so that what is skipped need not be counted.
+    boolean isOpen = run.max == Node.UNBOUNDED;
+    Exits exits = run.exits;
+    if (exits != null && count >= exits.worthwhileRun()) {
+      int far = exits.skip(text, at, Math.min(end, from + room));
+      at = (isOpen && count >= run.min) || text.isUtf8() || text.isNarrow(at, far) ? far : at;
+      count = at - from;
+    }
+    for (; (isOpen && count >= run.min ? at - from : count) < room && at < end; count++) {
       int width = width(run, text, at);
       if (width == 0) {
         break;
@@ -143,6 +158,9 @@ public final class Runs {
 
   /** The characters from one position to another; negative if that is backward. */
   static int distance(Text text, int from, int to) {
+    if (text.isNarrow(Math.min(from, to), Math.max(from, to))) {
+      return to - from;
+    }
     int count = 0;
     for (int at = Math.min(from, to); at < Math.max(from, to); count++) {
       at += Text.width(text.decode(at));

@@ -1,5 +1,6 @@
 package dev.lockstep.direct;
 
+import dev.lockstep.search.Exits;
 import dev.lockstep.syntax.tree.Anchor;
 import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.unicode.CodePointSet;
@@ -74,18 +75,21 @@ public final class Step {
   /** Matches the text of that group, and burns fuel for the units that are equal. */
   public static final byte COPY = 22;
 
+  /** Moves to the end: a run of any characters, which need not be read. */
+  public static final byte TO_END = 23;
+
   /** Holds an opening while the form is built. No finished form leads to one. */
-  static final byte NOTHING = 23;
+  static final byte NOTHING = 24;
 
   // Only a counting form has the rest. Their register is their place among its windows.
 
   /** A {@link #RUN} of a {@link #body} that is exact or has no minimum. */
-  static final byte WINDOW = 24;
+  static final byte WINDOW = 25;
 
-  static final byte LAZY_WINDOW = 25;
+  static final byte LAZY_WINDOW = 26;
 
   /** Moves back exactly {@link #min} characters. */
-  static final byte FAR_BACK = 26;
+  static final byte FAR_BACK = 27;
 
   /** The ints of a frame. */
   public static final int FRAME = 3;
@@ -151,6 +155,9 @@ public final class Step {
   Node body = Node.Concat.EMPTY;
   @Nullable ClassBitmap bitmap;
 
+  /** The characters that end a {@link #RUN}, if they are few. */
+  @Nullable Exits exits;
+
   Step(byte op) {
     this.op = op;
   }
@@ -158,6 +165,11 @@ public final class Step {
   /** Whether a {@link #RUN} needs no loop. It burns no fuel, and stays where it is if it fails. */
   public boolean isShortRun() {
     return min == max ? max <= MAX_SHORT_RUN && set.isAscii() : max == 1 && !retries;
+  }
+
+  /** How far a {@link #RUN} reads unit by unit, before it searches for what ends it. */
+  public int nearRoom() {
+    return exits == null ? room : Math.min(room, exits.worthwhileRun());
   }
 
   /** The set's members in the BMP as bits, if a text has needed them. */

@@ -1,6 +1,7 @@
 package dev.lockstep.direct;
 
 import dev.lockstep.nfa.Program;
+import dev.lockstep.search.Exits;
 import dev.lockstep.syntax.tree.Anchor;
 import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Heap;
@@ -199,16 +200,41 @@ final class Steps {
       // The least end of a run that gives back is worked out in units, not characters.
       return possessiveRun(set, min, min, greedyRun(set, 0, Runs.less(max, min), next));
     }
-    return leaveFrame(possessiveRun(set, min, max, next), givesBack);
+    if (!givesBack) {
+      return possessiveRun(set, min, max, next);
+    }
+    Step run = leaveFrame(run(set, min, max, next), true);
+    // Giving back is paid for by the reading, so only the first try can do without that.
+    return takesAll(set, max) && next.opening.end()
+        ? branch(possessiveRun(set, min, max, next), run)
+        : run;
   }
 
   Step possessiveRun(CodePointSet set, int min, int max, Step next) {
     if (min == 1 && max == 1) {
       return character(set, next);
+    } else if (!takesAll(set, max)) {
+      return run(set, min, max, next);
     }
+    Step rest = add(Step.TO_END, next, Opening.of(set).or(next.opening), next.isSure);
+    takesPairs = true;
+    return min == 0 ? rest : possessiveRun(set, min, min, rest);
+  }
+
+  private static boolean takesAll(CodePointSet set, int max) {
+    return max == Node.UNBOUNDED && set.equals(CodePointSet.ALL);
+  }
+
+  private Step run(CodePointSet set, int min, int max, Step next) {
     Opening opening = min > 0 ? Opening.of(set) : Opening.of(set).or(next.opening);
     Step step = withSet(add(Step.RUN, next, opening, min == 0 && next.isSure), set);
-    return withCount(step, min, max);
+    return withExits(withCount(step, min, max), set);
+  }
+
+  private Step withExits(Step step, CodePointSet set) {
+    step.exits = step.max > Exits.COST ? Exits.of(set) : null;
+    bytes += step.exits == null ? 0 : Heap.OBJECT;
+    return step;
   }
 
   private Step withCount(Step run, int min, int max) {

@@ -5,7 +5,9 @@ import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
+import dev.lockstep.unicode.CodePointSet;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one repeat of a body of fixed length remembers about a text, so that a start near the last
@@ -20,6 +22,9 @@ final class Window {
 
   private final Step step;
   private final int length;
+
+  // The body's characters, if it is one class.
+  private final @Nullable CodePointSet members;
 
   // A lazy repeat reads no further than it must, where nothing can move it between two retries.
   private final boolean growsOnDemand;
@@ -43,6 +48,7 @@ final class Window {
   Window(Step step) {
     this.step = step;
     this.length = step.body.facts().minLength();
+    this.members = step.body instanceof Node.Chars chars ? chars.set() : null;
     this.growsOnDemand = step.op == Step.LAZY_WINDOW && step.remembersFailure;
     this.firstIndex = new int[length];
     this.iterations = new int[length];
@@ -70,17 +76,33 @@ final class Window {
       count = 0;
       last = from;
     }
-    for (; count > step.max; count--) {
-      last = previous(text, last);
+    if (count > step.max) {
+      work += length * (count - step.max);
+      last = Runs.back(text, last, length * (count - step.max), 0);
+      count = step.max;
     }
     firstIndex[phase] = index;
     iterations[phase] = count;
     ends[phase] = last;
     boolean grows = !growsOnDemand;
     while (grows) {
+      if (members != null) {
+        growByAscii(search.text(), members, end);
+      }
       grows = grow(search, end);
     }
     return iterations[phase] < step.min ? NONE : ends[phase];
+  }
+
+  /** Takes ASCII members of a class in one go, but no more than a stride. */
+  private void growByAscii(Text text, CodePointSet set, int end) {
+    int from = ends[0];
+    int stop = from + Math.min(Math.min(end - from, step.max - iterations[0]), Budget.STRIDE);
+    int at = Runs.passAscii(set, text, from, stop);
+    iterations[0] += at - from;
+    ends[0] = at;
+    furthest = Math.max(furthest, at);
+    work += at - from;
   }
 
   /** Adds one iteration to the run, if it can. */
@@ -166,7 +188,7 @@ final class Window {
     for (int at = first; ; skips = false) {
       if (step.remembersFailure && at >= failedFrom[phase] && at <= failedTo[phase]) {
         at = isUpward ? Math.min(failedTo[phase], last) : Math.max(failedFrom[phase], last);
-      } else if (!skips && step.guard.allows(Opening.peek(text, at, end))) {
+      } else if (!skips && mayGoOn(text, at, end)) {
         return at;
       }
       if (at == last && growsOnDemand && grow(search, end)) {
@@ -177,6 +199,17 @@ final class Window {
       }
       at = isUpward ? next(text, at) : previous(text, at);
     }
+  }
+
+  /** A literal is compared here, since a retry of the step would cost many times as much. */
+  private boolean mayGoOn(Text text, int at, int end) {
+    if (!step.guard.allows(Opening.peek(text, at, end))) {
+      return false;
+    }
+    String literal = step.next.text;
+    int same = literal.length() <= end - at ? Runs.common(text, at, literal) : -1;
+    work += Math.max(same, 0);
+    return same == literal.length();
   }
 
   /** Every end of the current start has failed. */

@@ -1,5 +1,6 @@
 package dev.lockstep.find;
 
+import dev.lockstep.direct.Batch;
 import dev.lockstep.direct.Runner;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.search.Search;
@@ -38,6 +39,11 @@ public final class Cursor {
   // Set while the last find went easily and nothing has changed since: see Plan.continuation.
   private @Nullable Runner continuation;
 
+  // How many finds in a row it has answered, and the matches that it has found ahead.
+  private int streak;
+  private boolean takesAll;
+  private @Nullable Batch batch;
+
   // Negative when there is no current match. The end outlives its match: searches resume there.
   private int start = -1;
   private int end;
@@ -75,6 +81,14 @@ public final class Cursor {
   public void adopt(Mode mode, int from, boolean found) {
     search.request(mode, from, from);
     conclude(found);
+  }
+
+  /** Goes on from a second find that {@link Plan#isLastMatch} has answered. */
+  public void passLastMatch() {
+    search.requestNext(end, end);
+    start = -1;
+    continuation = null;
+    conclude(false);
   }
 
   /** Goes on from a first request that was stopped. */
@@ -233,6 +247,11 @@ public final class Cursor {
     Search request = search;
     modifications++;
     request.requestNext((int) nextFrom, end);
+    Batch ahead = batch != null && batch.hasNext() ? batch : lookAhead(runner, request);
+    if (ahead != null && ahead.deliverTo(request)) {
+      advance(request.start());
+      return true;
+    }
     int result;
     try {
       result = runner.run(request, request.granted);
@@ -244,6 +263,46 @@ public final class Cursor {
     }
     advance(request.start());
     return true;
+  }
+
+  /** Finds a batch of matches if the loop has shown that to pay, and returns it if it has any. */
+  private @Nullable Batch lookAhead(Runner runner, Search request) {
+    // An operation that takes all matches wastes none, so it goes by how dense they have been.
+    float likely =
+        takesAll && streak > 1 ? streak * (regionEnd - end + 1f) / (end - regionStart) : streak;
+    int size = plan.batchSize((int) likely);
+    streak++;
+    if (size == 0 || !runner.fillsBatches()) {
+      return null;
+    }
+    Batch ahead = batch == null ? new Batch() : batch;
+    batch = ahead;
+    streak = ahead.fill(runner, request, plan.groupCount(), size) ? 2 * size : 0;
+    request.requestNext((int) nextFrom, end);
+    return ahead.hasNext() ? ahead : null;
+  }
+
+  /**
+   * The batch that holds the current match and more, or null. The caller may read those in place,
+   * as finds that are operations of their own, and must then {@link #catchUp}.
+   */
+  public @Nullable Batch lendBatch() {
+    return batch != null && batch.hasNext() && Batch.staysWithin(rules.limits) ? batch : null;
+  }
+
+  /** The same for an operation that takes every match, which pays for them here. */
+  @Nullable Batch takeBatch() {
+    takesAll = true;
+    return batch != null && batch.hasNext() && batch.payForRest(search) ? batch : null;
+  }
+
+  /** Moves to the match at a place in a batch that was lent or taken. */
+  public void catchUp(int place) {
+    if (batch != null && place != batch.current()) {
+      modifications++;
+      batch.skipTo(search, place);
+      advance(search.start());
+    }
   }
 
   private boolean findOnPlan() {
@@ -300,6 +359,7 @@ public final class Cursor {
 
   private void conclude(boolean found) {
     outcome = found ? FOUND : FAILED;
+    endStreak();
     if (found) {
       advance(search.groupsKnown() ? search.slots()[0] : search.start());
       groupsDropped = false;
@@ -307,6 +367,14 @@ public final class Cursor {
     } else {
       nextFrom = end;
       previousEnd = end;
+    }
+  }
+
+  private void endStreak() {
+    streak = 0;
+    takesAll = false;
+    if (batch != null) {
+      batch.clear();
     }
   }
 
@@ -320,6 +388,7 @@ public final class Cursor {
 
   /** After an empty match, moves past the next ones that are plainly empty too. Find next. */
   void passEmptyMatches() {
+    endStreak();
     try {
       end = plan.lastEmptyMatch(search);
     } catch (RuntimeException e) {

@@ -1,5 +1,6 @@
 package dev.lockstep.find;
 
+import dev.lockstep.direct.Batch;
 import dev.lockstep.search.InputKind;
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Budget;
@@ -13,31 +14,56 @@ public final class Splitter {
   /** A String, its array's header, its place in the result, and its cuts while they double. */
   private static final int PART_BYTES = 80;
 
+  /** Cutting a text into its characters is common, and would allocate two objects for each. */
+  private static final class Singles {
+    static final String[] ASCII = new String[0x80];
+
+    static {
+      for (char c = 0; c < ASCII.length; c++) {
+        ASCII[c] = String.valueOf(c);
+      }
+    }
+  }
+
   private final Cursor cursor;
+  private final boolean withDelimiters;
 
   // Piece i runs from cuts[2i] to cuts[2i + 1], and the delimiter after it to cuts[2i + 2].
-  private int[] cuts = new int[16];
+  private int[] cuts = new int[32];
   private int pieces;
+  private int pieceStart;
   private long heldBytes;
 
   /** Splits by the rules of {@code Pattern.split}, from a reset cursor. */
   private Splitter(Cursor cursor, int limit, boolean withDelimiters) {
     this.cursor = cursor;
+    this.withDelimiters = withDelimiters;
     cursor.begin();
-    int pieceStart = 0;
     while ((limit <= 0 || pieces < limit - 1) && nextDelimiter(cursor)) {
-      add(pieceStart, cursor.start());
-      charge(pieceStart, cursor.start());
-      if (withDelimiters) {
-        charge(cursor.start(), cursor.end());
+      cut(cursor.start(), cursor.end());
+      Batch batch = limit <= 0 ? cursor.takeBatch() : null;
+      if (batch != null) {
+        int[] cells = batch.cells();
+        for (int at = batch.current() + batch.stride(); cells[at] >= 0; at += batch.stride()) {
+          cut(cells[at], cells[at + 1]);
+        }
+        cursor.catchUp(batch.last());
       }
-      pieceStart = cursor.end();
     }
     add(pieceStart, cursor.search().length());
     // A text that is not cut is returned as it is, whatever its length.
     if (pieces > 1) {
       charge(pieceStart, cursor.search().length());
     }
+  }
+
+  private void cut(int start, int end) {
+    add(pieceStart, start);
+    charge(pieceStart, start);
+    if (withDelimiters) {
+      charge(start, end);
+    }
+    pieceStart = end;
   }
 
   /** Counts the copy of a part before it is made. */
@@ -77,9 +103,18 @@ public final class Splitter {
     int stride = withDelimiters ? 1 : 2;
     String[] parts = new String[splitter.count(stride, limit)];
     for (int i = 0, cut = 0; i < parts.length; i++, cut += stride) {
-      parts[i] = input.subSequence(splitter.cuts[cut], splitter.cuts[cut + 1]).toString();
+      parts[i] = part(input, splitter.cuts[cut], splitter.cuts[cut + 1]);
     }
     return parts;
+  }
+
+  private static String part(CharSequence input, int start, int end) {
+    if (!(input instanceof String string)) {
+      return input.subSequence(start, end).toString();
+    }
+    return end - start == 1 && string.charAt(start) < 0x80
+        ? Singles.ASCII[string.charAt(start)]
+        : string.substring(start, end);
   }
 
   public static byte[][] splitBytes(Cursor cursor, int limit) {

@@ -48,8 +48,12 @@ record Bounds(int minLength, boolean firstStartOnly, boolean atRegionStartOnly) 
   }
 
   boolean rulesOut(Search search) {
-    return search.regionEnd() - search.from() < minLength
-        || (atRegionStartOnly && search.from() > search.regionStart());
+    return rulesOutFrom(search, search.from());
+  }
+
+  boolean rulesOutFrom(Search search, int from) {
+    return search.regionEnd() - from < minLength
+        || (atRegionStartOnly && from > search.regionStart());
   }
 
   /** Whether a request has one start to try. */

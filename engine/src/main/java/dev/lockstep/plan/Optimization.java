@@ -22,6 +22,8 @@ public enum Optimization {
   BYTECODE,
   /** Generated methods are as long as suits the JIT. Otherwise every few steps are one. */
   LONG_METHODS,
+  /** Generated code finds several matches of a loop in one call, where they lie close together. */
+  BATCHES,
   /** A pattern that is only a choice of literals runs on a literal scanner. */
   EXACT_LITERALS,
   /** A choice of thousands of words runs on Aho-Corasick alone, and searches build no program. */

@@ -10,6 +10,9 @@ import java.util.Set;
 public final class Tuning implements Cloneable {
   public static final Tuning DEFAULT = new Tuning();
 
+  /** A smaller batch does not pay for its memory. */
+  private static final int MIN_BATCH = 8;
+
   private int disabled;
   private long cacheBytes = 16 << 20;
   private long dfaBytes = Long.MAX_VALUE;
@@ -18,6 +21,8 @@ public final class Tuning implements Cloneable {
   private int rent = 100_000;
   // About the cost of generating and compiling a class.
   private int hotWork = 1_000_000;
+  private int batchLead;
+  private int maxBatch = 128;
   private int largeCount = 256;
   // About the cost of a table's sweep.
   private int rereadFactor = 8;
@@ -53,6 +58,15 @@ public final class Tuning implements Cloneable {
   /** The work that a small form is interpreted for before code is worth generating. */
   public int hotWork() {
     return hotWork;
+  }
+
+  /**
+   * How many matches to find at once after so many that came easily, or 0 for one at a time. So a
+   * loop that stops early has wasted no more matches than it used.
+   */
+  int batchSize(int streak) {
+    int size = Math.min(streak, maxBatch - batchLead) + batchLead;
+    return size >= Math.min(MIN_BATCH, maxBatch) && allows(Optimization.BATCHES) ? size : 0;
   }
 
   /** The count from which windows are tried before the DFA, and not only after it. */
@@ -110,6 +124,14 @@ public final class Tuning implements Cloneable {
     copy.patience = patience;
     copy.rent = rent;
     copy.hotWork = hotWork;
+    return copy;
+  }
+
+  /** Every batch is of this size, from the second match of a loop on. */
+  public Tuning withBatches(int size) {
+    Tuning copy = copy();
+    copy.batchLead = size;
+    copy.maxBatch = size;
     return copy;
   }
 

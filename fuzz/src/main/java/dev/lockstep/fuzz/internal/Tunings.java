@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * default a fresh pattern would only ever meet the interpreted direct form there.
  */
 public final class Tunings {
+  private static final int MAX_FORCED_BATCH = 4;
+
   private static final EnumSet<Optimization> ONLY_DIRECT =
       EnumSet.of(
           Optimization.SCREEN,
@@ -26,6 +28,7 @@ public final class Tunings {
           Optimization.RACE,
           Optimization.DIRECT_GROUPS,
           Optimization.BYTECODE,
+          Optimization.BATCHES,
           Optimization.LONG_METHODS);
 
   /** Every tuning, by name. */
@@ -82,6 +85,9 @@ public final class Tunings {
     all.put("bytecode", Tuning.DEFAULT.withDirect(1 << 14, 1 << 20, 0));
     all.put(
         "split-bytecode", Tuning.DEFAULT.withDirect(9, 0, 0).without(Optimization.LONG_METHODS));
+    for (int size = 1; size <= MAX_FORCED_BATCH; size++) {
+      all.put("batch-" + size, Tuning.DEFAULT.withDirect(1 << 14, 1 << 20, 0).withBatches(size));
+    }
     all.put("warming", Tuning.DEFAULT.withDirect(20, 40, 150));
     all.put("patience-0", interpreted.withDirect(0, 0, 0));
     all.put("patience-1", interpreted.withDirect(1, 0, 0));

@@ -29,6 +29,7 @@ record Showcase(String regex, List<String> texts, Use use) {
       case DIRECT -> new Showcase("(\\w+)", many(500, line), Use.READ_GROUPS);
       case BYTECODE, LONG_METHODS ->
           new Showcase("\\b(id|key)=(\\d+|\"[^\"]*\")", many(500, line), Use.READ_GROUPS);
+      case BATCHES -> new Showcase("\\S", many(1, book), Use.FIND);
       case SCREEN -> new Showcase("\\w+ Firefox/\\d", many(500, line), Use.FIND);
       case RENT -> new Showcase("\\w{1,20} \\w+:", many(1, line), Use.COMPILE_EACH_TIME);
       case RACE ->

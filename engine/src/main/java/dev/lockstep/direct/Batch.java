@@ -1,0 +1,148 @@
+package dev.lockstep.direct;
+
+import dev.lockstep.search.Search;
+import dev.lockstep.text.Budget;
+
+/**
+ * The next matches of a find loop, which generated code finds in one call. Where matches lie close
+ * together, entering the code costs more than finding one.
+ *
+ * <p>Nobody has asked for them yet, so they are found without a look at the limits, and each is
+ * charged when it is delivered. A batch ends at the first request that needs more fuel than its
+ * match would earn. That one is run again in the ordinary way, so a loop takes the same steps with
+ * batches as without.
+ */
+public final class Batch {
+  /** The fuel of each request, which any match earns. */
+  public static final int FUEL = Fuel.PER_MATCH;
+
+  /** A match also earns a unit for each of its chars, of which so many count here. */
+  private static final int MAX_EARNING_LENGTH = 1 << 10;
+
+  /** Bounds the memory of a batch, however many groups a match has. */
+  private static final int MAX_CELLS = 1 << 9;
+
+  // The first cell is where the code writes next. A match is its slots and then the fuel that it
+  // left. The last match is followed by -1.
+  private int[] cells = {0, -1};
+  private int next = 1;
+  private int slotCount;
+
+  /** Whether generated code can write the matches of a form to a batch. */
+  public static boolean suits(Form form) {
+    return !form.whole && form.slotCount < MAX_CELLS / 8;
+  }
+
+  /** Whether no limit would stop a find that is an operation of its own and comes from a batch. */
+  public static boolean staysWithin(Budget.Limits limits) {
+    return limits.uncheckedSteps(0) > FUEL + MAX_EARNING_LENGTH;
+  }
+
+  /**
+   * Finds up to so many matches from the search's request on, and says whether it found them all.
+   * The request is then no longer the same.
+   */
+  public boolean fill(Runner runner, Search search, int groupCount, int matches) {
+    slotCount = 2 * groupCount + 2;
+    int room = stride() * Math.min(matches, MAX_CELLS / stride());
+    cells = cells.length < room + 2 ? new int[room + 2] : cells;
+    next = cells.length - 1 - room;
+    cells[0] = next;
+    if (search.granted >= FUEL) {
+      runner.run(search, FUEL, cells);
+    }
+    cells[cells[0]] = -1;
+    return cells[0] == cells.length - 1;
+  }
+
+  /** Notes a slot of a group, for the match that the code is about to add. */
+  public static void put(int[] cells, int slot, int position) {
+    cells[cells[0] + slot] = position;
+  }
+
+  /** Adds a match, and states the next request. Returns whether the code should answer that. */
+  public static boolean add(
+      int[] cells, int slotCount, Search search, int start, int end, int fuelLeft) {
+    if (fuelLeft < 0 && fuelLeft + Math.min(end - start, MAX_EARNING_LENGTH) < 0) {
+      return false;
+    }
+    int at = cells[0];
+    cells[at] = start;
+    cells[at + 1] = end;
+    cells[at + slotCount] = fuelLeft;
+    at += slotCount + 1;
+    cells[0] = at;
+    requestAfter(search, start, end);
+    return at < cells.length - 1 && start < search.regionEnd();
+  }
+
+  public boolean hasNext() {
+    return cells[next] >= 0;
+  }
+
+  /** Makes the next match that of the search, unless the limits need a check first. */
+  public boolean deliverTo(Search search) {
+    if (!search.spendUnchecked(steps(next))) {
+      return false;
+    }
+    report(search, next);
+    return true;
+  }
+
+  private int steps(int place) {
+    return FUEL - cells[place + slotCount] + 1;
+  }
+
+  private void report(Search search, int place) {
+    next = place + stride();
+    search.setMatch(cells[place], cells[place + 1]);
+    if (slotCount > 2) {
+      System.arraycopy(cells, place, search.slotsToWrite(slotCount), 0, slotCount);
+      search.setGroupsKnown();
+    }
+  }
+
+  /** Charges for all that is left, unless the limits need a check first. */
+  public boolean payForRest(Search search) {
+    int steps = 0;
+    for (int place = next; place < cells[0]; place += stride()) {
+      steps += steps(place);
+    }
+    return search.spendUnchecked(steps);
+  }
+
+  /** For a caller that reads the matches in place. Each begins with its slots, or else with -1. */
+  public int[] cells() {
+    return cells;
+  }
+
+  /** How far apart the matches lie in the cells. */
+  public int stride() {
+    return slotCount + 1;
+  }
+
+  /** Where the match that was last delivered lies. */
+  public int current() {
+    return next - stride();
+  }
+
+  public int last() {
+    return cells[0] - stride();
+  }
+
+  /** Makes a later match, and its request, those of the search. It charges nothing. */
+  public void skipTo(Search search, int place) {
+    int before = place - stride();
+    requestAfter(search, cells[before], cells[before + 1]);
+    report(search, place);
+  }
+
+  private static void requestAfter(Search search, int start, int end) {
+    search.requestNext(Math.max(end, start + 1), end);
+  }
+
+  public void clear() {
+    next = cells.length - 1;
+    cells[next] = -1;
+  }
+}
