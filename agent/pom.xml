@@ -77,9 +77,29 @@
             <id>default-compile</id>
             <configuration>
               <debuglevel>source,lines</debuglevel>
+              <excludes>
+                <exclude>dev/lockstep/agent/Agent.java</exclude>
+              </excludes>
               <compilerArgs combine.children="append">
                 <!-- The first invokedynamic would add tens of milliseconds to every JVM's start. -->
                 <arg>-XDstringConcat=inline</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <!-- An older JVM must be able to load the entry point, which tells it to go on without. -->
+          <execution>
+            <id>entry-point</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <includes>
+                <include>dev/lockstep/agent/Agent.java</include>
+              </includes>
+              <compilerArgs combine.children="append">
+                <arg>-Xlint:-options,-classfile</arg>
+                <arg>${errorprone.main}</arg>
               </compilerArgs>
             </configuration>
           </execution>

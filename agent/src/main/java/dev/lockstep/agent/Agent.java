@@ -1,13 +1,17 @@
 package dev.lockstep.agent;
 
-import java.io.IOException;
 import java.lang.instrument.Instrumentation;
-import java.net.URISyntaxException;
+import java.lang.reflect.InvocationTargetException;
 import org.jspecify.annotations.Nullable;
 
-/** The entry point of {@code -javaagent}. All but this package runs in an {@link AgentLoader}. */
+/**
+ * The entry point of {@code -javaagent}. All but this package runs in a class loader of its own.
+ *
+ * <p>This class alone is compiled for Java 8, and names no other of the agent's. An older JVM that
+ * inherits the flag would otherwise abort before it could be told to go on without.
+ */
 public final class Agent {
-  private static final String STARTUP = "dev.lockstep.agent.install.Startup";
+  private static final int OLDEST_JDK = 17;
 
   private static @Nullable String firstArguments;
 
@@ -26,20 +30,29 @@ public final class Agent {
 
   private static void start(String arguments, Instrumentation instrumentation) {
     try {
-      Class.forName(STARTUP, true, AgentLoader.ofOwnJar())
-          .getMethod("run", String.class, Instrumentation.class)
-          .invoke(null, arguments, instrumentation);
-    } catch (IOException
-        | URISyntaxException
-        | ReflectiveOperationException
-        | RuntimeException
-        | LinkageError e) {
-      // Whatever leaves this method aborts the JVM.
-      System.err.println(
-          "lockstep-agent: not active: " + (e.getCause() != null ? e.getCause() : e));
-      if (("," + arguments + ",").contains(",strict,")) {
-        System.exit(1);
+      String release = System.getProperty("java.specification.version");
+      if (release.startsWith("1.") || Integer.parseInt(release) < OLDEST_JDK) {
+        String version = System.getProperty("java.version");
+        stepAside(arguments, " on JDK " + version + ": it needs " + OLDEST_JDK + " or later");
+      } else {
+        Class.forName("dev.lockstep.agent.AgentLoader")
+            .getDeclaredMethod("start", String.class, Instrumentation.class)
+            .invoke(null, arguments, instrumentation);
       }
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+      // Whatever leaves this method aborts the JVM.
+      Throwable cause = e;
+      while (cause instanceof InvocationTargetException && cause.getCause() != null) {
+        cause = cause.getCause();
+      }
+      stepAside(arguments, ": " + cause);
+    }
+  }
+
+  private static void stepAside(String arguments, String why) {
+    System.err.println("lockstep-agent: not active" + why);
+    if (("," + arguments + ",").contains(",strict,")) {
+      System.exit(1);
     }
   }
 }

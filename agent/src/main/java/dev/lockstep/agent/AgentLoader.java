@@ -4,12 +4,12 @@ import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.instrument.Instrumentation;
 import java.net.URISyntaxException;
 import java.security.AllPermission;
 import java.security.Permissions;
 import java.security.ProtectionDomain;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,12 +21,16 @@ final class AgentLoader extends ClassLoader {
     registerAsParallelCapable();
   }
 
-  private static final Class<?>[] SHARED = {ReentryGuard.class, MatchStoppedException.class};
+  private static final String STARTUP = "dev.lockstep.agent.install.Startup";
 
-  private final ZipFile jar;
+  /** The one class that the application sees too. */
+  private static final Class<?> SHARED = MatchStoppedException.class;
+
+  private final JarImage jar;
   private final ProtectionDomain domain;
+  private final AtomicInteger loads = new AtomicInteger();
 
-  private AgentLoader(ZipFile jar) {
+  private AgentLoader(JarImage jar) {
     super("lockstep-agent", null);
     this.jar = jar;
     Permissions all = new Permissions();
@@ -35,29 +39,28 @@ final class AgentLoader extends ClassLoader {
     this.domain = new ProtectionDomain(null, all);
   }
 
-  static AgentLoader ofOwnJar() throws IOException, URISyntaxException {
-    File file = new File(Agent.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    return new AgentLoader(new ZipFile(file));
+  /** Called through reflection, by {@link Agent}. */
+  static void start(String arguments, Instrumentation instrumentation)
+      throws IOException, URISyntaxException, ReflectiveOperationException {
+    File file = new File(SHARED.getProtectionDomain().getCodeSource().getLocation().toURI());
+    AgentLoader loader = new AgentLoader(JarImage.of(file));
+    Class.forName(STARTUP, true, loader)
+        .getMethod("run", String.class, Instrumentation.class, AtomicInteger.class)
+        .invoke(null, arguments, instrumentation, loader.loads);
   }
 
   @Override
   protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-    for (Class<?> shared : SHARED) {
-      if (shared.getName().equals(name)) {
-        return shared;
-      }
-    }
-    ReentryGuard.enter();
     try {
-      return super.loadClass(name, resolve);
+      return SHARED.getName().equals(name) ? SHARED : super.loadClass(name, resolve);
     } finally {
-      ReentryGuard.exit();
+      loads.incrementAndGet();
     }
   }
 
   @Override
   protected Class<?> findClass(String name) throws ClassNotFoundException {
-    byte[] bytes = read(name.replace('.', '/') + ".class");
+    byte[] bytes = jar.read(name.replace('.', '/') + ".class");
     if (bytes == null) {
       throw new ClassNotFoundException(name);
     }
@@ -66,20 +69,7 @@ final class AgentLoader extends ClassLoader {
 
   @Override
   public @Nullable InputStream getResourceAsStream(String path) {
-    byte[] bytes = read(path);
+    byte[] bytes = jar.read(path);
     return bytes == null ? null : new ByteArrayInputStream(bytes);
-  }
-
-  private byte @Nullable [] read(String path) {
-    ZipEntry entry = jar.getEntry(path);
-    if (entry == null) {
-      return null;
-    }
-    try (InputStream in = jar.getInputStream(entry)) {
-      return in.readNBytes((int) entry.getSize());
-    } catch (IOException e) {
-      // A LinkageError sends the pattern that needed this back to the JDK.
-      throw new LinkageError("cannot read " + path + " from " + jar.getName(), e);
-    }
   }
 }

@@ -19,7 +19,9 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("jar")
 class OperatorTest {
   private static final String DIFFERENCE =
-      "lockstep-agent: answers differ: /(?<=a+b+)c/: find from 0 to 10";
+      "lockstep-agent: answers differ: /.*.*=|(?<=a+b+)c/: find from 0 to 200";
+  private static final String UNCONFIRMED =
+      "lockstep-agent: may differ from the JDK: /.*.*=|(?<=a+b+)c/: Lockstep answered where the JDK could not";
   private static final String ANSWERS = ": the JDK gives no match, and Lockstep 2-3";
 
   @TempDir Path folder;
@@ -33,14 +35,15 @@ class OperatorTest {
     String stop = ": Matching stopped at the limit of 10000000 steps (maxSteps), in ";
 
     Jvm quiet = Jvm.run(folder, Operated.class, Jvm.agent(arguments));
-    Jvm summed = Jvm.run(folder, Operated.class, Jvm.agent(arguments + ",summary,log=agent.log"));
+    Jvm summed =
+        Jvm.run(folder, Operated.class, Jvm.agent(arguments + ",slow=9min,summary,log=agent.log"));
 
     assertThat(quiet.out())
         .containsExactly(
             "plain: Lockstep",
             "package: JDK",
-            "package through String: false",
-            "others through String: true",
+            "package through String: JDK",
+            "others through String: Lockstep",
             "pattern: JDK",
             "refused: true",
             "exponential" + stop + "/^(a+)+\\1b/",
@@ -49,15 +52,17 @@ class OperatorTest {
             "one long find: 0",
             "two long finds" + stop + "/x[xy]*,/");
     assertThat(quiet.err())
-        .singleElement()
+        .hasSize(4)
+        .first()
         .asString()
         .startsWith("lockstep-agent: left on the JDK: /a{2}{3}/: ");
+    assertThat(quiet.err().subList(1, 4)).allMatch(line -> line.contains(" stopped at the limit"));
     assertThat(summed).isEqualTo(new Jvm(0, quiet.out(), List.of()));
     assertThat(Files.readString(folder.resolve("agent.log")))
         .startsWith(quiet.err().get(0))
-        .contains("patterns by time: 9")
+        .contains("patterns by time: 7")
         .containsPattern("not linear: 1\\R.* 2 searches +1 stops  \\Q/^(a+)+\\1b/\\E")
-        .containsPattern("(?s)left on the JDK: 4\\R.* 2 searches +0 stops  \\Q/a{2}{3}/\\E");
+        .containsPattern("(?s)left on the JDK: 3\\R.* 2 searches +0 stops  \\Q/a{2}{3}/\\E");
   }
 
   @Test
@@ -81,20 +86,22 @@ class OperatorTest {
   void anAuditKeepsTheJdksAnswersAndReportsEachDifferenceOnceWithoutItsText() throws Exception {
     Jvm jvm = Jvm.run(folder, Audited.class, Jvm.agent("audit=1,auditSteps=50000,summary"));
 
-    assertThat(jvm.out()).containsExactly("false", "false", "false", "two one", "true");
+    assertThat(jvm.out())
+        .containsExactly("false", "false", "false", "true", "true", "true", "true");
     assertThat(jvm.err())
         .startsWith(
+            UNCONFIRMED,
             DIFFERENCE + ANSWERS,
             "lockstep-agent: not compared: /\\w*/: stopped at the limit of 50000 steps (auditSteps)")
-        .endsWith("lockstep-agent: audit: 5 searches compared, 3 differed")
+        .endsWith("lockstep-agent: audit: 6 searches compared, 3 differed")
         .noneMatch(line -> line.contains("secret"));
-    assertThat(Manual.lines()).contains(jvm.err().get(0));
+    assertThat(Manual.lines()).contains(UNCONFIRMED, DIFFERENCE + ANSWERS);
   }
 
   @Test
   void anAuditSamplesAndShowsTheTextIfAsked() throws Exception {
     assertThat(Jvm.run(folder, Audited.class, Jvm.agent("audit,showText,summary")).err())
-        .startsWith(DIFFERENCE + " in \"abc secret\"" + ANSWERS)
+        .startsWith(UNCONFIRMED, DIFFERENCE + " in \"" + "abc secret".repeat(20) + '"' + ANSWERS)
         .endsWith("lockstep-agent: audit: 3 searches compared, 1 differed");
   }
 

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lockstep.agent.apps.CountedText;
 import dev.lockstep.agent.apps.WhichEngine;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Scanner;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Matcher;
@@ -22,41 +24,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("jar")
 class ProtectionTest {
   private static final String HOSTILE = "a".repeat(100_000) + "!";
-
-  /** A text of one letter that counts its reads, and throws past a limit. */
-  private static final class Counted implements CharSequence {
-    final int length;
-    final long maxReads;
-    long reads;
-
-    Counted(int length, long maxReads) {
-      this.length = length;
-      this.maxReads = maxReads;
-    }
-
-    @Override
-    public char charAt(int index) {
-      if (++reads > maxReads) {
-        throw new CancellationException();
-      }
-      return 'A';
-    }
-
-    @Override
-    public int length() {
-      return length;
-    }
-
-    @Override
-    public CharSequence subSequence(int start, int end) {
-      return "A".repeat(end - start);
-    }
-
-    @Override
-    public String toString() {
-      return "A".repeat(length);
-    }
-  }
 
   @Test
   void everyWayIntoTheJdksEngineIsCovered() {
@@ -88,9 +55,39 @@ class ProtectionTest {
   }
 
   private static long readsOfLoop(String regex, int length) {
-    Counted text = new Counted(length, 5_000L * length);
+    CountedText text = new CountedText("A".repeat(length), 5_000L * length);
     assertThat(Pattern.compile(regex).matcher(text).results().count()).isEqualTo(length);
-    return text.reads;
+    return text.reads();
+  }
+
+  @Test
+  void aTextOfAnotherTypeIsReadAsOftenAsByTheJdk() {
+    CountedText line = new CountedText("the user logs in as username=bob", Long.MAX_VALUE);
+
+    assertThat(Pattern.compile("(?<=username=)\\w+").matcher(line).find()).isTrue();
+    assertThat(line.reads()).isLessThan(2L * line.length());
+  }
+
+  /** Each asks the JDK first or again. Those in the loop would keep it busy without a read. */
+  @Test
+  void whatOnlyTheJdkKnowsIsNotWorthAHang() {
+    assertThat(HOSTILE.matches("(?<=a*)(.*a){12}")).isFalse();
+    Matcher failed = Pattern.compile("(.*a){12}b?").matcher(HOSTILE);
+    assertThat(List.of(failed.matches(), failed.hitEnd(), failed.find()))
+        .containsExactly(false, true, true);
+    for (String choice : List.of("(|)", "(?=)?", "(?:a*|b*)", "(?:(?:|)+)")) {
+      Matcher idle = Pattern.compile(choice.repeat(60) + "(?!)").matcher("");
+      assertThat(List.of(idle.matches(), idle.requireEnd())).containsOnly(false);
+    }
+  }
+
+  @Test
+  void aScannerGetsLockstepsEndFlagsWhereTheJdkWouldHang() {
+    int[] reads = {0};
+    Readable pipe = buffer -> reads[0]++ == 0 ? buffer.put("a".repeat(200) + "!-").position() : -1;
+
+    assertThat(new Scanner(pipe).findWithinHorizon("(?:[a-z]*a){12}b|!", 0)).isEqualTo("!");
+    assertThat(reads[0]).isOne();
   }
 
   @Test
@@ -106,7 +103,7 @@ class ProtectionTest {
   void whatATextThrowsReachesTheCallerAndThePatternStaysProtected() {
     Pattern loop = Pattern.compile("(A|a|b)*");
 
-    assertThatThrownBy(loop.matcher(new Counted(100, 10))::matches)
+    assertThatThrownBy(loop.matcher(new CountedText("A".repeat(100), 10))::matches)
         .isInstanceOf(CancellationException.class);
     assertThat(WhichEngine.engineOf(loop)).isEqualTo("Lockstep");
   }

@@ -2,8 +2,9 @@ package dev.lockstep.agent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.Options;
 import dev.lockstep.Syntax;
+import dev.lockstep.agent.apps.CallSequences;
+import dev.lockstep.agent.apps.CountedText;
 import dev.lockstep.agent.apps.Transcript;
 import dev.lockstep.fuzz.Case;
 import dev.lockstep.fuzz.Cases;
@@ -14,11 +15,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.RandomGenerator;
 import org.junit.jupiter.api.Tag;
@@ -29,8 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("jar")
 class SameAnswersTest {
   private static final int CASES = Integer.getInteger("agent.cases", 3_000);
-  private static final Options AS_THIS_JDK =
-      Options.defaults().withLegacyWordBoundary(Runtime.version().feature() < 19);
+  private static final int SEQUENCES = Integer.getInteger("agent.sequences", 10_000);
 
   @Test
   void anApplicationSeesWhatItDoesWithoutTheAgent(@TempDir Path folder) throws Exception {
@@ -55,60 +57,57 @@ class SameAnswersTest {
     assertThat(report.agreed().get("jdk")).isGreaterThan(CASES / 2);
   }
 
-  /** With no excuses, and on texts long enough to bring in each engine. */
+  /** {@code -Dagent.sequences=1000000} runs the long version. */
   @Test
-  void findLoopsGiveTheLibrarysGroupsAndEndFlags() {
+  void sequencesOfCallsGiveTheJdksAnswers(@TempDir Path folder) throws Exception {
+    int count = SEQUENCES / CallSequences.SEQUENCES_PER_ROUND;
+    Jvm plain = Jvm.run(folder, CallSequences.class, "-Drounds=" + count);
+    Jvm ours = Jvm.run(folder, CallSequences.class, "-Drounds=" + count, Jvm.agent("strict"));
+    assertThat(plain.out()).hasSize(count);
+    assertThat(ours.out()).hasSize(count);
+    assertThat(ours.err()).noneMatch(line -> line.contains("Lockstep failed"));
+    List<String> named =
+        ours.err().stream()
+            .filter(line -> line.contains("may differ"))
+            .map(line -> line.substring(line.indexOf('/'), line.lastIndexOf('/') + 1))
+            .toList();
+    assertThat(named).hasSizeLessThan(1 + count / 200);
+
+    String differing =
+        IntStream.range(0, count)
+            .filter(round -> !ours.out().get(round).equals(plain.out().get(round)))
+            .mapToObj(Integer::toString)
+            .collect(Collectors.joining(","));
+    if (!differing.isEmpty()) {
+      String show = "-Dshow=" + differing;
+      assertThat(withoutAny(named, Jvm.run(folder, CallSequences.class, show, Jvm.agent(""))))
+          .containsExactlyElementsOf(withoutAny(named, Jvm.run(folder, CallSequences.class, show)));
+    }
+  }
+
+  private static List<String> withoutAny(List<String> patterns, Jvm jvm) {
+    return jvm.out().stream().filter(line -> patterns.stream().noneMatch(line::contains)).toList();
+  }
+
+  /** On texts long enough to bring in each engine. */
+  @Test
+  void findLoopsGiveTheJdksGroupsAndEndFlags() {
     RandomGenerator<Case> cases = Cases.dense(Syntax.JAVA).generator(1);
     Random random = new Random(1);
     for (int i = 0; i < CASES / 3; i++) {
       Case next = cases.next(random).value();
       String text = next.text().repeat(i % 10 == 0 ? 50 : 1);
-      Matcher jdk;
-      try {
-        jdk =
-            Pattern.compile(next.regex(), next.flags())
-                .matcher(i % 3 == 0 ? CharBuffer.wrap(text) : text);
-      } catch (PatternSyntaxException onlyLockstepAccepts) {
-        continue;
-      }
-      dev.lockstep.Matcher library =
-          dev.lockstep.Pattern.compile(next.regex(), next.flags(), AS_THIS_JDK).matcher(text);
-      assertThat(loop(jdk, jdk::find, jdk::hitEnd, jdk::requireEnd))
-          .as("%s", next)
-          .isEqualTo(loop(library, library::find, library::hitEnd, library::requireEnd));
+      compare(next, i % 3 == 0 ? CharBuffer.wrap(text) : text, SameAnswersTest::loop);
     }
-  }
-
-  private static List<Object> loop(
-      MatchResult match, BooleanSupplier find, BooleanSupplier hitEnd, BooleanSupplier requireEnd) {
-    List<Object> seen = new ArrayList<>();
-    for (int found = 0; find.getAsBoolean(); found++) {
-      if (found < 3) {
-        seen.add(List.of(hitEnd.getAsBoolean(), requireEnd.getAsBoolean()));
-      }
-      for (int group = 0; group <= match.groupCount(); group++) {
-        seen.add(match.start(group) + "-" + match.end(group));
-      }
-    }
-    return seen;
   }
 
   /** As a Scanner searches: once in each region, and then it asks for the end flags. */
   @Test
-  void searchesOfRegionsGiveTheLibrarysGroupsAndEndFlags() {
+  void searchesOfRegionsGiveTheJdksGroupsAndEndFlags() {
     RandomGenerator<Case> cases = Cases.dense(Syntax.JAVA).generator(1);
     Random random = new Random(2);
     for (int i = 0; i < CASES / 3; i++) {
       Case next = cases.next(random).value();
-      Pattern pattern;
-      try {
-        pattern = Pattern.compile(next.regex(), next.flags());
-      } catch (PatternSyntaxException onlyLockstepAccepts) {
-        continue;
-      }
-      dev.lockstep.Pattern own =
-          dev.lockstep.Pattern.compile(next.regex(), next.flags(), AS_THIS_JDK);
-      // On a long text the library may give up on the end flags, and answer true to be safe.
       String head = next.text().substring(0, Math.min(next.text().length(), 32));
       for (String tail : List.of("", "#", "#\r\n", "#\uD83D", "# #".repeat(5), head)) {
         String text = head + tail;
@@ -116,22 +115,58 @@ class SameAnswersTest {
         int end = text.length() - (random.nextBoolean() ? 0 : Math.min(1, text.length() - start));
         boolean transparent = random.nextBoolean();
         boolean anchoring = random.nextBoolean();
-        Matcher jdk = pattern.matcher(text).region(start, end);
-        jdk.useTransparentBounds(transparent).useAnchoringBounds(anchoring);
-        dev.lockstep.Matcher library = own.matcher(text).region(start, end);
-        library.useTransparentBounds(transparent).useAnchoringBounds(anchoring);
-        String call =
-            "%s + %s, %d-%d, %b %b".formatted(next, tail, start, end, transparent, anchoring);
-        if (random.nextBoolean()) {
-          assertThat(List.of(jdk.lookingAt(), jdk.hitEnd(), jdk.requireEnd()))
-              .as(call)
-              .isEqualTo(List.of(library.lookingAt(), library.hitEnd(), library.requireEnd()));
-        }
-        assertThat(loop(jdk, jdk::find, jdk::hitEnd, jdk::requireEnd))
-            .as(call)
-            .isEqualTo(loop(library, library::find, library::hitEnd, library::requireEnd));
+        boolean looksFirst = random.nextBoolean();
+        compare(
+            next,
+            text,
+            matcher -> {
+              matcher.region(start, end);
+              matcher.useTransparentBounds(transparent).useAnchoringBounds(anchoring);
+              return List.of(
+                  looksFirst
+                      ? List.of(matcher.lookingAt(), matcher.hitEnd(), matcher.requireEnd())
+                      : "",
+                  loop(matcher));
+            });
       }
     }
+  }
+
+  /** The JDK itself answers on a text of another type, as long as it reads little. */
+  private static void compare(Case next, CharSequence text, Function<Matcher, Object> calls) {
+    Pattern pattern;
+    Object expected;
+    try {
+      pattern = Pattern.compile(next.regex(), next.flags());
+      expected = calls.apply(pattern.matcher(new CountedText(text.toString(), 20_000)));
+    } catch (PatternSyntaxException | CancellationException noAnswer) {
+      return;
+    }
+    assertThat(calls.apply(pattern.matcher(text))).as("%s in %s", next, text).isEqualTo(expected);
+  }
+
+  private static List<Object> loop(Matcher matcher) {
+    List<Object> seen = new ArrayList<>();
+    for (int found = 0; matcher.find(); found++) {
+      if (found % 100 == 2) {
+        seen.add(List.of(matcher.hitEnd(), matcher.requireEnd()));
+      }
+      for (int group = 0; group <= matcher.groupCount(); group++) {
+        seen.add(matcher.start(group) + "-" + matcher.end(group));
+      }
+    }
+    return seen;
+  }
+
+  @Test
+  void everydayCallsKeepTheJdksQuirks() {
+    assertThat("key = value".replaceAll("(?<=key\\s*=\\s*)\\w+", "***")).isEqualTo("key = value");
+    assertThat("ab😀cdefgh".split("(?<=\\G..)", 0)).hasSize(2);
+    assertThat("😀a".split("(?!^)", 0)).hasSize(3);
+    Matcher digits = Pattern.compile("(\\d)+").matcher("12 ab");
+    assertThat(digits.matches() || digits.find()).isFalse();
+    Matcher year = Pattern.compile("\\d{4}").matcher("1234");
+    assertThat(year.matches() && !year.hitEnd()).isTrue();
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.agent.apps.Busy;
 import dev.lockstep.agent.apps.OtherAgent;
+import dev.lockstep.agent.apps.Redeployed;
 import dev.lockstep.agent.apps.WhichEngine;
 import java.io.File;
 import java.io.IOException;
@@ -86,12 +87,30 @@ class StartTest {
     manifest.getMainAttributes().putValue("Premain-Class", OtherAgent.class.getName());
     manifest.getMainAttributes().putValue("Can-Retransform-Classes", "true");
     new JarOutputStream(Files.newOutputStream(folder.resolve("other.jar")), manifest).close();
-    Jvm works = new Jvm(0, List.of("Lockstep false", "Lockstep 0"), List.of());
+    Jvm works =
+        new Jvm(0, List.of("Lockstep false", "Lockstep 0", "in a transformer: JDK"), List.of());
 
     assertThat(Jvm.run(folder, OtherAgent.class, "-javaagent:other.jar", Jvm.agent("strict")))
         .isEqualTo(works);
     assertThat(Jvm.run(folder, OtherAgent.class, Jvm.agent("strict"), "-javaagent:other.jar"))
         .isEqualTo(works);
+  }
+
+  @Test
+  void theEntryPointLoadsOnJava8() throws IOException {
+    try (InputStream in = Agent.class.getResourceAsStream("Agent.class")) {
+      assertThat(new ClassReader(in).readShort(6)).isEqualTo((short) Opcodes.V1_8);
+    }
+  }
+
+  @Test
+  void itGoesOnProtectingOnceItsJarIsOverwritten() throws Exception {
+    Files.copy(Path.of(System.getProperty("agent.jar")), folder.resolve(Redeployed.JAR));
+    String withoutJar =
+        System.getProperty("java.class.path").replace(System.getProperty("agent.jar"), "none");
+
+    assertThat(Jvm.runOn(withoutJar, folder, Redeployed.class, "-javaagent:" + Redeployed.JAR))
+        .isEqualTo(new Jvm(0, List.of("Lockstep"), List.of()));
   }
 
   @Test

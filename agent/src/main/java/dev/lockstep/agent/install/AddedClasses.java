@@ -12,7 +12,17 @@ import java.util.regex.Pattern;
 /** Adds the agent's classes to {@code java.util.regex}. */
 final class AddedClasses {
   private static final String[] CLASSES = {
-    "LockstepMatcherState", "LockstepRoute", "LockstepRouter", "LockstepBridge"
+    "LockstepGuard",
+    "LockstepMeter$Stop",
+    "LockstepMeter",
+    "LockstepCheckpoint",
+    "LockstepNodes",
+    "LockstepPastSearch",
+    "LockstepMatcherState",
+    "LockstepRoute",
+    "LockstepRouter",
+    "LockstepReceipt",
+    "LockstepBridge"
   };
 
   private AddedClasses() {}

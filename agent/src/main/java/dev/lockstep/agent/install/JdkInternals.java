@@ -13,6 +13,7 @@ final class JdkInternals {
   static final String MATCHER = PACKAGE + "Matcher";
   static final String POSITION_SET = PACKAGE + "IntHashSet";
   static final String BRIDGE = PACKAGE + "LockstepBridge";
+  static final String GUARD = PACKAGE + "LockstepGuard";
   static final String MATCHER_STATE = PACKAGE + "LockstepMatcherState";
 
   private static final int CLOSED = Modifier.PRIVATE | Modifier.FINAL | Modifier.STATIC;
@@ -23,21 +24,41 @@ final class JdkInternals {
     return Class.forName("java.util.regex.IntHashSet", false, null);
   }
 
+  static Class<?> transformerManager() throws ClassNotFoundException {
+    return Class.forName("sun.instrument.TransformerManager", false, null);
+  }
+
+  private static Class<?> node(String name) throws ClassNotFoundException {
+    return Class.forName("java.util.regex.Pattern$" + name, false, null);
+  }
+
   static void check() throws ReflectiveOperationException {
-    Class<?> node = Class.forName("java.util.regex.Pattern$Node", false, null);
+    Class<?> node = node("Node");
     overridable(node.getDeclaredMethod("match", Matcher.class, int.class, CharSequence.class));
     overridable(positionSet().getDeclaredMethod("clear"));
     field(Pattern.class, int.class, "flags");
-    shared(Pattern.class, node, "root");
+    shared(Pattern.class, node, "root", "matchRoot");
     shared(Pattern.class, int.class, "capturingGroupCount", "localCount", "localTCNCount");
     shared(Matcher.class, Pattern.class, "parentPattern");
     shared(Matcher.class, CharSequence.class, "text");
     shared(Matcher.class, int.class, "from", "to", "first", "last", "oldLast");
-    shared(Matcher.class, int.class, "modCount", "lookbehindTo");
+    shared(Matcher.class, int.class, "modCount", "lookbehindTo", "acceptMode");
     shared(Matcher.class, boolean.class, "transparentBounds", "anchoringBounds");
     shared(Matcher.class, boolean.class, "hitEnd", "requireEnd");
     shared(Matcher.class, int[].class, "groups", "locals");
     shared(Matcher.class, positionSet().arrayType(), "localsPos");
+    shared(node, node, "next");
+    shared(node("Branch"), node.arrayType(), "atoms");
+    shared(node("Branch"), node, "conn");
+    shared(node("Prolog"), node("Loop"), "loop");
+    shared(node("Loop"), node, "body");
+    shared(node("GroupCurly"), int.class, "groupIndex");
+    for (String repeat : new String[] {"Ques", "Curly", "GroupCurly"}) {
+      shared(node(repeat), node, "atom");
+    }
+    for (String look : new String[] {"Pos", "Neg", "Behind", "NotBehind"}) {
+      shared(node(look), node, "cond");
+    }
   }
 
   private static void overridable(Method method) {

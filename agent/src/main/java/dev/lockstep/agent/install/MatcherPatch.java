@@ -23,14 +23,16 @@ import org.objectweb.asm.MethodVisitor;
 
 /**
  * Sends a matcher's two kinds of search, its two end flags and the making of its two scratch arrays
- * to the bridge. Every public method stays the JDK's own code, built on those.
+ * to the bridge, and tells it of each change. Every public method stays the JDK's own code, built
+ * on those.
  */
 final class MatcherPatch extends Patch {
   private static final String CONSTRUCTOR = "<init>(L" + PATTERN + ";Ljava/lang/CharSequence;)V";
-  private static final String USE_PATTERN = "usePattern(L" + PATTERN + ";)L" + MATCHER + ";";
+  private static final String RETURNS_MATCHER = ")L" + MATCHER + ";";
+  private static final String USE_PATTERN = "usePattern(L" + PATTERN + ";" + RETURNS_MATCHER;
 
   MatcherPatch(ClassVisitor next) {
-    super(next, 8);
+    super(next, 14);
   }
 
   @Override
@@ -41,7 +43,13 @@ final class MatcherPatch extends Patch {
       case "search(I)Z" -> new AskFirst(next, name, 1);
       case "match(II)Z" -> new AskFirst(next, name, 2);
       case "hitEnd()Z", "requireEnd()Z" -> new AskFirst(next, name, 0);
-      case CONSTRUCTOR, USE_PATTERN -> new Scratch(next);
+      case "find()Z" -> new TellFirst(next, "beforeFind");
+      case "reset(" + RETURNS_MATCHER, "reset(Ljava/lang/CharSequence;" + RETURNS_MATCHER ->
+          new TellFirst(next, "beforeReset");
+      case "useTransparentBounds(Z" + RETURNS_MATCHER, "useAnchoringBounds(Z" + RETURNS_MATCHER ->
+          new TellFirst(next, "beforeNewBounds");
+      case USE_PATTERN -> new TellFirst(new Scratch(next), "beforeReset");
+      case CONSTRUCTOR -> new Scratch(next);
       default -> next;
     };
   }
@@ -59,6 +67,22 @@ final class MatcherPatch extends Patch {
     @Override
     public final void visitMaxs(int maxStack, int maxLocals) {
       super.visitMaxs(maxStack + 3, maxLocals);
+    }
+  }
+
+  private final class TellFirst extends Site {
+    private final String method;
+
+    TellFirst(MethodVisitor next, String method) {
+      super(next);
+      this.method = method;
+    }
+
+    @Override
+    public void visitCode() {
+      super.visitCode();
+      visitVarInsn(ALOAD, 0);
+      callBridge(method, "(L" + MATCHER + ";)V");
     }
   }
 
@@ -125,8 +149,8 @@ final class MatcherPatch extends Patch {
 
     private void array(String method, String type) {
       visitInsn(POP);
-      visitVarInsn(ALOAD, 1);
-      callBridge(method, "(L" + PATTERN + ";)" + type);
+      visitVarInsn(ALOAD, 0);
+      callBridge(method, "(L" + MATCHER + ";)" + type);
     }
   }
 }

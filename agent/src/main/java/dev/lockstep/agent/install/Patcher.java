@@ -23,7 +23,13 @@ final class Patcher implements ClassFileTransformer {
 
   Patcher(Instrumentation instrumentation) throws ClassNotFoundException {
     this.instrumentation = instrumentation;
-    this.targets = new Class<?>[] {Pattern.class, Matcher.class, JdkInternals.positionSet()};
+    this.targets =
+        new Class<?>[] {
+          Pattern.class,
+          Matcher.class,
+          JdkInternals.positionSet(),
+          JdkInternals.transformerManager()
+        };
   }
 
   void apply() throws UnmodifiableClassException {
@@ -48,17 +54,14 @@ final class Patcher implements ClassFileTransformer {
       @Nullable Class<?> type,
       @Nullable ProtectionDomain domain,
       byte[] original) {
-    if (type == null || (type != targets[0] && type != targets[1] && type != targets[2])) {
+    if (type == null || !isTarget(type)) {
       return null;
     }
     try {
       ClassReader reader = new ClassReader(original);
       // Given the reader, the writer copies the methods that a patch leaves alone.
       ClassWriter writer = new ClassWriter(reader, 0);
-      Patch patch =
-          type == Pattern.class
-              ? new PatternPatch(writer)
-              : type == Matcher.class ? new MatcherPatch(writer) : new PositionSetPatch(writer);
+      Patch patch = patchFor(type, writer);
       reader.accept(patch, 0);
       patch.requireComplete(type);
       return writer.toByteArray();
@@ -66,5 +69,23 @@ final class Patcher implements ClassFileTransformer {
       failure = e;
       return null;
     }
+  }
+
+  private boolean isTarget(Class<?> type) {
+    for (Class<?> target : targets) {
+      if (target == type) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Patch patchFor(Class<?> target, ClassWriter writer) {
+    if (target == Pattern.class) {
+      return new PatternPatch(writer);
+    } else if (target == Matcher.class) {
+      return new MatcherPatch(writer);
+    }
+    return target == targets[2] ? new PositionSetPatch(writer) : new TransformerPatch(writer);
   }
 }

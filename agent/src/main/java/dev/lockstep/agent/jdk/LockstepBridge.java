@@ -11,13 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods that the patched {@code Pattern} and {@code Matcher} call. */
 final class LockstepBridge {
-  // A receipt holds a request, or this for a find that matched nothing where it began.
-  private static final int EMPTY_FIND = 3;
-  private static final int REQUEST_MASK = 3;
-
-  private static final int FALSE = 0;
-  private static final int TRUE = 1;
-
   private static final int[] NO_LOCALS = {};
   private static final IntHashSet[] NO_SETS = {};
 
@@ -32,119 +25,174 @@ final class LockstepBridge {
 
   /** After compiling. */
   static void compiled(Pattern pattern, int flags) {
+    giveRoute(pattern, flags, true);
+  }
+
+  private static @Nullable LockstepRoute giveRoute(Pattern pattern, int flags, boolean isNew) {
     LockstepRouter router = LockstepRouter.available();
-    if (router != null) {
-      pattern.root = router.route(pattern, pattern.pattern(), flags);
+    LockstepRoute route =
+        router == null ? null : router.route(pattern, pattern.pattern(), flags, isNew);
+    if (route != null) {
+      pattern.root = route;
+    }
+    return route;
+  }
+
+  /** For a matcher's new pattern. It gets the JDK's scratch only once the JDK answers. */
+  static int[] locals(Matcher matcher) {
+    return NO_LOCALS;
+  }
+
+  /** The same. The array that a matcher has is kept, since it may hold its state. */
+  static IntHashSet[] sets(Matcher matcher) {
+    return matcher.localsPos == null ? NO_SETS : matcher.localsPos;
+  }
+
+  /** On entry to each method that gives a matcher another place, text or pattern. */
+  static void beforeReset(Matcher matcher) {
+    change(matcher, true);
+  }
+
+  /** On entry to each method that changes a matcher's bounds. */
+  static void beforeNewBounds(Matcher matcher) {
+    change(matcher, false);
+  }
+
+  private static void change(Matcher matcher, boolean isReset) {
+    if (LockstepReceipt.exists(matcher)) {
+      LockstepReceipt.file(matcher);
+    }
+    LockstepMatcherState state = LockstepMatcherState.of(matcher);
+    if (state != null) {
+      state.change(isReset);
     }
   }
 
-  /**
-   * For a matcher's new pattern. One with a route gets the JDK's scratch only if the JDK answers.
-   */
-  static int[] locals(Pattern pattern) {
-    return pattern.root instanceof LockstepRoute ? NO_LOCALS : new int[pattern.localCount];
+  /** On entry to the public find, which works out where to start. */
+  static void beforeFind(Matcher matcher) {
+    if (LockstepReceipt.followsFailure(matcher)) {
+      LockstepReceipt.settlePosition(matcher);
+    }
+  }
+
+  /** On entry to the method of this name, whose own code runs only if this is UNANSWERED. */
+  static int hitEnd(Matcher matcher) {
+    return LockstepReceipt.endFlag(matcher, false);
   }
 
   /** The same. */
-  static IntHashSet[] sets(Pattern pattern) {
-    return pattern.root instanceof LockstepRoute ? NO_SETS : new IntHashSet[pattern.localTCNCount];
+  static int requireEnd(Matcher matcher) {
+    return LockstepReceipt.endFlag(matcher, true);
   }
 
-  /** On entry to a find. The JDK's own code runs only if the outcome is UNANSWERED. */
+  /** The same, for a find. */
   static int search(Matcher matcher, int from) {
-    LockstepMatcherState state = LockstepMatcherState.of(matcher);
-    if (state == null) {
-      return withoutState(matcher, FIND, from);
+    LockstepRoute route = routeOf(matcher);
+    if (route == null) {
+      return leaveToJdk(matcher);
     }
-    matcher.first = -1;
-    int outcome = state.findNext(from);
-    return outcome != UNANSWERED
-        ? conclude(matcher, outcome == MATCH)
-        : withState(state, matcher, FIND, from);
+    return route.isObserved ? observed(route, matcher, FIND, from) : find(route, matcher, from);
   }
 
   /** The same, for a match at one position. */
   static int match(Matcher matcher, int from, int request) {
-    LockstepMatcherState state = LockstepMatcherState.of(matcher);
-    return state == null
-        ? withoutState(matcher, request, from)
-        : withState(state, matcher, request, from);
-  }
-
-  /** Most matchers search a region once, and at most learn that there is no second match. */
-  private static int withoutState(Matcher matcher, int request, int from) {
-    LockstepRoute route = routeOf(matcher.parentPattern);
+    beforeFind(matcher);
+    LockstepRoute route = routeOf(matcher);
     if (route == null) {
       return leaveToJdk(matcher);
     }
-    // A search that throws leaves no match.
-    matcher.first = -1;
-    boolean isAllText = matcher.from == 0 && matcher.to == matcher.text.length();
-    if (isAllText && request == FIND && route.matchesEmptyAt(matcher.text, from, matcher.to)) {
+    return route.isObserved
+        ? observed(route, matcher, request, from)
+        : matchAt(route, matcher, request, from);
+  }
+
+  private static int observed(LockstepRoute route, Matcher matcher, int request, int from) {
+    int weight = route.observe(request, request == FIND && matcher.first >= 0);
+    long began = weight == 0 ? 0 : System.nanoTime();
+    try {
+      return request == FIND ? find(route, matcher, from) : matchAt(route, matcher, request, from);
+    } finally {
+      if (weight != 0) {
+        route.addSample(weight, System.nanoTime() - began);
+      }
+    }
+  }
+
+  /** Most matchers search a region once, and at most learn that there is no second match. */
+  private static int find(LockstepRoute route, Matcher matcher, int from) {
+    LockstepMatcherState state = open(matcher);
+    int outcome = UNANSWERED;
+    if (state != null && matcher.oldLast >= 0) {
+      outcome = state.findNext(from);
+    } else if (isAllText(matcher) && route.matchesEmptyAt(matcher.text, from, matcher.to)) {
       matcher.groups[0] = from;
       matcher.groups[1] = from;
-      return concludeWithReceipt(matcher, EMPTY_FIND, MATCH);
-    } else if (from == matcher.from && (matcher.oldLast < 0 || matcher.oldLast == from)) {
-      int outcome =
-          isAllText
-              ? route.searchAll(request, matcher.text, matcher.to, matcher.groups)
-              : searchRegion(route, matcher, request);
-      if (outcome != UNANSWERED) {
-        return concludeWithReceipt(matcher, request, outcome);
-      }
-    } else if (isAllText && from > 0 && route.matchesOnlyAtStart()) {
-      conclude(matcher, false);
-      matcher.hitEnd = false;
-      return NO_MATCH;
-    } else if (isAllText && from > 0 && route.needsMoreThan(matcher.to - from)) {
-      return conclude(matcher, false);
+      outcome = MATCH;
+    } else if (isFirstRequest(matcher, state, from)) {
+      outcome = searchFirst(route, matcher, FIND);
+    } else if (from > 0 && isAllText(matcher) && route.failsLater(matcher.to - from)) {
+      outcome = NO_MATCH;
     }
-    LockstepMatcherState state = open(route, matcher);
-    return state == null ? leaveToJdk(matcher) : withState(state, matcher, request, from);
+    return outcome != UNANSWERED
+        ? conclude(matcher, FIND, from, outcome == MATCH)
+        : withState(route, matcher, FIND, from);
   }
 
-  private static int searchRegion(LockstepRoute route, Matcher matcher, int request) {
-    return route.searchRegion(
-        request,
-        matcher.text,
-        matcher.from,
-        matcher.to,
-        matcher.transparentBounds,
-        matcher.anchoringBounds,
-        matcher.groups);
+  private static int matchAt(LockstepRoute route, Matcher matcher, int request, int from) {
+    LockstepMatcherState state = open(matcher);
+    int outcome =
+        isFirstRequest(matcher, state, from) ? searchFirst(route, matcher, request) : UNANSWERED;
+    return outcome != UNANSWERED
+        ? conclude(matcher, request, from, outcome == MATCH)
+        : withState(route, matcher, request, from);
   }
 
-  private static int withState(LockstepMatcherState state, Matcher matcher, int request, int from) {
-    if (state.isAskingJdk) {
-      return leaveToJdk(matcher);
-    }
+  /** Begins a search. One that throws leaves no match, and end flags that promise nothing. */
+  private static @Nullable LockstepMatcherState open(Matcher matcher) {
     matcher.first = -1;
+    LockstepReceipt.settle(matcher, true, true);
+    return LockstepMatcherState.of(matcher);
+  }
+
+  private static boolean isAllText(Matcher matcher) {
+    return matcher.from == 0 && matcher.to == matcher.text.length();
+  }
+
+  private static boolean isFirstRequest(
+      Matcher matcher, @Nullable LockstepMatcherState state, int from) {
+    return from == matcher.from
+        && (state == null
+            ? matcher.oldLast < 0 || matcher.oldLast == from
+            : matcher.oldLast < 0 && state.jdkTurns == 0);
+  }
+
+  private static int searchFirst(LockstepRoute route, Matcher matcher, int request) {
+    return isAllText(matcher)
+        ? route.searchAll(request, matcher.text, matcher.to, matcher.groups)
+        : route.searchRegion(
+            request,
+            matcher.text,
+            matcher.from,
+            matcher.to,
+            matcher.transparentBounds,
+            matcher.anchoringBounds,
+            matcher.groups);
+  }
+
+  private static int withState(LockstepRoute route, Matcher matcher, int request, int from) {
+    LockstepMatcherState state = LockstepMatcherState.attach(matcher, route);
     if (matcher.oldLast < 0) {
       matcher.oldLast = from;
     }
     state.jdkAnswered = false;
-    boolean found = state.search(request, from);
-    return !state.jdkAnswered ? conclude(matcher, found) : found ? MATCH : NO_MATCH;
+    boolean found = state.search(route, request, from);
+    return !state.jdkAnswered ? conclude(matcher, request, from, found) : found ? MATCH : NO_MATCH;
   }
 
-  private static int leaveToJdk(Matcher matcher) {
-    Pattern pattern = matcher.parentPattern;
-    if (matcher.locals.length < pattern.localCount) {
-      matcher.locals = new int[pattern.localCount];
-      Arrays.fill(matcher.locals, -1);
-    }
-    if (matcher.localsPos.length < pattern.localTCNCount) {
-      matcher.localsPos = new IntHashSet[pattern.localTCNCount];
-    }
-    return UNANSWERED;
-  }
-
-  /** Ends a search. The end flags promise nothing until they are asked for. */
-  private static int conclude(Matcher matcher, boolean found) {
-    matcher.hitEnd = true;
-    matcher.requireEnd = found;
-    matcher.first = found ? matcher.groups[0] : -1;
+  private static int conclude(Matcher matcher, int request, int from, boolean found) {
+    LockstepReceipt.write(matcher, request, from);
     if (found) {
+      matcher.first = matcher.groups[0];
       matcher.last = matcher.groups[1];
     }
     matcher.oldLast = matcher.last;
@@ -152,70 +200,37 @@ final class LockstepBridge {
     return found ? MATCH : NO_MATCH;
   }
 
-  /** The same, for a search without a state, which the end flags may have to repeat. */
-  private static int concludeWithReceipt(Matcher matcher, int request, int outcome) {
-    conclude(matcher, outcome == MATCH);
-    matcher.lookbehindTo = receipt(matcher) | request;
-    return outcome;
-  }
-
-  /**
-   * Stands for a matcher as it is now: every change but that of the bounds is counted. It is kept
-   * in a scratch field that the JDK writes before it reads, and never makes negative.
-   */
-  private static int receipt(Matcher matcher) {
-    int bounds = (matcher.transparentBounds ? 8 : 0) | (matcher.anchoringBounds ? 4 : 0);
-    return Integer.MIN_VALUE | matcher.modCount << 4 | bounds;
-  }
-
-  /** On entry to the method of this name, whose own code runs only if this is UNANSWERED. */
-  static int hitEnd(Matcher matcher) {
-    return endFlag(matcher, false);
-  }
-
-  /** The same. */
-  static int requireEnd(Matcher matcher) {
-    return endFlag(matcher, true);
-  }
-
-  private static int endFlag(Matcher matcher, boolean required) {
+  private static int leaveToJdk(Matcher matcher) {
+    LockstepReceipt.drop(matcher);
+    Pattern pattern = matcher.parentPattern;
+    if (matcher.locals.length < pattern.localCount) {
+      matcher.locals = new int[pattern.localCount];
+      Arrays.fill(matcher.locals, -1);
+    }
     LockstepMatcherState state = LockstepMatcherState.of(matcher);
-    if (state == null
-        && (matcher.lookbehindTo & ~REQUEST_MASK) == receipt(matcher)
-        && matcher.parentPattern.root instanceof LockstepRoute route) {
-      int request = matcher.lookbehindTo & REQUEST_MASK;
-      if (matcher.first >= 0
-          && route.staysClearOfEnd(matcher.text, matcher.first, matcher.last, matcher.to)) {
-        return FALSE;
+    int length = pattern.localTCNCount + (state == null ? 0 : 1);
+    if (matcher.localsPos.length < length) {
+      IntHashSet[] sets = new IntHashSet[length];
+      if (state != null) {
+        sets[length - 1] = state;
       }
-      state = open(route, matcher);
-      if (state != null && request == EMPTY_FIND) {
-        state.recall(FIND, matcher.first, matcher.first, matcher.last);
-      } else if (state != null) {
-        state.recall(request, matcher.from, matcher.first, matcher.last);
-      }
+      matcher.localsPos = sets;
     }
-    if (state == null || state.jdkAnswered) {
-      return UNANSWERED;
-    }
-    return state.touchedEnd(required) ? TRUE : FALSE;
+    return UNANSWERED;
   }
 
-  private static @Nullable LockstepMatcherState open(LockstepRoute route, Matcher matcher) {
-    LockstepMatcherState state = route.newMatcherState();
-    if (state != null) {
-      state.attachTo(matcher);
+  /** The route of a matcher's pattern, or null if the JDK is to run the search itself. */
+  private static @Nullable LockstepRoute routeOf(Matcher matcher) {
+    if (matcher.text instanceof LockstepMeter || LockstepGuard.isActive()) {
+      return null;
     }
-    return state;
-  }
-
-  private static @Nullable LockstepRoute routeOf(Pattern pattern) {
+    Pattern pattern = matcher.parentPattern;
     return pattern.root instanceof LockstepRoute route ? route : routeLate(pattern);
   }
 
   /**
-   * For a pattern that was compiled before the agent started, or during the agent's own work. The
-   * empty one may not be compiled yet, and is never slow.
+   * For a pattern that was compiled before the agent started, or under the guard. The empty one may
+   * not be compiled yet, and is never slow.
    */
   private static @Nullable LockstepRoute routeLate(Pattern pattern) {
     if (LockstepRouter.available() == null || pattern.root == null || pattern.pattern().isEmpty()) {
@@ -225,10 +240,9 @@ final class LockstepBridge {
       // The public flags are those that the pattern's inline flags have left.
       Field declaredFlags = Pattern.class.getDeclaredField("flags");
       declaredFlags.setAccessible(true);
-      compiled(pattern, declaredFlags.getInt(pattern));
+      return giveRoute(pattern, declaredFlags.getInt(pattern), false);
     } catch (ReflectiveOperationException | SecurityException e) {
       return null;
     }
-    return pattern.root instanceof LockstepRoute route ? route : null;
   }
 }

@@ -4,16 +4,21 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the agent keeps for a matcher, and its view of that matcher. It rides at the end of the
- * matcher's array of sets, which the JDK clears on a reset and drops on a change of pattern.
+ * matcher's array of sets, behind those that the JDK uses.
  */
 public abstract class LockstepMatcherState extends IntHashSet {
-  @SuppressWarnings("NullAway.Init") // Set by attachTo, before any other call.
+  @SuppressWarnings("NullAway.Init") // Set by attach, before any other call.
   private Matcher matcher;
 
-  /** Whether the matcher's own hitEnd and requireEnd describe the last search. */
+  /**
+   * Whether the JDK has answered the current request, and so has brought the matcher up to date.
+   */
   boolean jdkAnswered;
 
-  boolean isAskingJdk;
+  /** For how many more searches the JDK is asked first, since it has had to repeat one. */
+  int jdkTurns;
+
+  @Nullable LockstepPastSearch past;
 
   protected LockstepMatcherState() {}
 
@@ -24,50 +29,60 @@ public abstract class LockstepMatcherState extends IntHashSet {
         : null;
   }
 
-  final void attachTo(Matcher owner) {
-    matcher = owner;
-    // The JDK's own sets are scratch, which it makes again when it needs them.
-    int count = owner.parentPattern.localTCNCount;
-    IntHashSet[] sets = new IntHashSet[count + 1];
-    sets[count] = this;
-    owner.localsPos = sets;
-  }
-
-  /** The JDK calls this before its own searches too, but then the last match has an end. */
-  @Override
-  public final void clear() {
-    if (matcher.oldLast < 0) {
-      reset();
+  static LockstepMatcherState attach(Matcher owner, LockstepRoute route) {
+    LockstepMatcherState state = of(owner);
+    if (state == null) {
+      state = route.newMatcherState();
+      state.matcher = owner;
+      owner.localsPos = new IntHashSet[] {state};
     }
+    return state;
   }
 
-  /** The matcher has been reset, perhaps onto another text. */
-  protected abstract void reset();
+  /** The JDK calls this on all that the array holds. */
+  @Override
+  public final void clear() {}
 
   /** Answers a request. A match is written to {@link #groups}. */
-  protected abstract boolean search(int request, int from);
+  protected abstract boolean search(LockstepRoute route, int request, int from);
+
+  /** The meter on which the JDK runs for this matcher. */
+  protected abstract LockstepMeter meter();
+
+  /** The matcher's bounds are about to change, or with a reset its place, text or pattern. */
+  protected void change(boolean isReset) {}
 
   /**
    * Answers a find if nothing has changed since the last, and there is a short way to go on. It
    * returns an outcome of {@link LockstepRoute}.
    */
-  protected abstract int findNext(int from);
+  protected int findNext(int from) {
+    return LockstepRoute.UNANSWERED;
+  }
 
-  /** Takes over a request that was answered without a state. The start is -1 for no match. */
-  protected abstract void recall(int request, int from, int matchStart, int matchEnd);
+  /**
+   * Whether by Lockstep's account the last search required the end of the text, or else whether it
+   * hit it. The matcher has not changed since, and the start is -1 for no match.
+   */
+  protected boolean touchedEnd(
+      LockstepRoute route, int request, int from, int matchStart, int matchEnd, boolean required) {
+    return matchStart >= 0 || !required;
+  }
 
-  /** Whether the last search required the end of the text, or else whether it hit it. */
-  protected abstract boolean touchedEnd(boolean required);
+  /** Lets the JDK answer the current request, on terms of {@link LockstepMeter}. */
+  protected final int askJdk(LockstepRoute route, int terms, int request, int from) {
+    int outcome = meter().run(matcher, route, terms, request, from);
+    jdkAnswered = outcome != LockstepRoute.UNANSWERED;
+    jdkTurns = jdkAnswered ? Math.max(0, jdkTurns - 1) : 0;
+    return outcome;
+  }
 
-  /** Answers the current request as the JDK does without the agent. */
-  protected final boolean askJdk(int request, int from) {
-    jdkAnswered = true;
-    isAskingJdk = true;
-    try {
-      return request == LockstepRoute.FIND ? matcher.search(from) : matcher.match(from, request);
-    } finally {
-      isAskingJdk = false;
-    }
+  protected final boolean jdkAnswered() {
+    return jdkAnswered;
+  }
+
+  protected final boolean prefersJdk() {
+    return jdkTurns > 0;
   }
 
   protected final CharSequence text() {

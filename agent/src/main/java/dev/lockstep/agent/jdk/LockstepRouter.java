@@ -9,29 +9,34 @@ public abstract class LockstepRouter {
   protected LockstepRouter() {}
 
   static @Nullable LockstepRouter available() {
-    LockstepRouter router = installed;
-    return router != null && router.isAvailable() ? router : null;
+    return LockstepGuard.isActive() ? null : installed;
   }
 
-  /** Makes this the JVM's router. Only one of the same class can take its place. */
+  /** Makes this the JVM's router. Only another of the agent's can take its place. */
   public final void install() {
     LockstepRouter current = installed;
-    if (current != null && current.getClass() != getClass()) {
+    if (current != null && current.getClass().getClassLoader() != getClass().getClassLoader()) {
       throw new IllegalStateException("another router is installed");
     }
     installed = this;
   }
 
-  /** Whether the current thread may ask for routes now. If not, the JDK answers its searches. */
-  protected abstract boolean isAvailable();
+  /** While this is set, the JDK answers every search as it does without the agent. */
+  protected final void standAside(boolean standsAside) {
+    if (installed == this) {
+      LockstepGuard.coverAllThreads(standsAside);
+    }
+  }
 
   /** The route of an equal pattern that was compiled earlier, or null. */
   protected abstract @Nullable LockstepRoute cached(String source, int flags);
 
   /**
-   * The route of a pattern that the JDK has compiled.
+   * The route of a pattern that the JDK has compiled, or null to leave it alone.
    *
    * @param pattern to be passed to the route's constructor
+   * @param isNew whether it is being compiled now, so that it can still be refused
    */
-  protected abstract LockstepRoute route(Object pattern, String source, int flags);
+  protected abstract @Nullable LockstepRoute route(
+      Object pattern, String source, int flags, boolean isNew);
 }

@@ -19,6 +19,7 @@ final class Matcher {
   int modCount;
 
   int lookbehindTo;
+  int acceptMode;
   int[] locals;
   IntHashSet[] localsPos;
 

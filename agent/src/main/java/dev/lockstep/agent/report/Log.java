@@ -48,7 +48,7 @@ public final class Log {
     String subject = heading + ": " + LogText.ofPattern(source, flags);
     int count;
     synchronized (reported) {
-      if (reported.size() == MAX_REPORTS || !reported.add(subject + source.hashCode())) {
+      if (reported.size() == MAX_REPORTS || !reported.add(subject)) {
         return;
       }
       count = reported.size();

@@ -6,9 +6,20 @@ public final class LogText {
 
   private LogText() {}
 
+  /** A long pattern is cut short, and ends in a hash that tells it from others that start alike. */
   public static String ofPattern(String source, int flags) {
-    String pattern = "/" + of(source, 0, source.length()) + "/";
+    String hash = source.length() > MAX_LENGTH ? Long.toHexString(hash(source)) : "";
+    String pattern = "/" + of(source, 0, source.length()) + hash + "/";
     return flags == 0 ? pattern : pattern + " with flags 0x" + Integer.toHexString(flags);
+  }
+
+  /** FNV-1a, over chars. */
+  static long hash(String text) {
+    long hash = 0xcbf29ce484222325L;
+    for (int i = 0; i < text.length(); i++) {
+      hash = (hash ^ text.charAt(i)) * 0x100000001b3L;
+    }
+    return hash;
   }
 
   /** The start of a part of a text. */

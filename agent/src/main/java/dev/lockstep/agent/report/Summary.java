@@ -1,6 +1,6 @@
 package dev.lockstep.agent.report;
 
-import dev.lockstep.agent.ReentryGuard;
+import dev.lockstep.agent.jdk.LockstepGuard;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -26,11 +26,11 @@ public final class Summary implements Runnable {
 
   @Override
   public void run() {
-    ReentryGuard.enter();
+    LockstepGuard.enter();
     try {
       write();
     } finally {
-      ReentryGuard.exit();
+      LockstepGuard.exit();
     }
   }
 

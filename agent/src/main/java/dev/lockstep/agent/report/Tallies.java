@@ -15,13 +15,25 @@ public final class Tallies {
   /** A pattern that some callers leave on the JDK has a second tally for those. */
   public synchronized Tally of(String source, int flags, boolean isExcluded) {
     String pattern = LogText.ofPattern(source, flags);
-    String key = pattern + isExcluded + source.hashCode();
+    String key = pattern + isExcluded;
     Tally tally = byPattern.get(key);
     if (tally == null && byPattern.size() < MAX_PATTERNS) {
       tally = new Tally(pattern);
       byPattern.put(key, tally);
     }
     return tally != null ? tally : others;
+  }
+
+  public synchronized int patterns() {
+    return byPattern.size();
+  }
+
+  public long patternsOnJdk() {
+    return all().stream().filter(tally -> tally.engine == Tally.Engine.JDK).count();
+  }
+
+  public long searches() {
+    return all().stream().mapToLong(tally -> tally.searches.sum()).sum();
   }
 
   synchronized List<Tally> all() {

@@ -33,8 +33,11 @@ public final class Tally {
     this.engine = engine;
   }
 
-  public void addSearch(long elapsedNanos) {
-    searches.increment();
+  public void addSearches(int count) {
+    searches.add(count);
+  }
+
+  public void addTime(long elapsedNanos) {
     nanos.add(elapsedNanos);
   }
 

@@ -1,6 +1,6 @@
 package dev.lockstep.agent.route;
 
-import dev.lockstep.agent.ReentryGuard;
+import dev.lockstep.agent.jdk.LockstepGuard;
 import dev.lockstep.unicode.CodePointSet;
 import dev.lockstep.unicode.RunningJdk;
 import java.util.regex.Matcher;
@@ -23,14 +23,14 @@ final class JdkProperties implements RunningJdk.Members {
   public CodePointSet of(String property, CodePointSet bundled) {
     String regex =
         property.equals(RunningJdk.CASED) ? "(?i)\\p{IsLowercase}" : "\\p{" + property + "}";
-    ReentryGuard.enter();
+    LockstepGuard.enter();
     try {
       return members(regex).union(bundled.minus(IN_USE));
     } catch (PatternSyntaxException unknown) {
       // Then the JDK accepts no pattern that names it.
       return bundled;
     } finally {
-      ReentryGuard.exit();
+      LockstepGuard.exit();
     }
   }
 

@@ -1,17 +1,25 @@
 package dev.lockstep.agent.route;
 
+import static dev.lockstep.agent.jdk.LockstepRoute.FIND;
+import static dev.lockstep.agent.jdk.LockstepRoute.MATCH;
+import static dev.lockstep.agent.jdk.LockstepRoute.NO_MATCH;
+import static dev.lockstep.agent.jdk.LockstepRoute.UNANSWERED;
+
 import dev.lockstep.agent.jdk.LockstepMatcherState;
+import dev.lockstep.agent.jdk.LockstepMeter;
 import dev.lockstep.agent.jdk.LockstepRoute;
-import dev.lockstep.agent.report.Tally;
 import dev.lockstep.find.Cursor;
+import dev.lockstep.find.Rules;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Budget;
+import dev.lockstep.text.Stopwatch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers a matcher's searches through one {@link Cursor}, so that what a find learns of the text
- * serves the next and the loop is linear. The finds of a loop share one allowance of each limit.
+ * Chooses the engine for each of a matcher's searches. Lockstep answers through one {@link Cursor},
+ * so that what a find learns of the text serves the next and the loop is linear. The finds of a
+ * loop are one operation, and share one allowance of each limit.
  */
 class MatcherState extends LockstepMatcherState {
   // The JDK sees a change to a mutable text at once, and so does a loop that keeps nothing. That
@@ -19,151 +27,295 @@ class MatcherState extends LockstepMatcherState {
   private static final long FORGETFUL_STEPS = 1 << 22;
   private static final long FORGETFUL_STEPS_PER_CHAR = 64;
 
-  final Route route;
+  /** The limits are those of a cursor's search, and a stop is not translated. */
+  private static final Rules RULES = new Rules(Budget.Limits.NONE, Integer.MAX_VALUE, false);
 
-  // Null unless it holds the last request, and that was answered.
+  Route route;
+  Policy policy;
+
+  private @Nullable JdkMeter meter;
   private @Nullable Cursor cursor;
   private int textLength;
-  private boolean found;
   private boolean wasReset;
+  private boolean cursorIsInOperation;
+  private boolean cursorHoldsLastSearch;
   private boolean isInLoop;
-  private long loopNanos;
 
   /** Whether the next find needs no check of the matcher's region, its text or the clock. */
   private boolean isPlainLoop;
 
+  /** Null until the text, which is a string, has been searched for a surrogate pair. */
+  private @Nullable Boolean hasPairs;
+
+  // The cursor's, once it has taken enough steps to have one.
+  private @Nullable Budget budget;
+
+  // Both are of the current operation. Only a timeout needs the clock.
+  private @Nullable Stopwatch clock;
+  private long nanos;
+
   MatcherState(Route route) {
     this.route = route;
+    this.policy = route.router.policy;
   }
 
   @Override
-  protected final void reset() {
+  protected final JdkMeter meter() {
+    if (meter == null) {
+      meter = new JdkMeter(route);
+    }
+    return meter;
+  }
+
+  @Override
+  protected final void change(boolean isReset) {
     isPlainLoop = false;
-    isInLoop = false;
-    wasReset = true;
-    CharSequence last = cursor == null ? null : cursor.search().input();
-    if (!(last instanceof String && isSame(last, text()))) {
-      cursor = null;
+    cursorHoldsLastSearch = false;
+    if (isReset) {
+      isInLoop = false;
+      wasReset = true;
+      CharSequence last = cursor == null ? null : cursor.search().input();
+      if (!(last instanceof String && isSame(last, text()))) {
+        cursor = null;
+        hasPairs = null;
+      }
+      if (meter != null) {
+        meter.noteReset();
+      }
     }
   }
 
-  @SuppressWarnings({"ReferenceEquality", "UndefinedEquals"}) // An equal text must be let go too.
-  private static boolean isSame(CharSequence one, CharSequence other) {
+  @SuppressWarnings({"ReferenceEquality", "UndefinedEquals"}) // An equal one will not do.
+  private static boolean isSame(@Nullable Object one, Object other) {
     return one == other;
   }
 
   @Override
   protected final int findNext(int from) {
     Cursor loop = cursor;
-    if (!isPlainLoop || loop == null || !loop.continuesAt(from)) {
-      return LockstepRoute.UNANSWERED;
+    if (!isPlainLoop || prefersJdk() || loop == null || !loop.continuesAt(from)) {
+      return UNANSWERED;
     }
     try {
-      if (loop.find()) {
+      isInLoop = loop.find();
+      if (isInLoop) {
         Route.writeGroups(loop.plan(), loop.search(), groups());
-        return LockstepRoute.MATCH;
       }
-      found = false;
-      isInLoop = false;
-      return LockstepRoute.NO_MATCH;
+      noteTime(loop.search(), FIND);
+      return isInLoop ? MATCH : NO_MATCH;
+    } catch (Budget.Exhausted limit) {
+      throw route.reporter().stop(limit, FIND, textLength, abandon());
     } catch (RuntimeException | LinkageError e) {
       cursor = null;
       route.throwOrLeaveToJdk(e, text());
-      return LockstepRoute.UNANSWERED;
+      return UNANSWERED;
     }
   }
 
   @Override
-  protected final boolean search(int request, int from) {
-    boolean goesOn = isInLoop && request == LockstepRoute.FIND;
-    long steps = goesOn && cursor != null ? cursor.search().steps() : 0;
-    loopNanos = goesOn ? loopNanos : 0;
-    isPlainLoop = false;
+  protected final boolean search(LockstepRoute ofPattern, int request, int from) {
+    if (!isSame(route, ofPattern)) {
+      route = (Route) ofPattern;
+      cursor = null;
+    }
+    if (!isInLoop || request != FIND) {
+      beginOperation();
+    }
     isInLoop = false;
-    boolean isTimed =
-        route.router.tallies != null || route.router.limits.timeoutNanos() != Long.MAX_VALUE;
-    found = isTimed ? answerTimed(request, from, steps) : answer(request, from, steps);
-    isInLoop = found && request == LockstepRoute.FIND;
-    // On all of a text the bounds, which a matcher may change without a reset, make no difference.
+    isPlainLoop = false;
+    cursorHoldsLastSearch = false;
+    boolean found = answer(request, from);
+    isInLoop = found && request == FIND;
     isPlainLoop =
         isInLoop
-            && !isTimed
+            && !jdkAnswered()
+            && clock == null
             && text() instanceof String
-            && regionEnd() - regionStart() == textLength;
+            && regionEnd() - regionStart() == textLength
+            && !mayDepart(request, from);
     return found;
   }
 
-  /** The time between two finds is the application's, and is not counted. */
-  private boolean answerTimed(int request, int from, long steps) {
-    long began = System.nanoTime();
-    try {
-      return answer(request, from, steps);
-    } finally {
-      long elapsed = System.nanoTime() - began;
-      // As in the engine, a short operation is never stopped, whatever paused it.
-      loopNanos += cursor != null && cursor.search().steps() > Budget.STRIDE ? elapsed : 0;
-      Tally tally = route.tally();
-      if (tally != null) {
-        tally.addSearch(elapsed);
-      }
+  void beginOperation() {
+    policy = route.router.policy;
+    cursorIsInOperation = false;
+    nanos = 0;
+    clock = null;
+    if (meter != null) {
+      meter.resumeOperation(0);
     }
   }
 
-  /** Answers a request of a loop that has taken so many steps. */
-  boolean answer(int request, int from, long steps) {
-    Plan plan = route.plan();
-    CharSequence text = text();
-    int length = text.length();
-    // A text that has shrunk under its matcher fails, or does not, as it would without the agent.
-    if (plan == null || regionEnd() > length) {
-      cursor = null;
-      return askJdk(request, from);
+  boolean answer(int request, int from) {
+    int outcome;
+    try {
+      outcome = enforce(request, from);
+    } catch (Budget.Exhausted limit) {
+      throw route.reporter().stop(limit, request, text().length(), abandon());
     }
+    return outcome == UNANSWERED ? watchJdk(request, from) : outcome == MATCH;
+  }
+
+  final boolean watchJdk(int request, int from) {
+    return askJdk(route, LockstepMeter.WATCHED, request, from) == MATCH;
+  }
+
+  /**
+   * Answers under the limits, or leaves the request UNANSWERED for the JDK to answer without. The
+   * time between two finds is the application's, and is not counted.
+   *
+   * @throws Budget.Exhausted at a limit, after which the caller must {@link #abandon}
+   */
+  final int enforce(int request, int from) {
+    Route.Prepared prepared = route.prepared();
+    if (prepared == null && !route.limitsJdk()) {
+      return UNANSWERED;
+    } else if (!policy.hasTimeout() || route.isShort(regionEnd() - regionStart())) {
+      return choose(prepared, request, from);
+    } else if (nanos > policy.limits().timeoutNanos()) {
+      throw new Budget.Exhausted(Budget.Cause.TIMEOUT, policy.limits().timeoutNanos());
+    }
+    Stopwatch running = clock;
+    if (running == null) {
+      running = new Stopwatch();
+      clock = running;
+    } else {
+      running.resume();
+    }
+    int outcome = choose(prepared, request, from);
+    // As in the engine, a short operation is never stopped, whatever paused it.
+    if (cursorSteps() + (meter == null ? 0 : meter.operationSteps()) > Budget.STRIDE) {
+      nanos = running.lap();
+    }
+    return outcome;
+  }
+
+  private int choose(Route.@Nullable Prepared prepared, int request, int from) {
+    // A text that has shrunk under its matcher fails, or does not, as it would without the agent.
+    if (prepared == null || regionEnd() > text().length()) {
+      return fallBack(request, from);
+    }
+    boolean mayDepart = mayDepart(request, from);
+    if (mayDepart || prefersJdk() || !Route.isPassive(text())) {
+      int outcome = askJdk(route, LockstepMeter.TRIAL, request, from);
+      if (outcome != UNANSWERED) {
+        return outcome;
+      } else if (mayDepart) {
+        route.noteUnconfirmed();
+      }
+    }
+    int outcome = askLockstep(prepared.plan(), request, from);
+    return outcome != UNANSWERED ? outcome : fallBack(request, from);
+  }
+
+  private boolean mayDepart(int request, int from) {
+    Route.Prepared prepared = route.prepared();
+    return prepared != null
+        && (prepared.departures().applyTo(request, regionStart())
+            || (regionEnd() < text().length()
+                && Route.isPassive(text())
+                && Departures.cutsPair(text(), regionEnd()))
+            || (prepared.departures().dependOnPairs() && mayHavePairs(request, from)));
+  }
+
+  /** Only a find from the start pays for reading all of a long text. */
+  private boolean mayHavePairs(int request, int from) {
+    if (hasPairs == null && text() instanceof String text && request == FIND && from == 0) {
+      hasPairs = Departures.hasPair(text);
+    }
+    return hasPairs != null ? hasPairs : !Departures.isShortWithoutPairs(text());
+  }
+
+  private int fallBack(int request, int from) {
+    if (!route.limitsJdk()) {
+      return UNANSWERED;
+    }
+    int outcome = askJdk(route, LockstepMeter.LIMITED, request, from);
+    Budget.Exhausted limit = meter().limitMet();
+    if (limit != null) {
+      nanos += meter().nanos();
+      throw limit;
+    }
+    return outcome;
+  }
+
+  private int askLockstep(Plan plan, int request, int from) {
+    long steps = cursorSteps();
     Cursor loop = cursor;
     try {
-      if (loop == null || length != textLength) {
+      if (loop == null
+          || text().length() != textLength
+          || !isSame(loop.search().limits(), policy.limits())) {
         loop = open(plan);
         loop.search().offerSlots(groups());
       } else if (isStale(loop, from, steps)) {
         loop.setRegion(regionStart(), regionEnd());
         loop.setBounds(hasTransparentBounds(), hasAnchoringBounds());
       }
-      wasReset = false;
-      long timeout = route.router.limits.timeoutNanos();
-      if (loopNanos > timeout) {
-        throw new Budget.Exhausted(Budget.Cause.TIMEOUT, timeout);
+      if (!cursorIsInOperation) {
+        cursorIsInOperation = true;
+        loop.search().resume(steps);
       }
-      loop.search().resume(steps);
-      boolean matches = loop.search(Route.mode(request), from, previousEnd());
-      if (matches) {
+      wasReset = false;
+      boolean found = loop.search(Route.mode(request), from, previousEnd());
+      if (found) {
         Route.writeGroups(plan, loop.search(), groups());
       }
-      return matches;
+      noteTime(loop.search(), request);
+      cursorHoldsLastSearch = true;
+      return found ? MATCH : NO_MATCH;
+    } catch (Budget.Exhausted limit) {
+      throw limit;
     } catch (RuntimeException | LinkageError e) {
       cursor = null;
-      route.throwOrLeaveToJdk(e, text);
-      return askJdk(request, from);
+      route.throwOrLeaveToJdk(e, text());
+      return UNANSWERED;
     } catch (Error e) {
       cursor = null;
       throw e;
     }
   }
 
-  private Cursor open(Plan plan) {
-    Search search = newSearch();
-    Cursor made = new Cursor(plan, route.router.rules, search);
-    textLength = search.length();
-    cursor = made;
-    return made;
+  private long cursorSteps() {
+    return cursorIsInOperation && cursor != null ? cursor.search().steps() : 0;
   }
 
-  /** A search of the matcher's text, region and bounds. */
-  final Search newSearch() {
-    CharSequence text = text();
-    Search made = new Search(text, text.length(), route.router.limits);
-    if (!isFramed(made)) {
-      made.frame(regionStart(), regionEnd(), hasTransparentBounds(), hasAnchoringBounds());
+  private void noteTime(Search search, int request) {
+    long taken = takeNanos(search);
+    if (taken != 0) {
+      nanos += clock == null ? taken : 0;
+      route.reporter().addLongSearch(request, textLength, taken);
     }
+  }
+
+  /** The time of the search that has just ended, or 0 if it was short. */
+  private long takeNanos(Search search) {
+    if (budget == null && search.steps() > Budget.STRIDE) {
+      budget = search.budget();
+    }
+    return budget == null ? 0 : budget.takeNanos();
+  }
+
+  /** Ends an operation that a limit has stopped, and returns as much of its time as is known. */
+  final long abandon() {
+    long taken = cursor == null ? 0 : takeNanos(cursor.search());
+    route.reporter().addTime(0, taken);
+    cursor = null;
+    isInLoop = false;
+    return nanos + taken;
+  }
+
+  private Cursor open(Plan plan) {
+    CharSequence text = text();
+    Search search = new Search(text, text.length(), policy.limits());
+    if (!isFramed(search)) {
+      search.frame(regionStart(), regionEnd(), hasTransparentBounds(), hasAnchoringBounds());
+    }
+    Cursor made = new Cursor(plan, RULES, search);
+    textLength = search.length();
+    cursor = made;
+    cursorIsInOperation = false;
+    budget = null;
     return made;
   }
 
@@ -186,28 +338,26 @@ class MatcherState extends LockstepMatcherState {
   }
 
   @Override
-  protected final void recall(int request, int from, int matchStart, int matchEnd) {
-    found = matchStart >= 0;
-    Plan plan = route.plan();
-    if (plan != null && regionEnd() <= text().length()) {
-      Cursor last = open(plan);
-      last.search().setMatch(matchStart, matchEnd);
-      last.adopt(Route.mode(request), from, found);
+  protected final boolean touchedEnd(
+      LockstepRoute ofPattern, int request, int from, int start, int end, boolean required) {
+    Route.Prepared prepared = ((Route) ofPattern).prepared();
+    if (prepared == null || regionEnd() > text().length()) {
+      return start >= 0 || !required;
     }
-  }
-
-  /** True promises nothing, so it stands for a search that cannot be repeated. */
-  @Override
-  protected final boolean touchedEnd(boolean required) {
+    route = (Route) ofPattern;
     Cursor last = cursor;
-    if (route.plan() == null || last == null || text().length() != textLength) {
-      return found || !required;
-    }
     try {
+      if (last == null || !cursorHoldsLastSearch || text().length() != textLength) {
+        last = open(prepared.plan());
+        last.search().setMatch(start, end);
+        last.adopt(Route.mode(request), from, start >= 0);
+        cursorHoldsLastSearch = true;
+      }
       // The flags have an allowance of their own, and take nothing from the loop's.
       long steps = last.search().steps();
       boolean touched = last.touchedEnd(required);
       last.search().resume(steps);
+      noteTime(last.search(), request);
       return touched;
     } catch (RuntimeException | LinkageError e) {
       cursor = null;

@@ -1,11 +1,11 @@
 package dev.lockstep.agent.route;
 
 import dev.lockstep.agent.MatchStoppedException;
-import dev.lockstep.agent.ReentryGuard;
+import dev.lockstep.agent.jdk.LockstepGuard;
 import dev.lockstep.agent.jdk.LockstepMatcherState;
 import dev.lockstep.agent.jdk.LockstepRoute;
-import dev.lockstep.agent.report.LogText;
 import dev.lockstep.agent.report.Tally;
+import dev.lockstep.agent.settings.Fallback;
 import dev.lockstep.direct.Opening;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.search.Search;
@@ -13,38 +13,41 @@ import dev.lockstep.syntax.source.Refusal;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Budget;
+import java.nio.CharBuffer;
+import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /** Lockstep's plan for a pattern of the JDK, built on first use, or the decision to have none. */
 final class Route extends LockstepRoute {
+  /** A plan, and the cases in which the JDK's answer may be another. */
+  record Prepared(Plan plan, Departures departures) {}
+
   final Router router;
-  final String source;
-  final int flags;
+  final boolean isCallerExcluded;
   final boolean isExcluded;
 
-  /** Whether every search is timed or audited, which a matcher state does. */
-  final boolean isWatched;
-
   // All are safe to publish, so a race only builds twice.
-  private @Nullable Plan plan;
+  private @Nullable Prepared prepared;
   private @Nullable Opening filledOpening;
-  private @Nullable Tally tally;
+  private @Nullable Reporter reporter;
 
-  /** The longest region whose first find may go without being charged to its loop's limits. */
-  private int maxUncountedFind;
+  /** The plan, if it may answer any search without a matcher state. */
+  private @Nullable Plan plainPlan;
+
+  /** Regions shorter than this take a linear pattern so few steps that no clock is read. */
+  private int shortLength;
 
   private boolean isOnJdk;
+  private boolean isUnconfirmed;
 
   /** Only an audit counts, and a lost update only moves its sample. */
-  long searchesBeforeSample;
+  long operationsBeforeSample;
 
-  Route(Router router, Object pattern, String source, int flags, boolean isExcluded) {
-    super(pattern);
+  Route(Router router, Object pattern, int flags, boolean isCallerExcluded, boolean isListed) {
+    super(pattern, flags, router.tallies != null || router.patternFile != null);
     this.router = router;
-    this.source = source;
-    this.flags = flags;
-    this.isExcluded = isExcluded;
-    this.isWatched = router.tallies != null || router.audit != null;
+    this.isCallerExcluded = isCallerExcluded;
+    this.isExcluded = isCallerExcluded || isListed;
     this.isOnJdk = isExcluded;
   }
 
@@ -54,17 +57,32 @@ final class Route extends LockstepRoute {
         : request == MATCHES ? Search.Mode.WHOLE : Search.Mode.PREFIX;
   }
 
+  /** Whether a text is of one of the JDK's types, which cannot tell how often they are read. */
+  static boolean isPassive(CharSequence text) {
+    return text instanceof String
+        || text instanceof StringBuilder
+        || text instanceof CharBuffer
+        || text instanceof StringBuffer;
+  }
+
+  boolean isShort(int regionLength) {
+    return regionLength < shortLength;
+  }
+
   @Override
   protected int searchAll(int request, CharSequence text, int length, int[] groups) {
-    Plan known = isWatched ? null : plan();
-    if (known == null) {
+    Plan plan = planForFirst(request, text, 0);
+    if (plan == null) {
       return UNANSWERED;
     }
     try {
-      Search.Mode mode = mode(request);
-      return known.rulesOut(mode, text, length)
-          ? NO_MATCH
-          : answerFirst(known, new Search(text, length, router.limits), mode, groups);
+      if (plan.rulesOut(mode(request), text, length)) {
+        return NO_MATCH;
+      }
+      Policy policy = router.policy;
+      return mayGoUncounted(policy, request, length)
+          ? answerFirst(plan, new Search(text, length, policy.limits()), request, groups)
+          : UNANSWERED;
     } catch (RuntimeException | LinkageError e) {
       throwOrLeaveToJdk(e, text);
       return UNANSWERED;
@@ -80,75 +98,71 @@ final class Route extends LockstepRoute {
       boolean transparentBounds,
       boolean anchoringBounds,
       int[] groups) {
-    Plan known = isWatched ? null : plan();
-    int length = text.length();
-    if (known == null || end > length) {
+    Plan plan = planForFirst(request, text, start);
+    Policy policy = router.policy;
+    if (plan == null
+        || end > text.length()
+        || Departures.cutsPair(text, end)
+        || !mayGoUncounted(policy, request, end - start)) {
       return UNANSWERED;
     }
     try {
-      Search search = new Search(text, length, router.limits);
+      int length = text.length();
+      Search search = new Search(text, length, policy.limits());
       // Generated code runs only within plain bounds.
       boolean isOpen =
-          (transparentBounds || !anchoringBounds) && seesBounds(known, mode(request), end < length);
+          (transparentBounds || !anchoringBounds) && seesBounds(plan, mode(request), end < length);
       search.frame(start, end, isOpen && transparentBounds, !isOpen || anchoringBounds);
-      return answerFirst(known, search, mode(request), groups);
+      return answerFirst(plan, search, request, groups);
     } catch (RuntimeException | LinkageError e) {
       throwOrLeaveToJdk(e, text);
       return UNANSWERED;
     }
   }
 
-  private static boolean seesBounds(Plan known, Search.Mode mode, boolean hasTextAfter) {
-    return known.tree().facts().has(Facts.HAS_ANCHOR | Facts.HAS_LOOK)
-        && (hasTextAfter || known.readRange(mode).looksBack());
+  private @Nullable Plan planForFirst(int request, CharSequence text, int regionStart) {
+    Plan plain = plainPlan;
+    if (!isPassive(text)) {
+      return null;
+    } else if (plain != null) {
+      return plain;
+    }
+    Prepared known = router.settings.audits() ? null : prepared();
+    return known == null
+            || known.departures.applyTo(request, regionStart)
+            || (known.departures.dependOnPairs() && !Departures.isShortWithoutPairs(text))
+        ? null
+        : known.plan;
   }
 
-  private int answerFirst(Plan known, Search search, Search.Mode mode, int[] groups) {
-    int start = search.regionStart();
-    if (mode == Search.Mode.FIND && search.regionEnd() - start > maxUncountedFind) {
-      return UNANSWERED;
-    }
+  /** A find that may begin a long loop has to be charged to that loop's limits. */
+  private boolean mayGoUncounted(Policy policy, int request, int regionLength) {
+    return request != FIND || isShort(regionLength) || (shortLength > 0 && !policy.limitsWork());
+  }
+
+  private static boolean seesBounds(Plan plan, Search.Mode mode, boolean hasTextAfter) {
+    return plan.tree().facts().has(Facts.HAS_ANCHOR | Facts.HAS_LOOK)
+        && (hasTextAfter || plan.readRange(mode).looksBack());
+  }
+
+  private int answerFirst(Plan plan, Search search, int request, int[] groups) {
     search.offerSlots(groups);
-    if (!router.rules.answerFirst(known, search, mode)) {
-      return NO_MATCH;
-    }
-    writeGroups(known, search, groups);
-    return MATCH;
-  }
-
-  @Override
-  protected boolean matchesEmptyAt(CharSequence text, int at, int length) {
-    Opening filled = filledOpening;
-    return filled != null && (at == length || !filled.allows(text.charAt(at)));
-  }
-
-  @Override
-  protected boolean staysClearOfEnd(
-      CharSequence text, int matchStart, int matchEnd, int regionEnd) {
-    Plan known = plan();
-    if (known == null || regionEnd > text.length()) {
-      return false;
-    }
+    search.request(mode(request), search.regionStart(), search.regionStart());
+    boolean found;
     try {
-      return known
-          .readRange(Search.Mode.FIND)
-          .staysClearOfEnd(text, matchStart, matchEnd, regionEnd);
-    } catch (RuntimeException | LinkageError e) {
-      throwOrLeaveToJdk(e, text);
-      return false;
+      found = plan.search(search);
+      if (found) {
+        writeGroups(plan, search, groups);
+      }
+      if (search.steps() > Budget.STRIDE) {
+        reporter().addLongSearch(request, search.length(), search.budget().takeNanos());
+      }
+    } catch (Budget.Exhausted limit) {
+      long nanos = search.budget().takeNanos();
+      reporter().addTime(0, nanos);
+      throw reporter().stop(limit, request, search.length(), nanos);
     }
-  }
-
-  @Override
-  protected boolean matchesOnlyAtStart() {
-    Plan known = isWatched ? null : plan;
-    return known != null && known.tree().facts().has(Facts.STARTS_AT_TEXT_START);
-  }
-
-  @Override
-  protected boolean needsMoreThan(int chars) {
-    Plan known = isWatched ? null : plan;
-    return known != null && known.tree().facts().minLength() > chars;
+    return found ? MATCH : NO_MATCH;
   }
 
   /** The JDK reads the array itself, so the groups cannot wait until they are asked for. */
@@ -165,115 +179,159 @@ final class Route extends LockstepRoute {
   }
 
   @Override
-  protected @Nullable LockstepMatcherState newMatcherState() {
-    if (ReentryGuard.isActive() || (isOnJdk && !isWatched)) {
-      return null;
+  protected boolean matchesEmptyAt(CharSequence text, int at, int length) {
+    Opening filled = filledOpening;
+    return filled != null
+        && isPassive(text)
+        && !router.policy.limitsWork()
+        && (at == length || !filled.allows(text.charAt(at)));
+  }
+
+  @Override
+  protected boolean failsLater(int charsLeft) {
+    Plan plan = plainPlan;
+    return plan != null
+        && (plan.tree().facts().has(Facts.STARTS_AT_TEXT_START)
+            || plan.tree().facts().minLength() > charsLeft);
+  }
+
+  @Override
+  protected boolean staysClearOfEnd(
+      CharSequence text, int matchStart, int matchEnd, int regionEnd) {
+    Prepared known = prepared;
+    if (known == null || regionEnd > text.length()) {
+      return false;
     }
-    SearchAudit audit = router.audit;
-    return audit != null ? new AuditedMatcherState(this, audit) : new MatcherState(this);
-  }
-
-  boolean hasPlan() {
-    return plan != null;
-  }
-
-  /** The plan, or null if the JDK must answer. */
-  @Nullable Plan plan() {
-    if (isOnJdk || ReentryGuard.isActive()) {
-      return null;
-    }
-    Plan known = plan;
-    return known != null ? known : build();
-  }
-
-  private @Nullable Plan build() {
-    ReentryGuard.enter();
     try {
-      Tree tree = JdkDialect.parse(source, flags, jdkGroupCount());
-      Plan made = Plan.of(tree, router.settings.tuning());
-      if (tree.facts().has(Facts.IRREGULAR)) {
-        noteEngine(Tally.Engine.BACKTRACKING);
-      } else if (router.limits.limitsSteps() || router.limits.timeoutNanos() != Long.MAX_VALUE) {
-        maxUncountedFind = Budget.STRIDE / tree.states();
-      } else {
-        maxUncountedFind = Integer.MAX_VALUE;
-        filledOpening =
-            isWatched || tree.groupCount() > 0
-                ? null
-                : made.filledOpening(new Search("", 0, router.limits));
-      }
-      plan = made;
-      return made;
+      return known
+          .plan
+          .readRange(Search.Mode.FIND)
+          .staysClearOfEnd(text, matchStart, matchEnd, regionEnd);
     } catch (RuntimeException | LinkageError e) {
-      leaveToJdk(e);
-      return null;
-    } finally {
-      ReentryGuard.exit();
+      throwOrLeaveToJdk(e, text);
+      return false;
     }
   }
 
-  /** This pattern's tally, if tallies are kept. */
-  @Nullable Tally tally() {
-    Tally known = tally;
-    if (known == null && router.tallies != null) {
-      known = router.tallies.of(source, flags, isExcluded);
-      if (isExcluded) {
-        known.setEngine(Tally.Engine.JDK);
-      }
-      tally = known;
+  @Override
+  protected LockstepMatcherState newMatcherState() {
+    return router.settings.audits() ? new AuditedMatcherState(this) : new MatcherState(this);
+  }
+
+  @Override
+  protected int observe(int request, boolean continuesLoop) {
+    return reporter().observe(request, continuesLoop);
+  }
+
+  @Override
+  protected void addSample(int weight, long nanos) {
+    reporter().addSample(weight, nanos);
+  }
+
+  @Override
+  protected void noteUnconfirmed() {
+    if (!isUnconfirmed) {
+      isUnconfirmed = true;
+      reporter().once("may differ from the JDK", "Lockstep answered where the JDK could not");
+    }
+  }
+
+  Reporter reporter() {
+    Reporter known = reporter;
+    if (known == null) {
+      known = new Reporter(this);
+      reporter = known;
     }
     return known;
   }
 
+  /** Whether the limits hold for the searches that are left to the JDK. */
+  boolean limitsJdk() {
+    return !isExcluded && router.settings.fallback() != Fallback.JDK;
+  }
+
+  /** The plan, or null if the JDK must answer. */
+  @Nullable Prepared prepared() {
+    Prepared known = prepared;
+    if (known != null || isOnJdk) {
+      return known;
+    }
+    try {
+      return prepare();
+    } catch (RuntimeException | LinkageError e) {
+      leaveToJdk(e);
+      return null;
+    }
+  }
+
+  /** Refuses the pattern unless Lockstep can run it, or it is excluded. An audit only says so. */
+  void requirePlan() {
+    try {
+      if (!isOnJdk) {
+        prepare();
+      }
+    } catch (Refusal refusal) {
+      if (!router.settings.audits()) {
+        reporter().once("refused", refusal.getMessage());
+        String why = "Refused by lockstep-agent (fallback=refuse): " + refusal.getMessage();
+        throw new PatternSyntaxException(why, source, refusal.index());
+      }
+      reporter().once("would be refused", refusal.getMessage());
+      isOnJdk = true;
+      reporter().noteEngine(Tally.Engine.JDK);
+    } catch (RuntimeException | LinkageError e) {
+      leaveToJdk(e);
+    }
+  }
+
+  private Prepared prepare() {
+    LockstepGuard.enter();
+    try {
+      Tree tree = JdkDialect.parse(source, flags, jdkGroupCount());
+      Prepared made =
+          new Prepared(Plan.of(tree, router.settings.tuning()), Departures.of(tree, this));
+      boolean isPlain = made.departures.areNone() && !router.settings.audits();
+      if (tree.facts().has(Facts.IRREGULAR)) {
+        reporter().noteEngine(Tally.Engine.BACKTRACKING);
+      } else {
+        shortLength = Budget.STRIDE / tree.states() + 1;
+        if (isPlain && tree.groupCount() == 0) {
+          filledOpening = made.plan.filledOpening(new Search("", 0, router.policy.limits()));
+        }
+      }
+      plainPlan = isPlain ? made.plan : null;
+      prepared = made;
+      return made;
+    } finally {
+      LockstepGuard.exit();
+    }
+  }
+
   /**
-   * Deals with what a search threw. A limit stops the caller, and so does what its own text may
+   * Deals with what a search threw. A stop goes to the caller, and so does what its own text may
    * have thrown. Anything else is the agent's fault, and must not become the application's.
    */
   void throwOrLeaveToJdk(Throwable thrown, CharSequence text) {
-    if (thrown instanceof Budget.Exhausted limit) {
-      throw stop(limit);
-    } else if (thrown instanceof RuntimeException ofText && !(text instanceof String)) {
-      throw ofText;
+    if (thrown instanceof RuntimeException ofCaller
+        && (thrown instanceof MatchStoppedException || !(text instanceof String))) {
+      throw ofCaller;
     }
     leaveToJdk(thrown);
   }
 
-  MatchStoppedException stop(Budget.Exhausted limit) {
-    Tally counts = tally();
-    if (counts != null) {
-      counts.addStop();
-    }
-    return new MatchStoppedException(
-        "Matching stopped at " + describe(limit) + ", in " + LogText.ofPattern(source, flags));
-  }
-
-  static String describe(Budget.Exhausted limit) {
-    return switch (limit.limit()) {
-      case STEPS -> "the limit of " + limit.value() + " steps (maxSteps)";
-      case TIMEOUT -> "the limit of " + limit.value() / 1_000_000 + " ms (timeout)";
-      case MEMORY -> "the limit of " + limit.value() + " bytes (maxMatchMemory)";
-      case INTERRUPT, OUTPUT, RECURSION -> "the limit " + limit.limit();
-    };
-  }
-
-  void leaveToJdk(Throwable cause) {
+  private void leaveToJdk(Throwable cause) {
     isOnJdk = true;
-    plan = null;
+    prepared = null;
+    plainPlan = null;
     filledOpening = null;
-    noteEngine(Tally.Engine.JDK);
+    shortLength = 0;
+    reporter().noteEngine(Tally.Engine.JDK);
     // The message of a fault might quote the text.
     String why =
         cause instanceof Refusal refusal
             ? refusal.getMessage()
             : "Lockstep failed with " + cause.getClass().getName() + origin(cause);
-    router.log.once("left on the JDK", source, flags, why);
-  }
-
-  private void noteEngine(Tally.Engine engine) {
-    Tally counts = tally();
-    if (counts != null) {
-      counts.setEngine(engine);
-    }
+    reporter().once("left on the JDK", why);
   }
 
   private static String origin(Throwable fault) {

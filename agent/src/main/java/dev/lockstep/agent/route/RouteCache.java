@@ -26,14 +26,14 @@ final class RouteCache {
 
   private final @Nullable Entry[] entries = new Entry[SLOTS];
 
-  @Nullable Route get(String source, int flags, boolean isExcluded) {
+  @Nullable Route get(String source, int flags, boolean isCallerExcluded) {
     int hash = hash(source, flags);
     for (int way = 0; way < 2; way++) {
       Entry entry = entries[slot(hash) ^ way];
       Route route = entry != null && entry.hash == hash ? entry.route.get() : null;
       if (route != null
           && route.flags == flags
-          && route.isExcluded == isExcluded
+          && route.isCallerExcluded == isCallerExcluded
           && route.source.equals(source)) {
         return route;
       }

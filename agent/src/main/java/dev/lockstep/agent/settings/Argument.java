@@ -64,6 +64,16 @@ final class Argument {
     return value;
   }
 
+  Fallback fallback() {
+    String wanted = "jdk, limit or refuse";
+    return switch (value(wanted)) {
+      case "jdk" -> Fallback.JDK;
+      case "limit" -> Fallback.LIMIT;
+      case "refuse" -> Fallback.REFUSE;
+      default -> throw wrong("it needs " + wanted);
+    };
+  }
+
   String file() {
     return value("the path of a file");
   }

@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
 /** The agent's arguments, which docs/agent.md describes. They do not change once parsed. */
 public final class Settings {
   private static final String NAMES =
-      "maxSteps, timeout, maxMatchMemory, maxCacheBytes, excludePackage, excludePatterns, audit,"
-          + " auditSteps, showText, summary, jfr, log and strict";
+      "maxSteps, timeout, maxMatchMemory, maxCacheBytes, fallback, excludePackage, excludePatterns,"
+          + " audit, auditSteps, showText, slow, summary, jfr, jmx, recordPatterns, log and strict";
   private static final long DEFAULT_AUDIT_INTERVAL = 100;
+  private static final long DEFAULT_AUDIT_STEPS = 1_000_000;
 
   private long maxSteps = Long.MAX_VALUE;
   private long timeoutNanos = Long.MAX_VALUE;
@@ -22,7 +23,11 @@ public final class Settings {
   private final List<String> excludedPackages = new ArrayList<>();
   private final Set<String> excludedPatterns = new HashSet<>();
   private long auditInterval;
-  private long auditSteps = 1_000_000;
+  private long auditSteps = Long.MAX_VALUE;
+  private Fallback fallback = Fallback.JDK;
+  private long slowNanos = 1_000_000_000;
+  private boolean hasBean;
+  private @Nullable String patternFile;
   private boolean showsText;
   private boolean printsSummary;
   private boolean emitsEvents;
@@ -53,6 +58,12 @@ public final class Settings {
         throw new WrongArgument(name, "it has no effect without audit");
       }
     }
+    boolean hasLimit = seen.contains("maxSteps") || seen.contains("timeout");
+    if (settings.fallback == Fallback.LIMIT && !hasLimit && !settings.hasBean) {
+      throw new WrongArgument("fallback=limit", "it has no effect without timeout or maxSteps");
+    } else if (settings.audits() && !hasLimit && !seen.contains("auditSteps")) {
+      settings.auditSteps = DEFAULT_AUDIT_STEPS;
+    }
     return settings;
   }
 
@@ -68,6 +79,10 @@ public final class Settings {
           auditInterval = argument.hasValue() ? argument.count() : DEFAULT_AUDIT_INTERVAL;
       case "auditSteps" -> auditSteps = argument.count();
       case "showText" -> showsText = argument.flag();
+      case "fallback" -> fallback = argument.fallback();
+      case "slow" -> slowNanos = argument.nanos();
+      case "jmx" -> hasBean = argument.flag();
+      case "recordPatterns" -> patternFile = argument.file();
       case "summary" -> printsSummary = argument.flag();
       case "jfr" -> emitsEvents = argument.flag();
       case "log" -> logFile = argument.file();
@@ -76,10 +91,9 @@ public final class Settings {
     }
   }
 
-  /** The limits of one operation, or in an audit of one comparison. */
+  /** The limits of one operation. An audit may have a lower one of its own. */
   public Budget.Limits limits() {
-    long steps = audits() ? Math.min(maxSteps, auditSteps) : maxSteps;
-    return new Budget.Limits(steps, timeoutNanos, false, maxMatchMemory);
+    return new Budget.Limits(maxSteps, timeoutNanos, false, maxMatchMemory);
   }
 
   public Tuning tuning() {
@@ -90,15 +104,32 @@ public final class Settings {
     return excludedPackages;
   }
 
-  public boolean excludesPattern(String source) {
-    return excludedPatterns.contains(source);
+  /** The lines of the files of {@code excludePatterns}. */
+  public Set<String> excludedPatterns() {
+    return excludedPatterns;
+  }
+
+  public Fallback fallback() {
+    return fallback;
+  }
+
+  public long slowNanos() {
+    return slowNanos;
+  }
+
+  public boolean hasBean() {
+    return hasBean;
+  }
+
+  public @Nullable String patternFile() {
+    return patternFile;
   }
 
   public boolean audits() {
     return auditInterval > 0;
   }
 
-  /** One search of a pattern in this many is compared. */
+  /** Of a pattern's operations that no limit can stop, one in this many is audited. */
   public long auditInterval() {
     return auditInterval;
   }

@@ -15,8 +15,12 @@ public final class Operated {
   public static void main(String[] args) {
     show("plain", () -> WhichEngine.engineOf(Pattern.compile(WhichEngine.DEEP)));
     show("package", () -> WhichEngine.engineOf(Legacy.compile(WhichEngine.DEEP)));
-    show("package through String", () -> Legacy.matches("(?<=a+b+)c|.*(?<=a+b+)c", "abc"));
-    show("others through String", () -> "abc".matches("(?<=a+b+)c|.*(?<=a+b+)c"));
+    show(
+        "package through String",
+        () -> WhichEngine.engineOf(text -> Legacy.matches(WhichEngine.DEEP, text)));
+    show(
+        "others through String",
+        () -> WhichEngine.engineOf(text -> text.matches(WhichEngine.DEEP)));
     show("pattern", () -> WhichEngine.engineOf(Pattern.compile(EXCLUDED)));
     show("refused", () -> "aa".matches("a{2}{3}") && !"a".matches("a{2}{3}"));
     Matcher exponential = Pattern.compile("^(a+)+\\1b").matcher("a".repeat(2_000) + "!b");

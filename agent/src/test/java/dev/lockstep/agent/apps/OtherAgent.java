@@ -14,6 +14,7 @@ public final class OtherAgent implements ClassFileTransformer {
   private static final Pattern NAME = Pattern.compile("(?:\\pL+\\b/)*[\\w$]+");
   private static final AtomicInteger FAULTS = new AtomicInteger();
   private static Instrumentation instrumentation;
+  private static String engineInTransformer = "";
 
   public static void premain(String arguments, Instrumentation given) {
     instrumentation = given;
@@ -24,13 +25,16 @@ public final class OtherAgent implements ClassFileTransformer {
     System.out.println(WhichEngine.engineOf(EARLY) + " " + EARLY.matcher("A").matches());
     instrumentation.retransformClasses(Pattern.class, Matcher.class);
     System.out.println(WhichEngine.engineOf(Pattern.compile(WhichEngine.DEEP)) + " " + FAULTS);
+    System.out.println("in a transformer: " + engineInTransformer);
   }
 
   @Override
   public byte[] transform(
       ClassLoader loader, String name, Class<?> type, ProtectionDomain domain, byte[] bytes) {
     try {
-      if (loader != null
+      if (type == Matcher.class) {
+        engineInTransformer = WhichEngine.engineOf(EARLY);
+      } else if (loader != null
           && name != null
           && name.startsWith("dev/")
           && !(NAME.matcher(name).matches() && name.replaceAll("[^/]+/", "").indexOf('/') < 0)) {

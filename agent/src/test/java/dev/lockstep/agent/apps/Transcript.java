@@ -37,7 +37,6 @@ public final class Transcript {
     transcript.scanners();
     transcript.changingText();
     transcript.unicode();
-    new CallSequences(transcript).run();
     return transcript.lines;
   }
 

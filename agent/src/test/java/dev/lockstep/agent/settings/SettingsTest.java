@@ -32,9 +32,10 @@ class SettingsTest {
   }
 
   @Test
-  void anAuditRunsUnderTheLowerOfTheStepLimits() {
-    assertThat(Settings.parse("audit").limits().maxSteps()).isEqualTo(1_000_000);
-    assertThat(Settings.parse("audit,maxSteps=5").limits().maxSteps()).isEqualTo(5);
+  void anAuditHasALimitOfItsOwnOnlyIfItIsGivenOneOrNoOther() {
+    assertThat(Settings.parse("audit").auditSteps()).isEqualTo(1_000_000);
+    assertThat(Settings.parse("audit,timeout=1s").auditSteps()).isEqualTo(Long.MAX_VALUE);
+    assertThat(Settings.parse("audit,timeout=1s,auditSteps=5").auditSteps()).isEqualTo(5);
   }
 
   @Test
@@ -49,9 +50,10 @@ class SettingsTest {
             .map(example -> example.group(1).replace("=N", "=5").replace("FILE", file))
             .toList();
 
-    assertThat(examples).contains("timeout=2s,summary", "maxSteps=5", "strict");
+    assertThat(examples).contains("timeout=500ms,fallback=limit", "maxSteps=5", "strict");
     for (String example : examples) {
-      String audited = example.equals("audit") ? example : "audit," + example;
+      String audited =
+          example.startsWith("audit,") || example.equals("audit") ? example : "audit," + example;
       assertThat(Settings.parse(audited).audits()).as(example).isTrue();
     }
   }
@@ -74,6 +76,8 @@ class SettingsTest {
           showText                      | no effect without audit
           excludePackage=com.example.*  | as in excludePackage=com.example
           excludePatterns=no/such/file  | cannot be read
+          fallback=none                 | jdk, limit or refuse
+          fallback=limit                | no effect without timeout or maxSteps
           log=                          | the path of a file
           """)
   void aWrongArgumentIsNamedWithWhatToWrite(String arguments, String advice) {
