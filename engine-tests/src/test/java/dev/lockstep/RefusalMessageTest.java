@@ -56,6 +56,32 @@ class RefusalMessageTest {
   }
 
   @Test
+  void anAuthorIsToldOfNoOption() {
+    Options options = Options.untrusted();
+    List<PatternSyntaxException> refusals =
+        List.of(
+            refusal("a{1001}", options),
+            refusal("a".repeat(10_001), options),
+            refusal("(?:".repeat(101) + ")".repeat(101), options),
+            refusal("(?:a{1000}){1000}", options),
+            refusal("()".repeat(251), options),
+            refusal("(a+)\\1", options),
+            refusal("([a-z]{2}).*a{900}\\1", options),
+            refusal("(?<a_b>x)", options),
+            refusal("a\\Kb", options),
+            refusal("(a(?1)?)", options.withSyntax(Syntax.PCRE)),
+            refusal("\\-", options.withSyntax(Syntax.ECMASCRIPT_UNICODE)));
+    for (PatternSyntaxException refusal : refusals) {
+      assertThat(refusal.getMessage()).contains("Options.with");
+      assertThat(refusal.messageForAuthor()).doesNotContain("Options", " or (at").hasLineCount(3);
+    }
+    assertThat(refusals.get(0).messageForAuthor())
+        .startsWith("The count 1001 is above the limit of 1000; lower it (at index 1)");
+    assertThat(refusal("(", options).messageForAuthor())
+        .isEqualTo(refusal("(", options).getMessage());
+  }
+
+  @Test
   void theHighestProgramSizeStillRefusesWhatNoArrayHolds() {
     Options options = Options.defaults().withMaxProgramSize(Integer.MAX_VALUE);
     assertThat(refusal("(?:(?:a{9999}){9999}){9999}", options).reason())

@@ -158,14 +158,14 @@ public final class PatternSet {
   private static void check(long sum, int limit, Reason reason, String unit, String option) {
     if (sum > limit) {
       throw new Refusal(
-          reason,
-          -1,
-          "The patterns up to this one have more than "
-              + limit
-              + " "
-              + unit
-              + " in all; split the set or raise Options."
-              + option);
+              reason,
+              -1,
+              "The patterns up to this one have more than "
+                  + limit
+                  + " "
+                  + unit
+                  + " in all; split the set")
+          .withOptionAdvice(" or raise Options." + option);
     }
   }
 

@@ -38,20 +38,28 @@ public final class PatternSyntaxException extends java.util.regex.PatternSyntaxE
   /** Why the pattern was refused. */
   private final Reason reason;
 
-  private PatternSyntaxException(Reason reason, String description, String pattern, int index) {
+  /** How many chars at the end of the description are advice about options. */
+  private final int optionAdviceLength;
+
+  private PatternSyntaxException(
+      Reason reason, String description, int optionAdviceLength, String pattern, int index) {
     super(description, pattern, index);
     this.reason = reason;
+    this.optionAdviceLength = optionAdviceLength;
   }
 
   static PatternSyntaxException of(Refusal refusal, String pattern) {
     Reason reason = Reason.valueOf(refusal.reason().name());
-    return new PatternSyntaxException(reason, refusal.getMessage(), pattern, refusal.index());
+    String message = refusal.getMessage();
+    int adviceLength = message.length() - refusal.description().length();
+    return new PatternSyntaxException(reason, message, adviceLength, pattern, refusal.index());
   }
 
   /** The same refusal, for the pattern at an index of a set. */
   PatternSyntaxException inPattern(int indexInSet) {
     String description = "Pattern " + indexInSet + ": " + getDescription();
-    return new PatternSyntaxException(reason, description, getPattern(), getIndex());
+    return new PatternSyntaxException(
+        reason, description, optionAdviceLength, getPattern(), getIndex());
   }
 
   /** Returns why the pattern was refused. */
@@ -62,7 +70,20 @@ public final class PatternSyntaxException extends java.util.regex.PatternSyntaxE
   /** Returns the description, the part of the pattern around the fault, and a caret under that. */
   @Override
   public String getMessage() {
-    return Excerpt.abridged(getDescription())
+    return message(getDescription());
+  }
+
+  /**
+   * Returns the message for an author who can change the pattern but not the {@link Options}, such
+   * as a service's tenant. It names no option.
+   */
+  public String messageForAuthor() {
+    String description = getDescription();
+    return message(description.substring(0, description.length() - optionAdviceLength));
+  }
+
+  private String message(String description) {
+    return Excerpt.abridged(description)
         + (getIndex() < 0 ? "" : " (at index " + getIndex() + ")")
         + System.lineSeparator()
         + Excerpt.withCaret(getPattern(), getIndex());

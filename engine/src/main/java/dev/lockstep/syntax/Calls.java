@@ -94,10 +94,8 @@ final class Calls {
     String subject = "The recursion " + in.excerpt(start);
     if (body.facts().has(Facts.HAS_GROUP)) {
       throw in.unsupported(
-          start,
-          subject
-              + " sets other groups, which is not supported; write (?:...) for them, or choose"
-              + " PCRE with Options.withSyntax");
+              start, subject + " sets other groups, which is not supported; write (?:...) for them")
+          .withOptionAdvice(", or choose PCRE with Options.withSyntax");
     } else if (EndlessRecursion.isIn(body)) {
       throw in.malformed(
           start, subject + " never ends; match something before it, and add a way around it");

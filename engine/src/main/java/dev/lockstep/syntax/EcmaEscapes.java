@@ -125,12 +125,8 @@ final class EcmaEscapes {
 
   private static Refusal strict(PatternReader in, int start, String fault, String advice) {
     return in.malformed(
-        start,
-        in.excerpt(start)
-            + fault
-            + " in the ECMASCRIPT_UNICODE syntax; "
-            + advice
-            + ", or choose ECMASCRIPT with Options.withSyntax");
+            start, in.excerpt(start) + fault + " in the ECMASCRIPT_UNICODE syntax; " + advice)
+        .withOptionAdvice(", or choose ECMASCRIPT with Options.withSyntax");
   }
 
   private static int octal(PatternReader in, int first) {

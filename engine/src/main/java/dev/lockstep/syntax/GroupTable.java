@@ -131,11 +131,12 @@ final class GroupTable {
     count = Math.max(count, ++lastNumber);
     if (count > in.options().maxGroups()) {
       throw in.refusal(
-          Reason.TOO_MANY_GROUPS,
-          start,
-          "The pattern has more than "
-              + in.options().maxGroups()
-              + " capturing groups; write (?:...) for some, or raise Options.withMaxGroups");
+              Reason.TOO_MANY_GROUPS,
+              start,
+              "The pattern has more than "
+                  + in.options().maxGroups()
+                  + " capturing groups; write (?:...) for some")
+          .withOptionAdvice(", or raise Options.withMaxGroups");
     }
     return lastNumber;
   }
@@ -192,9 +193,9 @@ final class GroupTable {
     }
     if (in.peek() == '_' && !in.has(Feature.PYTHON_NAMES)) {
       throw in.malformed(
-          in.position(),
-          "In the JAVA syntax a group name has no underscore; write ASCII letters and digits, or"
-              + " choose PCRE, PERL, RE2 or ECMASCRIPT with Options.withSyntax");
+              in.position(),
+              "In the JAVA syntax a group name has no underscore; write ASCII letters and digits")
+          .withOptionAdvice(", or choose PCRE, PERL, RE2 or ECMASCRIPT with Options.withSyntax");
     } else if (name.isEmpty() || !in.accept(delimiter)) {
       throw in.malformed(
           in.position(),

@@ -272,13 +272,14 @@ final class Quantifier {
               + "; write a smaller one, or * or + for no limit");
     } else if (count > in.options().maxRepeat()) {
       throw in.refusal(
-          Reason.REPEAT_TOO_LARGE,
-          start,
-          "The count "
-              + count
-              + " is above the limit of "
-              + in.options().maxRepeat()
-              + "; lower it or raise Options.withMaxRepeat");
+              Reason.REPEAT_TOO_LARGE,
+              start,
+              "The count "
+                  + count
+                  + " is above the limit of "
+                  + in.options().maxRepeat()
+                  + "; lower it")
+          .withOptionAdvice(" or raise Options.withMaxRepeat");
     } else if (min > max) {
       throw in.malformed(
           start, "The minimum is above the maximum; write {" + max + "," + min + "}");

@@ -179,7 +179,7 @@ public final class RegularReferences {
         in,
         site.start,
         "backreference",
-        ", as it stands at no fixed distance from its group, which " + why + ", or set");
+        ", as it stands at no fixed distance from its group, which " + why);
   }
 
   private Tree tooLarge(Tree tree) {
@@ -187,12 +187,13 @@ public final class RegularReferences {
       return tree;
     }
     throw in.refusal(
-        Reason.PROGRAM_TOO_LARGE,
-        sites.get(0).start,
-        "With a copy for each string that its backreferences can match, the pattern is too large"
-            + " for a limit of "
-            + in.options().maxProgramSize()
-            + " states; narrow their groups, raise Options.withMaxProgramSize, or set"
-            + " Options.withBacktracking(true)");
+            Reason.PROGRAM_TOO_LARGE,
+            sites.get(0).start,
+            "With a copy for each string that its backreferences can match, the pattern is too large"
+                + " for a limit of "
+                + in.options().maxProgramSize()
+                + " states; narrow their groups")
+        .withOptionAdvice(
+            ", raise Options.withMaxProgramSize, or set" + " Options.withBacktracking(true)");
   }
 }

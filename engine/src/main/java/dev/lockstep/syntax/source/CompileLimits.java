@@ -48,11 +48,12 @@ public final class CompileLimits {
   public static void checkLength(String pattern, ParseOptions options) {
     if (pattern.length() > options.maxPatternLength()) {
       throw new Refusal(
-          Reason.PATTERN_TOO_LONG,
-          options.maxPatternLength(),
-          "The pattern is longer than "
-              + options.maxPatternLength()
-              + " characters; shorten it or raise Options.withMaxPatternLength");
+              Reason.PATTERN_TOO_LONG,
+              options.maxPatternLength(),
+              "The pattern is longer than "
+                  + options.maxPatternLength()
+                  + " characters; shorten it")
+          .withOptionAdvice(" or raise Options.withMaxPatternLength");
     }
   }
 
@@ -64,11 +65,10 @@ public final class CompileLimits {
   public void checkNesting(int depth, int position) {
     if (depth > options.maxNesting()) {
       throw in.refusal(
-          Reason.NESTING_TOO_DEEP,
-          position,
-          "Groups and classes nest more than "
-              + options.maxNesting()
-              + " deep; flatten them or raise Options.withMaxNesting");
+              Reason.NESTING_TOO_DEEP,
+              position,
+              "Groups and classes nest more than " + options.maxNesting() + " deep; flatten them")
+          .withOptionAdvice(" or raise Options.withMaxNesting");
     }
   }
 
@@ -87,11 +87,12 @@ public final class CompileLimits {
   public void checkSize(long cost, int position) {
     if (cost >= options.maxProgramSize() || cost >= Node.UNBOUNDED - 1) {
       throw in.refusal(
-          Reason.PROGRAM_TOO_LARGE,
-          position,
-          "The pattern needs more than "
-              + options.maxProgramSize()
-              + " states; lower its counts, split it, or raise Options.withMaxProgramSize");
+              Reason.PROGRAM_TOO_LARGE,
+              position,
+              "The pattern needs more than "
+                  + options.maxProgramSize()
+                  + " states; lower its counts or split it")
+          .withOptionAdvice(", or raise Options.withMaxProgramSize");
     }
   }
 
@@ -99,10 +100,11 @@ public final class CompileLimits {
     workLeft -= work;
     if (workLeft < 0) {
       throw in.refusal(
-          Reason.PROGRAM_TOO_LARGE,
-          Math.max(in.position() - 1, 0),
-          "The pattern takes too much work to compile; use fewer large classes and repeated empty"
-              + " groups, or raise Options.withMaxProgramSize");
+              Reason.PROGRAM_TOO_LARGE,
+              Math.max(in.position() - 1, 0),
+              "The pattern takes too much work to compile; use fewer large classes and repeated empty"
+                  + " groups")
+          .withOptionAdvice(", or raise Options.withMaxProgramSize");
     }
   }
 

@@ -374,7 +374,7 @@ public final class PatternReader {
   /** Refuses the irregular construct just read unless backtracking is on. */
   public void requireBacktracking(int start, String construct) {
     if (!options.backtracking()) {
-      throw Refusals.ofIrregular(this, start, construct, "; set");
+      throw Refusals.ofIrregular(this, start, construct, "");
     }
   }
 

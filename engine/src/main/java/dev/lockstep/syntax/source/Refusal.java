@@ -22,13 +22,29 @@ public final class Refusal extends RuntimeException {
   private final Reason reason;
   private final int index;
   private final String description;
+  private final String optionAdvice;
 
   public Refusal(Reason reason, int index, String description) {
+    this(reason, index, description, "");
+  }
+
+  private Refusal(Reason reason, int index, String description, String optionAdvice) {
     // The API turns this into an exception of its own, so a stack trace would be wasted.
     super(description, null, false, false);
     this.reason = reason;
     this.index = index;
     this.description = description;
+    this.optionAdvice = optionAdvice;
+  }
+
+  /** The same refusal, ending in advice that only the one who sets the options can follow. */
+  public Refusal withOptionAdvice(String advice) {
+    return new Refusal(reason, index, description, advice);
+  }
+
+  /** The message without that advice. */
+  public String description() {
+    return description;
   }
 
   public Reason reason() {
@@ -42,6 +58,6 @@ public final class Refusal extends RuntimeException {
 
   @Override
   public String getMessage() {
-    return description;
+    return description + optionAdvice;
   }
 }
