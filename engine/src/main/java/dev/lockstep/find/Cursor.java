@@ -176,6 +176,17 @@ public final class Cursor {
     }
   }
 
+  public Rules rules() {
+    return rules;
+  }
+
+  /** Changes the limits from the next request on. The current match stays. */
+  public void setRules(Rules newRules) {
+    continuation = null;
+    searchIsStale |= newRules != rules;
+    rules = newRules;
+  }
+
   private void rewind(int from, int to) {
     continuation = null;
     regionStart = from;
@@ -205,6 +216,10 @@ public final class Cursor {
     search.begin();
     try {
       rules.checkInterrupt();
+      if (rules.limits.account() != null) {
+        // A glance spends nothing, and must not answer for a quota that is used up.
+        search.spend(1);
+      }
     } catch (RuntimeException e) {
       throw stopped(e);
     }
@@ -218,7 +233,7 @@ public final class Cursor {
   }
 
   private void refreshSearch() {
-    if (searchedPlan != plan) {
+    if (searchedPlan != plan || search.limits().account() != rules.limits.account()) {
       searchedPlan = plan;
       search = new Search(search.text(), rules.limits);
     }
