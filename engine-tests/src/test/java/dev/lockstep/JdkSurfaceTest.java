@@ -23,9 +23,10 @@ class JdkSurfaceTest {
   }
 
   @Test
-  void matcherHasExactlyTheMembersOfJdk25() throws IllegalAccessException {
+  void matcherHasExactlyTheMembersOfJdk25AndAQuota() throws IllegalAccessException {
     List<String> expected = members(java.util.regex.Matcher.class);
     expected.add("implements dev.lockstep.NamedMatchResult");
+    expected.add("public dev.lockstep.Matcher useQuota(dev.lockstep.Quota)");
     if (Runtime.version().feature() < 20) {
       expected.add("public boolean hasMatch()");
       expected.add("public java.util.Map<java.lang.String, java.lang.Integer> namedGroups()");

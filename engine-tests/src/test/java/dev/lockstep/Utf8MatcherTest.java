@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.ByteBuffer;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -82,5 +84,41 @@ class Utf8MatcherTest {
     assertThatIllegalArgumentException().isThrownBy(() -> matcher.replaceAll("\uD83D"));
     assertThatIllegalArgumentException().isThrownBy(() -> matcher.group("name"));
     assertThatIndexOutOfBoundsException().isThrownBy(() -> matcher.start(1));
+  }
+
+  private static Utf8Matcher over(String regex, String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    return Pattern.compile(regex).utf8Matcher(bytes, 0, bytes.length);
+  }
+
+  @Test
+  void aRegionConfinesMatchesAndNeverCutsACharacter() {
+    Utf8Matcher matcher = over("^.+$", "aé€b");
+    assertThat(matcher.region(2, 4).results().map(m -> m.start() + m.group() + m.end()))
+        .containsExactly("3€6");
+    assertThat(matcher.reset().matches()).isTrue();
+    assertThat(matcher.end()).isEqualTo(7);
+    assertThatThrownBy(() -> matcher.region(0, 8)).isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
+  @Test
+  void aFunctionGivesEachReplacement() {
+    Utf8Matcher matcher = over("(?<key>\\p{L}+)=(\\d)", "ä=1 bö=2");
+    assertThat(matcher.replaceAll(m -> NamedMatchResult.of(m).group("key") + m.start() + "€$2"))
+        .asString(UTF_8)
+        .isEqualTo("ä0€1 bö5€2");
+    assertThat(matcher.replaceFirst(m -> "-")).asString(UTF_8).isEqualTo("- bö=2");
+    assertThatThrownBy(() -> matcher.replaceAll(m -> String.valueOf(matcher.find())))
+        .isInstanceOf(ConcurrentModificationException.class);
+  }
+
+  @Test
+  void hitEndKnowsThatACutCharacterMayGoOn() {
+    byte[] bytes = "aé b".getBytes(UTF_8);
+    for (int length = 1; length <= bytes.length; length++) {
+      Utf8Matcher letters = Pattern.compile("\\p{L}+").utf8Matcher(bytes, 0, length);
+      assertThat(letters.find()).isTrue();
+      assertThat(letters.hitEnd()).isEqualTo(length < 4);
+    }
   }
 }

@@ -23,7 +23,9 @@ public final class MatchLimitException extends RuntimeException {
     /** {@link Options#withMaxOutputLength}. */
     OUTPUT,
     /** A group called itself without consuming anything. No option lifts this limit. */
-    RECURSION
+    RECURSION,
+    /** A {@link Quota} is used up, or its deadline has passed. */
+    QUOTA
   }
 
   /** The limit that stopped the operation. */
@@ -51,6 +53,10 @@ public final class MatchLimitException extends RuntimeException {
                   + (value == 0 ? "the pattern" : "group " + value)
                   + " calls itself without consuming anything, so the match would never end");
     };
+  }
+
+  static MatchLimitException ofQuota(String why) {
+    return new MatchLimitException(Limit.QUOTA, "Matching stopped: " + why);
   }
 
   private static MatchLimitException over(Limit limit, String what, String option) {

@@ -1,6 +1,7 @@
 package dev.lockstep;
 
 import dev.lockstep.find.Cursor;
+import dev.lockstep.find.Rules;
 import dev.lockstep.search.Search.Mode;
 import dev.lockstep.syntax.Template;
 import java.util.Map;
@@ -327,8 +328,18 @@ public final class Matcher extends LazyMatcher implements MatchResult, NamedMatc
     if (newPattern == null) {
       throw new IllegalArgumentException("Pattern cannot be null");
     }
-    cursor().setPattern(newPattern.plan(), newPattern.rules());
+    Rules rules = ApiRules.charging(newPattern.rules(), cursor().rules().limits.account());
+    cursor().setPattern(newPattern.plan(), rules);
     pattern = newPattern;
+    return this;
+  }
+
+  /**
+   * Charges all later searches to a quota, in place of any earlier one. The matcher keeps its
+   * place, and keeps the quota through {@link #reset} and {@link #usePattern}.
+   */
+  public Matcher useQuota(Quota quota) {
+    cursor().setRules(ApiRules.charging(cursor().rules(), quota.account));
     return this;
   }
 

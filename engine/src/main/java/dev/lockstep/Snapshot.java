@@ -1,5 +1,7 @@
 package dev.lockstep;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.lockstep.find.Cursor;
 import dev.lockstep.find.Results;
 import dev.lockstep.syntax.tree.Groups;
@@ -22,8 +24,10 @@ final class Snapshot implements NamedMatchResult {
   private final int start;
   private final int end;
   private final int[] slots;
-  // The part of the input that holds every group, and where in the input it starts.
+  // The part of the input that holds every group, and where in the input it starts. It is in the
+  // bytes if the input is UTF-8.
   private final String excerpt;
+  private final byte @Nullable [] utf8;
   private final int excerptStart;
 
   /** The current operation pays for the groups and the copy. */
@@ -46,10 +50,14 @@ final class Snapshot implements NamedMatchResult {
       }
     }
     CharSequence input = cursor.search().input();
+    boolean copiesBytes = from <= to && cursor.search().text().isUtf8();
+    utf8 = copiesBytes ? cursor.search().text().slice(from, to) : null;
     if (from > to) {
       excerpt = "";
       excerptStart = 0;
-    } else if (input instanceof String whole && (to - from) - (end - start) > MAX_COPIED_CONTEXT) {
+    } else if (!copiesBytes
+        && input instanceof String whole
+        && (to - from) - (end - start) > MAX_COPIED_CONTEXT) {
       // Copying what a lookaround captured, for every match, would take quadratic time.
       cursor.spend(groupCount);
       excerpt = whole;
@@ -57,7 +65,7 @@ final class Snapshot implements NamedMatchResult {
     } else {
       cursor.spend(groupCount);
       cursor.spend(to - from);
-      excerpt = input.subSequence(from, to).toString();
+      excerpt = copiesBytes ? "" : input.subSequence(from, to).toString();
       excerptStart = from;
     }
   }
@@ -131,7 +139,12 @@ final class Snapshot implements NamedMatchResult {
   @Override
   public @Nullable String group(int group) {
     int from = start(group);
-    return from < 0 ? null : excerpt.substring(from - excerptStart, end(group) - excerptStart);
+    if (from < 0) {
+      return null;
+    }
+    return utf8 != null
+        ? new String(utf8, from - excerptStart, end(group) - from, UTF_8)
+        : excerpt.substring(from - excerptStart, end(group) - excerptStart);
   }
 
   @Override

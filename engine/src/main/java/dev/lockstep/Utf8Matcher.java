@@ -2,12 +2,18 @@ package dev.lockstep;
 
 import dev.lockstep.find.Cursor;
 import dev.lockstep.find.GroupReader;
+import dev.lockstep.find.Rules;
 import dev.lockstep.find.Splitter;
+import dev.lockstep.search.Search;
 import dev.lockstep.search.Search.Mode;
+import dev.lockstep.text.CutCharacter;
 import dev.lockstep.text.Text;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,13 +33,13 @@ public final class Utf8Matcher {
     this.cursor = cursor;
   }
 
-  /** Tests whether the pattern matches the whole slice, in O(m·n) time. */
+  /** Tests whether the pattern matches the whole region, in O(m·n) time. */
   public boolean matches() {
     cursor.begin();
     return cursor.match(Mode.WHOLE);
   }
 
-  /** Tests whether a match starts at the start of the slice, in O(m·n) time. */
+  /** Tests whether a match starts at the start of the region, in O(m·n) time. */
   public boolean lookingAt() {
     cursor.begin();
     return cursor.match(Mode.PREFIX);
@@ -48,22 +54,42 @@ public final class Utf8Matcher {
   }
 
   /**
-   * Moves to the first match at or after an offset, whatever was found before, in O(m·n) time. An
-   * offset inside a character stands for that character's end.
+   * Moves to the first match at or after an offset, whatever was found before and whatever the
+   * region was, in O(m·n) time. An offset inside a character stands for that character's end.
    *
    * @throws IndexOutOfBoundsException if the offset is negative or beyond the slice's length
    */
   public boolean find(int start) {
-    Text text = text();
-    if (start < 0 || start > text.length()) {
+    if (start < 0 || start > text().length()) {
       throw new IndexOutOfBoundsException("Illegal start index");
     }
-    int from = start;
-    while (text.splitsCharacter(from)) {
-      from++;
-    }
-    cursor.resetTo(from);
+    cursor.resetTo(characterEnd(start));
     return find();
+  }
+
+  private int characterEnd(int offset) {
+    int end = offset;
+    while (text().splitsCharacter(end)) {
+      end++;
+    }
+    return end;
+  }
+
+  /**
+   * Returns the matches that {@link #find()} has yet to find, as {@link Matcher#results} does.
+   * Their positions are byte offsets, and their groups are decoded.
+   */
+  public Stream<MatchResult> results() {
+    return Snapshot.stream(cursor);
+  }
+
+  /**
+   * Returns false only if more bytes could not have changed the result of the last search, at the
+   * cost of {@link Matcher#hitEnd}. It is true whenever the slice ends inside a character.
+   */
+  public boolean hitEnd() {
+    return (cursor.regionEnd() == text().length() && CutCharacter.lengthAtEnd(text()) > 0)
+        || cursor.touchedEnd(false);
   }
 
   /** Returns the offset at which the current match starts. */
@@ -133,9 +159,32 @@ public final class Utf8Matcher {
     return replace(replacement, true);
   }
 
-  /** Replaces as {@link #replaceAll} does, at the same cost, but the first match only. */
+  /** Replaces as {@link #replaceAll(String)} does, at the same cost, but the first match only. */
   public byte[] replaceFirst(String replacement) {
     return replace(replacement, false);
+  }
+
+  /**
+   * Replaces as {@link #replaceAll(String)} does, with the replacement that a function returns for
+   * each match. Its argument is like those of {@link #results}.
+   *
+   * @throws java.util.ConcurrentModificationException if the function moves this matcher
+   */
+  public byte[] replaceAll(Function<MatchResult, String> replacer) {
+    return replace(replacer, true);
+  }
+
+  /** Replaces as {@link #replaceAll(Function)} does, at the same cost, but the first match only. */
+  public byte[] replaceFirst(Function<MatchResult, String> replacer) {
+    return replace(replacer, false);
+  }
+
+  private byte[] replace(Function<MatchResult, String> function, boolean all) {
+    Objects.requireNonNull(function, "replacer");
+    cursor.reset();
+    return find()
+        ? cursor.replacer().replaceBytes(() -> function.apply(new Snapshot(cursor)), all)
+        : text().slice(0, text().length());
   }
 
   private byte[] replace(String replacement, boolean all) {
@@ -157,10 +206,32 @@ public final class Utf8Matcher {
    * int)} would cut the whole slice into, in O(m·n) time. It leaves this matcher where it was.
    */
   public List<byte[]> split(int limit) {
-    return List.of(Splitter.splitBytes(pattern.cursor(text()), limit));
+    Rules rules = cursor.rules();
+    Cursor own = new Cursor(cursor.plan(), rules, new Search(text(), rules.limits));
+    return List.of(Splitter.splitBytes(own, limit));
   }
 
-  /** Drops the current match, and all that earlier searches learned about the bytes. */
+  /**
+   * {@linkplain #reset() Resets}, and confines matches to a part of the slice. Anchors and
+   * lookarounds see nothing outside it, and offsets still count from the start of the slice. An
+   * offset inside a character stands for that character's end.
+   *
+   * @throws IndexOutOfBoundsException unless 0 ≤ start ≤ end ≤ the slice's length
+   */
+  public Utf8Matcher region(int start, int end) {
+    Objects.checkFromToIndex(start, end, text().length());
+    reset();
+    cursor.setRegion(characterEnd(start), characterEnd(end));
+    return this;
+  }
+
+  /** Charges all later searches to a quota, as {@link Matcher#useQuota} does. */
+  public Utf8Matcher useQuota(Quota quota) {
+    cursor.setRules(ApiRules.charging(cursor.rules(), quota.account));
+    return this;
+  }
+
+  /** Drops the current match, the region, and all that earlier searches learned about the bytes. */
   public Utf8Matcher reset() {
     cursor.textChanged();
     return this;

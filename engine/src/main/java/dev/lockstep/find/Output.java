@@ -8,6 +8,7 @@ import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Where a replacement is written, in the input's own encoding and under the output limit. */
 abstract sealed class Output {
@@ -133,19 +134,19 @@ abstract sealed class Output {
     }
   }
 
-  /** UTF-8 output, for one template. Input is copied byte for byte, well formed or not. */
+  /** UTF-8 output. Input is copied byte for byte, well formed or not. */
   static final class Bytes extends Output {
     private static final int LARGEST_SAFE_ARRAY = Integer.MAX_VALUE - 8;
 
     private final Text input;
-    private final byte[][] literals;
+    // The literals of the last template that was written.
+    private @Nullable Template encoded;
+    private byte[][] literals = {};
     private byte[] bytes;
 
-    Bytes(Cursor cursor, Template template) {
+    Bytes(Cursor cursor) {
       super(cursor, 0, 0);
       input = cursor.search().text();
-      literals = new byte[template.referenceCount() + 1][];
-      Arrays.setAll(literals, i -> encode(template.literal(i)));
       bytes = new byte[capacityFor(cursor)];
     }
 
@@ -168,7 +169,13 @@ abstract sealed class Output {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // An equal template is only encoded again.
     void appendLiteral(Template template, int index) {
+      if (template != encoded) {
+        literals = new byte[template.referenceCount() + 1][];
+        Arrays.setAll(literals, i -> encode(template.literal(i)));
+        encoded = template;
+      }
       byte[] literal = literals[index];
       int at = makeRoom(literal.length);
       System.arraycopy(literal, 0, bytes, at, literal.length);

@@ -73,18 +73,30 @@ public final class Replacer {
   /** The same, with a replacement that the caller's code computes for each match. */
   public String replace(Supplier<String> replacements, boolean all) {
     Output output = new Output.Chars(cursor);
+    replaceEach(output, replacements, all);
+    output.finish(inputLength());
+    return output.toString();
+  }
+
+  private void replaceEach(Output output, Supplier<String> replacements, boolean all) {
     do {
       output.replace(cursor, template(ask(replacements)));
       appendPosition = cursor.end();
     } while (all && cursor.find());
-    output.finish(inputLength());
-    return output.toString();
+  }
+
+  /** The same in UTF-8. */
+  public byte[] replaceBytes(Supplier<String> replacements, boolean all) {
+    Output.Bytes output = new Output.Bytes(cursor);
+    replaceEach(output, replacements, all);
+    output.finish(cursor.search().length());
+    return output.toByteArray();
   }
 
   /** The same in UTF-8, with one replacement. */
   public byte[] replaceBytes(String replacement, boolean all) {
     Template parsed = template(replacement);
-    Output.Bytes output = new Output.Bytes(cursor, parsed);
+    Output.Bytes output = new Output.Bytes(cursor);
     output.replaceFromHere(cursor, parsed, all);
     return output.toByteArray();
   }

@@ -3,6 +3,7 @@ package dev.lockstep.find;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Budget;
+import org.jspecify.annotations.Nullable;
 
 /** The limits that a {@link Cursor} works under, and how its caller wants to hear of a stop. */
 public class Rules {
@@ -17,6 +18,11 @@ public class Rules {
     this.limits = limits;
     this.maxOutputLength = maxOutputLength;
     this.boundsPieces = boundsPieces;
+  }
+
+  /** The same rules, with every step charged to an account as well, or to none. */
+  protected Rules(Rules rules, Budget.@Nullable Account account) {
+    this(rules.limits.chargedTo(account), rules.maxOutputLength, rules.boundsPieces);
   }
 
   /** What to throw for a stop. */

@@ -31,7 +31,7 @@ record Backtracking(Parts parts, @Nullable Prefilter prefilter) implements Searc
   private static long stepLimit(Parts parts, Search search) {
     int units = search.regionEnd() - search.regionStart();
     long base = parts.facts.has(Facts.NEEDS_STACK) ? BASE_STEPS : BASE_STEPS_FOR_BACKREFERENCES;
-    return search.limits().limitsSteps()
+    return search.limits().hasMaxSteps()
         ? search.limits().maxSteps()
         : base + (long) ((double) STEPS_PER_STATE_AND_UNIT * parts.tree.cost() * units);
   }
@@ -39,7 +39,7 @@ record Backtracking(Parts parts, @Nullable Prefilter prefilter) implements Searc
   /** What is left of that. The default does not count the direct form's turns. */
   static long stepsLeft(Parts parts, Search search) {
     return stepLimit(parts, search)
-        - (search.limits().limitsSteps() ? search.steps() : search.budget().stateSteps());
+        - (search.limits().hasMaxSteps() ? search.steps() : search.budget().stateSteps());
   }
 
   @Override

@@ -17,8 +17,27 @@ public final class Budget {
   private static final int FAST_STEPS_PER_NANO = 2;
   private static final int FAST_STRIDE = 16 * STRIDE;
 
-  /** What may stop an operation; {@link Long#MAX_VALUE} sets no limit. */
-  public record Limits(long maxSteps, long timeoutNanos, boolean interruptible, long maxMemory) {
+  /** An allowance that outlives operations, and that threads may share. */
+  public interface Account {
+    /** Adds steps, and throws if the allowance is used up. */
+    void charge(long steps);
+
+    /** Throws if the allowance has expired. */
+    void checkTime();
+  }
+
+  /**
+   * What may stop an operation; {@link Long#MAX_VALUE} sets no limit.
+   *
+   * @param account is charged each step as soon as an engine reports it, so that nothing has to be
+   *     settled when a call ends
+   */
+  public record Limits(
+      long maxSteps,
+      long timeoutNanos,
+      boolean interruptible,
+      long maxMemory,
+      @Nullable Account account) {
     public static final Limits NONE =
         new Limits(Long.MAX_VALUE, Long.MAX_VALUE, false, Long.MAX_VALUE);
 
@@ -31,7 +50,20 @@ public final class Budget {
 
     private static final int MAX_STACK = 1 << 16;
 
+    public Limits(long maxSteps, long timeoutNanos, boolean interruptible, long maxMemory) {
+      this(maxSteps, timeoutNanos, interruptible, maxMemory, null);
+    }
+
+    public Limits chargedTo(@Nullable Account payer) {
+      return new Limits(maxSteps, timeoutNanos, interruptible, maxMemory, payer);
+    }
+
+    /** Whether steps can stop a call, so that other calls must not change how many it takes. */
     public boolean limitsSteps() {
+      return hasMaxSteps() || account != null;
+    }
+
+    public boolean hasMaxSteps() {
       return maxSteps != Long.MAX_VALUE;
     }
 
@@ -40,7 +72,8 @@ public final class Budget {
      * operation has used the first quarter of its limit, in which alone the direct form runs.
      */
     public int uncheckedSteps(long stepsSoFar) {
-      return (int) Math.max(-1, Math.min(STRIDE, (maxSteps >> DIRECT_SHARE_SHIFT) - stepsSoFar));
+      int most = account == null ? STRIDE : 0;
+      return (int) Math.max(-1, Math.min(most, (maxSteps >> DIRECT_SHARE_SHIFT) - stepsSoFar));
     }
 
     /** The most ints that the direct form may stack up in its loops. */
@@ -86,13 +119,16 @@ public final class Budget {
   private final Limits limits;
   private long steps;
   private long stateSteps;
+  // Steps beyond the first count need a look, and those beyond the second a check of the limits.
+  private long nextLook;
   private long nextCheck;
+  private long chargedSteps;
   // Null until the first check of an operation.
   private @Nullable Stopwatch clock;
 
   public Budget(Limits limits) {
     this.limits = limits;
-    this.nextCheck = Math.min(STRIDE, limits.maxSteps);
+    begin();
   }
 
   public Limits limits() {
@@ -103,8 +139,14 @@ public final class Budget {
   public void begin() {
     steps = 0;
     stateSteps = 0;
+    chargedSteps = 0;
     clock = null;
-    nextCheck = Math.min(STRIDE, limits.maxSteps);
+    checkAfter(STRIDE);
+  }
+
+  private void checkAfter(int stride) {
+    nextCheck = Math.min(steps + stride, limits.maxSteps);
+    nextLook = limits.account == null ? nextCheck : 0;
   }
 
   /** The steps since the operation began. */
@@ -137,6 +179,21 @@ public final class Budget {
 
   public void spend(long count) {
     steps += count;
+    if (steps > nextLook) {
+      look();
+    }
+  }
+
+  private void look() {
+    Account account = limits.account;
+    if (account != null) {
+      long before = chargedSteps;
+      chargedSteps = steps;
+      account.charge(steps - before);
+      if (before == 0 || steps > nextCheck) {
+        account.checkTime();
+      }
+    }
     if (steps > nextCheck) {
       check();
     }
@@ -167,6 +224,6 @@ public final class Budget {
         stride = FAST_STRIDE;
       }
     }
-    nextCheck = Math.min(steps + stride, limits.maxSteps);
+    checkAfter(stride);
   }
 }
