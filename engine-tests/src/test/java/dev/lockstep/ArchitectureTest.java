@@ -25,6 +25,7 @@ class ArchitectureTest {
   private static final List<Set<String>> LAYERS =
       List.of(
           Set.of(API),
+          internal("stream"),
           internal("find"),
           internal("plan"),
           internal("bytecode"),

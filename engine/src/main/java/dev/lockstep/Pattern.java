@@ -1,6 +1,8 @@
 package dev.lockstep;
 
 import dev.lockstep.find.Cursor;
+import dev.lockstep.find.PatternSearcher;
+import dev.lockstep.find.RuleSearcher;
 import dev.lockstep.find.Rules;
 import dev.lockstep.find.Splitter;
 import dev.lockstep.plan.Glance;
@@ -44,7 +46,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A pattern is serialized as its source, flags and options, and is compiled again when read, or
  * on first use if it is very large or needs more than the default compile limits.
  */
-public final class Pattern implements Serializable {
+public final class Pattern extends Streamable implements Serializable {
   /** Only {@code \n} ends a line, for {@code .}, {@code ^} and {@code $}. Inline: {@code (?d)}. */
   public static final int UNIX_LINES = 1;
 
@@ -346,8 +348,14 @@ public final class Pattern implements Serializable {
     return glance;
   }
 
+  @Override
   Rules rules() {
     return options().rules();
+  }
+
+  @Override
+  RuleSearcher searcher(boolean utf8) {
+    return new PatternSearcher(plan(), rules(), utf8);
   }
 
   Cursor cursor(Search search) {

@@ -145,9 +145,14 @@ abstract sealed class Output {
     private byte[] bytes;
 
     Bytes(Cursor cursor) {
-      super(cursor, 0, 0);
+      this(cursor, capacityFor(cursor), 0);
+    }
+
+    /** An output for the input from {@code consumed} on. */
+    Bytes(Cursor cursor, int capacity, int consumed) {
+      super(cursor, 0, consumed);
       input = cursor.search().text();
-      bytes = new byte[capacityFor(cursor)];
+      bytes = new byte[capacity];
     }
 
     private static byte[] encode(String literal) {

@@ -30,7 +30,7 @@ public final class Replacer {
     template = null;
   }
 
-  private Template template(String replacement) {
+  Template template(String replacement) {
     Objects.requireNonNull(replacement, "replacement");
     if (template == null || !template.source().equals(replacement)) {
       template = cursor.plan().template(replacement);
@@ -98,6 +98,22 @@ public final class Replacer {
     Template parsed = template(replacement);
     Output.Bytes output = new Output.Bytes(cursor);
     output.replaceFromHere(cursor, parsed, all);
+    return output.toByteArray();
+  }
+
+  /** The replacement of the cursor's match alone, as an operation of its own. */
+  public String expand(String replacement) {
+    Output output = new Output.Chars(cursor, new StringBuilder(), 0, cursor.start());
+    cursor.beginOnDemand();
+    output.replace(cursor, template(replacement));
+    return output.toString();
+  }
+
+  /** The same in UTF-8. */
+  public byte[] expandBytes(String replacement) {
+    Output.Bytes output = new Output.Bytes(cursor, 0, cursor.start());
+    cursor.beginOnDemand();
+    output.replace(cursor, template(replacement));
     return output.toByteArray();
   }
 

@@ -54,6 +54,16 @@ public class Rules {
     }
   }
 
+  /**
+   * What to throw for a stop in a set, which has been translated.
+   *
+   * @param running the rule that was running
+   * @param busiest the rule that took most of the operation's steps
+   */
+  public RuntimeException blame(RuntimeException thrown, int running, int busiest) {
+    return thrown;
+  }
+
   /** What to throw for anything that a search threw, which may come from the caller's own text. */
   public final RuntimeException translate(RuntimeException thrown) {
     return thrown instanceof Budget.Exhausted stop ? exceptionFor(stop) : thrown;
