@@ -53,6 +53,7 @@ class PatternSetTest {
     assertThat(e.getDescription()).startsWith("Pattern 2: ");
     assertThat(e.getPattern()).isEqualTo("c**");
     assertThat(e.getIndex()).isEqualTo(2);
+    assertThat(refusal(List.of("a", "("), Options.defaults()).patternIndex()).isEqualTo(1);
   }
 
   @Test

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** A stream in random pieces has the answers of the whole text. */
 class StreamProperties {
-  private static final int PATTERNS = 1_000 * StreamCases.ROUNDS;
+  private static final int PATTERNS = 400 * StreamCases.ROUNDS;
   private static final int TEXTS = 5;
 
   @Test

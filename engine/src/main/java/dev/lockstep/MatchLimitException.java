@@ -2,6 +2,7 @@ package dev.lockstep;
 
 import dev.lockstep.text.Budget;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A limit stopped an operation before it had an answer. The pattern is unharmed, and the matcher
@@ -31,9 +32,24 @@ public final class MatchLimitException extends RuntimeException {
   /** The limit that stopped the operation. */
   private final Limit limit;
 
+  /** One more than {@link #patternIndex}, so that a serialized exception without it has none. */
+  private final int patternNumber;
+
   private MatchLimitException(Limit limit, String message) {
+    this(limit, message, 0);
+  }
+
+  private MatchLimitException(Limit limit, @Nullable String message, int patternNumber) {
     super(message);
     this.limit = limit;
+    this.patternNumber = patternNumber;
+  }
+
+  /** The same stop, caused by the pattern at an index of a set. No pattern causes an interrupt. */
+  MatchLimitException inPattern(int index) {
+    return limit == Limit.INTERRUPT || patternNumber > 0
+        ? this
+        : new MatchLimitException(limit, "Pattern " + index + ": " + getMessage(), index + 1);
   }
 
   static MatchLimitException of(Budget.Exhausted stop) {
@@ -72,5 +88,14 @@ public final class MatchLimitException extends RuntimeException {
   /** Returns the limit that stopped the operation. */
   public Limit limit() {
     return limit;
+  }
+
+  /**
+   * Returns the index of the pattern that caused the stop in a {@link PatternSet}. For steps and
+   * time it is the one that took most of the operation's steps, if one did. It is -1 outside a set,
+   * and for work that no one pattern caused.
+   */
+  public int patternIndex() {
+    return patternNumber - 1;
   }
 }

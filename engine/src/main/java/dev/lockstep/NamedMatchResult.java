@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A method that takes a name throws {@link IllegalStateException} if there is no match, and
  * {@link IllegalArgumentException} if the pattern has no such group.
  */
-public sealed interface NamedMatchResult extends MatchResult permits Matcher, Snapshot {
+public sealed interface NamedMatchResult extends MatchResult permits Matcher, SetMatcher, Snapshot {
   /**
    * Returns the same result, as this type.
    *

@@ -1,43 +1,42 @@
 package dev.lockstep;
 
+import dev.lockstep.find.BusiestRule;
 import dev.lockstep.find.Cursor;
+import dev.lockstep.find.RuleSearcher;
 import dev.lockstep.find.Rules;
+import dev.lockstep.find.SetCursor;
+import dev.lockstep.find.SetSearcher;
 import dev.lockstep.plan.SetPlan;
-import dev.lockstep.plan.Tuning;
 import dev.lockstep.search.Search;
-import dev.lockstep.syntax.ParseBatch;
-import dev.lockstep.syntax.source.Refusal;
-import dev.lockstep.syntax.source.Refusal.Reason;
-import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Many patterns, searched for together. A set gives the answers of {@link Matcher#find()} on each
- * of its patterns in turn. It is immutable and safe to share between threads.
+ * Many patterns, searched for together. A set says which of them are found in a text, and its
+ * {@link #matcher} says where. It is immutable and safe to share between threads.
  *
  * <pre>{@code
  * PatternSet browsers = PatternSet.compile(List.of("Edg/(\\d+)", "Chrome/(\\d+)"));
  * browsers.first(userAgent).ifPresent(m -> count(m.index(), m.matcher().group(1)));
  * }</pre>
  *
- * <p>A search reads the text once for the literals that the patterns require, and then runs only
- * the patterns whose literals it saw and those that require none. For a text of length n it takes
- * O(m·n) time at worst, where m is the sum of the patterns' {@linkplain Pattern#cost() costs}.
+ * <p>{@code matching} and {@code first} read the text once for the literals that the patterns
+ * require, and then run only the patterns whose literals they saw and those that require none. For
+ * a text of length n that takes O(m·n) time at worst, where m is the sum of the patterns'
+ * {@linkplain Pattern#cost() costs}.
  *
- * <p>The limits of the {@link Options} apply to the set as a whole: to the sums of the patterns'
- * lengths, costs and groups, to all their caches together, and to all the work of one call.
+ * <p>The limits on matching apply to all the work of one call. With {@code compile}, the other
+ * {@link Options} also apply to the set as a whole: to the sums of the patterns' lengths, costs and
+ * groups, and to all their caches together.
  */
-public final class PatternSet {
+public final class PatternSet extends Streamable {
   /**
    * The pattern that {@code first} found.
    *
@@ -70,9 +69,12 @@ public final class PatternSet {
   private final SetPlan plan;
   private final Rules rules;
 
-  private PatternSet(List<Pattern> patterns, SetPlan plan, Rules rules) {
+  private PatternSet(List<Pattern> patterns, Rules rules) {
     this.patterns = patterns;
-    this.plan = plan;
+    this.plan =
+        new SetPlan(
+            patterns.stream().map(Pattern::plan).toList(),
+            patterns.stream().mapToInt(pattern -> pattern.pattern().length()).toArray());
     this.rules = rules;
   }
 
@@ -106,67 +108,17 @@ public final class PatternSet {
    * @throws IllegalArgumentException if a flag is unknown
    */
   public static PatternSet compile(List<String> regexes, int flags, Options options) {
-    return compile(regexes, flags, options, options.tuning());
+    return new PatternSet(
+        SetCompiler.compile(regexes, flags, options), ApiRules.ofSet(List.of(options)));
   }
 
-  private static PatternSet compile(
-      List<String> regexes, int flags, Options options, Tuning tuning) {
-    Pattern.checkFlags(flags);
-    List<String> sources = List.copyOf(regexes);
-    int[] lengths = sources.stream().mapToInt(String::length).toArray();
-    SetPlan plan = new SetPlan(parse(sources, flags, options), lengths, tuning);
-    List<Pattern> patterns =
-        IntStream.range(0, sources.size())
-            .mapToObj(i -> new Pattern(sources.get(i), flags, options, plan.plan(i)))
-            .toList();
-    return new PatternSet(patterns, plan, options.rules());
-  }
-
-  private static List<Tree> parse(List<String> regexes, int flags, Options options) {
-    List<Tree> trees = new ArrayList<>();
-    ParseBatch parser = new ParseBatch();
-    long length = 0;
-    long cost = 0;
-    long groups = 0;
-    for (String regex : regexes) {
-      try {
-        length += regex.length();
-        check(
-            length,
-            options.maxPatternLength(),
-            Reason.PATTERN_TOO_LONG,
-            "characters",
-            "withMaxPatternLength");
-        Tree tree = parser.parse(regex, flags, options.parseOptions());
-        cost += tree.cost();
-        check(
-            cost,
-            options.maxProgramSize(),
-            Reason.PROGRAM_TOO_LARGE,
-            "states",
-            "withMaxProgramSize");
-        groups += tree.groupCount();
-        check(groups, options.maxGroups(), Reason.TOO_MANY_GROUPS, "groups", "withMaxGroups");
-        trees.add(tree);
-      } catch (Refusal refusal) {
-        throw PatternSyntaxException.of(refusal, regex).inPattern(trees.size());
-      }
-    }
-    return trees;
-  }
-
-  private static void check(long sum, int limit, Reason reason, String unit, String option) {
-    if (sum > limit) {
-      throw new Refusal(
-              reason,
-              -1,
-              "The patterns up to this one have more than "
-                  + limit
-                  + " "
-                  + unit
-                  + " in all; split the set")
-          .withOptionAdvice(" or raise Options." + option);
-    }
+  /**
+   * Makes a set of patterns that are compiled already, so that each has its own flags, syntax,
+   * compile limits and cache. Of each limit on matching, the set has the strictest among them.
+   */
+  public static PatternSet of(List<Pattern> patterns) {
+    List<Pattern> copy = List.copyOf(patterns);
+    return new PatternSet(copy, ApiRules.ofSet(copy.stream().map(Pattern::options).toList()));
   }
 
   /** The number of patterns. */
@@ -175,12 +127,27 @@ public final class PatternSet {
   }
 
   /**
-   * The pattern at an index. It shares its cache with the set.
+   * The pattern at an index.
    *
    * @throws IndexOutOfBoundsException if the set has no such pattern
    */
   public Pattern pattern(int index) {
     return patterns.get(index);
+  }
+
+  /** Returns a matcher that says which pattern matches where in the input, which is not copied. */
+  public SetMatcher matcher(CharSequence input) {
+    return new SetMatcher(new SetCursor(plan, rules, input));
+  }
+
+  @Override
+  Rules rules() {
+    return rules;
+  }
+
+  @Override
+  RuleSearcher searcher(boolean utf8) {
+    return new SetSearcher(plan, rules, Text.of(""));
   }
 
   /**
@@ -214,9 +181,10 @@ public final class PatternSet {
 
   private BitSet matching(Text text) {
     Budget budget = new Budget(rules.limits);
+    BusiestRule busiest = new BusiestRule();
     BitSet found = candidates(text, budget);
     for (int i = found.nextSetBit(0); i >= 0; i = found.nextSetBit(i + 1)) {
-      found.set(i, find(i, text, budget) != null);
+      found.set(i, find(i, text, budget, busiest) != null);
     }
     return found;
   }
@@ -254,9 +222,10 @@ public final class PatternSet {
 
   private <M> Optional<Match<M>> first(Text text, BiFunction<Pattern, Cursor, M> matcher) {
     Budget budget = new Budget(rules.limits);
+    BusiestRule busiest = new BusiestRule();
     BitSet candidates = candidates(text, budget);
     for (int i = candidates.nextSetBit(0); i >= 0; i = candidates.nextSetBit(i + 1)) {
-      Cursor cursor = find(i, text, budget);
+      Cursor cursor = find(i, text, budget, busiest);
       if (cursor != null) {
         return Optional.of(new Match<>(i, matcher.apply(patterns.get(i), cursor)));
       }
@@ -265,15 +234,18 @@ public final class PatternSet {
   }
 
   /** A cursor on the first match of one pattern, or null. */
-  private @Nullable Cursor find(int index, Text text, Budget budget) {
+  private @Nullable Cursor find(int index, Text text, Budget budget, BusiestRule busiest) {
     Cursor cursor = patterns.get(index).cursor(text, new Search(text, budget));
-    boolean found = cursor.find();
+    long before = budget.steps();
     try {
+      boolean found = cursor.find();
       cursor.search().checkLimits();
-    } catch (Budget.Exhausted e) {
-      throw MatchLimitException.of(e);
+      busiest.add(index, budget.steps() - before);
+      return found ? cursor : null;
+    } catch (RuntimeException e) {
+      busiest.add(index, budget.steps() - before);
+      throw rules.blame(rules.translate(e), index, busiest.rule());
     }
-    return found ? cursor : null;
   }
 
   private BitSet candidates(Text text, Budget budget) {

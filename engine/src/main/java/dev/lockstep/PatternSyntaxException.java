@@ -41,6 +41,9 @@ public final class PatternSyntaxException extends java.util.regex.PatternSyntaxE
   /** How many chars at the end of the description are advice about options. */
   private final int optionAdviceLength;
 
+  /** One more than {@link #patternIndex}, so that a serialized exception without it has none. */
+  private int patternNumber;
+
   private PatternSyntaxException(
       Reason reason, String description, int optionAdviceLength, String pattern, int index) {
     super(description, pattern, index);
@@ -58,13 +61,21 @@ public final class PatternSyntaxException extends java.util.regex.PatternSyntaxE
   /** The same refusal, for the pattern at an index of a set. */
   PatternSyntaxException inPattern(int indexInSet) {
     String description = "Pattern " + indexInSet + ": " + getDescription();
-    return new PatternSyntaxException(
-        reason, description, optionAdviceLength, getPattern(), getIndex());
+    PatternSyntaxException named =
+        new PatternSyntaxException(
+            reason, description, optionAdviceLength, getPattern(), getIndex());
+    named.patternNumber = indexInSet + 1;
+    return named;
   }
 
   /** Returns why the pattern was refused. */
   public Reason reason() {
     return reason;
+  }
+
+  /** Returns the index of the pattern in the list given to {@link PatternSet}, or else -1. */
+  public int patternIndex() {
+    return patternNumber - 1;
   }
 
   /** Returns the description, the part of the pattern around the fault, and a caret under that. */

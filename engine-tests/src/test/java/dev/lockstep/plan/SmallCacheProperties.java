@@ -67,11 +67,13 @@ class SmallCacheProperties {
   /** The steps for the later half of some texts, once the earlier half has filled the cache. */
   private static long steps(List<Tree> trees, long cacheBytes, List<String> texts) {
     SetPlan set =
-        new SetPlan(trees, new int[trees.size()], Tuning.DEFAULT.withCacheBytes(cacheBytes));
+        new SetPlan(
+            SetPlan.sharingCache(trees, Tuning.DEFAULT.withCacheBytes(cacheBytes)),
+            new int[trees.size()]);
     long sum = 0;
     for (int i = 0; i < texts.size(); i++) {
       for (int pattern = 0; pattern < trees.size(); pattern++) {
-        Plan plan = set.plan(pattern);
+        Plan plan = set.plans().get(pattern);
         boolean hadAutomata = plan.hasAutomata();
         long steps = new Operation(texts.get(i), true).run(plan, 4 * MAX_STEPS);
         if (steps == Operation.STOPPED || (i == 0 && steps > MAX_STEPS)) {

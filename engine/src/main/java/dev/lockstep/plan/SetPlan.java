@@ -1,6 +1,8 @@
 package dev.lockstep.plan;
 
 import dev.lockstep.literal.LiteralIndex;
+import dev.lockstep.syntax.tree.Facts;
+import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.syntax.tree.Tree;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
@@ -18,20 +20,42 @@ import org.jspecify.annotations.Nullable;
 public final class SetPlan {
   private final List<Plan> plans;
   private final @Nullable LiteralIndex index;
+  private final boolean usesPreviousEnd;
+
+  // Built for the first lexer; threads that race build equal, immutable values.
+  private @Nullable RuleDispatch dispatch;
 
   /** The patterns have sources of these lengths. */
-  public SetPlan(List<Tree> trees, int[] lengths, Tuning tuning) {
-    CacheAccount account = new CacheAccount(tuning.cacheBytes());
-    plans = trees.stream().map(tree -> new Plan(tree, tuning, account)).toList();
+  public SetPlan(List<Plan> plans, int[] lengths) {
+    this.plans = plans;
+    List<Node> roots = plans.stream().map(plan -> plan.tree().root()).toList();
     // A lone pattern's own prefilter is faster than the index.
-    index =
-        trees.size() > 1 && tuning.allows(Optimization.PREFILTER)
-            ? new LiteralIndex(trees.stream().map(Tree::root).toList(), lengths)
-            : null;
+    index = plans.size() > 1 ? new LiteralIndex(roots, lengths) : null;
+    usesPreviousEnd = roots.stream().anyMatch(root -> root.facts().has(Facts.HAS_PREVIOUS_END));
   }
 
-  public Plan plan(int pattern) {
-    return plans.get(pattern);
+  /** Plans for patterns that share one cache. */
+  public static List<Plan> sharingCache(List<Tree> trees, Tuning tuning) {
+    CacheAccount account = new CacheAccount(tuning.cacheBytes());
+    return trees.stream().map(tree -> new Plan(tree, tuning, account)).toList();
+  }
+
+  public List<Plan> plans() {
+    return plans;
+  }
+
+  /** Whether any rule holds {@code \G}. */
+  public boolean usesPreviousEnd() {
+    return usesPreviousEnd;
+  }
+
+  public RuleDispatch dispatch() {
+    RuleDispatch known = dispatch;
+    if (known == null) {
+      known = new RuleDispatch(plans);
+      dispatch = known;
+    }
+    return known;
   }
 
   /** A new set of the patterns that may be found in a text. No other is. */

@@ -1,5 +1,6 @@
 package dev.lockstep.stream;
 
+import dev.lockstep.find.BusiestRule;
 import dev.lockstep.find.Rules;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.syntax.tree.Facts;
@@ -64,16 +65,20 @@ final class Frontier {
   void sweep(long from) {
     budget.begin();
     rules.checkInterrupt();
+    BusiestRule busiest = new BusiestRule();
     long room = Math.min(MAX_CACHE_BYTES, rules.limits.maxMemory() / CACHE_SHARE) / 2;
     for (int i = 0; i < attempts.length; i++) {
       Outlooks cache = attempts[i].outlooks();
       cachedBytes -= cache.bytes();
       // A rule may have what the others leave of one half, or its own share of the other half.
       cache.setRoom(Math.max(room - cachedBytes, room / attempts.length));
+      long before = budget.steps();
       try {
         attempts[i].sweep(from, budget);
+        busiest.add(i, budget.steps() - before);
       } catch (RuntimeException e) {
-        throw rules.blame(rules.translate(e), i, i);
+        busiest.add(i, budget.steps() - before);
+        throw rules.blame(rules.translate(e), i, busiest.rule());
       } finally {
         cachedBytes += cache.bytes();
       }
