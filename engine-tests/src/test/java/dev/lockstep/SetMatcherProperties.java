@@ -64,7 +64,7 @@ class SetMatcherProperties {
         writer.append(c).flush();
       }
     }
-    assertThat(out.toString()).isEqualTo(whole.replaceAll(m -> "<" + m.index() + "$0>"));
+    assertThat(out.toString()).as("%s on %s", cases, text).isEqualTo(whole.replaceAll(m -> "<" + m.index() + "$0>"));
   }
 
   private static String shown(SetMatcher m) {

@@ -133,7 +133,7 @@ class SetMatcherTest {
       assertThat(stop(call)).hasMessageStartingWith("Pattern 1: ");
       assertThat(stop(call).patternIndex()).isEqualTo(1);
     }
-    Matcher alone = set.pattern(1).matcher(text).useQuota(Quota.ofSteps(9));
+    Matcher alone = set.pattern(1).matcher(text).useQuota(Quota.ofSteps(0));
     assertThat(stop(alone::find).patternIndex()).isEqualTo(-1);
 
     Options small = Options.defaults().withMaxMatchMemory(10_000);

@@ -40,6 +40,7 @@ class StreamProperties {
         .isEqualTo(shown(pattern.matcher(text).results()));
     StringWriter out = new StringWriter();
     try (Writer writer = pattern.replacing(out, "<$0>")) {
+      writer.flush();
       IntSupplier sizes = cases.sizes();
       for (int at = 0, size; at < text.length(); at += size) {
         size = Math.min(sizes.getAsInt(), text.length() - at);
