@@ -48,6 +48,16 @@ class SetMatcherTest {
   }
 
   @Test
+  void aRuleThatStartsAtThePreviousEndIsTriedAfterAToken() {
+    PatternSet set = set("\\Gb", "a");
+    for (int round = 0; round < 2; round++) {
+      SetMatcher matcher = set.matcher("ab");
+      assertThat(matcher.next() && matcher.find()).isTrue();
+      assertThat(matcher.group()).isEqualTo("b");
+    }
+  }
+
+  @Test
   void eachRuleKeepsItsOwnFlagsSyntaxAndGroups() {
     Options pcre = Options.defaults().withSyntax(Syntax.PCRE).withBacktracking(true);
     PatternSet set =

@@ -118,7 +118,7 @@ public final class SetSearcher implements RuleSearcher {
     if (heapSize >= 0 && !isInPair && !set.usesPreviousEnd()) {
       return;
     }
-    BitSet anew = heapSize < 0 && !isInPair ? candidates() : surprised(isInPair);
+    BitSet anew = heapSize < 0 && !isInPair ? candidates(from) : surprised(isInPair);
     heap = heap.length == 0 ? new long[cursors.length] : heap;
     int size = 0;
     for (int i = 0; i < heapSize; i++) {
@@ -145,7 +145,7 @@ public final class SetSearcher implements RuleSearcher {
     return surprised;
   }
 
-  private BitSet candidates() {
+  private BitSet candidates(int from) {
     if (cursors.length >= MIN_INDEXED_RULES) {
       try {
         return set.candidates(text, budget);
@@ -155,7 +155,8 @@ public final class SetSearcher implements RuleSearcher {
     }
     BitSet candidates = new BitSet(cursors.length);
     for (int i = 0; i < cursors.length; i++) {
-      if (text.isUtf8() || !plans().get(i).rulesOut(Mode.FIND, text.chars(), text.length())) {
+      // A glance judges only a search from the start of a text of chars.
+      if (from > 0 || text.isUtf8() || !plans().get(i).rulesOut(Mode.FIND, text.chars(), text.length())) {
         candidates.set(i);
       }
     }
