@@ -60,11 +60,13 @@ class SetMatcherProperties {
 
     StringWriter out = new StringWriter();
     try (Writer writer = set.replacing(out, m -> "<" + m.index() + "$0>")) {
-      for (char c : text.toCharArray()) {
-        writer.append(c).flush();
+      for (int at = 0; at < text.length(); at++) {
+        writer.append(text.charAt(at)).flush();
       }
     }
-    assertThat(out.toString()).as("%s on %s", cases, text).isEqualTo(whole.replaceAll(m -> "<" + m.index() + "$0>"));
+    assertThat(out.toString())
+        .as("%s on %s", cases, text)
+        .isEqualTo(whole.replaceAll(m -> "<" + m.index() + "$0>"));
   }
 
   private static String shown(SetMatcher m) {

@@ -125,13 +125,13 @@ class SetMatcherTest {
 
   @Test
   void aStopNamesTheRuleThatCausedItUnderTheStrictestLimits() {
-    Options brief = Options.defaults().withMaxSteps(300_000);
+    Options brief = Options.defaults().withMaxSteps(50_000);
     PatternSet set =
         PatternSet.of(
             List.of(
-                Pattern.compile("\\d"),
+                Pattern.compile("^\\d"),
                 Pattern.compile("(?:\\w|\\w\\w){1,300}\\W\\W"),
-                Pattern.compile("\\s", 0, brief)));
+                Pattern.compile("^\\s", 0, brief)));
     String text = "ab".repeat(20_000);
     List<ThrowingCallable> calls =
         List.of(

@@ -140,7 +140,7 @@ final class RuleCursor {
     }
     long before = budget.steps();
     boolean found =
-        mode == Mode.FIND && !usesPreviousEnd && cursor.continuesAt(at)
+        (mode == Mode.FIND && !usesPreviousEnd && cursor.continuesAt(at))
             ? cursor.find()
             : cursor.search(mode, at, previousEnd);
     search.checkLimits();

@@ -156,7 +156,9 @@ public final class SetSearcher implements RuleSearcher {
     BitSet candidates = new BitSet(cursors.length);
     for (int i = 0; i < cursors.length; i++) {
       // A glance judges only a search from the start of a text of chars.
-      if (from > 0 || text.isUtf8() || !plans().get(i).rulesOut(Mode.FIND, text.chars(), text.length())) {
+      if (from > 0
+          || text.isUtf8()
+          || !plans().get(i).rulesOut(Mode.FIND, text.chars(), text.length())) {
         candidates.set(i);
       }
     }

@@ -97,7 +97,7 @@ final class Outlooks {
     if (conditions != Surroundings.NO_KEY) {
       moves.put(key(after, c, conditions), row);
     }
-    if (c < 0x80 && surroundings.isEmpty() && row.equals(after)) {
+    if (after != null && c < 0x80 && surroundings.isEmpty() && row.equals(after)) {
       row.loopsLow |= c < 64 ? 1L << c : 0;
       row.loopsHigh |= c < 64 ? 0 : 1L << c;
     }

@@ -1,6 +1,5 @@
 package dev.lockstep.perf;
 
-import java.util.regex.MatchResult;
 import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.Matcher;
@@ -12,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.MatchResult;
 
 /**
  * Times a set as a lexer and as a redactor, beside the same rules joined with {@code |}, each in a
@@ -112,7 +112,8 @@ public final class SetSpeed {
     Duel.Pass byHand =
         () ->
             texts.stream()
-                .mapToLong(text -> joined.matcher(text).replaceAll(m -> masks.get(rule(m))).length())
+                .mapToLong(
+                    text -> joined.matcher(text).replaceAll(m -> masks.get(rule(m))).length())
                 .sum();
     return Duel.speedsOf(bySet, byHand)[0];
   }
