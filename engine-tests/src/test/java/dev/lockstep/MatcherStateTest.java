@@ -200,6 +200,13 @@ class MatcherStateTest {
   }
 
   @Test
+  void shortAndLongPiecesOfAReplacementKeepTheirOrder() {
+    String text = "a-".repeat(2_000) + "я".repeat(3_000) + "-b";
+    assertThat(Pattern.compile("-").matcher(text).replaceAll("[$0]"))
+        .isEqualTo(text.replace("-", "[-]"));
+  }
+
+  @Test
   void aReplacementIsNotReadWithoutAMatch() {
     String text = "nothing here";
     assertThat(Pattern.compile("z").matcher(text).replaceAll("$num")).isSameAs(text);

@@ -3,6 +3,7 @@ package dev.lockstep;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.find.Cursor;
+import dev.lockstep.find.GroupReader;
 import dev.lockstep.search.Search.Mode;
 import dev.lockstep.text.Text;
 import java.io.IOException;
@@ -142,8 +143,8 @@ class SetMatcherProperties {
       return StreamCases.show(
           rule,
           best.plan().groupCount(),
-          group -> best.slot(group, 0),
-          group -> best.slot(group, 1));
+          group -> GroupReader.slotInOperation(best, group, 0),
+          group -> GroupReader.slotInOperation(best, group, 1));
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.lockstep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.find.Cursor;
+import dev.lockstep.find.GroupReader;
 import dev.lockstep.find.Results;
 import dev.lockstep.syntax.tree.Groups;
 import dev.lockstep.syntax.tree.Tree;
@@ -42,8 +43,8 @@ final class Snapshot implements NamedMatchResult {
     int from = Integer.MAX_VALUE;
     int to = 0;
     for (int group = 0; 2 * group < slots.length; group++) {
-      slots[2 * group] = cursor.slot(group, 0);
-      slots[2 * group + 1] = cursor.slot(group, 1);
+      slots[2 * group] = GroupReader.slotInOperation(cursor, group, 0);
+      slots[2 * group + 1] = GroupReader.slotInOperation(cursor, group, 1);
       if (slots[2 * group] >= 0) {
         from = Math.min(from, slots[2 * group]);
         to = Math.max(to, slots[2 * group + 1]);

@@ -1,6 +1,7 @@
 package dev.lockstep.plan;
 
 import dev.lockstep.find.Cursor;
+import dev.lockstep.find.GroupReader;
 import dev.lockstep.find.Rules;
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Budget;
@@ -17,7 +18,7 @@ record Operation(String text, boolean isLoop) {
     try {
       boolean found = isLoop ? cursor.find() : cursor.match(Search.Mode.WHOLE);
       for (; found; found = isLoop && cursor.find()) {
-        cursor.slot(plan.groupCount(), 0);
+        GroupReader.slotInOperation(cursor, plan.groupCount(), 0);
         otherCallers.run();
       }
       return search.steps();

@@ -17,6 +17,7 @@ import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.SIPUSH;
+import static org.objectweb.asm.Opcodes.TOP;
 
 import dev.lockstep.direct.Batch;
 import dev.lockstep.direct.Opening;
@@ -25,7 +26,6 @@ import dev.lockstep.direct.Step;
 import dev.lockstep.search.InputKind;
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Text;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,10 @@ final class ClassCode {
   static final String STEP_TYPE = Type.getDescriptor(Step.class);
 
   /** The descriptor of every method that runs steps. */
-  static final String RUN = "(" + SEARCH_TYPE + "I[I)I";
+  static final String RUN = "(" + SEARCH_TYPE + "I)I";
+
+  /** The same for the one that fills a batch. Only it has a value for {@link #BATCH}. */
+  static final String FILL = "(" + SEARCH_TYPE + "I[I)I";
 
   static final int SEARCH = 1;
   static final int FUEL = 2;
@@ -80,19 +83,21 @@ final class ClassCode {
   final int kind;
 
   /** The values of the class's static fields. */
-  final List<Object> constants = new ArrayList<>();
+  final List<Object> constants;
 
-  /** Where a request begins, if the code can go on to the next one for a {@link Batch}. */
-  @Nullable Label nextRequest;
+  /** Whether the method goes on from match to match, and gives up where another would ask. */
+  final boolean fillsBatch;
 
   private MethodVisitor method;
 
   // Held back, since a jump to the very next instruction need not be written.
   private @Nullable Label pendingJump;
 
-  ClassCode(MethodVisitor method, int kind) {
+  ClassCode(MethodVisitor method, int kind, List<Object> constants, boolean fillsBatch) {
     this.method = method;
     this.kind = kind;
+    this.constants = constants;
+    this.fillsBatch = fillsBatch;
   }
 
   /** Goes on in another method. */
@@ -129,7 +134,7 @@ final class ClassCode {
     Arrays.fill(types, INTEGER);
     types[0] = CLASS;
     types[SEARCH] = Type.getInternalName(Search.class);
-    types[BATCH] = "[I";
+    types[BATCH] = fillsBatch ? "[I" : TOP;
     types[INPUT] = inputClass();
     types[STACK] = "[I";
     types[SLOTS] = "[I";

@@ -18,11 +18,14 @@ import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
+import dev.lockstep.direct.Batch;
 import dev.lockstep.direct.Form;
 import dev.lockstep.direct.Fuel;
 import dev.lockstep.direct.Runner;
+import dev.lockstep.search.InputKind;
 import dev.lockstep.text.Heap;
 import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
@@ -36,6 +39,9 @@ import org.objectweb.asm.Type;
 public final class Generator {
   /** HotSpot never compiles a longer method. */
   private static final int MAX_METHOD_BYTES = 8_000;
+
+  /** A match of a larger form takes too long to gain from a batch. */
+  private static final int MAX_BATCHED_BYTES = 3_000;
 
   private static final String RUNNER = Type.getInternalName(Runner.class);
   private static final String CONSTRUCTOR = "(" + Type.getDescriptor(Fuel.class) + ")V";
@@ -67,23 +73,37 @@ public final class Generator {
     form.dropNeedlessChecks();
     ClassWriter writer = new ClassWriter(0);
     writer.visit(V17, ACC_FINAL | ACC_SUPER, ClassCode.CLASS, null, RUNNER, null);
-    ClassCode run = method(writer, ACC_PUBLIC, "run", ClassCode.RUN, kind);
-    if (new StepWriter(run, form, longMethods).write(writer) > MAX_METHOD_BYTES) {
+    List<Object> constants = new ArrayList<>();
+    ClassCode run =
+        new ClassCode(open(writer, ACC_PUBLIC, "run", ClassCode.RUN), kind, constants, false);
+    StepWriter steps = new StepWriter(run, form, longMethods);
+    int size = steps.write(writer);
+    if (size > MAX_METHOD_BYTES) {
       return null;
-    }
-    if (run.nextRequest != null) {
+    } else if (kind == InputKind.STRING
+        && !steps.isSplit()
+        && size <= MAX_BATCHED_BYTES
+        && Batch.suits(form)) {
+      // A method of its own, since the loop around it would slow the code for a single request.
+      MethodVisitor fill = open(writer, ACC_PUBLIC, "fill", ClassCode.FILL);
+      new StepWriter(new ClassCode(fill, kind, constants, true), form, longMethods).write(writer);
       method(writer, ACC_PUBLIC, "fillsBatches", "()Z", kind).push(1).op(IRETURN).end(1);
     }
     writeConstructor(writer, kind);
-    writeInitializer(writer, kind, run.constants);
-    return new Generator(writer.toByteArray(), run.constants);
+    writeInitializer(writer, kind, constants);
+    return new Generator(writer.toByteArray(), constants);
   }
 
   private static ClassCode method(
       ClassWriter writer, int access, String name, String descriptor, int kind) {
+    return new ClassCode(open(writer, access, name, descriptor), kind, List.of(), false);
+  }
+
+  private static MethodVisitor open(
+      ClassWriter writer, int access, String name, String descriptor) {
     MethodVisitor method = writer.visitMethod(access, name, descriptor, null, null);
     method.visitCode();
-    return new ClassCode(method, kind);
+    return method;
   }
 
   private static void writeConstructor(ClassWriter writer, int kind) {

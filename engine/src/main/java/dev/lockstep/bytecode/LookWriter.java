@@ -8,8 +8,6 @@ import static dev.lockstep.bytecode.ClassCode.STEP_TYPE;
 import static dev.lockstep.bytecode.ClassCode.UNIT;
 import static org.objectweb.asm.Opcodes.I2C;
 import static org.objectweb.asm.Opcodes.IFEQ;
-import static org.objectweb.asm.Opcodes.IFNE;
-import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.IF_ICMPLE;
@@ -20,7 +18,6 @@ import static org.objectweb.asm.Opcodes.IOR;
 import dev.lockstep.direct.Edges;
 import dev.lockstep.direct.Opening;
 import dev.lockstep.direct.Step;
-import dev.lockstep.search.Anchors;
 import dev.lockstep.syntax.tree.Anchor;
 import java.util.Objects;
 import org.objectweb.asm.Label;
@@ -37,7 +34,11 @@ record LookWriter(ClassCode code, Membership tests, Frames frames, Entries entri
     Label yes = entries.of(step.next, hasPeeked);
     Label no = frames.failure(step);
     Label unusual = new Label();
-    if (anchor == Anchor.TEXT_START) {
+    if (isAboutWords && code.fillsBatch) {
+      // Looking through marks is charged at once, and a call would take the loop's registers.
+      boundary(Edges.isBoundary(anchor), yes, no, frames.giveUp());
+      return;
+    } else if (anchor == Anchor.TEXT_START) {
       code.load(AT).regionStart().jump(IF_ICMPNE, no);
     } else if (anchor == Anchor.TEXT_END) {
       code.jumpIf(AT, IF_ICMPNE, ClassCode.END, no);
@@ -53,23 +54,11 @@ record LookWriter(ClassCode code, Membership tests, Frames frames, Entries entri
         failIfOrdinary(A, no, unusual);
       }
       code.bind(unusual);
-      if (isAboutWords && code.nextRequest != null && Anchors.looksThroughMarks(anchor)) {
-        endBatchAfterMark();
-      }
       code.constant(step).load(SEARCH).load(AT);
       String descriptor = "(" + STEP_TYPE + ClassCode.SEARCH_TYPE + "I)Z";
       code.callStatic(Type.getInternalName(Edges.class), "holds", descriptor).jump(IFEQ, no);
     }
     code.jump(yes);
-  }
-
-  /** Looking through marks is charged at once, which nothing in a batch may be. */
-  private void endBatchAfterMark() {
-    Label alone = new Label();
-    code.load(ClassCode.BATCH).jump(IFNULL, alone);
-    code.load(A).callStatic(Type.getInternalName(Edges.class), "isMark", "(I)Z");
-    code.jump(IFNE, frames.giveUp());
-    code.bind(alone);
   }
 
   private void failIfOrdinary(int local, Label no, Label unusual) {

@@ -19,7 +19,6 @@ import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
-import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.IF_ICMPGT;
@@ -39,7 +38,13 @@ import org.objectweb.asm.Type;
 
 /** Writes what surrounds the steps: the set-up, the loop over starts, and the report of a match. */
 record SearchWriter(
-    ClassCode code, Form form, Methods methods, Membership tests, Frames frames, Entries entries) {
+    ClassCode code,
+    Form form,
+    Methods methods,
+    Membership tests,
+    Frames frames,
+    Entries entries,
+    Label nextRequest) {
   private static final String FORM = Type.getInternalName(Form.class);
 
   /** Gives every local a value, which the JIT drops where nothing reads it. */
@@ -60,8 +65,8 @@ record SearchWriter(
       code.load(SEARCH).push(form.slotCount).callSearch("clearSlots", "(I)[I").op(POP);
     }
     setLocals();
-    if (code.kind == InputKind.STRING && !methods.isSplit && Batch.suits(form)) {
-      code.nextRequest = code.here();
+    if (code.fillsBatch) {
+      code.bind(nextRequest);
     }
     code.push(frames.firstHeight()).store(ClassCode.HEIGHT);
     code.increment(FUEL, -form.entryToll);
@@ -184,8 +189,9 @@ record SearchWriter(
     if (form.whole) {
       code.jumpIf(AT, IF_ICMPNE, END, frames.failure(step));
     }
-    if (code.nextRequest != null) {
-      addToBatch(code.nextRequest);
+    if (code.fillsBatch) {
+      addToBatch();
+      return;
     }
     code.load(SEARCH).load(START).load(AT).callSearch("setMatch", "(II)V");
     if (form.slotCount > 0) {
@@ -201,10 +207,8 @@ record SearchWriter(
     }
   }
 
-  /** If there is a batch, adds the match to it and goes on to the next request. */
-  private void addToBatch(Label nextRequest) {
-    Label alone = new Label();
-    code.load(BATCH).jump(IFNULL, alone);
+  /** Adds the match to the batch, and goes on to the next request. */
+  private void addToBatch() {
     for (int slot = 2; slot < form.slotCount; slot++) {
       code.load(BATCH).push(slot);
       frames.loadRegister(slot).callBatch("put", "([III)V");
@@ -217,6 +221,5 @@ record SearchWriter(
     code.push(0).op(DUP).store(ClassCode.NEWEST);
     code.store(ClassCode.CASE);
     code.jump(nextRequest);
-    code.bind(alone);
   }
 }

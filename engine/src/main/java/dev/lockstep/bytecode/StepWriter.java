@@ -62,9 +62,13 @@ final class StepWriter {
     this.entries = new Entries(code, form, methods);
     this.runs = new RunWriter(code, tests, frames, entries);
     this.looks = new LookWriter(code, tests, frames, entries);
-    this.search = new SearchWriter(code, form, methods, tests, frames, entries);
+    this.search = new SearchWriter(code, form, methods, tests, frames, entries, new Label());
     this.switches = new SwitchWriter(code, methods, frames);
     this.isInSwitch = new boolean[form.steps.length];
+  }
+
+  boolean isSplit() {
+    return methods.isSplit;
   }
 
   /** Writes the code's current method and any more that it needs, and returns the largest size. */
@@ -134,7 +138,9 @@ final class StepWriter {
     switch (step.op) {
       case Step.MATCH -> {
         search.match(step);
-        switches.leave(Runner.MATCH);
+        if (!code.fillsBatch) {
+          switches.leave(Runner.MATCH);
+        }
       }
       case Step.CHAR -> character(step);
       case Step.TEXT -> text(step);

@@ -4,7 +4,6 @@ import static dev.lockstep.bytecode.ClassCode.CASE;
 import static dev.lockstep.bytecode.ClassCode.FUEL;
 import static dev.lockstep.bytecode.ClassCode.SEARCH;
 import static dev.lockstep.bytecode.ClassCode.STACK;
-import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.DUP;
@@ -13,7 +12,6 @@ import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.IFGE;
 import static org.objectweb.asm.Opcodes.IFLT;
-import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.IOR;
 import static org.objectweb.asm.Opcodes.IRETURN;
@@ -35,12 +33,13 @@ record SwitchWriter(ClassCode code, Methods methods, Frames frames) {
 
   /** Burns fuel and checks it, as all code must that goes round again. */
   void burn(int fuel) {
-    Label enough = new Label();
     code.increment(FUEL, -fuel);
-    code.load(FUEL).jump(IFGE, enough);
-    if (code.nextRequest != null) {
-      code.load(ClassCode.BATCH).jump(IFNONNULL, frames.giveUp());
+    if (code.fillsBatch) {
+      code.load(FUEL).jump(IFLT, frames.giveUp());
+      return;
     }
+    Label enough = new Label();
+    code.load(FUEL).jump(IFGE, enough);
     code.out().visitVarInsn(ALOAD, 0);
     code.load(SEARCH).load(FUEL).load(ClassCode.AT);
     code.call(ClassCode.CLASS, "refill", "(" + ClassCode.SEARCH_TYPE + "II)I").op(DUP).store(FUEL);
@@ -126,7 +125,6 @@ record SwitchWriter(ClassCode code, Methods methods, Frames frames) {
       code.out().visitVarInsn(ALOAD, 0);
       code.load(SEARCH)
           .load(FUEL)
-          .op(ACONST_NULL)
           .call(ClassCode.CLASS, ClassCode.partName(i), ClassCode.RUN)
           .store(FUEL);
       code.jump(returned);

@@ -22,15 +22,33 @@ public final class Batch {
   /** Bounds the memory of a batch, however many groups a match has. */
   private static final int MAX_CELLS = 1 << 9;
 
+  private static final int MAX_DISAPPOINTMENTS = 6;
+
   // The first cell is where the code writes next. A match is its slots and then the fuel that it
   // left. The last match is followed by -1.
   private int[] cells = {0, -1};
   private int next = 1;
   private int slotCount;
 
+  private final int firstSize;
+  private final int maxSize;
+
+  // The matches to look for next, or 0 if the last batch ended early.
+  private int size;
+
+  // How many batches in a row have ended before they paid.
+  private int disappointments;
+
+  /** Each full batch is followed by one twice as large. */
+  public Batch(int firstSize, int maxSize) {
+    this.firstSize = firstSize;
+    this.maxSize = maxSize;
+    this.size = firstSize;
+  }
+
   /** Whether generated code can write the matches of a form to a batch. */
   public static boolean suits(Form form) {
-    return !form.whole && form.slotCount < MAX_CELLS / 8;
+    return !form.whole && form.setsAllGroups && form.slotCount < MAX_CELLS / 8;
   }
 
   /** Whether no limit would stop a find that is an operation of its own and comes from a batch. */
@@ -38,21 +56,33 @@ public final class Batch {
     return limits.uncheckedSteps(0) > FUEL + MAX_EARNING_LENGTH;
   }
 
-  /**
-   * Finds up to so many matches from the search's request on, and says whether it found them all.
-   * The request is then no longer the same.
-   */
-  public boolean fill(Runner runner, Search search, int groupCount, int matches) {
+  /** Finds matches from the search's request on, unless the last batch ended early. */
+  public void fill(Runner runner, Search search, int groupCount) {
+    if (size == 0 || search.granted < FUEL) {
+      return;
+    }
     slotCount = 2 * groupCount + 2;
-    int room = stride() * Math.min(matches, MAX_CELLS / stride());
+    int room = stride() * Math.min(size, MAX_CELLS / stride());
     cells = cells.length < room + 2 ? new int[room + 2] : cells;
     next = cells.length - 1 - room;
     cells[0] = next;
-    if (search.granted >= FUEL) {
-      runner.run(search, FUEL, cells);
-    }
+    int from = search.from();
+    int previousEnd = search.previousEnd();
+    runner.fill(search, FUEL, cells);
+    search.requestNext(from, previousEnd);
     cells[cells[0]] = -1;
-    return cells[0] == cells.length - 1;
+    int found = (cells[0] - next) / stride();
+    if (cells[0] < cells.length - 1 && size <= 2 * firstSize) {
+      disappointments = Math.min(disappointments + 1, MAX_DISAPPOINTMENTS);
+    } else if (found > 2 * firstSize) {
+      disappointments = 0;
+    }
+    size = cells[0] == cells.length - 1 ? Math.min(2 * size, maxSize) : 0;
+  }
+
+  /** How many times the usual number of finds must come easily before the next batch. */
+  public int wariness() {
+    return 1 << disappointments;
   }
 
   /** Notes a slot of a group, for the match that the code is about to add. */
@@ -141,7 +171,9 @@ public final class Batch {
     search.requestNext(Math.max(end, start + 1), end);
   }
 
+  /** Drops the matches, and starts small again. */
   public void clear() {
+    size = firstSize;
     next = cells.length - 1;
     cells[next] = -1;
   }

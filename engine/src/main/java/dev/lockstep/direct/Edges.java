@@ -91,7 +91,7 @@ public final class Edges {
     return unit > '\r' && unit < 0x80;
   }
 
-  public static boolean isMark(int unit) {
+  private static boolean isMark(int unit) {
     return unit >= Anchors.FIRST_MARK && Marks.NON_SPACING.contains(unit);
   }
 

@@ -36,6 +36,9 @@ public final class Form {
   /** The first registers, which hold the groups; 0 if no match sets any. */
   public final int slotCount;
 
+  /** False if the pattern has groups, but each is repeated 0 times. */
+  final boolean setsAllGroups;
+
   public final int registerCount;
   public final int minLength;
 
@@ -85,6 +88,7 @@ public final class Form {
     this.entry = Steps.skipIdle(first);
     this.steps = made.finish();
     this.slotCount = slotCount;
+    this.setsAllGroups = slotCount > 0 || tree.groupCount() == 0;
     this.registerCount = made.registers;
     this.minLength = tree.facts().minLength();
     long most = (made.takesPairs ? 2L : 1L) * tree.facts().maxLength();

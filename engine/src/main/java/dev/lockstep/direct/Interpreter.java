@@ -3,7 +3,6 @@ package dev.lockstep.direct;
 import dev.lockstep.search.InputKind;
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Text;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a form step by step, with no set-up. Its memory is the search's stack: the registers, the
@@ -24,7 +23,7 @@ public sealed class Interpreter extends Runner permits Counter {
   }
 
   @Override
-  protected final int run(Search search, int granted, int @Nullable [] noBatch) {
+  public final int run(Search search, int granted) {
     int first = form.firstStart(search);
     return run(search, first, form.lastStart(search, first), granted);
   }

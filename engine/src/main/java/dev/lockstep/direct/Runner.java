@@ -1,7 +1,6 @@
 package dev.lockstep.direct;
 
 import dev.lockstep.search.Search;
-import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link Form}, by interpreting it or as generated code. It is safe to share. */
 public abstract class Runner {
@@ -19,16 +18,16 @@ public abstract class Runner {
   }
 
   /** Answers the request, with its groups, and returns the outcome and the fuel that is left. */
-  public final int run(Search search, int fuel) {
-    return run(search, fuel, null);
-  }
+  public abstract int run(Search search, int fuel);
 
-  /** Given the cells of a {@link Batch}, it adds matches to those and asks for no more fuel. */
-  protected abstract int run(Search search, int fuel, int @Nullable [] batch);
-
-  /** Whether it may be given a batch. */
+  /** Whether it has code that {@link #fill}s a batch. */
   public boolean fillsBatches() {
     return false;
+  }
+
+  /** Adds the matches of this request and the next ones to the cells of a {@link Batch}. */
+  protected int fill(Search search, int fuel, int[] cells) {
+    throw new UnsupportedOperationException();
   }
 
   /** See {@link Fuel#refill}. */

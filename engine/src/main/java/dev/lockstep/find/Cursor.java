@@ -16,49 +16,21 @@ import org.jspecify.annotations.Nullable;
  * region, new bounds or a new pattern wait here, and reach the {@link Search} with the next
  * request.
  */
-public final class Cursor {
-  // How the last search ended. Bytes, since storing an enum costs a GC barrier on every search.
-  private static final byte NOT_SEARCHED = 0;
-  private static final byte FOUND = 1;
-  private static final byte FAILED = 2;
-  private static final byte UNKNOWN = 3;
-
+public final class Cursor extends Position {
   private Plan plan;
   Rules rules;
-  private int regionStart;
-  private int regionEnd;
-  private boolean transparentBounds;
-  private boolean anchoringBounds;
 
   // The last search and its plan, even if the pattern has changed since.
   private Search search;
   private Plan searchedPlan;
   private boolean searchIsStale;
-  private byte outcome = NOT_SEARCHED;
 
   // Set while the last find went easily and nothing has changed since: see Plan.continuation.
   private @Nullable Runner continuation;
 
-  // How many finds in a row it has answered, and the matches that it has found ahead.
-  private int streak;
-  private boolean takesAll;
+  // The matches that it has found ahead, and how many more finds must come easily before it does.
   private @Nullable Batch batch;
-
-  // Negative when there is no current match. The end outlives its match: searches resume there.
-  private int start = -1;
-  private int end;
-
-  // The JDK can have a match whose groups, 0 included, are all unset.
-  private boolean groupsDropped;
-
-  // Long, since it passes the end after an empty match there.
-  private long nextFrom;
-
-  // Negative until the first search after a reset, whose own start then stands for \G.
-  private int previousEnd = -1;
-
-  /** Changes whenever the cursor moves. */
-  int modifications;
+  private int findsBeforeBatch;
 
   /** Whether the caller's code is running in the middle of an operation. */
   boolean isInCallback;
@@ -67,14 +39,11 @@ public final class Cursor {
 
   /** Takes over a search, with its region and its bounds. */
   public Cursor(Plan plan, Rules rules, Search search) {
+    super(search);
     this.plan = plan;
     this.rules = rules;
     this.search = search;
     this.searchedPlan = plan;
-    this.regionStart = search.regionStart();
-    this.regionEnd = search.regionEnd();
-    this.transparentBounds = search.hasTransparentBounds();
-    this.anchoringBounds = search.hasAnchoringBounds();
   }
 
   /** Goes on from {@link Rules#answerFirst}, or from a request that was ruled out without it. */
@@ -105,26 +74,10 @@ public final class Cursor {
     return search;
   }
 
-  public int regionStart() {
-    return regionStart;
-  }
-
-  public int regionEnd() {
-    return regionEnd;
-  }
-
-  public boolean hasTransparentBounds() {
-    return transparentBounds;
-  }
-
-  public boolean hasAnchoringBounds() {
-    return anchoringBounds;
-  }
-
   /** Starts afresh, after the text has been pointed at new input. */
   public void textChanged() {
     rewind(0, search.length());
-    search.frame(0, regionEnd, transparentBounds, anchoringBounds);
+    applyTo(search);
     outcome = outcome == NOT_SEARCHED ? NOT_SEARCHED : UNKNOWN;
   }
 
@@ -189,13 +142,7 @@ public final class Cursor {
 
   private void rewind(int from, int to) {
     continuation = null;
-    regionStart = from;
-    regionEnd = to;
-    start = -1;
-    end = 0;
-    nextFrom = 0;
-    previousEnd = -1;
-    modifications++;
+    moveToStartOf(from, to);
     if (replacer != null) {
       replacer.rewind();
     }
@@ -237,7 +184,7 @@ public final class Cursor {
       searchedPlan = plan;
       search = new Search(search.text(), rules.limits);
     }
-    search.frame(regionStart, regionEnd, transparentBounds, anchoringBounds);
+    applyTo(search);
     searchIsStale = false;
     outcome = UNKNOWN;
   }
@@ -262,9 +209,10 @@ public final class Cursor {
     Search request = search;
     modifications++;
     request.requestNext((int) nextFrom, end);
-    Batch ahead = batch != null && batch.hasNext() ? batch : lookAhead(runner, request);
-    if (ahead != null && ahead.deliverTo(request)) {
-      advance(request.start());
+    if (findsBeforeBatch > 0) {
+      findsBeforeBatch--;
+    } else if (findsInBatch(runner, request)) {
+      advance(request, request.start());
       return true;
     }
     int result;
@@ -276,25 +224,32 @@ public final class Cursor {
     if (!runner.tank.settleIfEven(request, result)) {
       return answer(runner, result);
     }
-    advance(request.start());
+    advance(request, request.start());
     return true;
   }
 
-  /** Finds a batch of matches if the loop has shown that to pay, and returns it if it has any. */
-  private @Nullable Batch lookAhead(Runner runner, Search request) {
-    // An operation that takes all matches wastes none, so it goes by how dense they have been.
-    float likely =
-        takesAll && streak > 1 ? streak * (regionEnd - end + 1f) / (end - regionStart) : streak;
-    int size = plan.batchSize((int) likely);
-    streak++;
-    if (size == 0 || !runner.fillsBatches()) {
-      return null;
+  private boolean findsInBatch(Runner runner, Search request) {
+    if (batch == null && runner.fillsBatches()) {
+      batch = plan.tuning.newBatch(0);
     }
-    Batch ahead = batch == null ? new Batch() : batch;
-    batch = ahead;
-    streak = ahead.fill(runner, request, plan.groupCount(), size) ? 2 * size : 0;
-    request.requestNext((int) nextFrom, end);
-    return ahead.hasNext() ? ahead : null;
+    if (batch == null || !runner.fillsBatches()) {
+      findsBeforeBatch = Integer.MAX_VALUE;
+      return false;
+    } else if (!batch.hasNext()) {
+      batch.fill(runner, request, plan.groupCount());
+    }
+    if (!batch.hasNext()) {
+      startStreak();
+    }
+    return batch.hasNext() && batch.deliverTo(request);
+  }
+
+  /** Looks ahead from the next find on, for a caller that will take about so many more matches. */
+  void expect(int matches) {
+    if (batch == null && continuation != null && continuation.fillsBatches()) {
+      batch = plan.tuning.newBatch(matches);
+      findsBeforeBatch = 0;
+    }
   }
 
   /**
@@ -307,7 +262,6 @@ public final class Cursor {
 
   /** The same for an operation that takes every match, which pays for them here. */
   @Nullable Batch takeBatch() {
-    takesAll = true;
     return batch != null && batch.hasNext() && batch.payForRest(search) ? batch : null;
   }
 
@@ -316,7 +270,7 @@ public final class Cursor {
     if (batch != null && place != batch.current()) {
       modifications++;
       batch.skipTo(search, place);
-      advance(search.start());
+      advance(search, search.start());
     }
   }
 
@@ -374,9 +328,9 @@ public final class Cursor {
 
   private void conclude(boolean found) {
     outcome = found ? FOUND : FAILED;
-    endStreak();
+    startStreak();
     if (found) {
-      advance(search.groupsKnown() ? search.slots()[0] : search.start());
+      advance(search, search.groupsKnown() ? search.slots()[0] : search.start());
       groupsDropped = false;
       continuation = search.isFind() ? plan.continuation(search) : null;
     } else {
@@ -385,25 +339,17 @@ public final class Cursor {
     }
   }
 
-  private void endStreak() {
-    streak = 0;
-    takesAll = false;
+  private void startStreak() {
+    findsBeforeBatch = plan.tuning.findsBeforeBatch();
     if (batch != null) {
+      findsBeforeBatch *= batch.wariness();
       batch.clear();
     }
   }
 
-  /** After an empty match it goes one char on, even into a pair, as the JDK does. */
-  private void advance(int matchStart) {
-    start = matchStart;
-    end = search.end();
-    previousEnd = end;
-    nextFrom = end > search.start() ? end : (long) end + search.widthToSkipAt(end);
-  }
-
   /** After an empty match, moves past the next ones that are plainly empty too. Find next. */
   void passEmptyMatches() {
-    endStreak();
+    startStreak();
     try {
       end = plan.lastEmptyMatch(search);
     } catch (RuntimeException e) {
@@ -414,7 +360,7 @@ public final class Cursor {
   }
 
   /** A table that was being built when a limit, or the text itself, threw cannot be trusted. */
-  private RuntimeException failed(RuntimeException e) {
+  RuntimeException failed(RuntimeException e) {
     continuation = null;
     search.forget();
     return rules.translate(e);
@@ -432,33 +378,6 @@ public final class Cursor {
     try {
       search.spend(steps);
     } catch (Budget.Exhausted e) {
-      throw failed(e);
-    }
-  }
-
-  public boolean hasMatch() {
-    return start >= 0;
-  }
-
-  /** The start of the current match, or -1. */
-  public int start() {
-    return start;
-  }
-
-  public int end() {
-    return end;
-  }
-
-  /** The start (side 0) or the end (side 1) of a group, or -1. The current operation pays. */
-  public int slot(int group, int side) {
-    if (groupsDropped) {
-      return -1;
-    } else if (group == 0) {
-      return side == 0 ? start : end;
-    }
-    try {
-      return (search.groupsKnown() ? search.slots() : plan.groups(search))[2 * group + side];
-    } catch (RuntimeException e) {
       throw failed(e);
     }
   }

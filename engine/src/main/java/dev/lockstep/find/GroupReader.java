@@ -1,5 +1,6 @@
 package dev.lockstep.find;
 
+import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Groups;
 import dev.lockstep.syntax.tree.Tree;
 import java.util.List;
@@ -23,7 +24,23 @@ public final class GroupReader {
     if (group != 0) {
       Groups.checkNumber(group, cursor.plan().groupCount());
     }
-    return cursor.slot(group, side);
+    return slotInOperation(cursor, group, side);
+  }
+
+  /** The same without the checks. The current operation pays. */
+  public static int slotInOperation(Cursor cursor, int group, int side) {
+    if (cursor.groupsDropped) {
+      return -1;
+    } else if (group == 0) {
+      return side == 0 ? cursor.start() : cursor.end();
+    }
+    Search search = cursor.search();
+    try {
+      return (search.groupsKnown() ? search.slots() : cursor.plan().groups(search))
+          [2 * group + side];
+    } catch (RuntimeException e) {
+      throw cursor.failed(e);
+    }
   }
 
   /** The number of a named group. Of several that share the name, the first that is set. */

@@ -38,9 +38,9 @@ abstract sealed class Output {
     for (int i = 0; i < references; i++) {
       appendLiteral(template, i);
       int group = template.group(i) >= 0 ? template.group(i) : firstSet(cursor, template, i);
-      int start = cursor.slot(group, 0);
+      int start = GroupReader.slotInOperation(cursor, group, 0);
       if (start >= 0) {
-        appendInput(start, cursor.slot(group, 1));
+        appendInput(start, GroupReader.slotInOperation(cursor, group, 1));
       }
     }
     appendLiteral(template, references);
@@ -50,7 +50,7 @@ abstract sealed class Output {
   private static int firstSet(Cursor cursor, Template template, int reference) {
     List<Integer> candidates = template.sharedGroups(reference);
     cursor.spend(candidates.size());
-    return Groups.firstSet(candidates, group -> cursor.slot(group, 0));
+    return Groups.firstSet(candidates, group -> GroupReader.slotInOperation(cursor, group, 0));
   }
 
   /** Replaces the cursor's match and, if asked, all later ones, and copies the rest. */
@@ -131,6 +131,62 @@ abstract sealed class Output {
     @Override
     public String toString() {
       return builder.toString();
+    }
+  }
+
+  /**
+   * UTF-16 output for a String. Short pieces are gathered in an array, since each call of a builder
+   * costs as much as copying ten chars. A builder takes over what outgrows that, as it is compact.
+   */
+  static final class Gathered extends Output {
+    private static final int MAX_GATHERED = 1 << 10;
+
+    private final String input;
+    private final char[] gathered;
+    private int count;
+    private @Nullable StringBuilder builder;
+
+    Gathered(Cursor cursor, String input) {
+      super(cursor, 0, 0);
+      this.input = input;
+      this.gathered = new char[Math.min(input.length(), MAX_GATHERED / 2) * 2 + 16];
+    }
+
+    @Override
+    void appendInput(int start, int end) {
+      append(input, start, end);
+    }
+
+    @Override
+    void appendLiteral(Template template, int index) {
+      String literal = template.literal(index);
+      append(literal, 0, literal.length());
+    }
+
+    private void append(String text, int start, int end) {
+      int length = end - start;
+      reserve(Math.max(length, 0));
+      if (length == 1 && count < gathered.length) {
+        gathered[count++] = text.charAt(start);
+      } else if (length > gathered.length - count) {
+        flush().append(text, start, end);
+      } else if (length != 0) {
+        text.getChars(start, end, gathered, count);
+        count += length;
+      }
+    }
+
+    private StringBuilder flush() {
+      StringBuilder all =
+          builder != null ? builder : new StringBuilder(Math.min(input.length(), 1 << 20) + 16);
+      builder = all.append(gathered, 0, count);
+      count = 0;
+      return all;
+    }
+
+    @Override
+    public String toString() {
+      return builder == null ? new String(gathered, 0, count) : flush().toString();
     }
   }
 

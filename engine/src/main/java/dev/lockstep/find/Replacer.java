@@ -64,7 +64,10 @@ public final class Replacer {
   /** Replaces the cursor's match and, if asked, all later ones. */
   public String replace(String replacement, boolean all) {
     Template parsed = template(replacement);
-    Output output = new Output.Chars(cursor);
+    Output output =
+        cursor.search().input() instanceof String s
+            ? new Output.Gathered(cursor, s)
+            : new Output.Chars(cursor);
     output.replaceFromHere(cursor, parsed, all);
     appendPosition = cursor.end();
     return output.toString();

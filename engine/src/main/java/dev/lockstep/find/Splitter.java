@@ -14,6 +14,10 @@ public final class Splitter {
   /** A String, its array's header, its place in the result, and its cuts while they double. */
   private static final int PART_BYTES = 80;
 
+  // Where the first few pieces are this short, the rest are worth a batch.
+  private static final int PIECES_TO_JUDGE = 3;
+  private static final int SHORT_PIECE = 4;
+
   /** Cutting a text into its characters is common, and would allocate two objects for each. */
   private static final class Singles {
     static final String[] ASCII = new String[0x80];
@@ -41,6 +45,9 @@ public final class Splitter {
     cursor.begin();
     while ((limit <= 0 || pieces < limit - 1) && nextDelimiter(cursor)) {
       cut(cursor.start(), cursor.end());
+      if (pieces == PIECES_TO_JUDGE && limit <= 0 && pieceStart <= PIECES_TO_JUDGE * SHORT_PIECE) {
+        cursor.expect(Math.min(cursor.regionEnd() / pieceStart, 1 << 10) * PIECES_TO_JUDGE);
+      }
       Batch batch = limit <= 0 ? cursor.takeBatch() : null;
       if (batch != null) {
         int[] cells = batch.cells();

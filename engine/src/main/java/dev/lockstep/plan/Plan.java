@@ -29,7 +29,7 @@ public final class Plan {
 
   private static final int SET_UP_STEPS_PER_STATE = 32;
 
-  final Tuning tuning;
+  public final Tuning tuning;
   final CacheAccount account;
 
   private final Tree tree;
@@ -137,12 +137,6 @@ public final class Plan {
   /** Whether it is plain that no match follows that of a search. */
   public boolean isLastMatch(Search search) {
     return search.end() > search.start() && bounds.rulesOutFrom(search, search.end());
-  }
-
-  /** See {@link Tuning#batchSize}. A form has no slots for a group that is repeated 0 times. */
-  public int batchSize(int streak) {
-    int size = tuning.batchSize(streak);
-    return size > 0 && (groupCount == 0 || tree.facts().has(Facts.HAS_GROUP)) ? size : 0;
   }
 
   /** Finishes a find whose run on the {@link #continuation} did not come out even. */

@@ -1,6 +1,8 @@
 package dev.lockstep.plan;
 
+import dev.lockstep.direct.Batch;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The planner's switches and thresholds. Tests shrink them, so that every change of engine happens
@@ -10,9 +12,6 @@ import java.util.Set;
 public final class Tuning implements Cloneable {
   public static final Tuning DEFAULT = new Tuning();
 
-  /** A smaller batch does not pay for its memory. */
-  private static final int MIN_BATCH = 8;
-
   private int disabled;
   private long cacheBytes = 16 << 20;
   private long dfaBytes = Long.MAX_VALUE;
@@ -21,7 +20,8 @@ public final class Tuning implements Cloneable {
   private int rent = 100_000;
   // About the cost of generating and compiling a class.
   private int hotWork = 1_000_000;
-  private int batchLead;
+  // A smaller batch does not pay for its memory.
+  private int findsBeforeBatch = 8;
   private int maxBatch = 128;
   private int largeCount = 256;
   // About the cost of a table's sweep.
@@ -60,13 +60,15 @@ public final class Tuning implements Cloneable {
     return hotWork;
   }
 
-  /**
-   * How many matches to find at once after so many that came easily, or 0 for one at a time. So a
-   * loop that stops early has wasted no more matches than it used.
-   */
-  int batchSize(int streak) {
-    int size = Math.min(streak, maxBatch - batchLead) + batchLead;
-    return size >= Math.min(MIN_BATCH, maxBatch) && allows(Optimization.BATCHES) ? size : 0;
+  /** How many finds in a row must come easily before a loop looks ahead. */
+  public int findsBeforeBatch() {
+    return findsBeforeBatch;
+  }
+
+  /** Null if there are none. A loop that stops early wastes no more matches than it has used. */
+  public @Nullable Batch newBatch(int expectedMatches) {
+    int first = findsBeforeBatch == 0 ? maxBatch : Math.max(findsBeforeBatch, expectedMatches);
+    return allows(Optimization.BATCHES) ? new Batch(Math.min(first, maxBatch), maxBatch) : null;
   }
 
   /** The count from which windows are tried before the DFA, and not only after it. */
@@ -130,7 +132,7 @@ public final class Tuning implements Cloneable {
   /** Every batch is of this size, from the second match of a loop on. */
   public Tuning withBatches(int size) {
     Tuning copy = copy();
-    copy.batchLead = size;
+    copy.findsBeforeBatch = 0;
     copy.maxBatch = size;
     return copy;
   }

@@ -56,11 +56,6 @@ public final class Anchors {
     };
   }
 
-  /** Whether a boundary takes a run of marks for the character that they follow. */
-  public static boolean looksThroughMarks(Anchor anchor) {
-    return kind(anchor, FIRST_MARK) == MARK;
-  }
-
   /** What a character is to an anchor. It is the same for all that {@link #sets} do not split. */
   public static int kind(Anchor anchor, int c) {
     return switch (anchor) {

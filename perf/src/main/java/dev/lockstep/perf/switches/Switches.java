@@ -1,6 +1,7 @@
 package dev.lockstep.perf.switches;
 
 import dev.lockstep.find.Cursor;
+import dev.lockstep.find.GroupReader;
 import dev.lockstep.find.Rules;
 import dev.lockstep.plan.Optimization;
 import dev.lockstep.plan.Plan;
@@ -72,7 +73,10 @@ public final class Switches {
         Cursor cursor =
             new Cursor(plan, NO_LIMITS, new Search(text, text.length(), NO_LIMITS.limits));
         while (cursor.findAlone()) {
-          sum += use == Showcase.Use.READ_GROUPS ? cursor.slot(1, 1) : cursor.end();
+          sum +=
+              use == Showcase.Use.READ_GROUPS
+                  ? GroupReader.slotInOperation(cursor, 1, 1)
+                  : cursor.end();
           sum += use == Showcase.Use.ASK_HIT_END && cursor.touchedEnd(false) ? 1 : 0;
         }
       }
