@@ -47,6 +47,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <json-schema-validator.version>3.0.9</json-schema-validator.version>
+    <asm.version>9.11.1</asm.version>
     <joni.version>2.2.6</joni.version>
     <re2j.version>1.8</re2j.version>
     <!-- The project's page and its Git repository. The release profile requires both. -->
@@ -85,7 +86,7 @@
       <dependency>
         <groupId>org.ow2.asm</groupId>
         <artifactId>asm</artifactId>
-        <version>9.11.1</version>
+        <version>${asm.version}</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>

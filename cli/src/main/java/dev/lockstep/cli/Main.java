@@ -7,6 +7,7 @@ import dev.lockstep.cli.compare.FuzzCommand;
 import dev.lockstep.cli.explain.ExplainCommand;
 import dev.lockstep.cli.find.FindCommand;
 import dev.lockstep.cli.replace.ReplaceCommand;
+import dev.lockstep.cli.scan.ScanCommand;
 import dev.lockstep.cli.terminal.ExitCode;
 import dev.lockstep.cli.terminal.Failures;
 import dev.lockstep.cli.terminal.Terminal;
@@ -31,6 +32,7 @@ import picocli.CommandLine.Spec;
     synopsisSubcommandLabel = "COMMAND",
     footerHeading = "%nExamples:%n",
     footer = {
+      "  lockstep scan app.jar lib/",
       "  lockstep find -n 'ERROR|WARN' server.log",
       "  lockstep replace '(\\w+)=\\S+' '$1=***' server.log",
       "  lockstep check patterns.txt",
@@ -40,7 +42,7 @@ import picocli.CommandLine.Spec;
 public final class Main implements Callable<Integer> {
   /** In the order of the help page. */
   private static final List<String> SUBCOMMANDS =
-      List.of("find", "replace", "check", "explain", "trace", "fuzz", "bench");
+      List.of("scan", "find", "replace", "check", "explain", "trace", "fuzz", "bench");
 
   @Spec private CommandSpec spec;
 
@@ -75,6 +77,7 @@ public final class Main implements Callable<Integer> {
 
   private static Callable<Integer> subcommand(String name, Terminal terminal) {
     return switch (name) {
+      case "scan" -> new ScanCommand(terminal);
       case "find" -> new FindCommand(terminal);
       case "replace" -> new ReplaceCommand(terminal);
       case "check" -> new CheckCommand(terminal);

@@ -20,7 +20,7 @@ class PackageLayersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"find", "replace", "check", "explain", "trace", "compare"})
+  @ValueSource(strings = {"scan", "find", "replace", "check", "explain", "trace", "compare"})
   void onlyMainUsesACommand(String command) {
     String own = "dev.lockstep.cli." + command;
     noClasses()

@@ -34,6 +34,8 @@ public final class Shell {
     ProcessBuilder bash = new ProcessBuilder(BASH.toString(), source.toString());
     bash.environment().keySet().removeIf(name -> name.contains("JAVA_"));
     bash.environment().put("TEST_JAVA", System.getProperty("java.home") + "/bin/java");
+    bash.environment()
+        .merge("PATH", System.getProperty("java.home") + "/bin", (path, jdk) -> jdk + ":" + path);
     bash.environment().put("CLASSPATH", System.getProperty("java.class.path"));
     bash.environment().put("LC_ALL", "C.UTF-8");
     Process process =
