@@ -32,6 +32,7 @@ class DeparturesTest {
       textBlock =
           """
           (a)*+$;           aab;      leaked-group
+          (?:()+(a){3}+)?\\2; a;      possessive-iteration
           ((.))*.;          ab;       leaked-group
           (?=((.)+){2})\\2; aab;      rewritten-group
           ((?:(a))*)\\2;    a;        leaked-group

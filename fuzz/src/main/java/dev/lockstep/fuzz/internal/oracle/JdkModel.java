@@ -262,7 +262,7 @@ public final class JdkModel extends Oracle {
             ? has(Habit.POSSESSIVE_ITERATION)
             : has(Habit.LEAKED_GROUP) && iteratesApart(repeat);
     Part iteration = next -> match(body, at, scope, next);
-    Part again = commits ? next -> commit(body, iteration, next) : iteration;
+    Part again = commits ? next -> commit(repeat, iteration, next) : iteration;
     if (!optional) {
       return again.match(after);
     } else if (count == repeat.max()) {
@@ -317,13 +317,14 @@ public final class JdkModel extends Oracle {
             && (repeat.body() instanceof Node.Atomic || hasOneWay(repeat.body())));
   }
 
-  /** An iteration that is matched apart. The repeated group itself is still restored. */
-  private boolean commit(Node body, Part iteration, IntPredicate rest) {
+  /** An iteration that is matched apart. The repeated group is restored, unless possessive. */
+  private boolean commit(Node.Repeat repeat, Part iteration, IntPredicate rest) {
     int[] before = slots.clone();
     if (once(iteration, rest)) {
       return true;
+    } else if (repeat.greed() != Greed.POSSESSIVE) {
+      restoreOwnGroup(repeat.body(), before);
     }
-    restoreOwnGroup(body, before);
     return false;
   }
 
