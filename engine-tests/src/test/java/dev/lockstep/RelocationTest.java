@@ -3,9 +3,12 @@ package dev.lockstep;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.fuzz.internal.Tunings;
+import dev.lockstep.fuzz.internal.jdk.WatchedText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -36,41 +39,16 @@ class RelocationTest {
       // Each of these steps calls another class of the library.
       Pattern pattern =
           Tunings.compile("\\b([ab])\\1(?<=\\W?.)[^x]+$", 0, Options.defaults(), "bytecode");
-      WatchedText text = new WatchedText("aa\uD83D\uDE00\u0416");
-      return pattern.matcher(text).find() ? text.generatedReader : "no match";
-    }
-  }
-
-  private static final class WatchedText implements CharSequence {
-    private final String text;
-    private String generatedReader = "none";
-
-    WatchedText(String text) {
-      this.text = text;
+      Set<String> readers = new HashSet<>();
+      CharSequence text = new WatchedText("aa\uD83D\uDE00\u0416", at -> addGenerated(readers));
+      return pattern.matcher(text).find() ? String.join(" ", readers) : "no match";
     }
 
-    @Override
-    public char charAt(int index) {
+    private static void addGenerated(Set<String> callers) {
       StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES).walk(Stream::toList).stream()
           .map(StackWalker.StackFrame::getClassName)
           .filter(name -> name.contains(".bytecode.Generated"))
-          .forEach(name -> generatedReader = name);
-      return text.charAt(index);
-    }
-
-    @Override
-    public int length() {
-      return text.length();
-    }
-
-    @Override
-    public CharSequence subSequence(int start, int end) {
-      return text.substring(start, end);
-    }
-
-    @Override
-    public String toString() {
-      return text;
+          .forEach(callers::add);
     }
   }
 

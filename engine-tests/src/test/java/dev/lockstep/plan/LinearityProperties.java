@@ -10,6 +10,7 @@ import dev.lockstep.fuzz.Case;
 import dev.lockstep.fuzz.Cases;
 import dev.lockstep.fuzz.internal.Trees;
 import dev.lockstep.fuzz.internal.Tunings;
+import dev.lockstep.fuzz.internal.jdk.WatchedText;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Node;
@@ -105,10 +106,10 @@ class LinearityProperties {
   void generatedCodeCountsWhatItReads() {
     for (String regex : List.of("(a+)+b", "a*b", "a*?b", "(?:a|aa)*b", "(?=a*b)", "(?<=a{0,9}b)")) {
       for (String tuning : List.of("bytecode", "split-bytecode")) {
-        CountedText text = new CountedText("a".repeat(10 * SMALL));
-        Search search = Runs.search(text);
+        long[] reads = {0};
+        Search search = Runs.search(new WatchedText("a".repeat(10 * SMALL), at -> reads[0]++));
         Runs.findAll(Plan.of(Runs.parse(regex), Tunings.ALL.get(tuning)), search, false);
-        assertThat(text.reads()).as(regex).isBetween(1L, 8 * search.budget().steps());
+        assertThat(reads[0]).as(regex).isBetween(1L, 8 * search.budget().steps());
       }
     }
   }

@@ -120,23 +120,10 @@ public final class RegularReferences {
   }
 
   private static Node mapReferences(Node root, Function<Node.Backreference, Node> map) {
-    IdentityHashMap<Node, Node> done = new IdentityHashMap<>();
-    return Rewriting.bottomUp(
+    return Rewriting.map(
         root,
-        done,
-        root,
-        node -> node.facts().has(Facts.HAS_BACKREFERENCE) ? node.children() : List.of(),
-        node -> {
-          if (node instanceof Node.Backreference reference) {
-            return map.apply(reference);
-          }
-          boolean isChanged =
-              node.facts().has(Facts.HAS_BACKREFERENCE)
-                  && node.children().stream().anyMatch(child -> done.get(child) != child);
-          return isChanged
-              ? Rewriting.withChildren(node, Rewriting.results(node.children(), done, root))
-              : node;
-        });
+        node -> node.facts().has(Facts.HAS_BACKREFERENCE),
+        node -> node instanceof Node.Backreference reference ? map.apply(reference) : node);
   }
 
   private Tree measured(Tree tree, Node root, Node.Folding folding, CompileLimits limits) {

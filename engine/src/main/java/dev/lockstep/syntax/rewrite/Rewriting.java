@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** What passes over a tree share. None recurses, and each meets a shared subtree once. */
 public final class Rewriting {
@@ -58,6 +60,26 @@ public final class Rewriting {
       }
     }
     return done.getOrDefault(root, unfinished);
+  }
+
+  /**
+   * Applies a rule to each node after its children. What nothing has changed in stays the same
+   * object, and a node that {@code isEntered} rejects keeps its children.
+   */
+  static Node map(Node root, Predicate<Node> isEntered, UnaryOperator<Node> rule) {
+    IdentityHashMap<Node, Node> done = new IdentityHashMap<>();
+    return bottomUp(
+        root,
+        done,
+        root,
+        node -> isEntered.test(node) ? node.children() : List.of(),
+        node -> {
+          boolean isChanged =
+              isEntered.test(node)
+                  && node.children().stream().anyMatch(child -> done.get(child) != child);
+          return rule.apply(
+              isChanged ? withChildren(node, results(node.children(), done, root)) : node);
+        });
   }
 
   /** What {@link #bottomUp} has made of some nodes. */

@@ -5,9 +5,7 @@ import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.unicode.CodePointSet;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,26 +29,11 @@ public final class SpelledPairs {
   /** The result needs no more states than the original. */
   public static Node join(Node root, CompileLimits limits) {
     SpelledPairs pairs = new SpelledPairs(limits);
-    Node joined = rewrite(root, pairs::joinNeighbours);
+    Node joined = Rewriting.map(root, any -> true, pairs::joinNeighbours);
     // A group that may hold a surrogate does not count as small, though here it never holds one.
     return root.facts().has(Facts.HAS_BACKREFERENCE)
-        ? rewrite(joined, pairs::dropSurrogates)
+        ? Rewriting.map(joined, any -> true, pairs::dropSurrogates)
         : joined;
-  }
-
-  private static Node rewrite(Node root, UnaryOperator<Node> rule) {
-    IdentityHashMap<Node, Node> done = new IdentityHashMap<>();
-    return Rewriting.bottomUp(
-        root,
-        done,
-        root,
-        Node::children,
-        node ->
-            rule.apply(
-                node.children().stream().allMatch(child -> done.get(child) == child)
-                    ? node
-                    : Rewriting.withChildren(
-                        node, Rewriting.results(node.children(), done, root))));
   }
 
   private Node dropSurrogates(Node node) {
