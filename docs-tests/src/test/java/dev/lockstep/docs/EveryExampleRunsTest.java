@@ -22,13 +22,7 @@ class EveryExampleRunsTest {
 
   /** Their blocks are synopses, or need a user's application, Graphviz or minutes of measuring. */
   private static final Set<String> PAGES_WITH_TEMPLATES =
-      Set.of(
-          "agent.md",
-          "benchmarks.md",
-          "command.md",
-          "explain.md",
-          "json-schema.md",
-          "performance.md");
+      Set.of("agent.md", "benchmarks.md", "command.md", "explain.md", "performance.md");
 
   private static final Pattern COMMENT = Pattern.compile("(?:^|\\s)(?:#|//) .*|<!--.*-->");
   private static final Pattern VERSION =

@@ -55,7 +55,7 @@ public final class JavaExample {
   /** A class with a static {@code run}, whose line numbers are those of the page. */
   String source() {
     StringBuilder head = new StringBuilder(IMPORTS.replace('\n', ' '));
-    if (block.page().equals("json-schema.md")) {
+    if (block.page().equals("integrations.md")) {
       head.append(VALIDATOR_IMPORTS);
     }
     StringBuilder body = new StringBuilder("\n".repeat(block.line()));

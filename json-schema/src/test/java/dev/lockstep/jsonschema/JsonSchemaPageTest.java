@@ -18,7 +18,7 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Compiles the examples of docs/json-schema.md as one method, and uses what they build. */
+/** Compiles the manual's examples of the adapter as one method, and uses what they build. */
 class JsonSchemaPageTest {
   private static final String SOURCE =
       """
@@ -54,9 +54,10 @@ class JsonSchemaPageTest {
   }
 
   private static List<?> runExamples(Path folder) throws Exception {
+    String page = Files.readString(Path.of("..", "docs", "integrations.md"));
     String examples =
         Pattern.compile("(?s)```java\\R(.*?)```")
-            .matcher(Files.readString(Path.of("..", "docs", "json-schema.md")))
+            .matcher(page.substring(0, page.indexOf("## Spark")))
             .results()
             .map(block -> block.group(1))
             .collect(Collectors.joining());
