@@ -10,13 +10,14 @@ import java.security.AllPermission;
 import java.security.Permissions;
 import java.security.ProtectionDomain;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Loads the agent and its engine. They load lazily, in the middle of any match on any thread, so
  * they must not wait for the application's loaders, or run their code.
  */
-final class AgentLoader extends ClassLoader {
+final class AgentLoader extends ClassLoader implements Supplier<AtomicInteger> {
   static {
     registerAsParallelCapable();
   }
@@ -43,10 +44,16 @@ final class AgentLoader extends ClassLoader {
   static void start(String arguments, Instrumentation instrumentation)
       throws IOException, URISyntaxException, ReflectiveOperationException {
     File file = new File(SHARED.getProtectionDomain().getCodeSource().getLocation().toURI());
-    AgentLoader loader = new AgentLoader(JarImage.of(file));
-    Class.forName(STARTUP, true, loader)
-        .getMethod("run", String.class, Instrumentation.class, AtomicInteger.class)
-        .invoke(null, arguments, instrumentation, loader.loads);
+    // With the parameters of premain, the JDK reuses the code that it generated to call that.
+    Class.forName(STARTUP, true, new AgentLoader(JarImage.of(file)))
+        .getMethod("run", String.class, Instrumentation.class)
+        .invoke(null, arguments, instrumentation);
+  }
+
+  /** The count of the classes that have been loaded, whose time is charged to no search. */
+  @Override
+  public AtomicInteger get() {
+    return loads;
   }
 
   @Override

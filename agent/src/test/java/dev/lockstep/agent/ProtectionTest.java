@@ -81,6 +81,12 @@ class ProtectionTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"a*b", "a+$", "(?:a|a){30}b", "a*a*a*b|c", "(?:a?){40}b"})
+  void aScannerLeavesOnlyLinearPatternsToTheJdk(String regex) {
+    assertThat(new Scanner("a".repeat(300_000) + "!").findWithinHorizon(regex, 0)).isNull();
+  }
+
   @Test
   void aScannerGetsLockstepsEndFlagsWhereTheJdkWouldHang() {
     int[] reads = {0};

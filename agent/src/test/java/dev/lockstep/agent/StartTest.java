@@ -96,6 +96,15 @@ class StartTest {
         .isEqualTo(works);
   }
 
+  /** The JVM then hands the transformer other classes' bytes in the name of {@code Pattern}. */
+  @Test
+  void itWorksWhereTheApplicationOpensTheRegexPackage() throws Exception {
+    String opens = "--add-opens=java.base/java.util.regex=ALL-UNNAMED";
+
+    assertThat(Jvm.run(folder, WhichEngine.class, opens, Jvm.agent("strict")))
+        .isEqualTo(new Jvm(0, List.of("Lockstep"), List.of()));
+  }
+
   @Test
   void theEntryPointLoadsOnJava8() throws IOException {
     try (InputStream in = Agent.class.getResourceAsStream("Agent.class")) {

@@ -54,7 +54,8 @@ final class Patcher implements ClassFileTransformer {
       @Nullable Class<?> type,
       @Nullable ProtectionDomain domain,
       byte[] original) {
-    if (type == null || !isTarget(type)) {
+    // The JVM also passes the class being changed for another that it loads meanwhile.
+    if (type == null || !isTarget(type) || !type.getName().replace('.', '/').equals(name)) {
       return null;
     }
     try {

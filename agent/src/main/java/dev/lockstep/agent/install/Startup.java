@@ -11,14 +11,15 @@ import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the arguments, changes the JDK and tests the result, or leaves the JDK as it was. */
 public final class Startup {
   private Startup() {}
 
-  /** Called through reflection, by the class loader, which passes its count of loaded classes. */
-  public static void run(String arguments, Instrumentation instrumentation, AtomicInteger loads) {
+  /** Called through reflection, from outside this class loader. */
+  public static void run(String arguments, Instrumentation instrumentation) {
     Settings settings;
     Log log;
     PatternFile patternFile;
@@ -33,7 +34,7 @@ public final class Startup {
       return;
     }
     try {
-      Stopwatch.excuse(loads);
+      Stopwatch.excuse((AtomicInteger) ((Supplier<?>) Startup.class.getClassLoader()).get());
       install(settings, log, patternFile, instrumentation);
     } catch (ReflectiveOperationException
         | IOException

@@ -6,6 +6,7 @@ import static dev.lockstep.agent.jdk.LockstepRoute.NO_MATCH;
 import static dev.lockstep.agent.jdk.LockstepRoute.UNANSWERED;
 
 import java.lang.reflect.Field;
+import java.nio.CharBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -120,6 +121,9 @@ final class LockstepBridge {
 
   /** Most matchers search a region once, and at most learn that there is no second match. */
   private static int find(LockstepRoute route, Matcher matcher, int from) {
+    if (isQuickerOnJdk(route, matcher)) {
+      return leaveToJdk(matcher);
+    }
     LockstepMatcherState state = open(matcher);
     int outcome = UNANSWERED;
     if (state != null && matcher.oldLast >= 0) {
@@ -139,12 +143,25 @@ final class LockstepBridge {
   }
 
   private static int matchAt(LockstepRoute route, Matcher matcher, int request, int from) {
+    if (isQuickerOnJdk(route, matcher)) {
+      return leaveToJdk(matcher);
+    }
     LockstepMatcherState state = open(matcher);
     int outcome =
         isFirstRequest(matcher, state, from) ? searchFirst(route, matcher, request) : UNANSWERED;
     return outcome != UNANSWERED
         ? conclude(matcher, request, from, outcome == MATCH)
         : withState(route, matcher, request, from);
+  }
+
+  /**
+   * A scanner, whose matcher has these bounds and this kind of text, sets a new region for each
+   * search of a few chars and asks for its end flags. Setting up Lockstep costs more than that.
+   */
+  private static boolean isQuickerOnJdk(LockstepRoute route, Matcher matcher) {
+    return !matcher.anchoringBounds
+        && matcher.text instanceof CharBuffer
+        && route.isSafeOnJdk(matcher.to - matcher.from);
   }
 
   /** Begins a search. One that throws leaves no match, and end flags that promise nothing. */

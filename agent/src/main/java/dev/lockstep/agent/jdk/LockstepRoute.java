@@ -67,6 +67,11 @@ public abstract class LockstepRoute extends Pattern.Node {
     return UNANSWERED;
   }
 
+  /** True only if the JDK needs no meter for a search of a region of this length. */
+  protected boolean isSafeOnJdk(int regionLength) {
+    return false;
+  }
+
   /** True only if a find here gives an empty match, without groups, at this very position. */
   protected boolean matchesEmptyAt(CharSequence text, int at, int length) {
     return false;

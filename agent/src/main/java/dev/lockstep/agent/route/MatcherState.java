@@ -1,6 +1,7 @@
 package dev.lockstep.agent.route;
 
 import static dev.lockstep.agent.jdk.LockstepRoute.FIND;
+import static dev.lockstep.agent.jdk.LockstepRoute.LOOKING_AT;
 import static dev.lockstep.agent.jdk.LockstepRoute.MATCH;
 import static dev.lockstep.agent.jdk.LockstepRoute.NO_MATCH;
 import static dev.lockstep.agent.jdk.LockstepRoute.UNANSWERED;
@@ -195,12 +196,13 @@ class MatcherState extends LockstepMatcherState {
     if (prepared == null || regionEnd() > text().length()) {
       return fallBack(request, from);
     }
-    boolean mayDepart = mayDepart(request, from);
-    if (mayDepart || prefersJdk() || !Route.isPassive(text())) {
+    if (mayDepart(request, from) || prefersJdk() || !Route.isPassive(text())) {
       int outcome = askJdk(route, LockstepMeter.TRIAL, request, from);
       if (outcome != UNANSWERED) {
         return outcome;
-      } else if (mayDepart) {
+      }
+      lookForPairs();
+      if (mayDepart(request, from)) {
         route.noteUnconfirmed();
       }
     }
@@ -218,12 +220,20 @@ class MatcherState extends LockstepMatcherState {
             || (prepared.departures().dependOnPairs() && mayHavePairs(request, from)));
   }
 
-  /** Only a find from the start pays for reading all of a long text. */
+  /** Only a request that may well read all of a long text pays for looking through it. */
   private boolean mayHavePairs(int request, int from) {
-    if (hasPairs == null && text() instanceof String text && request == FIND && from == 0) {
-      hasPairs = Departures.hasPair(text);
+    if (from == 0 && request != LOOKING_AT) {
+      lookForPairs();
     }
     return hasPairs != null ? hasPairs : !Departures.isShortWithoutPairs(text());
+  }
+
+  private void lookForPairs() {
+    if (hasPairs == null
+        && text() instanceof String text
+        && regionEnd() - regionStart() > text.length() / 2) {
+      hasPairs = Departures.hasPair(text);
+    }
   }
 
   private int fallBack(int request, int from) {

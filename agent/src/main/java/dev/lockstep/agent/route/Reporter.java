@@ -64,7 +64,7 @@ final class Reporter {
   int observe(int request, boolean continuesLoop) {
     int dice = ThreadLocalRandom.current().nextInt();
     PatternFile file = router.patternFile;
-    if (file != null && !continuesLoop && file.isOpen()) {
+    if (file != null && (!continuesLoop || recordedByRequest[request] == 0) && file.isOpen()) {
       record(file, request, dice);
     }
     if (tally == null) {

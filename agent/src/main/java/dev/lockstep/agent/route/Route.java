@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Lockstep's plan for a pattern of the JDK, built on first use, or the decision to have none. */
 final class Route extends LockstepRoute {
   /** A plan, and the cases in which the JDK's answer may be another. */
-  record Prepared(Plan plan, Departures departures) {}
+  record Prepared(Plan plan, Departures departures, boolean isLinearOnJdk) {}
 
   final Router router;
   final boolean isCallerExcluded;
@@ -179,6 +179,14 @@ final class Route extends LockstepRoute {
   }
 
   @Override
+  protected boolean isSafeOnJdk(int regionLength) {
+    Prepared known = prepared();
+    return known != null
+        && known.isLinearOnJdk
+        && (isShort(regionLength) || !router.policy.limitsWork());
+  }
+
+  @Override
   protected boolean matchesEmptyAt(CharSequence text, int at, int length) {
     Opening filled = filledOpening;
     return filled != null
@@ -288,9 +296,13 @@ final class Route extends LockstepRoute {
     LockstepGuard.enter();
     try {
       Tree tree = JdkDialect.parse(source, flags, jdkGroupCount());
+      Departures departures = Departures.of(tree, this);
       Prepared made =
-          new Prepared(Plan.of(tree, router.settings.tuning()), Departures.of(tree, this));
-      boolean isPlain = made.departures.areNone() && !router.settings.audits();
+          new Prepared(
+              Plan.of(tree, router.settings.tuning()),
+              departures,
+              JdkLinearity.holdsFor(tree, departures));
+      boolean isPlain = departures.areNone() && !router.settings.audits();
       if (tree.facts().has(Facts.IRREGULAR)) {
         reporter().noteEngine(Tally.Engine.BACKTRACKING);
       } else {

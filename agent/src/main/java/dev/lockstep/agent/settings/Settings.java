@@ -19,7 +19,7 @@ public final class Settings {
   private long maxSteps = Long.MAX_VALUE;
   private long timeoutNanos = Long.MAX_VALUE;
   private long maxMatchMemory = Budget.Limits.USUAL_MEMORY;
-  private long maxCacheBytes = Tuning.DEFAULT.cacheBytes();
+  private long maxCacheBytes;
   private final List<String> excludedPackages = new ArrayList<>();
   private final Set<String> excludedPatterns = new HashSet<>();
   private long auditInterval;
@@ -97,7 +97,7 @@ public final class Settings {
   }
 
   public Tuning tuning() {
-    return Tuning.DEFAULT.withCacheBytes(maxCacheBytes);
+    return maxCacheBytes == 0 ? Tuning.DEFAULT : Tuning.DEFAULT.withCacheBytes(maxCacheBytes);
   }
 
   public List<String> excludedPackages() {
