@@ -7,6 +7,7 @@ import dev.lockstep.agent.jdk.LockstepRoute;
 import dev.lockstep.agent.report.Tally;
 import dev.lockstep.agent.settings.Fallback;
 import dev.lockstep.direct.Opening;
+import dev.lockstep.plan.Glance;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.source.Refusal;
@@ -33,6 +34,10 @@ final class Route extends LockstepRoute {
 
   /** The plan, if it may answer any search without a matcher state. */
   private @Nullable Plan plainPlan;
+
+  // The plan's, kept here since a call that fails at a glance reads nothing else of it.
+  private @Nullable Glance partialGlance;
+  private @Nullable Glance wholeGlance;
 
   /** Regions shorter than this take a linear pattern so few steps that no clock is read. */
   private int shortLength;
@@ -76,7 +81,7 @@ final class Route extends LockstepRoute {
       return UNANSWERED;
     }
     try {
-      if (plan.rulesOut(mode(request), text, length)) {
+      if (failsAtAGlance(plan, request, text, length)) {
         return NO_MATCH;
       }
       Policy policy = router.policy;
@@ -118,6 +123,21 @@ final class Route extends LockstepRoute {
       throwOrLeaveToJdk(e, text);
       return UNANSWERED;
     }
+  }
+
+  private boolean failsAtAGlance(Plan plan, int request, CharSequence text, int length) {
+    Glance glance = request == MATCHES ? wholeGlance : partialGlance;
+    if (glance == null || !glance.mark()) {
+      glance = plan.glance(mode(request));
+      if (glance == null) {
+        return false;
+      } else if (request == MATCHES) {
+        wholeGlance = glance;
+      } else {
+        partialGlance = glance;
+      }
+    }
+    return glance.rulesOut(request == FIND, text, length);
   }
 
   private @Nullable Plan planForFirst(int request, CharSequence text, int regionStart) {
