@@ -81,6 +81,13 @@ class ProtectionTest {
     }
   }
 
+  @Test
+  void theJdkIsNotAskedToNormalizeALongCluster() {
+    String cluster = "a" + "\u0301\u0323".repeat(20_000);
+
+    assertThat(Pattern.compile("[b]", Pattern.CANON_EQ).matcher(cluster).find()).isFalse();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"a*b", "a+$", "(?:a|a){30}b", "a*a*a*b|c", "(?:a?){40}b"})
   void aScannerLeavesOnlyLinearPatternsToTheJdk(String regex) {

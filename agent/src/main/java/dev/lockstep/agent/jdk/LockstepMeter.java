@@ -6,6 +6,7 @@ import static dev.lockstep.agent.jdk.LockstepRoute.NO_MATCH;
 import static dev.lockstep.agent.jdk.LockstepRoute.UNANSWERED;
 
 import java.nio.CharBuffer;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,8 @@ public abstract class LockstepMeter implements CharSequence {
 
   /** The same, and a stack overflow stops it too, since another engine can answer. */
   public static final int TRIAL = 2;
+
+  private static final int MAX_NORMALIZED_LENGTH = 1 << 10;
 
   private static final char[] NO_CHARS = {};
 
@@ -40,6 +43,8 @@ public abstract class LockstepMeter implements CharSequence {
   private int charCount;
 
   private int fuel;
+  private boolean isTrial;
+  private boolean isLong;
 
   protected LockstepMeter() {}
 
@@ -60,6 +65,8 @@ public abstract class LockstepMeter implements CharSequence {
     int last = matcher.last;
     int previousEnd = matcher.oldLast;
     read(matcher.text);
+    isTrial = terms == TRIAL;
+    isLong = false;
     fuel = begin(route, terms, request, from, matcher.to);
     try {
       matcher.parentPattern = terms == WATCHED ? own : route.withCheckpoints();
@@ -67,7 +74,7 @@ public abstract class LockstepMeter implements CharSequence {
       boolean found = request == FIND ? matcher.search(from) : matcher.match(from, request);
       return found ? MATCH : NO_MATCH;
     } catch (Stop | StackOverflowError stop) {
-      if (stop instanceof StackOverflowError && terms != TRIAL) {
+      if (stop instanceof StackOverflowError && !isTrial) {
         throw stop;
       }
       matcher.first = -1;
@@ -78,6 +85,10 @@ public abstract class LockstepMeter implements CharSequence {
     } finally {
       matcher.text = text;
       matcher.parentPattern = own;
+      if (isLong) {
+        // The JDK would clear its sets, at whatever size they have reached, before each later find.
+        Arrays.fill(matcher.localsPos, 0, own.localTCNCount, null);
+      }
       end(Math.max(fuel, 0));
       text = "";
       string = null;
@@ -100,6 +111,7 @@ public abstract class LockstepMeter implements CharSequence {
 
   final void step() {
     if (--fuel < 0) {
+      isLong = true;
       fuel = refuel();
       if (fuel < 0) {
         throw new Stop();
@@ -127,10 +139,16 @@ public abstract class LockstepMeter implements CharSequence {
     return text.subSequence(start, end);
   }
 
-  /** Under {@code CANON_EQ} the JDK asks for this at each cluster, and it may be a copy. */
+  /**
+   * Under {@code CANON_EQ} the JDK asks for this to normalize a cluster, which it does without a
+   * counted read, and in time that is quadratic in the cluster's length.
+   */
   @Override
   public final String toString() {
-    fuel -= string != null ? 0 : Math.min(fuel, length());
+    if (isTrial && length() > MAX_NORMALIZED_LENGTH) {
+      throw new Stop();
+    }
+    fuel -= Math.min(fuel, length());
     return text.toString();
   }
 }
