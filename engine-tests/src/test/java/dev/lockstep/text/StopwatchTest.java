@@ -7,11 +7,13 @@ import org.junit.jupiter.api.Test;
 
 class StopwatchTest {
   @Test
-  void aLapThatLoadedAClassIsNotCharged() throws InterruptedException {
+  void aLapThatIsColdOrLoadedAClassIsNotCharged() throws InterruptedException {
     AtomicInteger loads = new AtomicInteger();
-    Stopwatch.excuse(loads);
+    Stopwatch.excuse(loads, 1);
     Stopwatch clock = new Stopwatch();
 
+    Thread.sleep(1);
+    assertThat(clock.lap()).isZero();
     loads.incrementAndGet();
     Thread.sleep(1);
     assertThat(clock.lap()).isZero();

@@ -3,19 +3,21 @@ package dev.lockstep.text;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Times an operation, lap by lap. A lap is not charged if the engine's own classes were loaded
- * during it, where the engine's host counts those. That can happen only once for each class.
+ * Times an operation, lap by lap. A host that loads the engine lazily can have its warm-up excused:
+ * each lap in which one of its classes was loaded, and the first few laps of the JVM.
  */
 public final class Stopwatch {
   private static volatile AtomicInteger classLoads = new AtomicInteger();
+  private static final AtomicInteger COLD_LAPS = new AtomicInteger();
 
   private final long began = System.nanoTime();
   private long lapBegan = began;
   private int loadsBeforeLap = classLoads.get();
   private long charged;
 
-  /** Names the counter that the engine's class loader raises. Only the agent has one. */
-  public static void excuse(AtomicInteger loads) {
+  /** Names the counter that the engine's class loader raises, and how many laps are cold. */
+  public static void excuse(AtomicInteger loads, int coldLaps) {
+    COLD_LAPS.set(coldLaps);
     classLoads = loads;
   }
 
@@ -23,7 +25,8 @@ public final class Stopwatch {
   public long lap() {
     long now = System.nanoTime();
     int loads = classLoads.get();
-    charged += loads == loadsBeforeLap ? now - lapBegan : 0;
+    boolean isCold = COLD_LAPS.get() > 0 && COLD_LAPS.getAndDecrement() > 0;
+    charged += loads == loadsBeforeLap && !isCold ? now - lapBegan : 0;
     lapBegan = now;
     loadsBeforeLap = loads;
     return charged;

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the arguments, changes the JDK and tests the result, or leaves the JDK as it was. */
 public final class Startup {
+  /** For about this many checks of a timeout, the engine still runs in the JVM's interpreter. */
+  private static final int COLD_LAPS = 128;
+
   private Startup() {}
 
   /** Called through reflection, from outside this class loader. */
@@ -34,7 +37,8 @@ public final class Startup {
       return;
     }
     try {
-      Stopwatch.excuse((AtomicInteger) ((Supplier<?>) Startup.class.getClassLoader()).get());
+      Supplier<?> loader = (Supplier<?>) Startup.class.getClassLoader();
+      Stopwatch.excuse((AtomicInteger) loader.get(), COLD_LAPS);
       install(settings, log, patternFile, instrumentation);
     } catch (ReflectiveOperationException
         | IOException
