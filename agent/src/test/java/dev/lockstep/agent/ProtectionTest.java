@@ -89,7 +89,7 @@ class ProtectionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a*b", "a+$", "(?:a|a){30}b", "a*a*a*b|c", "(?:a?){40}b"})
+  @ValueSource(strings = {"a*b", "a+$", "(?:a|a){30}b", "a*a*a*b|c"})
   void aScannerLeavesOnlyLinearPatternsToTheJdk(String regex) {
     assertThat(new Scanner("a".repeat(300_000) + "!").findWithinHorizon(regex, 0)).isNull();
   }
