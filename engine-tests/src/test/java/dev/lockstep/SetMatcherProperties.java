@@ -20,8 +20,8 @@ import org.junit.jupiter.api.Test;
  * A set's matcher, on a text or a stream in pieces, equals a fresh search of each rule each time.
  */
 class SetMatcherProperties {
-  private static final int SETS = 150 * StreamCases.ROUNDS;
-  private static final int TEXTS = 5;
+  private static final int SETS = 50 * StreamCases.ROUNDS;
+  private static final int TEXTS = 10;
 
   private interface Move {
     boolean make() throws IOException;

@@ -2,6 +2,7 @@ package dev.lockstep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.fuzz.internal.Tunings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,8 +18,10 @@ import org.junit.jupiter.api.Test;
 
 /** A stream in random pieces has the answers of the whole text. */
 class StreamProperties {
-  private static final int PATTERNS = 400 * StreamCases.ROUNDS;
-  private static final int TEXTS = 5;
+  private static final int PATTERNS = 100 * StreamCases.ROUNDS;
+  private static final int TEXTS = 20;
+  private static final List<String> PARTS =
+      List.of("a", "b", "ab ", " ", " ", "z", "\n", "é", "\uD83D\uDE00");
 
   @Test
   void piecesGiveTheAnswersOfTheWhole() throws IOException {
@@ -30,6 +33,30 @@ class StreamProperties {
         compareChars(cases, pattern, text);
         compareBytes(cases, pattern, cases.bytes(text));
       }
+    }
+  }
+
+  @Test
+  void soDoMatchesThatHotCodeFindsInBatches() throws IOException {
+    StreamCases cases = new StreamCases(1);
+    for (String regex :
+        List.of("(\\w)\\w*", ".*", "a.*z|\\w?", "(?s)\\uDE00.{3}z|", "\\b\\w+$|a")) {
+      Pattern pattern = Tunings.compile(regex, 0, Options.defaults(), "bytecode");
+      StringBuilder parts = new StringBuilder();
+      cases.random.ints(2_000, 0, PARTS.size()).forEach(i -> parts.append(PARTS.get(i)));
+      String text = parts.toString();
+      byte[] bytes = cases.bytes(text);
+      IntSupplier sizes = () -> 1 + cases.random.nextInt(200);
+      assertThat(matches(pattern.streamMatcher(Pieces.of(text, sizes))))
+          .as(regex)
+          .isEqualTo(shown(pattern.matcher(text).results()));
+      StreamMatcher spans = pattern.streamMatcher(Pieces.of(bytes, sizes));
+      for (Utf8Matcher whole = pattern.utf8Matcher(bytes, 0, bytes.length); whole.find(); ) {
+        assertThat(spans.find() && spans.start() == whole.start() && spans.end() == whole.end())
+            .as(regex)
+            .isTrue();
+      }
+      assertThat(spans.find()).isFalse();
     }
   }
 

@@ -76,7 +76,7 @@ public final class StreamMatcher {
 
   /** Returns the position at which the current match starts. */
   public long start() {
-    return cursor.base() + cursor.match().start();
+    return cursor.start();
   }
 
   /** Returns the position at which a group starts, or -1 if it took no part in the match. */
@@ -91,7 +91,7 @@ public final class StreamMatcher {
 
   /** Returns the position just after the current match. */
   public long end() {
-    return cursor.base() + cursor.match().end();
+    return cursor.end();
   }
 
   /** Returns the position just after a group, or -1 if it took no part in the match. */

@@ -1,10 +1,12 @@
 package dev.lockstep.find;
 
+import dev.lockstep.direct.Batch;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.search.Search;
 import dev.lockstep.search.Search.Mode;
 import dev.lockstep.text.Text;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The searcher of a single pattern. */
 public final class PatternSearcher implements RuleSearcher {
@@ -54,6 +56,11 @@ public final class PatternSearcher implements RuleSearcher {
   public boolean longestAt(int at) {
     cursor.begin();
     return cursor.search(Mode.PREFIX, at, at);
+  }
+
+  @Override
+  public @Nullable Batch lendBatch() {
+    return cursor.lendBatch();
   }
 
   @Override

@@ -1,8 +1,10 @@
 package dev.lockstep.find;
 
+import dev.lockstep.direct.Batch;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.text.Text;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches one text after another for one pattern or for a set of rules, on behalf of a caller that
@@ -21,6 +23,11 @@ public interface RuleSearcher {
 
   /** Finds the longest of the rules' matches at a position, where {@code \G} holds. */
   boolean longestAt(int at);
+
+  /** See {@link Cursor#lendBatch}. The rules of a set have no batch in common. */
+  default @Nullable Batch lendBatch() {
+    return null;
+  }
 
   /** The rule of the last match. */
   int rule();

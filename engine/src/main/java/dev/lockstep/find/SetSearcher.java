@@ -38,7 +38,9 @@ public final class SetSearcher implements RuleSearcher {
   /** Negative until the first find on a text. */
   private int heapSize = -1;
 
-  private @Nullable RuleCursor winner;
+  /** The cursor of the last match, once a change of the limits has dropped all cursors. */
+  private @Nullable RuleCursor dropped;
+
   private int rule;
 
   public SetSearcher(SetPlan set, Rules rules, Text text) {
@@ -65,6 +67,7 @@ public final class SetSearcher implements RuleSearcher {
   public void setRules(Rules newRules) {
     rules = newRules;
     budget = new Budget(newRules.limits);
+    dropped = rule < cursors.length && cursors[rule] != null ? cursors[rule] : dropped;
     Arrays.fill(cursors, null);
     heldBytes = 0;
   }
@@ -95,7 +98,8 @@ public final class SetSearcher implements RuleSearcher {
       RuleCursor each = cursor(index);
       if (start >= from && each.holdsMatch()) {
         each.take();
-        return choose(index, each);
+        rule = index;
+        return true;
       }
       long before = budget.steps();
       try {
@@ -197,7 +201,7 @@ public final class SetSearcher implements RuleSearcher {
         try {
           if (each.matchesAt(at) && each.cursor.end() > longest) {
             longest = each.cursor.end();
-            choose(index, each);
+            rule = index;
           }
           count(index, each, before);
         } catch (RuntimeException e) {
@@ -212,12 +216,6 @@ public final class SetSearcher implements RuleSearcher {
     return at < text.length()
         ? Math.min(text.unit((int) at), RuleDispatch.OTHER)
         : RuleDispatch.OTHER;
-  }
-
-  private boolean choose(int index, RuleCursor each) {
-    rule = index;
-    winner = each;
-    return true;
   }
 
   private RuleCursor cursor(int index) {
@@ -262,6 +260,7 @@ public final class SetSearcher implements RuleSearcher {
 
   @Override
   public Cursor cursor() {
-    return Objects.requireNonNull(winner).cursor;
+    RuleCursor winner = cursors[rule];
+    return (winner != null ? winner : Objects.requireNonNull(dropped)).cursor;
   }
 }

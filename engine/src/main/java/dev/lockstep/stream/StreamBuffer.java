@@ -13,8 +13,10 @@ import java.nio.CharBuffer;
  * counts from the first unit that is held, and an <em>offset</em> from the start of the stream.
  */
 final class StreamBuffer {
-  /** Most streams are short, so the first read is small and each full one doubles the next. */
-  private static final int FIRST_READ = 512;
+  /** Most streams are short, so the first read is small and each full one widens the next. */
+  private static final int FIRST_READ = 1 << 10;
+
+  private static final int READ_GROWTH = 8;
 
   /** A String is searched faster than an array, but a long one would double the memory. */
   private static final int MAX_COPIED = 1 << 18;
@@ -85,7 +87,7 @@ final class StreamBuffer {
     makeRoom();
     int count = source.read(utf8 ? bytes : chars, fill, nextRead);
     fill += Math.max(count, 0);
-    nextRead = count == nextRead ? Math.min(2 * nextRead, maxRead) : nextRead;
+    nextRead = count == nextRead ? Math.min(READ_GROWTH * nextRead, maxRead) : nextRead;
     cut = 0;
     point(text);
     if (count >= 0) {

@@ -1,5 +1,6 @@
 package dev.lockstep.stream;
 
+import dev.lockstep.direct.Batch;
 import dev.lockstep.find.Cursor;
 import dev.lockstep.find.RuleSearcher;
 import dev.lockstep.find.Rules;
@@ -38,6 +39,7 @@ public final class StreamCursor {
 
   private boolean followsEmptyMatch;
   private long previousEnd;
+  private long matchStart;
   private boolean hasMatch;
   private boolean hasEnded;
 
@@ -49,6 +51,13 @@ public final class StreamCursor {
   private long stuckAt = NOWHERE;
 
   private int stuckRule;
+
+  // The matches that a lone pattern's cursor has found ahead, which are read in place. The current
+  // one is at the place, or that is 0. They are final if they start below the limit, an index.
+  private int[] lent = {};
+  private int lentPlace;
+  private int lentStride;
+  private long lentLimit;
 
   /**
    * Starts a stream of chars or of UTF-8.
@@ -75,6 +84,7 @@ public final class StreamCursor {
   @SuppressWarnings("ReferenceEquality") // The same rules again must not drop what is known.
   public void setRules(Rules newRules) {
     if (newRules != rules) {
+      returnLent();
       rules = newRules;
       frontier.setRules(newRules);
       searcher.setRules(newRules);
@@ -95,6 +105,7 @@ public final class StreamCursor {
   /** Moves to the longest of the rules' matches that start where the last match ended. */
   public boolean next(Source source) throws IOException {
     hasMatch = false;
+    returnLent();
     if (followsEmptyMatch || from != previousEnd) {
       return false;
     }
@@ -111,7 +122,43 @@ public final class StreamCursor {
 
   /** Moves to the next match, if what has been read decides it. */
   boolean findDecided() {
+    return (lentPlace != 0 && takeLent()) || search();
+  }
+
+  private boolean takeLent() {
+    int place = lentPlace + lentStride;
+    int start = lent[place];
+    if (start < 0
+        || start >= lentLimit
+        || (followsEmptyMatch && buffer.hasLowSurrogateAt(index(from) + 1))
+        || Thread.currentThread().isInterrupted()) {
+      return false;
+    }
+    lentPlace = place;
+    moveTo(start, lent[place + 1], start == lent[place + 1]);
+    return true;
+  }
+
+  private void borrow() {
+    Batch batch = frontier.usesPreviousEnd ? null : searcher.lendBatch();
+    if (batch != null) {
+      lent = batch.cells();
+      lentPlace = batch.current();
+      lentStride = batch.stride();
+      lentLimit = hasEnded ? Long.MAX_VALUE : frontier.offset - buffer.base();
+    }
+  }
+
+  private void returnLent() {
+    if (lentPlace != 0) {
+      searcher.cursor().catchUp(lentPlace);
+      lentPlace = 0;
+    }
+  }
+
+  private boolean search() {
     hasMatch = false;
+    returnLent();
     if (followsEmptyMatch) {
       if (from == buffer.end()) {
         return false;
@@ -128,6 +175,7 @@ public final class StreamCursor {
         && (hasEnded
             || frontier.isAfter(
                 buffer.base() + searcher.cursor().search().start(), searcher.rule()))) {
+      borrow();
       return accept();
     }
     long decided = hasEnded ? buffer.end() : Math.min(frontier.offset, buffer.end());
@@ -164,12 +212,17 @@ public final class StreamCursor {
 
   private boolean accept() {
     Search match = searcher.cursor().search();
-    from = buffer.base() + match.end();
-    previousEnd = from;
-    followsEmptyMatch = match.end() == match.start();
+    moveTo(searcher.cursor().start(), match.end(), match.end() == match.start());
     stuckAt = NOWHERE;
     hasMatch = true;
     return true;
+  }
+
+  private void moveTo(int start, int end, boolean isEmpty) {
+    matchStart = buffer.base() + start;
+    from = buffer.base() + end;
+    previousEnd = from;
+    followsEmptyMatch = isEmpty;
   }
 
   /** Lets go of the decided text, and stops if the rest is over the limit. */
@@ -218,16 +271,34 @@ public final class StreamCursor {
 
   /** The rule of the current match. */
   public int rule() {
-    match();
+    requireMatch();
     return searcher.rule();
+  }
+
+  /** The offset at which the current match starts. */
+  public long start() {
+    requireMatch();
+    return matchStart;
+  }
+
+  public long end() {
+    requireMatch();
+    return previousEnd;
   }
 
   /** The cursor that stands on the current match, whose positions count from {@link #base}. */
   public Cursor match() {
+    requireMatch();
+    if (lentPlace != 0) {
+      searcher.cursor().catchUp(lentPlace);
+    }
+    return searcher.cursor();
+  }
+
+  private void requireMatch() {
     if (!hasMatch) {
       throw Groups.noMatch();
     }
-    return searcher.cursor();
   }
 
   /** That of the only rule, or else of the current match's. */

@@ -30,7 +30,10 @@ public final class StreamSpeed {
     int rows = 0;
     for (Workload workload : WorkloadFile.read(Path.of(arguments[0]))) {
       if (workload.name().startsWith(arguments[1])) {
-        double[] speeds = speeds(workload.patterns().get(0), workload.flags(), workload.text());
+        // Where a workload goes line by line, its anchors are those of a line.
+        boolean isByLine = workload.model().name().startsWith("GREP");
+        int flags = workload.flags() | (isByLine ? Pattern.MULTILINE : 0);
+        double[] speeds = speeds(workload.patterns().get(0), flags, workload.text());
         print(workload.name(), speeds);
         for (int i = 0; i < logs.length; i++) {
           logs[i] += Math.log(speeds[i]);
