@@ -81,9 +81,9 @@ class MainTest {
           """
           find -z a            | unknown option '-z'
           find -nz a           | unknown option '-z'
-          find --null a        | unknown option '--null'
-          find -P a            | unknown option '-P'; leave it out, or pass --syntax pcre
-          find -rPn a          | unknown option '-Pn'; leave it out, or pass --syntax pcre
+          find --binary a      | unknown option '--binary'
+          find -R a            | unknown option '-R'; pass -r, which does not follow links
+          find -iRn a          | unknown option '-Rn'; pass -r, which does not follow links
           find --inclde=*.c a  | unknown option '--inclde=*.c'; did you mean --include?
           find --max-c 1 a     | unknown option '--max-c'; did you mean --max-count?
           replace -g a b       | unknown option '-g'

@@ -74,7 +74,7 @@ class ReleasedCommandTest {
     replace.addPositional(PositionalParamSpec.builder().index("2").arity("1").build());
     assertThat(lost(before))
         .containsExactly(
-            "lockstep replace: needs no flag", "lockstep replace: takes 2 argument(s)");
+            "lockstep replace: needs no flag", "lockstep replace: takes 1 argument(s)");
   }
 
   private void redefine(OptionSpec.Builder option) {

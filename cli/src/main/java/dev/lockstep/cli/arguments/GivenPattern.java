@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
  * @param line from 1; 0 for a pattern on the command line
  */
 public record GivenPattern(String regex, String file, int line) {
+  private static final String METACHARACTERS = "\\^$.*+?()[]{}|";
+
   public static GivenPattern ofArgument(String regex) {
     return new GivenPattern(regex, "", 0);
   }
@@ -20,6 +22,16 @@ public record GivenPattern(String regex, String file, int line) {
         .filter(i -> !lines.get(i).isEmpty())
         .mapToObj(i -> new GivenPattern(lines.get(i), file.name(), i + 1))
         .toList();
+  }
+
+  /** A pattern for just this text. Every syntax reads these escapes, but not a quotation. */
+  public GivenPattern asPlainText() {
+    StringBuilder escaped = new StringBuilder();
+    for (int i = 0; i < regex.length(); i++) {
+      char next = regex.charAt(i);
+      escaped.append(METACHARACTERS.indexOf(next) < 0 ? "" : "\\").append(next);
+    }
+    return new GivenPattern(escaped.toString(), file, line);
   }
 
   /** Warns of a line in a file that holds nothing but white space. */

@@ -1,5 +1,6 @@
 package dev.lockstep.cli.arguments;
 
+import dev.lockstep.cli.input.Gzip;
 import dev.lockstep.cli.terminal.CommandFailure;
 import dev.lockstep.cli.terminal.Terminal;
 import java.io.FilterInputStream;
@@ -43,7 +44,7 @@ public record InputFile(String name, @Nullable Path path) {
     } else if (name.isEmpty()) {
       throw new NoSuchFileException(name); // To Java, it is the current directory.
     }
-    return Files.newInputStream(path);
+    return Gzip.open(path);
   }
 
   /** Refuses a file that would grow for ever by being copied to the output. */

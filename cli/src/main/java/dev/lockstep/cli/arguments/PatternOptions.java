@@ -28,7 +28,13 @@ public final class PatternOptions {
       paramLabel = "NAME",
       description =
           "The pattern's syntax: java (the default), pcre, perl, re2, ecmascript, ecmascript_unicode or oniguruma.")
+  void chooseSyntax(Syntax chosen) {
+    syntax = chosen;
+    isSyntaxChosen = true;
+  }
+
   private Syntax syntax = Syntax.JAVA;
+  private boolean isSyntaxChosen;
 
   @Option(
       names = "--max-repeat",
@@ -40,6 +46,11 @@ public final class PatternOptions {
       names = "--backtracking",
       description = "Allow any backreference, recursion and conditionals, under a step limit.")
   private boolean backtracking;
+
+  /** Sets the syntax, unless the command line has named one. */
+  public void preferSyntax(Syntax preferred) {
+    syntax = isSyntaxChosen ? syntax : preferred;
+  }
 
   public int flags() {
     return ignoreCase ? Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE : 0;

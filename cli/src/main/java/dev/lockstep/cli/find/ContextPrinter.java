@@ -18,7 +18,7 @@ final class ContextPrinter implements SelectedLines {
 
   private final Size size;
   private final ResultPrinter printer;
-  private final LineMatches contextMatches;
+  private final MatchesWithinLine contextMatches;
   private final boolean showsContextMatches;
 
   /** The unprinted lines just before the current block, one in each element. */
@@ -30,12 +30,13 @@ final class ContextPrinter implements SelectedLines {
   private long owedAfter;
   private long adjacentLineNumber = -1;
 
-  /** Under {@code inverted} it is the context that has the matches. */
-  ContextPrinter(Size size, ResultPrinter printer, LinePatterns patterns, boolean inverted) {
+  /** If the context has the matches, they are sought within each of its lines. */
+  ContextPrinter(
+      Size size, ResultPrinter printer, LinePatterns patterns, boolean contextHasMatches) {
     this.size = size;
     this.printer = printer;
-    this.contextMatches = new LineMatches(patterns);
-    this.showsContextMatches = inverted && printer.showsMatches();
+    this.contextMatches = new MatchesWithinLine(patterns);
+    this.showsContextMatches = contextHasMatches && printer.showsMatches();
   }
 
   @Override
@@ -108,7 +109,7 @@ final class ContextPrinter implements SelectedLines {
         contextMatches.reset(block.bytes(), start, end);
       }
       printer.line(block, start, end, contextMatches, ResultPrinter.Role.CONTEXT);
-    } catch (MatchLimitException | LineMatches.TooMuchOverlap failure) {
+    } catch (MatchLimitException | MatchesWithinLine.TooMuchOverlap failure) {
       throw Failures.atLine(block.lineNumber(start), failure);
     }
     return block.nextLine(end);

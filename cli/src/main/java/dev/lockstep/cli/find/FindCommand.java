@@ -1,6 +1,7 @@
 package dev.lockstep.cli.find;
 
 import dev.lockstep.Pattern;
+import dev.lockstep.Syntax;
 import dev.lockstep.cli.arguments.ColorOption;
 import dev.lockstep.cli.arguments.EncodingOption;
 import dev.lockstep.cli.arguments.GivenPattern;
@@ -8,12 +9,14 @@ import dev.lockstep.cli.arguments.InputFile;
 import dev.lockstep.cli.arguments.PatternOptions;
 import dev.lockstep.cli.input.TextInput;
 import dev.lockstep.cli.lines.BlockFilter;
+import dev.lockstep.cli.lines.LineFeeds;
 import dev.lockstep.cli.lines.LinePatterns;
 import dev.lockstep.cli.terminal.ExitCode;
 import dev.lockstep.cli.terminal.Failures;
 import dev.lockstep.cli.terminal.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,15 +69,32 @@ public final class FindCommand implements Callable<Integer> {
 
   @Mixin private NameFilter names;
 
+  // These are methods so that the later of the two wins.
+
   @Option(
       names = {"-a", "--text"},
       description = "Treat a file with NUL bytes as text.")
-  private boolean binaryAsText;
+  void readBinaryAsText(boolean on) {
+    binaryAsText = on;
+  }
+
+  @Option(names = "-I", description = "Take a file with NUL bytes to have no match.")
+  void skipBinary(boolean on) {
+    skipsBinary = on;
+    binaryAsText = false;
+  }
+
+  @Option(
+      names = {"-s", "--no-messages"},
+      description = "Say nothing of files that are missing or cannot be opened.")
+  private boolean hidesFileErrors;
 
   @Mixin private EncodingOption encoding;
   @Spec private CommandSpec spec;
 
   private final Terminal terminal;
+  private boolean binaryAsText;
+  private boolean skipsBinary;
   private boolean selectedAny;
   private boolean failed;
 
@@ -91,6 +111,9 @@ public final class FindCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (!hasPattern()) {
       throw new ParameterException(spec.commandLine(), "give a pattern");
+    }
+    if (patternArguments.asForGrep()) {
+      options.preferSyntax(Syntax.PCRE);
     }
     List<GivenPattern> given = patternArguments.read(arguments, encoding, terminal);
     List<String> regexes = given.stream().map(GivenPattern::regex).toList();
@@ -110,6 +133,9 @@ public final class FindCommand implements Callable<Integer> {
       options
           .posixClassIn(pattern.regex())
           .ifPresent(message -> terminal.warn(pattern.origin() + "warning: " + message));
+      if (!patternArguments.acrossLines()) {
+        LineFeeds.warnIfNeeded(pattern, options, terminal);
+      }
     }
     // As in grep, -m0 opens no file unless there are names to print.
     if (selection.maxCount() == 0 && output.mode() != OutputOptions.Mode.NAME_UNLESS_SELECTED) {
@@ -118,7 +144,7 @@ public final class FindCommand implements Callable<Integer> {
     boolean severalFiles =
         files.size() > 1 || (recursive && files.stream().allMatch(InputFile::isDirectory));
     ResultPrinter printer = output.printer(severalFiles, color.palette(terminal), terminal);
-    BlockFilter filter = new BlockFilter(regexes, options);
+    BlockFilter filter = patternArguments.acrossLines() ? null : new BlockFilter(regexes, options);
     searchAll(files, new FileSearch(patterns, filter, selection, output, printer, terminal));
     if (failed && !isSettled()) {
       return ExitCode.ERROR;
@@ -181,14 +207,17 @@ public final class FindCommand implements Callable<Integer> {
     // grep reports a directory, and then takes it for an empty file.
     boolean isDirectory = file.isDirectory();
     if (isDirectory) {
-      fail(file, new IOException("Is a directory; pass -r to search the files in it"));
+      fail(
+          file,
+          new FileSystemException(
+              file.name(), null, "Is a directory; pass -r to search the files in it"));
     }
     try (InputStream in = isDirectory ? InputStream.nullInputStream() : file.open(terminal)) {
       TextInput input = encoding.read(in, file, terminal);
       if (!binaryAsText) {
         input.detectBinary();
       }
-      selectedAny |= search.search(file, input);
+      selectedAny |= search.search(file, input, skipsBinary);
     } catch (IOException failure) {
       fail(file, failure);
     }
@@ -201,6 +230,8 @@ public final class FindCommand implements Callable<Integer> {
 
   private void fail(InputFile file, IOException failure) {
     failed = true;
-    terminal.warn(file.name() + ": " + Failures.reason(failure));
+    if (!hidesFileErrors || !(failure instanceof FileSystemException)) {
+      terminal.warn(file.name() + ": " + Failures.reason(failure));
+    }
   }
 }

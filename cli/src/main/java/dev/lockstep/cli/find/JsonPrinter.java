@@ -1,8 +1,6 @@
 package dev.lockstep.cli.find;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.lockstep.Utf8Matcher;
-import dev.lockstep.cli.find.LineMatches.Match;
 import dev.lockstep.cli.input.Block;
 import dev.lockstep.cli.input.LenientUtf8;
 import dev.lockstep.cli.terminal.JsonLines;
@@ -47,6 +45,9 @@ final class JsonPrinter implements ResultPrinter {
       throws IOException {
     startObject();
     json.writeNumberField("line", block.lineNumber(start));
+    if (layout.byteOffsets()) {
+      json.writeNumberField("offset", block.offset() + start);
+    }
     if (role == Role.CONTEXT) {
       json.writeBooleanField("context", true);
     }
@@ -55,7 +56,7 @@ final class JsonPrinter implements ResultPrinter {
     }
     json.writeArrayFieldStart("matches");
     Line line = new Line(block, start, LenientUtf8.characterIndexes(block.bytes(), start, end));
-    for (Match match = matches.next(); match != null; match = matches.next()) {
+    for (LineMatch match = matches.next(); match != null; match = matches.next()) {
       match(line, match);
     }
     json.writeEndArray();
@@ -85,18 +86,17 @@ final class JsonPrinter implements ResultPrinter {
     JsonLines.endLine(json);
   }
 
-  private void match(Line line, Match match) throws IOException {
-    Utf8Matcher matcher = match.matcher();
+  private void match(Line line, LineMatch match) throws IOException {
     json.writeStartObject();
     json.writeNumberField("pattern", match.pattern());
-    span(line, matcher.start(), matcher.end());
+    span(line, match.start(0), match.end(0));
     json.writeArrayFieldStart("groups");
-    @Nullable String[] names = new String[matcher.groupCount() + 1];
+    @Nullable String[] names = new String[match.groupCount() + 1];
     for (Map.Entry<String, Integer> group : match.written().namedGroups().entrySet()) {
       names[group.getValue()] = group.getKey();
     }
-    for (int group = 1; group <= matcher.groupCount(); group++) {
-      if (matcher.start(group) < 0) {
+    for (int group = 1; group <= match.groupCount(); group++) {
+      if (match.start(group) < 0) {
         json.writeNull();
         continue;
       }
@@ -104,7 +104,7 @@ final class JsonPrinter implements ResultPrinter {
       if (names[group] != null) {
         json.writeStringField("name", names[group]);
       }
-      span(line, matcher.start(group), matcher.end(group));
+      span(line, match.start(group), match.end(group));
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -2,18 +2,19 @@ package dev.lockstep.cli.find;
 
 import dev.lockstep.MatchLimitException;
 import dev.lockstep.cli.input.Block;
+import dev.lockstep.cli.input.Blocks;
 import dev.lockstep.cli.lines.BlockFilter;
 import dev.lockstep.cli.lines.LinePatterns;
 import dev.lockstep.cli.terminal.Failures;
 import java.io.IOException;
 
 /** Selects the lines of a file that match, or those that do not. */
-final class LineSelector {
+final class LineSelector implements Selector {
   private final LinePatterns patterns;
   private final BlockFilter filter;
   private final boolean inverted;
   private final boolean needsMatches;
-  private final LineMatches matches;
+  private final MatchesWithinLine matches;
 
   /** Unless {@code needsMatches}, lines are handed on without their matches, which is quicker. */
   LineSelector(LinePatterns patterns, BlockFilter filter, boolean inverted, boolean needsMatches) {
@@ -21,11 +22,16 @@ final class LineSelector {
     this.filter = filter;
     this.inverted = inverted;
     this.needsMatches = needsMatches && !inverted;
-    this.matches = new LineMatches(patterns);
+    this.matches = new MatchesWithinLine(patterns);
   }
 
-  /** Hands on the first selected lines of a block, up to a limit, and returns their number. */
-  long select(Block block, long limit, SelectedLines lines) throws IOException {
+  @Override
+  public Blocks open(Blocks file) {
+    return file;
+  }
+
+  @Override
+  public long select(Block block, long limit, SelectedLines lines) throws IOException {
     if (limit == 0) {
       return 0;
     }
@@ -45,13 +51,17 @@ final class LineSelector {
         candidate = candidate < next ? filter.nextCandidate(block, next) : candidate;
         start = inverted ? next : candidate;
       }
-    } catch (MatchLimitException | LineMatches.TooMuchOverlap | OutOfMemoryError failure) {
+    } catch (MatchLimitException | MatchesWithinLine.TooMuchOverlap | OutOfMemoryError failure) {
       throw Failures.atLine(block.lineNumber(start), failure);
     }
     return selected;
   }
 
   private boolean hasMatch(byte[] bytes, int start, int end) {
-    return needsMatches ? matches.reset(bytes, start, end) : patterns.anyMatches(bytes, start, end);
+    if (needsMatches) {
+      return matches.reset(bytes, start, end);
+    }
+    return (filter.hasProved(end) && patterns.takesAnyPart())
+        || patterns.anyMatches(bytes, start, end);
   }
 }

@@ -45,6 +45,20 @@ final class OutputOptions {
   private boolean lineNumbers;
 
   @Option(
+      names = {"-b", "--byte-offset"},
+      description = "Start each line with its offset in bytes; with -o, that of the match.")
+  private boolean byteOffsets;
+
+  @Option(
+      names = {"-Z", "--null"},
+      description = "Follow each file's name with a NUL.")
+  private boolean nulAfterName;
+
+  @SuppressWarnings("UnusedVariable") // Scripts that were written for grep pass it.
+  @Option(names = "--line-buffered", description = "No effect: no line waits for more input.")
+  private boolean lineBuffered;
+
+  @Option(
       names = {"-A", "--after-context"},
       paramLabel = "N",
       converter = LineCount.class,
@@ -108,7 +122,11 @@ final class OutputOptions {
       throws IOException {
     ResultPrinter.Layout layout =
         new ResultPrinter.Layout(
-            Objects.requireNonNullElse(fileNames, severalFiles), lineNumbers, onlyMatching);
+            Objects.requireNonNullElse(fileNames, severalFiles),
+            lineNumbers,
+            byteOffsets,
+            onlyMatching,
+            nulAfterName);
     return json ? new JsonPrinter(terminal, layout) : new TextPrinter(terminal, layout, palette);
   }
 

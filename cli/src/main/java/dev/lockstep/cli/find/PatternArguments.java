@@ -3,6 +3,7 @@ package dev.lockstep.cli.find;
 import dev.lockstep.cli.arguments.EncodingOption;
 import dev.lockstep.cli.arguments.GivenPattern;
 import dev.lockstep.cli.arguments.InputFile;
+import dev.lockstep.cli.arguments.Verbatim;
 import dev.lockstep.cli.lines.MatchExtent;
 import dev.lockstep.cli.terminal.CommandFailure;
 import dev.lockstep.cli.terminal.Failures;
@@ -11,17 +12,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Stack;
-import picocli.CommandLine.IParameterPreprocessor;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The options that give {@code find} its patterns, and say how much of a line they must match. */
 final class PatternArguments {
-  private static final String METACHARACTERS = "\\^$.*+?()[]{}|";
-
   @Option(
       names = "-e",
       preprocessor = Verbatim.class,
@@ -56,6 +50,24 @@ final class PatternArguments {
       description = "Match only whole lines.")
   private boolean wholeLine;
 
+  @Option(
+      names = {"-U", "--multiline"},
+      description = "Let a match run across lines, and select each line that it touches.")
+  private boolean acrossLines;
+
+  @Option(
+      names = {"-P", "--perl-regexp", "-E", "--extended-regexp"},
+      description = "Read patterns in PCRE's syntax, unless --syntax names another.")
+  private boolean asForGrep;
+
+  boolean acrossLines() {
+    return acrossLines;
+  }
+
+  boolean asForGrep() {
+    return asForGrep;
+  }
+
   /** Whether no option gives a pattern, so that the first argument must. */
   boolean needFirstArgument() {
     return expressions.isEmpty() && patternFiles.isEmpty();
@@ -83,7 +95,7 @@ final class PatternArguments {
       }
     }
     if (fixedStrings) {
-      given.replaceAll(text -> new GivenPattern(escaped(text.regex()), text.file(), text.line()));
+      given.replaceAll(GivenPattern::asPlainText);
     } else {
       given.forEach(pattern -> pattern.warnIfBlank(terminal));
     }
@@ -92,32 +104,8 @@ final class PatternArguments {
 
   /** No line holds a line feed, so plain text that has one is a list, as in a file. */
   private List<String> patternsIn(String argument) {
-    return fixedStrings && argument.contains("\n")
+    return fixedStrings && !acrossLines && argument.contains("\n")
         ? argument.lines().filter(line -> !line.isEmpty()).toList()
         : List.of(argument);
-  }
-
-  /** Every syntax reads these escapes alike, and not every one has a quotation. */
-  private static String escaped(String text) {
-    StringBuilder regex = new StringBuilder();
-    for (int i = 0; i < text.length(); i++) {
-      regex.append(METACHARACTERS.indexOf(text.charAt(i)) < 0 ? "" : "\\").append(text.charAt(i));
-    }
-    return regex.toString();
-  }
-
-  /** Takes the value of -e as grep does; picocli would balk at "-e --" and misread "-e=". */
-  static final class Verbatim implements IParameterPreprocessor {
-    @Override
-    @SuppressWarnings("JdkObsolete") // The stack is picocli's.
-    public boolean preprocess(
-        Stack<String> args, CommandSpec command, ArgSpec option, Map<String, Object> info) {
-      if (args.isEmpty()) {
-        return false;
-      }
-      String equalsSign = "=".equals(info.get("separator")) ? "=" : "";
-      option.<List<String>>getValue().add(equalsSign + args.pop());
-      return true;
-    }
   }
 }

@@ -6,7 +6,12 @@ import java.io.IOException;
 /** Shows what {@code find} has selected. */
 interface ResultPrinter {
   /** What to show of a selected line. */
-  record Layout(boolean fileNames, boolean lineNumbers, boolean onlyMatching) {}
+  record Layout(
+      boolean fileNames,
+      boolean lineNumbers,
+      boolean byteOffsets,
+      boolean onlyMatching,
+      boolean nulAfterName) {}
 
   /** Why a line is shown. */
   enum Role {

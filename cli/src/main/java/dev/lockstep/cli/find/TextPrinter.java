@@ -2,7 +2,6 @@ package dev.lockstep.cli.find;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lockstep.cli.find.LineMatches.Match;
 import dev.lockstep.cli.input.Block;
 import dev.lockstep.cli.terminal.Escapes;
 import dev.lockstep.cli.terminal.Palette;
@@ -11,6 +10,8 @@ import dev.lockstep.cli.terminal.Terminal;
 
 /** Prints as grep does, but keeps a file's control characters from acting on a terminal. */
 final class TextPrinter implements ResultPrinter {
+  private static final byte[] NUL = {0};
+
   private final Terminal terminal;
   private final Layout layout;
   private final Palette palette;
@@ -57,13 +58,13 @@ final class TextPrinter implements ResultPrinter {
   public void line(Block block, int start, int end, LineMatches matches, Role role) {
     byte[] mark = role == Role.SELECTED ? selectedMark : contextMark;
     if (!layout.onlyMatching()) {
-      prefix(block, start, mark);
+      prefix(block, start, 0, mark);
       wholeLine(block, start, end, matches);
     } else {
-      for (Match match = matches.next(); match != null; match = matches.next()) {
-        if (match.matcher().end() > match.matcher().start()) {
-          prefix(block, start, mark);
-          matched(block, start + match.matcher().start(), start + match.matcher().end());
+      for (LineMatch match = matches.next(); match != null; match = matches.next()) {
+        if (match.isShown()) {
+          prefix(block, start, match.start(0), mark);
+          matched(block, start + match.start(0), start + match.end(0));
           terminal.out().write('\n');
         }
       }
@@ -79,16 +80,16 @@ final class TextPrinter implements ResultPrinter {
   @Override
   public void fileName() {
     terminal.out().write(fileName);
-    terminal.out().write('\n');
+    terminal.out().write(layout.nulAfterName() ? 0 : '\n');
   }
 
   private void wholeLine(Block block, int start, int end, LineMatches matches) {
     int done = start;
-    for (Match match = matches.next(); match != null; match = matches.next()) {
-      if (match.matcher().end() > match.matcher().start()) {
-        text(block, done, start + match.matcher().start());
-        done = start + match.matcher().end();
-        matched(block, start + match.matcher().start(), done);
+    for (LineMatch match = matches.next(); match != null; match = matches.next()) {
+      if (match.isShown()) {
+        text(block, done, start + match.start(0));
+        done = start + match.end(0);
+        matched(block, start + match.start(0), done);
       }
     }
     text(block, done, end);
@@ -98,10 +99,14 @@ final class TextPrinter implements ResultPrinter {
     terminal.out().write('\n');
   }
 
-  private void prefix(Block block, int start, byte[] mark) {
+  private void prefix(Block block, int start, int column, byte[] mark) {
     filePrefix(mark);
     if (layout.lineNumbers()) {
       terminal.print(palette.paint(Color.GREEN, Long.toString(block.lineNumber(start))));
+      terminal.out().write(mark);
+    }
+    if (layout.byteOffsets()) {
+      terminal.print(palette.paint(Color.GREEN, Long.toString(block.offset() + start + column)));
       terminal.out().write(mark);
     }
   }
@@ -109,7 +114,7 @@ final class TextPrinter implements ResultPrinter {
   private void filePrefix(byte[] mark) {
     if (layout.fileNames()) {
       terminal.out().write(fileName);
-      terminal.out().write(mark);
+      terminal.out().write(layout.nulAfterName() ? NUL : mark);
     }
   }
 

@@ -10,10 +10,12 @@ public final class Block {
   private final byte[] bytes;
   private final int length;
   private final char terminator;
+  private final long offset;
   private int countedTo;
   private long countedLine;
 
-  Block(byte[] bytes, int length, char terminator, long firstLine) {
+  Block(byte[] bytes, int length, char terminator, long firstLine, long offset) {
+    this.offset = offset;
     this.bytes = bytes;
     this.length = length;
     this.terminator = terminator;
@@ -26,6 +28,11 @@ public final class Block {
 
   public int length() {
     return length;
+  }
+
+  /** Where the block starts in the file, or in its UTF-8 form if it has another encoding. */
+  public long offset() {
+    return offset;
   }
 
   /** The start of the line that holds an index. */
@@ -62,7 +69,7 @@ public final class Block {
   /** The line that starts at an index, as a block that outlives this one. */
   public Block copyOfLine(int start) {
     byte[] line = Arrays.copyOfRange(bytes, start, nextLine(lineEnd(start)));
-    return new Block(line, line.length, terminator, lineNumber(start));
+    return new Block(line, line.length, terminator, lineNumber(start), offset + start);
   }
 
   /** Whether each line ends in LF or CRLF, or ends the file. */

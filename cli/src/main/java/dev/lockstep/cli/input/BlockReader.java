@@ -22,8 +22,15 @@ final class BlockReader {
   private @Nullable Block block;
   private long line = 1;
 
-  BlockReader(InputStream in) {
+  private long offset;
+
+  /** The line feeds in the buffer, if it has only ASCII and no NUL; else negative. */
+  private int plainLines;
+
+  /** The stream starts at an offset of its file. */
+  BlockReader(InputStream in, long offset) {
     this.in = in;
+    this.offset = offset;
   }
 
   void endLinesAtNul() {
@@ -35,12 +42,19 @@ final class BlockReader {
     return sawNul;
   }
 
+  /** True only if the last block is all ASCII. */
+  boolean isPlain() {
+    return plainLines >= 0;
+  }
+
   /** The next block, which is never empty; null at the end. */
   @Nullable Block next() throws IOException {
     if (block != null) {
-      line = block.lineNumber(block.length());
+      line = isPlain() && block.usesLf() ? line + plainLines : block.lineNumber(block.length());
+      offset += block.length();
       filled -= block.length();
       System.arraycopy(buffer, block.length(), buffer, 0, filled);
+      plainLines = ByteScans.countPlainLines(buffer, 0, filled);
     }
     block = readBlock();
     return block;
@@ -53,19 +67,19 @@ final class BlockReader {
       int end = ByteScans.afterLast(buffer, from, filled, '\n');
       if (end > from) {
         sawLf = true;
-        return new Block(buffer, end, '\n', line);
+        return new Block(buffer, end, '\n', line, offset);
       }
       if (filled == buffer.length) {
         // A CR in the last place may yet turn out to be half of CRLF.
         end = sawLf ? 0 : ByteScans.afterLast(buffer, 0, filled - 1, '\r');
         if (end > 0) {
-          return new Block(buffer, end, '\r', line);
+          return new Block(buffer, end, '\r', line, offset);
         }
         grow();
       }
     }
     boolean usesCr = !sawLf && ByteScans.indexOf(buffer, 0, filled, '\r') < filled;
-    return filled == 0 ? null : new Block(buffer, filled, usesCr ? '\r' : '\n', line);
+    return filled == 0 ? null : new Block(buffer, filled, usesCr ? '\r' : '\n', line, offset);
   }
 
   private void read() throws IOException {
@@ -73,7 +87,9 @@ final class BlockReader {
     int count = in.read(buffer, from, Math.min(BLOCK_SIZE, buffer.length - from));
     ended = count < 0;
     filled += Math.max(count, 0);
-    if (nulEndsLine) {
+    int lines = isPlain() ? ByteScans.countPlainLines(buffer, from, filled) : -1;
+    plainLines = lines < 0 ? -1 : plainLines + lines;
+    if (nulEndsLine && !isPlain()) {
       for (int at = ByteScans.indexOf(buffer, from, filled, '\0'); at < filled; at++) {
         sawNul = true;
         buffer[at] = buffer[at] == 0 ? (byte) '\n' : buffer[at];

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A file as people save it, read as blocks of UTF-8 lines. Every command reads its files through
  * this class, so they all agree on encodings, byte-order marks and line ends.
  */
-public final class TextInput {
+public final class TextInput implements Blocks {
   /** A line that is not valid in an encoding, and whether a byte-order mark chose that encoding. */
   public record Fault(long line, Charset charset, boolean marked) {
     public String message() {
@@ -39,7 +39,10 @@ public final class TextInput {
     PeekableStream in = new PeekableStream(source);
     this.encoding = Encoding.detect(in, declared);
     this.transcoder = encoding.isUtf8() ? null : new Transcoder(in, encoding.charset());
-    this.blocks = new BlockReader(transcoder == null ? in : transcoder);
+    this.blocks =
+        transcoder == null
+            ? new BlockReader(in, encoding.mark().length)
+            : new BlockReader(transcoder, 0);
     this.warnings = warnings;
     this.guessed = !encoding.isNamedBy(declared);
   }
@@ -76,10 +79,10 @@ public final class TextInput {
     return guessed && warned;
   }
 
-  /** The next block, which takes the place of the last one; null at the end. */
+  @Override
   public @Nullable Block next() throws IOException {
     Block block = blocks.next();
-    if (block != null && !warned && !isBinary()) {
+    if (block != null && !warned && !isBinary() && !blocks.isPlain()) {
       int malformed = LenientUtf8.firstMalformed(block.bytes(), 0, block.length());
       if (malformed < block.length()) {
         warned = true;

@@ -5,6 +5,7 @@ import dev.lockstep.Pattern;
 import dev.lockstep.Utf8Matcher;
 import dev.lockstep.cli.arguments.PatternOptions;
 import dev.lockstep.cli.input.Block;
+import dev.lockstep.syntax.Parser;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -12,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Scans a whole block to rule out lines, so that most are never even delimited. The lines that are
- * left are searched one by one, so the filter never changes an answer. Each scan is a single {@code
- * find()} loop, which the engine keeps linear even if matches run across lines.
+ * left are searched one by one, unless the scan has proved them to match. Each scan is a single
+ * {@code find()} loop, which the engine keeps linear even if matches run across lines.
  */
 public final class BlockFilter {
   /** A shorter block is not worth compiling the patterns again. */
@@ -35,6 +36,11 @@ public final class BlockFilter {
   private @Nullable ScanScope scope;
   private int allFrom;
 
+  /** Whether a match in a block is also one in its line, unless it is empty or ends in a CR. */
+  private boolean provesMatches;
+
+  private boolean isProved;
+
   public BlockFilter(List<String> regexes, PatternOptions options) {
     this.regexes = regexes;
     this.options = options;
@@ -48,9 +54,10 @@ public final class BlockFilter {
       return;
     }
     allFrom = block.length();
+    isProved = provesMatches;
     try {
       for (Pattern pattern : multiline) {
-        mark(pattern.utf8Matcher(block.bytes(), 0, block.length()), block.length());
+        mark(pattern.utf8Matcher(block.bytes(), 0, block.length()), block);
       }
     } catch (MatchLimitException tooMuchAtOnce) {
       allFrom = 0;
@@ -67,7 +74,13 @@ public final class BlockFilter {
     return at == block.length() ? at : block.lineStart(at);
   }
 
-  private void mark(Utf8Matcher matcher, int length) {
+  /** True only if a candidate whose text ends at an index is sure to have a match. */
+  public boolean hasProved(int lineEnd) {
+    return isProved && lineEnd < allFrom;
+  }
+
+  private void mark(Utf8Matcher matcher, Block block) {
+    int length = block.length();
     for (int allowance = -MIN_BLOCK; matcher.find(); allowance += MIN_MATCH_DISTANCE) {
       // An empty match at the very end belongs to the last line, if that has no line end.
       int start = Math.min(matcher.start(), length - 1);
@@ -75,7 +88,13 @@ public final class BlockFilter {
         allFrom = Math.min(allFrom, start);
         return;
       }
-      candidates.set(start, matcher.end() + 1);
+      int end = matcher.end();
+      isProved &= end > matcher.start() && block.bytes()[Math.max(0, end - 1)] != '\r';
+      if (provesMatches) {
+        candidates.set(start);
+      } else {
+        candidates.set(start, end + 1);
+      }
     }
   }
 
@@ -97,7 +116,12 @@ public final class BlockFilter {
             ? ScanScope.LINE_BY_LINE
             : ScanScope.of(regexes, flags, options.parseOptions());
     if (narrowest != ScanScope.LINE_BY_LINE) {
-      regexes.forEach(regex -> multiline.add(Pattern.compile(regex, flags, options.options())));
+      provesMatches = true;
+      for (String regex : regexes) {
+        multiline.add(Pattern.compile(regex, flags, options.options()));
+        provesMatches &=
+            LineFeeds.staysInLine(Parser.parse(regex, flags, options.parseOptions()).root());
+      }
     }
     return narrowest;
   }

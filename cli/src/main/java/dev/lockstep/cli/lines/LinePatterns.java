@@ -5,6 +5,7 @@ import dev.lockstep.Pattern;
 import dev.lockstep.PatternSet;
 import dev.lockstep.Utf8Matcher;
 import dev.lockstep.cli.arguments.PatternOptions;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -62,6 +63,26 @@ public final class LinePatterns {
     return patterns.get(index);
   }
 
+  /**
+   * The same patterns for a search across lines, in which {@code ^} and {@code $} see each line.
+   */
+  public PatternSet acrossLines() {
+    int flags = options.flags() | Pattern.MULTILINE;
+    List<Pattern> multiline = new ArrayList<>();
+    for (Pattern written : patterns) {
+      multiline.add(
+          extent == MatchExtent.ANY_PART
+              ? Pattern.compile(written.pattern(), flags, written.options())
+              : extent.confine(written.pattern(), flags, options));
+    }
+    return PatternSet.of(multiline);
+  }
+
+  /** Whether a match in any part of a line will do. */
+  public boolean takesAnyPart() {
+    return extent == MatchExtent.ANY_PART;
+  }
+
   public boolean anyMatches(byte[] bytes, int from, int to) {
     if (set == null) {
       return matcher(0, bytes, from, to).find();
@@ -84,7 +105,9 @@ public final class LinePatterns {
     if (matcher == null) {
       Pattern written = patterns.get(index);
       Pattern confined =
-          extent == MatchExtent.ANY_PART ? written : extent.confine(written.pattern(), options);
+          extent == MatchExtent.ANY_PART
+              ? written
+              : extent.confine(written.pattern(), options.lineFlags(), options);
       matcher = confined.utf8Matcher(bytes, from, to - from);
       matchers[index] = matcher;
     } else {

@@ -5,6 +5,8 @@ import dev.lockstep.Pattern;
 import dev.lockstep.PatternSyntaxException;
 import dev.lockstep.Syntax;
 import dev.lockstep.cli.arguments.PatternOptions;
+import dev.lockstep.syntax.Parser;
+import dev.lockstep.syntax.tree.Tree;
 import java.util.List;
 
 /** How much of a line a match must cover. */
@@ -25,7 +27,7 @@ public enum MatchExtent {
   }
 
   /** Compiles a valid pattern so that it matches only to this extent. Groups keep their numbers. */
-  Pattern confine(String regex, PatternOptions options) {
+  Pattern confine(String regex, int flags, PatternOptions options) {
     Options given = options.options();
     // The frame must not push a pattern that fits over a limit.
     Options roomy =
@@ -35,10 +37,11 @@ public enum MatchExtent {
             .withMaxProgramSize(Integer.MAX_VALUE);
     if (this == WHOLE_WORDS && given.syntax() == Syntax.RE2) {
       // RE2's syntax has no lookaround.
-      return framed("", Re2AsPcre.of(options.parse(regex)), 0, roomy.withSyntax(Syntax.PCRE));
+      Tree tree = Parser.parse(regex, flags, options.parseOptions());
+      return framed("", Re2AsPcre.of(tree), 0, roomy.withSyntax(Syntax.PCRE));
     }
     String settings = options.leadingSettings(regex);
-    return framed(settings, regex.substring(settings.length()), options.lineFlags(), roomy);
+    return framed(settings, regex.substring(settings.length()), flags, roomy);
   }
 
   private Pattern framed(String settings, String body, int flags, Options options) {

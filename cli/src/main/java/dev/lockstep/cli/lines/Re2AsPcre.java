@@ -13,7 +13,7 @@ import java.util.Optional;
 
 /**
  * Spells the tree of an RE2 pattern in PCRE's syntax, which repeats by the same rules. The result
- * needs no flags, is for the text of one line, and has the same groups without their names.
+ * needs no flags, and has the same groups without their names.
  */
 final class Re2AsPcre {
   /** UTF-8 cannot hold them, so PCRE refuses to name them. */
@@ -120,8 +120,10 @@ final class Re2AsPcre {
 
   private static String anchor(Anchor anchor) {
     return switch (anchor) {
-      case TEXT_START, LINE_START_RE2 -> "\\A";
-      case TEXT_END, LINE_END_UNIX -> "\\z";
+      case TEXT_START -> "\\A";
+      case TEXT_END -> "\\z";
+      case LINE_START_RE2 -> "(?<![^\\n])";
+      case LINE_END_UNIX -> "(?![^\\n])";
       case ASCII_WORD_BOUNDARY -> "\\b";
       case NOT_ASCII_WORD_BOUNDARY -> "\\B";
       default -> throw new IllegalArgumentException("RE2's syntax has no " + anchor);

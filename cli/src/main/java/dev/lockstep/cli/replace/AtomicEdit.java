@@ -3,6 +3,7 @@ package dev.lockstep.cli.replace;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.lockstep.cli.input.Gzip;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
+import java.util.zip.GZIPOutputStream;
 
 /** Edits a file through a copy beside it, so that it is always either all old or all new. */
 final class AtomicEdit {
@@ -43,8 +45,11 @@ final class AtomicEdit {
   }
 
   private static boolean write(Path file, Path copy, Editor editor) throws IOException {
-    try (InputStream in = Files.newInputStream(file);
-        OutputStream out = new BufferedOutputStream(Files.newOutputStream(copy), 1 << 16)) {
+    try (InputStream in = Gzip.open(file);
+        OutputStream raw = Files.newOutputStream(copy);
+        OutputStream out =
+            new BufferedOutputStream(
+                Gzip.isPacked(file) ? new GZIPOutputStream(raw) : raw, 1 << 16)) {
       return editor.edit(in, out);
     }
   }

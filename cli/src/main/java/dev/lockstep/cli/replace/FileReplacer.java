@@ -1,6 +1,7 @@
 package dev.lockstep.cli.replace;
 
 import dev.lockstep.MatchLimitException;
+import dev.lockstep.PatternSet;
 import dev.lockstep.Utf8Matcher;
 import dev.lockstep.cli.arguments.PatternOptions;
 import dev.lockstep.cli.input.Block;
@@ -10,6 +11,7 @@ import dev.lockstep.cli.input.TextInput;
 import dev.lockstep.cli.lines.BlockFilter;
 import dev.lockstep.cli.lines.LinePatterns;
 import dev.lockstep.cli.lines.MatchExtent;
+import dev.lockstep.cli.lines.SpanningMatches;
 import dev.lockstep.cli.terminal.Escapes;
 import dev.lockstep.cli.terminal.Failures;
 import dev.lockstep.cli.terminal.Terminal;
@@ -17,15 +19,18 @@ import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Replaces the matches in each line of a file. Line ends are never part of a match. */
+/** Replaces the matches in a file. Line ends are part of none, unless matches run across lines. */
 final class FileReplacer {
   private final LinePatterns pattern;
   private final BlockFilter filter;
   private final ReplacementTemplate template;
+  private final @Nullable PatternSet acrossLines;
 
-  FileReplacer(String regex, String replacement, PatternOptions options) {
+  FileReplacer(String regex, String replacement, PatternOptions options, boolean spansLines) {
     pattern = new LinePatterns(List.of(regex), MatchExtent.ANY_PART, options);
+    acrossLines = spansLines ? SpanningMatches.checked(pattern.acrossLines()) : null;
     filter = new BlockFilter(List.of(regex), options);
     int groupCount = pattern.get(0).matcher("").groupCount();
     template = new ReplacementTemplate(replacement, groupCount, pattern.get(0).namedGroups());
@@ -43,6 +48,17 @@ final class FileReplacer {
 
   private EditSummary rewrite(TextInput input, Rewriter out, Flushable sink) throws IOException {
     EditSummary edits = new EditSummary();
+    if (acrossLines != null) {
+      new SpanReplacer(acrossLines, template, input).rewrite(out, sink, edits);
+    } else {
+      rewriteLines(input, out, sink, edits);
+    }
+    out.finish();
+    return edits;
+  }
+
+  private void rewriteLines(TextInput input, Rewriter out, Flushable sink, EditSummary edits)
+      throws IOException {
     String lineEnd = "";
     for (Block block = input.next(); block != null; block = input.next()) {
       lineEnd = lineEnd.isEmpty() ? block.firstLineEnd() : lineEnd;
@@ -50,8 +66,6 @@ final class FileReplacer {
       // The next read may wait on a pipe.
       sink.flush();
     }
-    out.finish();
-    return edits;
   }
 
   private void rewrite(Block block, String lineEnd, Rewriter out, EditSummary edits)
@@ -66,7 +80,7 @@ final class FileReplacer {
         while (match.find()) {
           out.keep(block, done, start + match.start());
           done = start + match.end();
-          byte[] replacement = template.expand(match, block.bytes(), start, lineEnd);
+          byte[] replacement = template.expand((group, name) -> bytes(match, group, name), lineEnd);
           edits.add(block, start + match.start(), done, replacement);
           out.replace(block, start + match.start(), done, replacement);
         }
@@ -76,6 +90,11 @@ final class FileReplacer {
       throw Failures.atLine(block.lineNumber(start), failure);
     }
     out.keep(block, done, block.length());
+  }
+
+  private static byte[] bytes(Utf8Matcher match, int group, @Nullable String name) {
+    byte[] bytes = name == null ? match.group(group) : match.group(name);
+    return bytes == null ? new byte[0] : bytes;
   }
 
   private record Display(Terminal terminal) implements Rewriter {

@@ -3,9 +3,13 @@ package dev.lockstep.cli.replace;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.lockstep.cli.arguments.EncodingOption;
+import dev.lockstep.cli.arguments.GivenPattern;
 import dev.lockstep.cli.arguments.InputFile;
 import dev.lockstep.cli.arguments.PatternOptions;
+import dev.lockstep.cli.arguments.Verbatim;
+import dev.lockstep.cli.input.Gzip;
 import dev.lockstep.cli.input.TextInput;
+import dev.lockstep.cli.lines.LineFeeds;
 import dev.lockstep.cli.terminal.CommandFailure;
 import dev.lockstep.cli.terminal.ExitCode;
 import dev.lockstep.cli.terminal.Failures;
@@ -13,7 +17,6 @@ import dev.lockstep.cli.terminal.Terminal;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -22,6 +25,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,7 +37,10 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "replace",
     description = "Replace every match in each line, and keep every other byte.",
-    customSynopsis = "lockstep replace [OPTION...] PATTERN REPLACEMENT [FILE...]",
+    customSynopsis = {
+      "lockstep replace [OPTION...] PATTERN REPLACEMENT [FILE...]",
+      "       lockstep replace [OPTION...] -e PATTERN REPLACEMENT [FILE...]"
+    },
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {
@@ -48,21 +55,39 @@ public final class ReplaceCommand implements Callable<Integer> {
   private static final int BINARY_SAMPLE = 8192;
 
   @Parameters(index = "0", paramLabel = "PATTERN", description = "What to look for.")
-  private String regex = "";
+  private String first = "";
 
   @Parameters(
       index = "1",
+      arity = "0..1",
       paramLabel = "REPLACEMENT",
       description =
           "$1 or $${name} is a group, \\n the file's line end, \\t a tab, \\$ a dollar sign"
               + " and \\\\ a backslash.")
-  private String replacement = "";
+  private @Nullable String second;
 
   @Parameters(
       index = "2..*",
       paramLabel = "FILE",
       description = "Standard input if none is given, or for -.")
   private List<String> files = new ArrayList<>();
+
+  @Option(
+      names = "-e",
+      preprocessor = Verbatim.class,
+      paramLabel = "PATTERN",
+      description = "The pattern, in place of the first argument; it may start with -.")
+  private List<String> expressions = new ArrayList<>();
+
+  @Option(
+      names = {"-F", "--fixed-strings"},
+      description = "Take the pattern as plain text.")
+  private boolean fixedString;
+
+  @Option(
+      names = {"-U", "--multiline"},
+      description = "Let a match run across lines.")
+  private boolean acrossLines;
 
   @Option(
       names = "--in-place",
@@ -82,6 +107,11 @@ public final class ReplaceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    GivenPattern pattern = pattern();
+    String replacement = expressions.isEmpty() ? Objects.requireNonNull(second) : first;
+    if (!expressions.isEmpty() && second != null) {
+      files.add(0, second);
+    }
     List<InputFile> sources =
         files.isEmpty()
             ? List.of(InputFile.STANDARD_INPUT)
@@ -90,14 +120,17 @@ public final class ReplaceCommand implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(), "--in-place needs files, not standard input");
     }
-    if (inPlace && replacementIsOneOfAGlob()) {
+    if (inPlace && isOneOfAGlob(replacement)) {
       throw new ParameterException(
           spec.commandLine(),
           "the replacement '%s' looks like the first of the files; give a replacement, or if this is it, put \\ before its last dot"
               .formatted(replacement));
     }
-    FileReplacer replacer = new FileReplacer(regex, replacement, options);
-    options.posixClassIn(regex).ifPresent(this::warnOrRefuse);
+    FileReplacer replacer = new FileReplacer(pattern.regex(), replacement, options, acrossLines);
+    options.posixClassIn(pattern.regex()).ifPresent(this::warnOrRefuse);
+    if (!acrossLines) {
+      LineFeeds.warnIfNeeded(pattern, options, terminal);
+    }
     int status = ExitCode.OK;
     for (InputFile source : sources) {
       try {
@@ -115,6 +148,17 @@ public final class ReplaceCommand implements Callable<Integer> {
     return status;
   }
 
+  private GivenPattern pattern() {
+    if (expressions.size() > 1) {
+      throw new ParameterException(spec.commandLine(), "give one pattern; join several with |");
+    } else if (expressions.isEmpty() && second == null) {
+      throw new ParameterException(spec.commandLine(), "Missing required parameter: 'REPLACEMENT'");
+    }
+    GivenPattern given =
+        GivenPattern.ofArgument(expressions.isEmpty() ? first : expressions.get(0));
+    return fixedString ? given.asPlainText() : given;
+  }
+
   /** A warning would come too late for files that are changed. */
   private void warnOrRefuse(String mistake) {
     if (inPlace) {
@@ -124,7 +168,7 @@ public final class ReplaceCommand implements Callable<Integer> {
   }
 
   /** In {@code replace --in-place old *.txt}, the first name would be written into the others. */
-  private boolean replacementIsOneOfAGlob() {
+  private boolean isOneOfAGlob(String replacement) {
     File named = new File(replacement);
     int dot = named.getName().lastIndexOf('.');
     return dot >= 0
@@ -165,7 +209,7 @@ public final class ReplaceCommand implements Callable<Integer> {
   }
 
   private static boolean looksBinary(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = Gzip.open(file)) {
       return new String(in.readNBytes(BINARY_SAMPLE), US_ASCII).indexOf('\0') >= 0;
     }
   }

@@ -2,7 +2,6 @@ package dev.lockstep.cli.replace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lockstep.Utf8Matcher;
 import dev.lockstep.cli.terminal.CommandFailure;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
@@ -54,24 +53,22 @@ final class ReplacementTemplate {
     endPart(NOTHING, null);
   }
 
-  /** The replacement for a match in the line that starts at an index of the bytes. */
-  byte[] expand(Utf8Matcher match, byte[] bytes, int lineStart, String lineEnd) {
+  /** The bytes of a match's group, or none. The name is given if the replacement used one. */
+  interface GroupText {
+    byte[] of(int group, @Nullable String name);
+  }
+
+  byte[] expand(GroupText groups, String lineEnd) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     for (Part part : parts) {
       out.writeBytes(part.text);
       if (part.then == LINE_END) {
         out.writeBytes(lineEnd.getBytes(UTF_8));
-      } else if (part.then != NOTHING && start(match, part) >= 0) {
-        int start = start(match, part);
-        int end = part.name == null ? match.end(part.then) : match.end(part.name);
-        out.write(bytes, lineStart + start, end - start);
+      } else if (part.then != NOTHING) {
+        out.writeBytes(groups.of(part.then, part.name));
       }
     }
     return out.toByteArray();
-  }
-
-  private static int start(Utf8Matcher match, Part part) {
-    return part.name == null ? match.start(part.then) : match.start(part.name);
   }
 
   private void escape() {

@@ -18,12 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class UsageErrors {
   /** Flags of grep for which find has another way. */
   private static final Map<String, String> INSTEAD_OF_GREP_FLAG =
-      Map.of(
-          "-E", "leave it out, since |, + and ( ) need no flag",
-          "--extended-regexp", "leave it out, since |, + and ( ) need no flag",
-          "-P", "leave it out, or pass --syntax pcre",
-          "--perl-regexp", "leave it out, or pass --syntax pcre",
-          "-R", "pass -r, which does not follow links");
+      Map.of("-R", "pass -r, which does not follow links");
 
   private static final int MAX_TYPOS = 2;
 
@@ -77,9 +72,14 @@ final class UsageErrors {
 
   /** Whether a pattern, a replacement or a text is missing. Files seldom start with a hyphen. */
   private static boolean lacksText(ParameterException failure) {
-    return failure instanceof MissingParameterException missing
-        && missing.getMissing().stream()
-            .anyMatch(argument -> argument.isPositional() && !argument.isMultiValue());
+    // The parser cannot require a replacement, since -e moves it to the first place.
+    boolean lacksReplacement =
+        failure.getCommandLine().getCommandSpec().positionalParameters().stream()
+            .anyMatch(each -> each.paramLabel().equals("REPLACEMENT") && each.getValue() == null);
+    return lacksReplacement
+        || (failure instanceof MissingParameterException missing
+            && missing.getMissing().stream()
+                .anyMatch(argument -> argument.isPositional() && !argument.isMultiValue()));
   }
 
   private static Optional<String> nearestOption(String name, CommandSpec command) {

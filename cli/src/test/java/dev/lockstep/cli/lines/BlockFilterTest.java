@@ -109,10 +109,16 @@ class BlockFilterTest {
   private static List<Integer> candidates(
       Block block, List<String> regexes, PatternOptions options) {
     BlockFilter filter = new BlockFilter(regexes, options);
+    LinePatterns patterns = new LinePatterns(regexes, MatchExtent.ANY_PART, options);
     filter.scan(block);
     List<Integer> starts = new ArrayList<>();
     for (int start = filter.nextCandidate(block, 0); start < block.length(); ) {
       starts.add(start);
+      if (filter.hasProved(block.lineEnd(start))) {
+        assertThat(patterns.anyMatches(block.bytes(), start, block.lineEnd(start)))
+            .as("%s", regexes)
+            .isTrue();
+      }
       start = filter.nextCandidate(block, block.nextLine(block.lineEnd(start)));
     }
     return starts;
