@@ -1,5 +1,14 @@
 package dev.lockstep.perf;
 
+import dev.lockstep.perf.generated.GeneratedWorkloads;
+import dev.lockstep.perf.library.Contender;
+import dev.lockstep.perf.measure.Effort;
+import dev.lockstep.perf.measure.Score;
+import dev.lockstep.perf.measure.WorkerProcess;
+import dev.lockstep.perf.workload.AppCall;
+import dev.lockstep.perf.workload.Model;
+import dev.lockstep.perf.workload.Workload;
+import dev.lockstep.perf.workload.WorkloadFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

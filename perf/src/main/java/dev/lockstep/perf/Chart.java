@@ -1,5 +1,6 @@
 package dev.lockstep.perf;
 
+import dev.lockstep.perf.measure.Metric;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,6 @@
 package dev.lockstep.perf;
 
+import dev.lockstep.perf.library.Contender;
 import java.util.Locale;
 
 /** The libraries that can be compared. The first of those chosen is the baseline. */

@@ -1,5 +1,8 @@
 package dev.lockstep.perf;
 
+import dev.lockstep.perf.library.Contender;
+import dev.lockstep.perf.measure.Score;
+import dev.lockstep.perf.workload.Workload;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -1,11 +1,16 @@
 package dev.lockstep.perf;
 
-import static dev.lockstep.perf.Contender.LIMITED;
-import static dev.lockstep.perf.Contender.LOCKSTEP;
-import static dev.lockstep.perf.Contender.PATTERN_SET;
-import static dev.lockstep.perf.Contender.TWO_THREADS;
-import static dev.lockstep.perf.Contender.UTF8;
+import static dev.lockstep.perf.library.Contender.LIMITED;
+import static dev.lockstep.perf.library.Contender.LOCKSTEP;
+import static dev.lockstep.perf.library.Contender.PATTERN_SET;
+import static dev.lockstep.perf.library.Contender.TWO_THREADS;
+import static dev.lockstep.perf.library.Contender.UTF8;
 
+import dev.lockstep.perf.generated.GeneratedWorkloads;
+import dev.lockstep.perf.library.Contender;
+import dev.lockstep.perf.measure.Metric;
+import dev.lockstep.perf.workload.Model;
+import dev.lockstep.perf.workload.Workload;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;

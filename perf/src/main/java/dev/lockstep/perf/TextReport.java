@@ -1,5 +1,7 @@
 package dev.lockstep.perf;
 
+import dev.lockstep.perf.measure.Metric;
+import dev.lockstep.perf.measure.Score;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;

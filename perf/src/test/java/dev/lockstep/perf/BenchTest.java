@@ -2,6 +2,7 @@ package dev.lockstep.perf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.perf.generated.SampleCalls;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

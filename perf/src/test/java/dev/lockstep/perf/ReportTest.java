@@ -2,6 +2,10 @@ package dev.lockstep.perf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.perf.library.Contender;
+import dev.lockstep.perf.measure.Score;
+import dev.lockstep.perf.workload.Model;
+import dev.lockstep.perf.workload.Workload;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;

@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.lockstep.perf.generated.GeneratedWorkloads;
+import dev.lockstep.perf.library.Contender;
+import dev.lockstep.perf.workload.Model;
+import dev.lockstep.perf.workload.Workload;
+import dev.lockstep.perf.workload.WorkloadFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
