@@ -175,8 +175,8 @@ public final class Options {
 
   /**
    * Sets the longest time that one operation may take; by default there is no limit. The matching
-   * thread itself reads the clock, every few thousand steps, so a short operation is never stopped.
-   * The time must be positive, and 292 years or more lifts the limit.
+   * thread itself reads the clock, every 16,384 steps or more, so a short operation is never
+   * stopped. The time must be positive, and 292 years or more lifts the limit.
    */
   public Options withTimeout(Duration timeout) {
     if (timeout.isNegative() || timeout.isZero()) {

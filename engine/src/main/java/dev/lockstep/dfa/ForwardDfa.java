@@ -15,7 +15,12 @@ import dev.lockstep.text.Text;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.LongPredicate;
 
-/** Scans forward with a lazy DFA, to find where the preferred match ends: see {@code Scan}. */
+/**
+ * Scans forward with a lazy DFA, to find where the preferred match ends: see {@code Scan}.
+ *
+ * <p>A state that loops on itself gets a faster loop, for as long as its runs are long. If few
+ * characters leave it, the scan searches for those.
+ */
 public abstract class ForwardDfa extends ForwardStates {
   // Leaving the skipping loop costs a mispredicted branch, or about this many characters.
   private static final int SKIP_COST = 12;

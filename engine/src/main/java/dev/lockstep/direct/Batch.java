@@ -11,6 +11,10 @@ import dev.lockstep.text.Budget;
  * charged when it is delivered. A batch ends at the first request that needs more fuel than its
  * match would earn. That one is run again in the ordinary way, so a loop takes the same steps with
  * batches as without.
+ *
+ * <p>A loop asks for batches once eight finds in a row have gone straight to generated code. Each
+ * is twice as long as the last, and a loop whose batches end early waits longer for the next. So
+ * one that stops early has wasted one batch, and one stretch without a check.
  */
 public final class Batch {
   /** The fuel of each request, which any match earns. */

@@ -10,6 +10,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns a tree into steps, from right to left, in time linear in the pattern's source. It recurses,
  * so it declines a tree that is deep; it also declines one that is large.
+ *
+ * <p>Each step knows the {@link Opening} of what follows it, so a choice is left only where two
+ * openings overlap, and a run gives back by looking for the next opening. Where no path is
+ * preferred, as in a lookahead or a whole match that sets no group, a run such as {@code .*} is
+ * made lazy, so that it stops at the first place that will do.
+ *
+ * <p>There is no form for {@code \C}, a call, a conditional, a verb, a lookbehind that matches
+ * backward, or a backreference to a shared name or to a group whose slots cannot be trusted there.
  */
 final class FormCompiler {
   private static final int MAX_DEPTH = 120;

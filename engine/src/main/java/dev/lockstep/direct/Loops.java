@@ -4,7 +4,11 @@ import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.unicode.CodePointSet;
 
-/** Compiles repeats: a class as one run, a small count as copies, and all else as a loop. */
+/**
+ * Compiles repeats: a class as one run, a small count as copies, and all else as a loop.
+ *
+ * <p>Where nothing after a loop can fail, each iteration drops the frames of the last.
+ */
 final class Loops {
   /** Copies need no counter, and up to this many states they cost little. */
   private static final int MAX_COPIED_SIZE = 40;

@@ -8,7 +8,11 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What the steps of a {@linkplain Form#counting counting form} remember about one text. */
+/**
+ * What the steps of a {@linkplain Form#counting counting form} remember about one text.
+ *
+ * <p>A lookbehind of fixed length slides as a {@link Window} does.
+ */
 final class Windows implements Workspace.Part {
   /** The most steps of one form that remember anything. */
   static final int MAX_STEPS = 64;

@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the literals of which every match has one, so that an engine runs only near them.
  * Immutable.
+ *
+ * <p>If a literal is always the same distance from the start, as in <code>[a-q][^u-z]{80}x</code>,
+ * only that start is tried. This spares the DFA the states of all later starts, which can be
+ * exponentially many.
  */
 public final class Prefilter {
   // In nanoseconds per character. A scan that is thought to cost more would lose to a DFA. Needles

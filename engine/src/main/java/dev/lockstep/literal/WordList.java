@@ -14,6 +14,9 @@ import java.util.List;
 /**
  * Answers every request for a {@link ListShape}, in both encodings, with one trie and no program.
  * Immutable.
+ *
+ * <p>When a word ends, the trie is walked from each start that is still possible, and the first
+ * word in the list whose conditions hold is the match.
  */
 public final class WordList implements TrieScanner.Judge {
   /** Enough for the first three letters of every word. More rows only miss the CPU's cache. */

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A copy of the low bytes of a stretch of text, with a mark at each position where some {@link
  * Fingerprint} passes. It serves the later finds of the search that filled it, and no other.
+ *
+ * <p>The marks of a byte array are checked against the array first, since it may have changed.
  */
 public final class MarkedBlock {
   /** Blocks grow from this size, so that a near hit costs a short copy. */

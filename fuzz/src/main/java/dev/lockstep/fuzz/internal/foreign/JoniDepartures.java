@@ -9,7 +9,25 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
-/** Recognises the known ways in which Joni departs from Lockstep's ONIGURUMA syntax. */
+/**
+ * Recognises the known ways in which Joni departs from Lockstep's ONIGURUMA syntax.
+ *
+ * <p>{@link JoniShapes} describes the kinds that go by shape. In the others, Joni:
+ *
+ * <ul>
+ *   <li>{@code no-unicode-escape}: reads a backslash and {@code u00E9} as those five characters.
+ *   <li>{@code byte-in-class}: matches {@code [\xE9]} or not, depending on the other members.
+ *   <li>{@code search-shortcut}: skips a match that it finds once {@code (?!)|} is put before the
+ *       pattern.
+ *   <li>{@code lazy-zero-count}: lets <code>x{0,0}?</code> match an x, as in <code>
+ *       (?&gt;a)*c{0,0}?[ab]</code>.
+ *   <li>{@code nested-negation}: matches a final sigma with {@code [[^\D]]}.
+ *   <li>{@code refuses-lookbehind}: refuses a branch of varying length, and some constructs, in a
+ *       lookbehind.
+ *   <li>{@code refuses-recursion}: refuses endless recursion even under <code>{0}</code> or after
+ *       an empty backreference.
+ * </ul>
+ */
 final class JoniDepartures {
   private static final Pattern UNIT_ESCAPE = Pattern.compile("\\\\u(\\p{XDigit}{4})");
   private static final Pattern HIGH_BYTE = Pattern.compile("\\\\x([89a-fA-F]\\p{XDigit})");

@@ -8,7 +8,19 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** The constructs on which Joni's answer depends on how it compiled them, recognised by shape. */
+/**
+ * The constructs on which Joni's answer depends on how it compiled them, recognised by shape.
+ *
+ * <p>These are examples of the less obvious:
+ *
+ * <ul>
+ *   <li>{@code anchor-after-empty-reference}: {@code (b?)c\1\B} matches "c".
+ *   <li>{@code loop-in-called-group}: {@code (a+)(?=a)\g<1>} misses "aa".
+ *   <li>{@code reference-inside-group}: a reference sees what a failed path captured, so {@code
+ *       (a?(?>\1?))a} misses "a".
+ *   <li>{@code lookbehind-not-atomic}: {@code (?<=|())\1} matches.
+ * </ul>
+ */
 final class JoniShapes {
   private static final Pattern IGNORES_CASE = Pattern.compile("\\(\\?[a-z]*i");
   private static final Pattern BACKREFERENCE = Pattern.compile("\\\\[1-9k]");

@@ -22,7 +22,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** The known differences between Node.js 24 and Lockstep's ECMAScript syntaxes. */
+/**
+ * The known differences between Node.js 24 and Lockstep's ECMAScript syntaxes.
+ *
+ * <p>For example, V8 accepts {@code (?<n>)(?:|(?<n>))}, matches {@code \B} between the halves of a
+ * pair, and does not match a k with the Kelvin sign inside {@code (?i:...)}.
+ */
 final class NodeDepartures {
   private static final CodePointSet UNASSIGNED = Objects.requireNonNull(Properties.category("Cn"));
   private static final Pattern NAMED_GROUP = Pattern.compile("\\(\\?<([^=!>][^>]*)>");

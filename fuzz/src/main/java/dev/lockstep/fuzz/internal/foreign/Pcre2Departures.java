@@ -16,7 +16,21 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** The known differences between PCRE2 10.42 and Lockstep's PCRE syntax. */
+/**
+ * The known differences between PCRE2 10.42 and Lockstep's PCRE syntax.
+ *
+ * <p>The methods below describe most kinds. These are the others, and examples of the less obvious:
+ *
+ * <ul>
+ *   <li>{@code start-optimization}: {@code ()(*COMMIT)b} on "ab" skips a start at which the verb
+ *       would act.
+ *   <li>{@code auto-possessification}: it makes a repeat possessive where that changes the match.
+ *   <li>{@code implicit-anchor}: it takes <code>(|^){0}a</code> to be anchored.
+ *   <li>{@code atomic-recursion}: {@code a(?R)?a|a} on "aaa".
+ *   <li>{@code group-leaked-by-call}: {@code a(())|((?1))}.
+ *   <li>{@code verb-in-lookbehind}: {@code (?<=((*PRUNE)a)\1)} on "aa".
+ * </ul>
+ */
 final class Pcre2Departures {
   private static final Pattern ESCAPE_OR_CLASS =
       Pattern.compile(

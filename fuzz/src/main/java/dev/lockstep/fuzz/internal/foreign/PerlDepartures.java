@@ -12,7 +12,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The known differences between Perl 5.36 and Lockstep's PERL syntax. */
+/**
+ * The known differences between Perl 5.36 and Lockstep's PERL syntax.
+ *
+ * <p>{@link PerlModel}, {@link PerlShapes} and the methods below describe most kinds. For {@code
+ * optimizer}, Perl takes a shortcut that changes the match, as for <code>a*a(b{2}){2}</code> on
+ * "abbbb". For {@code refused-when-strict}, it takes a pattern such as <code>\x{}</code>, but not
+ * under {@code use re 'strict'}.
+ */
 final class PerlDepartures {
   private static final Pattern EMPTY_QUOTE =
       Pattern.compile("(?s)(?:\\\\Q)?\\\\E|(\\\\Q.*?\\\\E|\\\\.)");

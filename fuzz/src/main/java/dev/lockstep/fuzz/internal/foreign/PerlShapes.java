@@ -9,7 +9,18 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The constructs on which Perl 5.36 follows no rule that a model could, recognised by shape. */
+/**
+ * The constructs on which Perl 5.36 follows no rule that a model could, recognised by shape.
+ *
+ * <p>These are examples of the less obvious:
+ *
+ * <ul>
+ *   <li>{@code group-set-after-loop}: {@code ((?=(?(1)a)).)+} on "bb".
+ *   <li>{@code counted-group-in-repeat}: <code>(|((.){1})+)c</code> on "ac" loses group 3.
+ *   <li>{@code lost-callee}: <code>((aa){0})(?2)</code> fails on "aa".
+ *   <li>{@code atomic-in-lookbehind}: the answers for {@code (?<=a?+)} vary from run to run.
+ * </ul>
+ */
 final class PerlShapes {
   private static final Pattern IGNORES_CASE = Pattern.compile("\\(\\?\\^?[a-z]*i");
 

@@ -16,7 +16,12 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** The ways in which both PCRE2 and Perl are known to differ from Lockstep. */
+/**
+ * The ways in which both PCRE2 and Perl are known to differ from Lockstep.
+ *
+ * <p>The kinds {@code newer-unicode} and {@code newer-script-extensions} arise because both engines
+ * have Unicode 14.
+ */
 final class SharedDepartures {
   private static final Pattern PROPERTY = Pattern.compile("\\\\[pP](?:\\{[^}\\\\]*}|\\w)");
   private static final Pattern COUNTS = Pattern.compile("\\{[\\d\\s,]+}");
