@@ -50,7 +50,7 @@ class UnicodeDataTest {
       Files.writeString(file, generated);
     }
     assertThat(Files.readAllLines(file))
-        .withFailMessage("%s is out of date; docs/unicode.md says how to generate it", name)
+        .withFailMessage("%s is out of date; docs/building.md says how to generate it", name)
         .isEqualTo(generated.lines().toList());
   }
 
