@@ -44,6 +44,7 @@ class LiteralsTest {
           (?:\\w+_KEY|TOKEN\\w+)     -> "_KEY", "TOKEN"
           \\b\\w{12,}\\b             -> a run of 12 characters from a class
           \\w+(?= from)              -> " from"
+          key(?=.*zebra)             -> "key"
           (?<=user=)\\w+             -> "user="
           (?:Qx){2,}                 -> "QxQx"
           """)

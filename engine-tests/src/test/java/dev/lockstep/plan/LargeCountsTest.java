@@ -1,7 +1,10 @@
 package dev.lockstep.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lockstep.MatchLimitException;
+import dev.lockstep.Matcher;
 import dev.lockstep.Options;
 import dev.lockstep.Pattern;
 import dev.lockstep.search.Search;
@@ -59,6 +62,15 @@ class LargeCountsTest {
         .hasSize(2_000);
     assertThat(Pattern.compile("(?<=\\G.{1000})", 0, Options.untrusted()).split(text))
         .hasSize(1_000);
+  }
+
+  @Test
+  void comparingALongLiteralAfterACountIsCharged() {
+    String regex = "[ab]{0,10000}" + "a".repeat(300_000) + "b";
+    Matcher matcher =
+        Pattern.compile(regex, 0, Options.defaults().withMaxSteps(20_000_000))
+            .matcher("a".repeat(600_000) + "b");
+    assertThatThrownBy(matcher::lookingAt).isInstanceOf(MatchLimitException.class);
   }
 
   private static String row(String[] pieces) {

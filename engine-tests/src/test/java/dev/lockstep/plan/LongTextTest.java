@@ -51,6 +51,18 @@ class LongTextTest {
     }
   }
 
+  @Test
+  void aLiteralFarAheadOfManyMatchesIsNotSoughtForEach() {
+    assertThat(stepsBeforeZebra(80_000)).isLessThan(5 * stepsBeforeZebra(20_000));
+  }
+
+  private static long stepsBeforeZebra(int phrases) {
+    Search search = Runs.search((" ".repeat(99) + "k").repeat(phrases) + "zebra");
+    Plan plan = Plan.of(Runs.parse("\\w(?=.*zebra)"), Tuning.DEFAULT);
+    assertThat(Runs.findAll(plan, search, false)).isEqualTo(phrases);
+    return search.steps();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = ' ',

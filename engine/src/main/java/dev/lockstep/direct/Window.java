@@ -186,6 +186,9 @@ final class Window {
     int last = growsOnDemand ? ends[phase] : furthestChoice;
     boolean skips = skipsFirst;
     for (int at = first; ; skips = false) {
+      if (work > Budget.STRIDE) {
+        charge(search);
+      }
       if (step.remembersFailure && at >= failedFrom[phase] && at <= failedTo[phase]) {
         at = isUpward ? Math.min(failedTo[phase], last) : Math.max(failedFrom[phase], last);
       } else if (!skips && mayGoOn(text, at, end)) {

@@ -13,7 +13,7 @@ public final class TextProfile {
   private static final int FLOOR = -(1 << 10);
   private static final int PREFILTER_REST = 1 << 18;
 
-  /** After the DFA gives up, the Pike VM does this many times the wasted work before it retries. */
+  /** What has wasted work rests until this many times as much has been done without it. */
   private static final int BACK_OFF = 8;
 
   /** The units read past the ends of matches, which the next searches read again. */
@@ -95,8 +95,9 @@ public final class TextProfile {
   public void prefilterSaved(long units) {
     prefilterBalance = Math.min(prefilterBalance + units - CALL_COST, CEILING);
     if (prefilterBalance < FLOOR) {
+      // A literal in a lookahead may lie far beyond many matches, and is sought anew for each.
+      unitsBeforePrefilter = Math.max(PREFILTER_REST, -BACK_OFF * prefilterBalance);
       prefilterBalance = 0;
-      unitsBeforePrefilter = PREFILTER_REST;
     }
   }
 

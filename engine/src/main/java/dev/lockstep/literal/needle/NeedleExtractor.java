@@ -384,7 +384,7 @@ public final class NeedleExtractor {
         return null;
       }
     }
-    return new Required(needles, before, place, goal.cost(needles, before));
+    return new Required(needles, before, place, goal.cost(needles, before) + place.surcharge);
   }
 
   private static @Nullable Required better(@Nullable Required one, @Nullable Required other) {
