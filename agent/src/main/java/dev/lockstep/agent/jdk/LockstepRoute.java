@@ -104,6 +104,11 @@ public abstract class LockstepRoute extends Pattern.Node {
     return original.capturingGroupCount - 1;
   }
 
+  /** The number of loops for which the JDK keeps a set of the positions where they have failed. */
+  public final int jdkPositionSets() {
+    return original.localTCNCount;
+  }
+
   /** The groups that the JDK repeats as themselves, and so sets back when it gives one back. */
   public final BitSet jdkRepeatedGroups() {
     return LockstepNodes.repeatedGroups(original);

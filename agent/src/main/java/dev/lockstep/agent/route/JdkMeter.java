@@ -26,6 +26,9 @@ final class JdkMeter extends LockstepMeter {
   /** Trials leave most of each limit to Lockstep. */
   static final int TRIAL_SHARE = 4;
 
+  /** What one of the JDK's sets takes for a position, with its room to grow. */
+  private static final int BYTES_PER_POSITION = 32;
+
   private static final int STOP = -1;
 
   private Route route;
@@ -42,6 +45,7 @@ final class JdkMeter extends LockstepMeter {
   private Budget.@Nullable Exhausted limitMet;
 
   private long allowance;
+  private long stepsWithinMemory;
   private boolean wasReset = true;
   private int lastFrom;
   private int lastRegionEnd = -1;
@@ -84,6 +88,7 @@ final class JdkMeter extends LockstepMeter {
     limitMet = null;
     if (terms == TRIAL) {
       earn(from, regionEnd);
+      stepsWithinMemory = stepsWithinMemory(regionEnd - from);
     }
     return grant();
   }
@@ -101,6 +106,13 @@ final class JdkMeter extends LockstepMeter {
     lastRegionEnd = regionEnd;
   }
 
+  /** Each step may add a position to one of the JDK's sets, until all of them hold every one. */
+  private long stepsWithinMemory(int length) {
+    long room = route.router.policy.limits().maxMemory() / BYTES_PER_POSITION;
+    boolean allFit = route.jdkPositionSets() * (length + 1L) <= room;
+    return allFit ? Long.MAX_VALUE : Math.max(room, Budget.STRIDE);
+  }
+
   private int grant() {
     granted = (int) Math.max(0, Math.min(Budget.STRIDE, stepsLeft()));
     return granted;
@@ -109,14 +121,18 @@ final class JdkMeter extends LockstepMeter {
   private long stepsLeft() {
     long maxSteps = route.router.policy.limits().maxSteps();
     if (terms == TRIAL) {
-      return Math.min(allowance, maxSteps / TRIAL_SHARE - operationSteps);
+      return Math.min(
+          Math.min(allowance, stepsWithinMemory), maxSteps / TRIAL_SHARE - operationSteps);
     }
     return terms == LIMITED ? maxSteps - operationSteps : Long.MAX_VALUE;
   }
 
   private void spend(int steps) {
     operationSteps += steps;
-    allowance -= terms == TRIAL ? steps : 0;
+    if (terms == TRIAL) {
+      allowance -= steps;
+      stepsWithinMemory -= steps;
+    }
   }
 
   @Override
