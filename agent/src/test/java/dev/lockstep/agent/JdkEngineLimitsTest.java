@@ -2,6 +2,7 @@ package dev.lockstep.agent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.agent.apps.LongCluster;
 import dev.lockstep.agent.apps.ManyLoops;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
@@ -19,5 +20,11 @@ class JdkEngineLimitsTest {
 
     assertThat(jvm.out()).containsExactly("false");
     assertThat(jvm.err()).singleElement().asString().contains("may differ from the JDK");
+  }
+
+  @Test
+  void aLimitedSearchStopsBeforeItNormalizesALongCluster() throws Exception {
+    assertThat(Jvm.run(folder, LongCluster.class, Jvm.agent("fallback=limit,timeout=9min")).out())
+        .containsExactly("true", "stopped");
   }
 }

@@ -5,6 +5,7 @@ import static dev.lockstep.agent.jdk.LockstepRoute.MATCH;
 import static dev.lockstep.agent.jdk.LockstepRoute.NO_MATCH;
 import static dev.lockstep.agent.jdk.LockstepRoute.UNANSWERED;
 
+import java.lang.ref.WeakReference;
 import java.nio.CharBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,11 @@ public abstract class LockstepMeter implements CharSequence {
 
   private int fuel;
   private boolean isTrial;
+  private boolean isLimited;
   private boolean isLong;
+
+  /** The last text that was found to have no long run of marks, which spares a loop the check. */
+  private @Nullable WeakReference<String> safeToNormalize;
 
   protected LockstepMeter() {}
 
@@ -54,6 +59,11 @@ public abstract class LockstepMeter implements CharSequence {
 
   /** The steps last granted are spent. It grants more, or returns -1 to stop the search. */
   protected abstract int refuel();
+
+  /** A limited search has come to work that nothing could interrupt. True stops it before that. */
+  protected boolean stopsAhead() {
+    return false;
+  }
 
   /** The search is over, however it ended, and this many granted steps are left. */
   protected abstract void end(int unspent);
@@ -66,6 +76,7 @@ public abstract class LockstepMeter implements CharSequence {
     int previousEnd = matcher.oldLast;
     read(matcher.text);
     isTrial = terms == TRIAL;
+    isLimited = terms == LIMITED;
     isLong = false;
     fuel = begin(route, terms, request, from, matcher.to);
     try {
@@ -149,6 +160,27 @@ public abstract class LockstepMeter implements CharSequence {
       throw new Stop();
     }
     fuel -= Math.min(fuel, length());
-    return text.toString();
+    String whole = text.toString();
+    if (isLimited && (safeToNormalize == null || !safeToNormalize.refersTo(whole))) {
+      if (!hasLongRunOfMarks(whole)) {
+        safeToNormalize = new WeakReference<>(whole);
+      } else if (stopsAhead()) {
+        throw new Stop();
+      }
+    }
+    return whole;
+  }
+
+  private static boolean hasLongRunOfMarks(String whole) {
+    int run = 0;
+    for (int at = 0; at < whole.length() && run <= MAX_NORMALIZED_LENGTH; ) {
+      int codePoint = whole.codePointAt(at);
+      int type = Character.getType(codePoint);
+      boolean isMark =
+          type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK;
+      run = isMark ? run + 1 : 0;
+      at += Character.charCount(codePoint);
+    }
+    return run > MAX_NORMALIZED_LENGTH;
   }
 }

@@ -153,6 +153,17 @@ final class JdkMeter extends LockstepMeter {
     return limitMet == null ? grant() : STOP;
   }
 
+  @Override
+  protected boolean stopsAhead() {
+    Policy policy = route.router.policy;
+    if (policy.hasTimeout()) {
+      limitMet = new Budget.Exhausted(Budget.Cause.TIMEOUT, policy.limits().timeoutNanos());
+    } else if (policy.limitsWork()) {
+      limitMet = new Budget.Exhausted(Budget.Cause.STEPS, policy.limits().maxSteps());
+    }
+    return limitMet != null;
+  }
+
   /** Adds the time to the tally as it passes, so that a search that never ends shows there. */
   private long readClock() {
     Stopwatch running = clock;
