@@ -79,6 +79,12 @@ final class AuditedMatcherState extends MatcherState {
         route.reporter().reportWouldStop(limit, request, text().length(), nanos);
       }
       return UNANSWERED;
+    } catch (StackOverflowError deep) {
+      // The checkpoints of a limited search take stack, so the JDK alone may still have enough.
+      isRehearsed = false;
+      abandon();
+      route.reporter().once("not compared", "enforcing would overflow the stack");
+      return UNANSWERED;
     }
   }
 
