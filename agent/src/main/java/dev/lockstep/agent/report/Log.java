@@ -18,10 +18,17 @@ public final class Log {
   static final int MAX_REPORTS = 1_000;
 
   private final PrintStream out;
+  private final @Nullable PrintStream spare;
   private final Set<String> reported = new HashSet<>();
 
   Log(PrintStream out) {
+    this(out, null);
+  }
+
+  /** Once a write has failed, as on a full disk, the spare gets each line too. */
+  Log(PrintStream out, @Nullable PrintStream spare) {
     this.out = out;
+    this.spare = spare;
   }
 
   public static Log standardError() {
@@ -33,7 +40,7 @@ public final class Log {
     try {
       return file == null
           ? standardError()
-          : new Log(new PrintStream(new FileOutputStream(file, true), true, UTF_8));
+          : new Log(new PrintStream(new FileOutputStream(file, true), true, UTF_8), System.err);
     } catch (FileNotFoundException e) {
       throw new WrongArgument("log=" + file, "the file cannot be written: " + e.getMessage());
     }
@@ -41,6 +48,9 @@ public final class Log {
 
   public void line(String message) {
     out.println("lockstep-agent: " + message);
+    if (spare != null && out.checkError()) {
+      spare.println("lockstep-agent: " + message);
+    }
   }
 
   /** Reports on a pattern, unless that has been done under the same heading. */

@@ -27,6 +27,18 @@ class ReportsTest {
   }
 
   @Test
+  void aLineThatTheFileCannotTakeGoesToTheSpare() {
+    PrintStream file = new PrintStream(new ByteArrayOutputStream(), true, UTF_8);
+    Log failing = new Log(file, new PrintStream(written, true, UTF_8));
+
+    failing.line("first");
+    file.close();
+    failing.line("second");
+
+    assertThat(written.toString(UTF_8).lines()).containsExactly("lockstep-agent: second");
+  }
+
+  @Test
   void reportsAreMadeOnceAndThenEnd() {
     for (int i = 0; i < 4 * Log.MAX_REPORTS; i++) {
       log.once("heading", "a" + i / 2, 0, "why");
