@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a stream holds in place of a {@link Pattern}. This class's name and {@code serialVersionUID}
- * are part of the format, which docs/integrations.md describes.
+ * are part of the format, which docs/reference.md describes.
  *
  * <p>It writes primitives only, so reading it creates no object of the stream's choosing.
  */

@@ -12,10 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Runs each {@code console} block of the README and the docs in bash, beside a copy of the samples.
@@ -47,11 +46,10 @@ class DocumentedCommandsTest {
     return tests;
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"command.md", "explain.md"})
-  void pageOfTheCommandHasNoExampleThatIsNotRun(String page) throws IOException {
+  @Test
+  void pageOfTheCommandHasNoExampleThatIsNotRun() throws IOException {
     boolean inConsole = false;
-    for (String line : Files.readAllLines(ROOT.resolve("docs").resolve(page))) {
+    for (String line : Files.readAllLines(ROOT.resolve("docs/command.md"))) {
       if (line.startsWith("```")) {
         assertThat(line).isIn("```console", "```");
         inConsole = line.equals("```console");

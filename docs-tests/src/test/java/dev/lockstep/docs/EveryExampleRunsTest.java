@@ -20,9 +20,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class EveryExampleRunsTest {
   private static final Set<String> NEED_NO_RUNNER = Set.of("java", "console", "text");
 
-  /** Their blocks are synopses, or need a user's application, Graphviz or minutes of measuring. */
+  /** Some of their blocks need a Spark cluster, or minutes of measuring. */
   private static final Set<String> PAGES_WITH_TEMPLATES =
-      Set.of("agent.md", "benchmarks.md", "command.md", "explain.md", "performance.md");
+      Set.of("agent.md", "benchmarks.md", "performance.md");
 
   private static final Pattern COMMENT = Pattern.compile("(?:^|\\s)(?:#|//) .*|<!--.*-->");
   private static final Pattern VERSION =

@@ -13,10 +13,11 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The guide's tables keep up with the API. */
+/** The tables of the guide and its reference keep up with the API. */
 class GuideTablesTest {
   private static final List<List<String>> ROWS =
-      Page.read(Page.ROOT.resolve("docs/guide.md")).prose().stream()
+      Stream.of("docs/guide.md", "docs/reference.md")
+          .flatMap(page -> Page.read(Page.ROOT.resolve(page)).prose().stream())
           .filter(line -> line.startsWith("| "))
           .map(line -> List.of(line.substring(2).split(" \\| ", -1)))
           .toList();
