@@ -11,6 +11,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jcodings.exception.JCodingsException;
 import org.jcodings.specific.UTF8Encoding;
 import org.joni.Matcher;
@@ -30,6 +35,17 @@ public final class JoniEngine implements Engine {
   /** Compiling cannot be stopped, and may never end on a number that is no character. */
   private static final java.util.regex.Pattern MAY_HANG =
       java.util.regex.Pattern.compile("\\\\x\\{0*(?:[dD][89a-fA-F]\\p{XDigit}{2}}|\\p{XDigit}{6})");
+
+  /** It also never ends on some other patterns. Their threads are left behind. */
+  private static final Duration COMPILE_TIMEOUT = Duration.ofSeconds(10);
+
+  private static final ExecutorService COMPILERS =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "joni-compiler");
+            thread.setDaemon(true);
+            return thread;
+          });
 
   private final Duration timeout;
 
@@ -58,10 +74,19 @@ public final class JoniEngine implements Engine {
     }
     Regex compiled;
     try {
-      compiled = compile(regex, flags);
-    } catch (JOniException | JCodingsException refusal) {
-      return Collections.nCopies(queries.size(), Answer.REFUSED);
-    } catch (RuntimeException | StackOverflowError crash) {
+      compiled =
+          COMPILERS
+              .submit(() -> compile(regex, flags))
+              .get(COMPILE_TIMEOUT.toSeconds(), TimeUnit.SECONDS);
+    } catch (ExecutionException failure) {
+      boolean isRefusal =
+          failure.getCause() instanceof JOniException
+              || failure.getCause() instanceof JCodingsException;
+      return Collections.nCopies(queries.size(), isRefusal ? Answer.REFUSED : Answer.SKIPPED);
+    } catch (TimeoutException endless) {
+      return Collections.nCopies(queries.size(), Answer.SKIPPED);
+    } catch (InterruptedException interrupt) {
+      Thread.currentThread().interrupt();
       return Collections.nCopies(queries.size(), Answer.SKIPPED);
     }
     List<Answer> answers = new ArrayList<>();

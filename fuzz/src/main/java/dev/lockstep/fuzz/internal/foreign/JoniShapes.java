@@ -112,16 +112,15 @@ final class JoniShapes {
    */
   private static boolean isDisputedEmptyLoop(Node node) {
     if (!(node instanceof Node.Repeat repeat) || repeat.body().facts().minLength() > 0) {
-      return false;
-    } else if (repeat.max() <= 1) {
-      return isUnrolledCount(repeat.body());
+      return isUnrolledCount(node) && node.facts().minLength() == 0;
     }
-    return repeat.min() > 1
-        || repeat.max() != Node.UNBOUNDED
-        || repeat.facts().has(Facts.HAS_GROUP);
+    return repeat.max() > 1
+        && (repeat.min() > 1
+            || repeat.max() != Node.UNBOUNDED
+            || repeat.facts().has(Facts.HAS_GROUP));
   }
 
-  /** The parser spells <code>x{0,2}</code> as {@code (?:xx?)?}, with one node for both. */
+  /** The parser spells <code>x{1,2}</code> as {@code xx?}, with one node for both. */
   @SuppressWarnings("ReferenceEquality")
   private static boolean isUnrolledCount(Node body) {
     List<Node> parts = body.children();
