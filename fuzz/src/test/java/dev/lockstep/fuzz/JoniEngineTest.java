@@ -51,6 +51,7 @@ class JoniEngineTest {
           (?i)ß             ; ss     ; multi-character-folding
           (?:^|a){30}b      ; ab     ; empty-iteration
           (([ab]++?){1,2}a)* ; aa     ; empty-iteration
+          (?i)(k)\\1        ; \u212Ak ; reference-in-bytes
           (?>a)*c{0,0}?[ab] ; caa    ; lazy-zero-count
           (b?)c\\1\\B       ; c      ; anchor-after-empty-reference
           (?i)k\\f+<        ; \u212A\\f< ; search-shortcut

@@ -22,6 +22,8 @@ import java.util.regex.Pattern;
  *   <li>{@code lazy-zero-count}: lets <code>x{0,0}?</code> match an x, as in <code>
  *       (?&gt;a)*c{0,0}?[ab]</code>.
  *   <li>{@code nested-negation}: matches a final sigma with {@code [[^\D]]}.
+ *   <li>{@code reference-in-bytes}: misses a case-insensitive reference near the end of the text if
+ *       it takes fewer bytes than its group, as a k does after a Kelvin sign.
  *   <li>{@code refuses-lookbehind}: refuses a branch of varying length, and some constructs, in a
  *       lookbehind.
  *   <li>{@code refuses-recursion}: refuses endless recursion even under <code>{0}</code> or after
@@ -62,6 +64,11 @@ final class JoniDepartures {
     } else if (READS_WORDS.matcher(regex).find()
         && isSettledBy(dispute, JoniDepartures::withoutDisputedWordCharacters)) {
       return Optional.of("word-characters");
+    } else if (JoniShapes.ignoresCase(dispute)
+        && dispute.theirs().equals(Answer.NO_MATCH)
+        && JoniShapes.hasBackreference(dispute)
+        && isSettledBy(dispute, text -> text.replace('\u212A', 'K').replace('\u017F', 's'))) {
+      return Optional.of("reference-in-bytes");
     }
     return SharedDepartures.ofUnicode(dispute).or(() -> JoniShapes.of(dispute));
   }

@@ -35,7 +35,7 @@ final class JoniShapes {
       return Optional.of("empty-iteration");
     } else if (dispute.hasCall() && dispute.hasNode(JoniShapes::isGroupOfOneLoop)) {
       return Optional.of("loop-in-called-group");
-    } else if (BACKREFERENCE.matcher(dispute.regex()).find()
+    } else if (hasBackreference(dispute)
         && dispute.hasNode(node -> node instanceof Node.Chars chars && chars.set().isEmpty())) {
       return Optional.of("reference-inside-group");
     } else if (dispute.hasNode(node -> setsReadGroupBehind(dispute, node))) {
@@ -45,6 +45,10 @@ final class JoniShapes {
     }
     return Optional.of("multi-character-folding")
         .filter(kind -> PerlShapes.mayFoldToSeveral(dispute) || classMayFoldToSeveral(dispute));
+  }
+
+  static boolean hasBackreference(Dispute dispute) {
+    return BACKREFERENCE.matcher(dispute.regex()).find();
   }
 
   static boolean ignoresCase(Dispute dispute) {
