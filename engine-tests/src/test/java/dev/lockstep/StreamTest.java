@@ -5,23 +5,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatRuntimeException;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.lockstep.MatchLimitException.Limit;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.io.SequenceInputStream;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.CharBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.assertj.core.api.ThrowingConsumer;
 import org.junit.jupiter.api.Test;
 
 class StreamTest {
@@ -108,6 +114,8 @@ class StreamTest {
             "a.*z|a",
             "(?=.*z)a",
             "(?<=a)a*+b",
+            "(?s)(?<!x)a.*?END\\b",
+            "(?s)(?<!\\bx)a.*?END",
             "\\ba\\S*\\b",
             "(?:aa)*b",
             "a{20}b",
@@ -197,6 +205,71 @@ class StreamTest {
     assertThatIllegalStateException().isThrownBy(searching::close);
     searching.close();
     assertThat(other.toString()).isEqualTo("a ");
+  }
+
+  @Test
+  void aWriteWithBadArgumentsIsAFailureToo() throws IOException {
+    List<ThrowingConsumer<Writer>> writes =
+        List.of(
+            masked -> masked.write((String) null),
+            masked -> masked.write((char[]) null),
+            masked -> masked.write("END", 1, 3),
+            masked -> masked.write(new char[1], 1, 1),
+            masked -> masked.append("END", 2, 1));
+    for (ThrowingConsumer<Writer> write : writes) {
+      StringWriter out = new StringWriter();
+      try (Writer masked = Pattern.compile("BEGIN.*?END").replacing(out, "*")) {
+        masked.append(CharBuffer.wrap("-a BEGIN"), 1, 8).append("secret").flush();
+        assertThatRuntimeException().isThrownBy(() -> write.accept(masked));
+      }
+      assertThat(out.toString()).isEqualTo("a ");
+    }
+  }
+
+  @Test
+  void closeDoesNotRepeatWhatTheOutputFailedOn() throws IOException {
+    StringWriter taken = new StringWriter();
+    Writer failing =
+        new FilterWriter(taken) {
+          @Override
+          public void write(char[] chars, int offset, int count) throws IOException {
+            super.write(chars, offset, 2);
+            throw new IOException("The disk is full");
+          }
+
+          @Override
+          public void close() {
+            taken.write(" closed");
+          }
+        };
+    try (Writer masked = Pattern.compile("x").replacing(failing, "*")) {
+      masked.write("abcd");
+      assertThatIOException().isThrownBy(masked::flush);
+    }
+    assertThat(taken.toString()).isEqualTo("ab closed");
+  }
+
+  @Test
+  void aBoundaryInALookbehindSeesTheBearerOfManyMarks() throws IOException {
+    String marks = "\u0301".repeat(100);
+    String text = "<a" + marks + "! -" + marks + "!é" + marks + "!>";
+    for (String regex : List.of("(?<=\\b)!", "(?<=\\B.)[^!]", "(?<=\\b)!|<.*z")) {
+      Pattern pattern = Pattern.compile(regex);
+      StringWriter chars = new StringWriter();
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      try (Writer writer = pattern.replacing(chars, "*");
+          OutputStream stream = pattern.replacing(bytes, "*")) {
+        for (int i = 0; i < text.length(); i++) {
+          String piece = text.substring(i, i + 1);
+          writer.append(piece).flush();
+          stream.write(piece.getBytes(UTF_8));
+          stream.flush();
+        }
+      }
+      assertThat(List.of(chars.toString(), bytes.toString(UTF_8)))
+          .as(regex)
+          .containsOnly(pattern.matcher(text).replaceAll("*"));
+    }
   }
 
   private static String searchAgain(StreamMatcher match) {

@@ -50,7 +50,8 @@ abstract class Streamable {
    *
    * <p>{@code flush} passes on all that is decided. {@code close} ends the text, passes on the
    * rest, and closes {@code out}. Each call may throw {@link MatchLimitException}. Once one has
-   * thrown anything, the undecided text is never passed on, and {@code close} only closes.
+   * thrown anything, the undecided text is never passed on, and {@code close} only closes. The
+   * writer cannot see a failure of the text's source, so after one close {@code out} instead.
    *
    * @throws IllegalArgumentException if a pattern {@linkplain StreamMatcher cannot stream}, or the
    *     replacement is malformed or names an unknown group

@@ -75,6 +75,20 @@ final class StreamBuffer {
     }
   }
 
+  /** Points a text at a copy of one character, followed by the units between two indexes. */
+  void pointAtCopy(Text view, int character, int width, int from, int to) {
+    int length = width + to - from;
+    Object held = utf8 ? bytes : chars;
+    Object copy = utf8 ? new byte[length] : new char[length];
+    System.arraycopy(held, head + character, copy, 0, width);
+    System.arraycopy(held, head + from, copy, width, to - from);
+    if (utf8) {
+      view.set((byte[]) copy, 0, length);
+    } else {
+      view.set(CharBuffer.wrap((char[]) copy));
+    }
+  }
+
   /** The same characters, in the form that the engines search fastest. */
   Text searchable() {
     return utf8 || text.length() > MAX_COPIED

@@ -47,11 +47,19 @@ final class Surroundings {
   private int key;
 
   private final Text text = new Text();
+  private final Text frameText = new Text();
   private Search whole;
   private Search framed;
   private long base = -1;
   private int frameStart;
   private int frameLength;
+
+  /** An index of the buffer, less that of the same character in the frame's text. */
+  private int frameShift;
+
+  // The last run of marks that a frame began in: where its bearer is, and its last known mark.
+  private int bearer;
+  private int lastMark;
 
   Surroundings(Program program, Sight sight, int[] order, StreamBuffer buffer, Budget budget) {
     this.program = program;
@@ -78,6 +86,7 @@ final class Surroundings {
     this.ahead = (int) furthest;
     this.whole = new Search(text, budget);
     this.framed = whole;
+    frameText.setByUnit(program.tree().matchesUnits());
   }
 
   /** What is equal for two states that ask the same. */
@@ -111,7 +120,9 @@ final class Surroundings {
     if (base != buffer.base() || whole.budget() != budget) {
       base = buffer.base();
       whole = new Search(text, budget);
-      framed = new Search(text, budget);
+      buffer.point(frameText);
+      framed = new Search(frameText, budget);
+      lastMark = -1;
       whole.setByUnit(program.tree().matchesUnits());
       whole.frame(0, text.length(), true, false);
     }
@@ -174,7 +185,7 @@ final class Surroundings {
     } else if (at < frameStart) {
       frameUpTo(at);
     }
-    return Settled.of(lookbehinds.holds(framed, state, at));
+    return Settled.of(lookbehinds.holds(framed, state, at - frameShift));
   }
 
   private void frameUpTo(int at) {
@@ -183,13 +194,37 @@ final class Surroundings {
     long low = frameStart - (long) MAX_UNITS_PER_CHARACTER * sight.back();
     long high = at + MAX_UNITS_PER_CHARACTER * (ahead + 1L);
     int start = text.characterStart((int) Math.max(0, low));
-    while (start > 0
+    int end = text.characterStart((int) Math.min(high, text.length()));
+    if (start > 0
         && program.facts().has(Facts.HAS_ANCHOR)
         && StreamBuffer.isMark(text.decode(start))) {
-      start -= Text.width(text.decodeBefore(start, 0));
+      // A word boundary needs the bearer of the marks, but not the many that may lie between.
+      int first = bearerOf(start);
+      int width = Text.width(text.decode(first));
+      buffer.pointAtCopy(frameText, first, width, start, end);
+      frameShift = start - width;
+      framed.frame(0, end - frameShift, false, false);
+    } else {
+      buffer.point(frameText);
+      frameShift = 0;
+      framed.frame(start, end, false, false);
+    }
+    framed.requestNext(Math.max(0, whole.from() - frameShift), -1);
+  }
+
+  /** The last character before a mark that is no mark, or else the first that is held. */
+  private int bearerOf(int mark) {
+    int at = mark;
+    while (at > 0 && StreamBuffer.isMark(text.decode(at))) {
+      if (at > bearer && at <= lastMark) {
+        lastMark = Math.max(lastMark, mark);
+        return bearer;
+      }
+      at -= Text.width(text.decodeBefore(at, 0));
       framed.budget().spend(1);
     }
-    framed.frame(start, text.characterStart((int) Math.min(high, text.length())), false, false);
-    framed.requestNext(whole.from(), -1);
+    bearer = at;
+    lastMark = mark;
+    return at;
   }
 }
