@@ -24,6 +24,9 @@ public final class Exits {
    */
   public static final int COST = 14;
 
+  /** Leaving a loop over the units to search, and coming back, costs about this many more. */
+  private static final int SET_UP_COST = 32;
+
   /** Exits are searched for in stretches that grow, so a far one costs little if one is near. */
   private static final int FIRST_STRETCH = 256;
 
@@ -83,7 +86,7 @@ public final class Exits {
 
   /** How many characters of a run are read before its exits are searched for. */
   public int worthwhileRun() {
-    return COST * Math.max(1, characters.length);
+    return SET_UP_COST + COST * characters.length;
   }
 
   /** The first exit from one position on, or else {@code stop}. */
