@@ -21,8 +21,7 @@ class EveryExampleRunsTest {
   private static final Set<String> NEED_NO_RUNNER = Set.of("java", "console", "text");
 
   /** Some of their blocks need a Spark cluster, or minutes of measuring. */
-  private static final Set<String> PAGES_WITH_TEMPLATES =
-      Set.of("agent.md", "benchmarks.md", "performance.md");
+  private static final Set<String> PAGES_WITH_TEMPLATES = Set.of("agent.md", "performance.md");
 
   private static final Pattern COMMENT = Pattern.compile("(?:^|\\s)(?:#|//) .*|<!--.*-->");
   private static final Pattern VERSION =

@@ -14,6 +14,7 @@ record Showcase(String regex, List<String> texts, Use use) {
     FIND,
     READ_GROUPS,
     ASK_HIT_END,
+    SPLIT,
     COMPILE_EACH_TIME
   }
 
@@ -29,7 +30,7 @@ record Showcase(String regex, List<String> texts, Use use) {
       case DIRECT -> new Showcase("(\\w+)", many(500, line), Use.READ_GROUPS);
       case BYTECODE, LONG_METHODS ->
           new Showcase("\\b(id|key)=(\\d+|\"[^\"]*\")", many(500, line), Use.READ_GROUPS);
-      case BATCHES -> new Showcase("\\S", many(1, book), Use.FIND);
+      case BATCHES -> new Showcase("(?!^)", many(500, line), Use.SPLIT);
       case SCREEN -> new Showcase("\\w+ Firefox/\\d", many(500, line), Use.FIND);
       case RENT -> new Showcase("\\w{1,20} \\w+:", many(1, line), Use.COMPILE_EACH_TIME);
       case RACE ->
@@ -64,7 +65,7 @@ record Showcase(String regex, List<String> texts, Use use) {
       case COUNTING ->
           new Showcase("a[ab]{500}[^ab]", List.of(letters(random, "ab", 50_000)), Use.FIND);
       case DFA -> new Showcase("(?:\\w+\\s){20}\\w", many(1, book), Use.FIND);
-      case TRACE -> new Showcase("(?s)(.*)$", many(1, book), Use.READ_GROUPS);
+      case TRACE -> new Showcase("([^~]*)$", many(1, book), Use.READ_GROUPS);
       case SKIP_LOOPS -> new Showcase("\"[^\"]*\"", List.of("\"" + book.get() + "\""), Use.FIND);
       case PROBES -> new Showcase("(?<=\\w+ )id(?==99\\d\\b)", many(1, book), Use.FIND);
       case READ_RANGE ->

@@ -3,6 +3,7 @@ package dev.lockstep.perf.switches;
 import dev.lockstep.find.Cursor;
 import dev.lockstep.find.GroupReader;
 import dev.lockstep.find.Rules;
+import dev.lockstep.find.Splitter;
 import dev.lockstep.plan.Optimization;
 import dev.lockstep.plan.Plan;
 import dev.lockstep.plan.Tuning;
@@ -72,6 +73,10 @@ public final class Switches {
         Plan plan = use == Showcase.Use.COMPILE_EACH_TIME ? Plan.of(tree, tuning) : kept;
         Cursor cursor =
             new Cursor(plan, NO_LIMITS, new Search(text, text.length(), NO_LIMITS.limits));
+        if (use == Showcase.Use.SPLIT) {
+          sum += Splitter.split(cursor, 0, false).length;
+          continue;
+        }
         while (cursor.findAlone()) {
           sum +=
               use == Showcase.Use.READ_GROUPS
