@@ -98,6 +98,7 @@
                     <exclude>**/Reference2*</exclude>
                     <exclude>%regex[.*(BigArrays|ArrayMap|ImmutableList).*]</exclude>
                     <exclude>%regex[.*(Spliterators|[$].*Spliterator).*]</exclude>
+                    <exclude>%regex[.*[$]Synchronized.*]</exclude>
                     <exclude>**/package-info.class</exclude>
                   </excludes>
                 </filter>
