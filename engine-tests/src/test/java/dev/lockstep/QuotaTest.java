@@ -92,6 +92,14 @@ class QuotaTest {
   }
 
   @Test
+  void aHotPatternIsBilledAsAColdOne() {
+    Pattern hot = Tunings.compile(WORD.pattern(), 0, Options.defaults(), "bytecode");
+    Pattern cold = Pattern.compile(WORD.pattern());
+    assertThat(steps(q -> count(hot.matcher(WORDS).useQuota(q))))
+        .isEqualTo(steps(q -> count(cold.matcher(WORDS).useQuota(q))));
+  }
+
+  @Test
   void threadsShareOneQuota() {
     Consumer<Quota> loop = q -> count(WORD.matcher(WORDS).useQuota(q));
     long alone = steps(loop);

@@ -121,12 +121,13 @@ public final class Plan {
 
   /**
    * The runner that the next find may go straight to, with {@link Search#granted} as its fuel. It
-   * is null unless the code is hot and the last match left no debt.
+   * is null unless the code is hot, the last match left no debt, and no quota must be told.
    */
   public @Nullable Runner continuation(Search search) {
     DirectTier direct = partial;
     return direct != null
             && search.debt == 0
+            && search.limits().account() == null
             && !movesStart
             && direct.form.canRead(search)
             && direct.fuel.grant(search) >= 0
