@@ -126,13 +126,7 @@ abstract class Move {
     private static int passPlainUnits(Step step, Text text, int from, int stop) {
       long low = step.set.asciiBits(0) & ~step.guard.low();
       long high = step.set.asciiBits(1) & ~step.guard.high();
-      int at = from;
-      for (int unit; at < stop && (unit = text.unit(at)) < 0x80; at++) {
-        if (!Opening.hasAscii(low, high, unit)) {
-          break;
-        }
-      }
-      return at;
+      return Runs.passAscii(low, high, text, from, stop);
     }
   }
 

@@ -4,7 +4,6 @@ import dev.lockstep.search.Exits;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Text;
-import dev.lockstep.unicode.CodePointSet;
 import java.util.Objects;
 
 /** Reads characters of any width. Generated code reads the narrow ones itself, and calls this. */
@@ -29,15 +28,13 @@ public final class Runs {
   /** Where a run ends. If it is too short, that is less than its minimum away. */
   static int end(Step run, Text text, int from, int end) {
     int stop = Math.min(end, from + run.nearRoom());
-    int at = passAscii(run.set, text, from, stop);
+    int at = passAscii(run.set.asciiBits(0), run.set.asciiBits(1), text, from, stop);
     boolean goesOn = at < stop ? text.unit(at) >= 0x80 : run.exits != null;
     return goesOn ? resume(run, text, from, at, end) : at;
   }
 
-  /** The first position, up to {@code stop}, whose unit is not an ASCII member of a set. */
-  static int passAscii(CodePointSet set, Text text, int from, int stop) {
-    long low = set.asciiBits(0);
-    long high = set.asciiBits(1);
+  /** The first position, up to {@code stop}, whose unit is not among these bits of ASCII. */
+  static int passAscii(long low, long high, Text text, int from, int stop) {
     String string = text.string();
     for (int at = from; at < stop; at++) {
       int unit = string != null ? string.charAt(at) : text.unit(at);

@@ -98,7 +98,7 @@ final class Window {
   private void growByAscii(Text text, CodePointSet set, int end) {
     int from = ends[0];
     int stop = from + Math.min(Math.min(end - from, step.max - iterations[0]), Budget.STRIDE);
-    int at = Runs.passAscii(set, text, from, stop);
+    int at = Runs.passAscii(set.asciiBits(0), set.asciiBits(1), text, from, stop);
     iterations[0] += at - from;
     ends[0] = at;
     furthest = Math.max(furthest, at);

@@ -8,8 +8,10 @@ import dev.lockstep.cli.scan.finding.Outcome.Finding;
 import dev.lockstep.cli.scan.proof.Growth;
 import dev.lockstep.cli.scan.usage.Call;
 import dev.lockstep.cli.scan.usage.Usage;
+import dev.lockstep.fuzz.internal.jdk.WatchedText;
 import java.time.Duration;
 import java.util.concurrent.FutureTask;
+import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -120,35 +122,14 @@ class ExaminerTest {
 
   /** Shares no code with the scanner, so that it can check the scanner's proofs. */
   private static void runOnJdk(String regex, Call call, String text) throws Exception {
-    Matcher matcher =
-        Pattern.compile(regex)
-            .matcher(
-                new CharSequence() {
-                  private long reads;
-
-                  @Override
-                  public char charAt(int index) {
-                    if (++reads > 20_000_000) {
-                      throw new TooManyReads();
-                    }
-                    return text.charAt(index);
-                  }
-
-                  @Override
-                  public int length() {
-                    return text.length();
-                  }
-
-                  @Override
-                  public CharSequence subSequence(int start, int end) {
-                    return text.substring(start, end);
-                  }
-
-                  @Override
-                  public String toString() {
-                    return text;
-                  }
-                });
+    long[] reads = {0};
+    IntConsumer meter =
+        at -> {
+          if (++reads[0] > 20_000_000) {
+            throw new TooManyReads();
+          }
+        };
+    Matcher matcher = Pattern.compile(regex).matcher(new WatchedText(text, meter));
     FutureTask<Boolean> run =
         new FutureTask<>(
             call == Call.FIND
