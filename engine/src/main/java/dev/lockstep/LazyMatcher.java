@@ -27,6 +27,9 @@ abstract class LazyMatcher {
   /** The first find had a match, and the second was known to have none. */
   private static final byte ONLY_MATCH_PASSED = -4;
 
+  /** Stands for this many groups or more, as a wider count would make every matcher larger. */
+  private static final byte MANY_GROUPS = Byte.MAX_VALUE;
+
   private static final int[] NO_SLOTS = {};
 
   Pattern pattern;
@@ -123,10 +126,8 @@ abstract class LazyMatcher {
 
   @SuppressWarnings("ReferenceEquality") // It spares a GC barrier.
   private boolean show(Search match) {
-    if (match.groupsKnown()
-        && match.slots().length <= 2 * Byte.MAX_VALUE
-        && firstMode != CURSOR_IS_LENT) {
-      shownGroups = (byte) (match.slots().length / 2);
+    if (match.groupsKnown() && firstMode != CURSOR_IS_LENT) {
+      shownGroups = (byte) Math.min(match.slots().length / 2, MANY_GROUPS);
       if (slots != match.slots()) {
         slots = match.slots();
       }
@@ -162,7 +163,8 @@ abstract class LazyMatcher {
   }
 
   final int countGroups() {
-    return shownGroups > 0 ? shownGroups - 1 : pattern.plan().groupCount();
+    int shown = shownGroups == MANY_GROUPS ? slots.length / 2 : shownGroups;
+    return shown > 0 ? shown - 1 : pattern.plan().groupCount();
   }
 
   private Cursor handOver() {
@@ -198,7 +200,8 @@ abstract class LazyMatcher {
   }
 
   final int slot(int group, int side) {
-    if (group >= 0 && group < shownGroups) {
+    if (group >= 0
+        && (group < shownGroups || (shownGroups == MANY_GROUPS && group < slots.length / 2))) {
       return slots[shownAt + 2 * group + side];
     } else if (group == 0 && firstMatch != null && holdsFirstMatch() && !firstMatch.groupsKnown()) {
       return side == 0 ? firstMatch.start() : firstMatch.end();
