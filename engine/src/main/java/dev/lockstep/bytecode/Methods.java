@@ -87,7 +87,7 @@ final class Methods {
     int frame = step.retries ? 50 : 0;
     return frame
         + switch (step.op) {
-          case Step.RUN -> (step.retries ? 140 : 100) + (step.set.isAscii() ? 0 : 20);
+          case Step.RUN -> (step.retries ? 155 : 110) + (step.set.isAscii() ? 0 : 20);
           case Step.LAZY_RUN -> step.set.isAscii() ? 200 : 220;
           case Step.ANCHOR, Step.BEHIND, Step.BACK, Step.TEXT -> 60;
           case Step.COPY -> 140;

@@ -25,7 +25,7 @@ import dev.lockstep.unicode.CodePointSet;
 import org.objectweb.asm.Label;
 
 /** Writes the steps that repeat one class, or move back over characters, with their retries. */
-record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entries) {
+record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entries, Strides strides) {
   void greedy(Step step) {
     Label failure = frames.failure(step);
     if (step.isShortRun() && step.min == step.max) {
@@ -69,7 +69,7 @@ record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entrie
     code.read(0).store(UNIT);
     tests.narrow(step.set, done, wide);
     Label taken = code.here();
-    code.increment(AT, 1);
+    strides.move(step, true);
     code.jump(again);
     if (tests.hasWideMembers(step.set)) {
       code.bind(wide);
@@ -121,7 +121,7 @@ record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entrie
     frames.pop(step, A, AT);
     Label again = code.here();
     code.jumpIf(AT, IF_ICMPLE, A, failure);
-    code.increment(AT, -1);
+    strides.move(step, false);
     code.read(0).store(UNIT);
     tests.opens(step.guard, again);
     if (step.guard.wide() && tests.hasWideMembers(step.set)) {
@@ -168,7 +168,7 @@ record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entrie
     code.jumpIf(AT, IF_ICMPGE, A, done);
     code.read(0).store(UNIT);
     tests.narrow(CodePointSet.ofAscii(low, high), done, done);
-    code.increment(AT, 1);
+    strides.move(step, true);
     code.jump(again);
     code.bind(done);
     code.difference(B, AT).store(B);

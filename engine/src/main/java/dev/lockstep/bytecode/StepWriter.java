@@ -60,7 +60,7 @@ final class StepWriter {
     this.tests = new Membership(code);
     this.frames = new Frames(code, form, flow, methods);
     this.entries = new Entries(code, form, methods);
-    this.runs = new RunWriter(code, tests, frames, entries);
+    this.runs = new RunWriter(code, tests, frames, entries, new Strides(code, form));
     this.looks = new LookWriter(code, tests, frames, entries);
     this.search = new SearchWriter(code, form, methods, tests, frames, entries, new Label());
     this.switches = new SwitchWriter(code, methods, frames);
