@@ -12,6 +12,7 @@ import dev.lockstep.literal.scan.Scanner;
 import dev.lockstep.literal.scan.Scanners;
 import dev.lockstep.literal.scan.Verifier;
 import dev.lockstep.literal.sieve.NeedleHeads;
+import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.Parser;
 import dev.lockstep.syntax.source.Dialect;
@@ -93,7 +94,7 @@ class LiteralsTest {
     for (CharSequence input : List.of(text, CharBuffer.wrap(text))) {
       Search s = search(input);
       assertThat(ExactLiterals.of(parse("(?i)needle"), false).find(s, ScanBuffer.create()))
-          .isTrue();
+          .isEqualTo(Result.MATCH);
       assertThat(s.budget().steps()).isBetween(100L, 200L);
     }
   }
@@ -108,7 +109,7 @@ class LiteralsTest {
     Search s = search(text.toString());
     ScanBuffer buffer = ScanBuffer.create();
     int hits = 0;
-    for (; literals.find(s, buffer); hits++) {
+    for (; literals.find(s, buffer) == Result.MATCH; hits++) {
       s.request(Search.Mode.FIND, s.end(), s.end());
     }
     assertThat(hits).isEqualTo(5_000);
@@ -118,7 +119,7 @@ class LiteralsTest {
   void marksServeNeitherAnotherTextNorAChangedArray() {
     List<Needle> needles = NeedleExtractor.summarize(parse("QZ"), NeedleUse.SCAN).heads();
     Scanner scanner =
-        Scanners.all(NeedleHeads.of(needles, true), new Verifier(needles)).stream()
+        Scanners.all(NeedleHeads.of(needles, true), new Verifier(needles, false)).stream()
             .filter(BlockScanner.class::isInstance)
             .findAny()
             .orElseThrow();
@@ -156,7 +157,7 @@ class LiteralsTest {
         .hasSize(1_000)
         .allMatch(index -> index % 2 == 0);
     assertThat(ExactLiterals.of(new Node.Alternation(patterns), false).find(s, ScanBuffer.create()))
-        .isTrue();
+        .isEqualTo(Result.MATCH);
     assertThat(s.start()).isEqualTo(3);
   }
 

@@ -71,9 +71,9 @@ class ScannerProperties {
   private static void check(List<Needle> needles, Search s, Random random) {
     boolean utf8 = s.text().isUtf8();
     NeedleHeads window = NeedleHeads.of(needles, utf8);
-    Verifier verifier = new Verifier(needles);
+    Verifier verifier = new Verifier(needles, false);
     List<Scanner> scanners = Scanners.all(window, verifier);
-    Finder finder = new Finder(needles, utf8);
+    Finder finder = new Finder(needles, utf8, false);
     int last = s.regionEnd() - window.length();
     // One buffer for all: what it remembers must not matter.
     ScanBuffer buffer = ScanBuffer.create();

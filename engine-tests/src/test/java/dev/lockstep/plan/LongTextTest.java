@@ -1,11 +1,13 @@
 package dev.lockstep.plan;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.fuzz.internal.Tunings;
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Budget;
 import dev.lockstep.text.Text;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +56,20 @@ class LongTextTest {
   @Test
   void aLiteralFarAheadOfManyMatchesIsNotSoughtForEach() {
     assertThat(stepsBeforeZebra(80_000)).isLessThan(5 * stepsBeforeZebra(20_000));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\\b\\d{4}(?:[ -]?\\d{4}){3}\\b", "\\d{4}(?:[ -]?\\d{4}){3}"})
+  void aScannerThatKeepsMissingGivesWayToTheDfa(String card) {
+    String numbers = "é 123456789012345 and 1234-5678-9012 ".repeat(9_000);
+    String log = (numbers + "1234 5678 9012 3456 ").repeat(3);
+    byte[] bytes = log.getBytes(UTF_8);
+    for (Text text : List.of(Text.of(log), Text.of(bytes, 0, bytes.length))) {
+      Search search = new Search(text, new Budget(Budget.Limits.NONE));
+      assertThat(Runs.findAll(Plan.of(Runs.parse(card), Tuning.DEFAULT), search, false))
+          .isEqualTo(3);
+      assertThat(search.steps()).isLessThan(3L * log.length());
+    }
   }
 
   private static long stepsBeforeZebra(int phrases) {

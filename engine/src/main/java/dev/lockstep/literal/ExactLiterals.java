@@ -6,6 +6,7 @@ import dev.lockstep.literal.needle.NeedleUse;
 import dev.lockstep.literal.scan.Finder;
 import dev.lockstep.literal.scan.Hit;
 import dev.lockstep.literal.scan.ScanBuffer;
+import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Node;
@@ -25,6 +26,9 @@ public final class ExactLiterals {
           | Facts.HAS_BACKREFERENCE
           | Facts.IRREGULAR;
 
+  /** The DFA of a larger choice is slower to build than its scanner can be to run. */
+  private static final int MAX_SIZE_TO_GIVE_UP = 256;
+
   private final Finder finder;
 
   private ExactLiterals(Finder finder) {
@@ -39,17 +43,21 @@ public final class ExactLiterals {
     }
     List<Needle> heads = NeedleExtractor.summarize(root, NeedleUse.SCAN).heads();
     boolean exact = heads.stream().allMatch(Needle::isWhole);
-    return exact ? new ExactLiterals(new Finder(heads, utf8)) : null;
+    return exact
+        ? new ExactLiterals(new Finder(heads, utf8, facts.size() <= MAX_SIZE_TO_GIVE_UP))
+        : null;
   }
 
   /** Answers a FIND: the leftmost literal, and of those that start there the first alternative. */
-  public boolean find(Search s, ScanBuffer buffer) {
+  public Result find(Search s, ScanBuffer buffer) {
     long hit = finder.find(s, s.from(), buffer);
     if (hit == Hit.NONE) {
-      return false;
+      return Result.NO_MATCH;
+    } else if (Hit.start(hit) == Hit.end(hit)) {
+      return Result.GAVE_UP;
     }
     s.setMatch(Hit.start(hit), Hit.end(hit));
-    return true;
+    return Result.MATCH;
   }
 
   /** The literals and how they are found, in plain words. */

@@ -70,7 +70,8 @@ public final class Prefilter {
     if (best != null) {
       double alone = isFixed(best.before()) ? MAX_FIXED_START_COST : MAX_NEEDLE_COST;
       if (best.cost() <= (run == null ? alone : run.cost())) {
-        Finder finder = new Finder(best.needles(), utf8);
+        boolean mayGiveUp = !isFixed(best.before()) && best.place() != Place.BEHIND;
+        Finder finder = new Finder(best.needles(), utf8, mayGiveUp);
         if (finder.cost() <= (run == null ? alone : MAX_RUN_COST)) {
           Finder[] further = further(clauses.subList(1, clauses.size()), utf8);
           int length = best.place() == Place.BEHIND ? best.needles().get(0).length() : 0;
@@ -89,7 +90,7 @@ public final class Prefilter {
     return clauses.stream()
         .filter(clause -> clause.place() == Place.INSIDE)
         .filter(clause -> clause.cost() <= MAX_FURTHER_COST && NeedleUse.isRare(clause.needles()))
-        .map(clause -> new Finder(clause.needles(), utf8))
+        .map(clause -> new Finder(clause.needles(), utf8, false))
         .toArray(Finder[]::new);
   }
 
@@ -100,7 +101,7 @@ public final class Prefilter {
 
   /**
    * The first position at or after {@code from} where a literal lies in the region, or -1 if no
-   * match starts from there on.
+   * match starts from there on. A scan that does not pay stops at an earlier position.
    */
   public int nextLiteral(Search s, int from, ScanBuffer buffer) {
     int literal = find(s, from, buffer);

@@ -13,6 +13,9 @@ public final class TextProfile {
   private static final int FLOOR = -(1 << 10);
   private static final int PREFILTER_REST = 1 << 18;
 
+  /** A place that a scanner proposes in vain costs this much, beside what is compared there. */
+  private static final int MISS_COST = 6;
+
   /** What has wasted work rests until this many times as much has been done without it. */
   private static final int BACK_OFF = 8;
 
@@ -57,6 +60,8 @@ public final class TextProfile {
 
   private long prefilterBalance;
   private long unitsBeforePrefilter;
+  private int missCost;
+  private int lastMiss;
   private long stepsBeforeDfa;
   private long generation;
 
@@ -78,6 +83,8 @@ public final class TextProfile {
     firstOpenStart = -1;
     prefilterBalance = 0;
     unitsBeforePrefilter = 0;
+    missCost = 0;
+    lastMiss = 0;
     stepsBeforeDfa = 0;
     generation++;
   }
@@ -99,6 +106,22 @@ public final class TextProfile {
       unitsBeforePrefilter = Math.max(PREFILTER_REST, -BACK_OFF * prefilterBalance);
       prefilterBalance = 0;
     }
+  }
+
+  /**
+   * Counts a place at which a scanner has compared characters and found no literal. Once such
+   * places have lately cost more than reading the text would, it rests the prefilter and returns
+   * false.
+   */
+  public boolean affordsMiss(int at, int compared) {
+    missCost = Math.max(0, missCost - Math.max(0, at - lastMiss)) + MISS_COST + compared;
+    lastMiss = at;
+    if (missCost <= -FLOOR) {
+      return true;
+    }
+    missCost = 0;
+    unitsBeforePrefilter = PREFILTER_REST;
+    return false;
   }
 
   public void scannedWithoutPrefilter(long units) {

@@ -17,11 +17,15 @@ public final class Finder {
   private final Scanner scanner;
   private final @Nullable RareChars rareChars;
 
-  /** There must be at least one needle, and none that is empty. */
-  public Finder(List<Needle> needles, boolean utf8) {
+  /**
+   * There must be at least one needle, and none that is empty.
+   *
+   * @param mayGiveUp whether it may stop, with an empty hit, where looking costs more than a DFA
+   */
+  public Finder(List<Needle> needles, boolean utf8, boolean mayGiveUp) {
     NeedleHeads window = NeedleHeads.of(needles, utf8);
     windowLength = window.length();
-    Verifier verifier = new Verifier(needles);
+    Verifier verifier = new Verifier(needles, mayGiveUp);
     sought = verifier::describe;
     scanner = Scanners.best(window, verifier);
     rareChars = utf8 ? null : RareChars.of(window, verifier, scanner);

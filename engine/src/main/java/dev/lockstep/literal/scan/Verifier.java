@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides whether a needle is at a position that a scanner proposes. It reads each needle at most
  * once, so a whole scan is O(needles × text) at worst.
+ *
+ * <p>That can be far slower than a DFA, as for card numbers in a log full of other numbers. So one
+ * that may give up does so, by reporting an empty needle at the place that it has reached.
  */
 public final class Verifier implements TrieScanner.Judge {
   static final int MAX_CHARS = 2 * Needle.MAX_LENGTH;
@@ -27,7 +30,10 @@ public final class Verifier implements TrieScanner.Judge {
   private final boolean supplementary;
   private final int maxChars;
 
-  public Verifier(List<Needle> needles) {
+  private final boolean mayGiveUp;
+
+  public Verifier(List<Needle> needles, boolean mayGiveUp) {
+    this.mayGiveUp = mayGiveUp;
     this.needles = needles.toArray(new Needle[0]);
     this.members = new int[needles.size()][];
     int highest = 0;
@@ -80,13 +86,22 @@ public final class Verifier implements TrieScanner.Judge {
   /** The end of the first needle that starts at a position and fits in the region, or -1. */
   @Override
   public int endAt(Search s, int at) {
-    if (trie != null) {
-      return endThrough(trie, s, at);
-    }
+    long steps = s.budget().steps();
     String string = s.text().string();
-    if (string != null && !supplementary) {
-      return endIn(string, s, at);
-    }
+    int end =
+        trie != null
+            ? endThrough(trie, s, at)
+            : string != null && !supplementary ? endIn(string, s, at) : endByDecoding(s, at);
+    return end >= 0 ? end : miss(s, at, (int) (s.budget().steps() - steps));
+  }
+
+  private int miss(Search s, int at, int compared) {
+    return !mayGiveUp || s.text().splitsCharacter(at) || s.profile().affordsMiss(at, compared)
+        ? -1
+        : at;
+  }
+
+  private int endByDecoding(Search s, int at) {
     int first = Text.codePoint(s.text().decode(at));
     for (int needle = 0; needle < members.length; needle++) {
       int end = accepts(needle, members[needle], 0, first) ? endOf(needle, s, at) : -1;
@@ -139,7 +154,7 @@ public final class Verifier implements TrieScanner.Judge {
       end = i == expected.length ? at + next - index : -1;
     }
     s.budget().spend(compared);
-    return end;
+    return end >= 0 ? end : miss(s, at, compared);
   }
 
   private int endThrough(AhoCorasick trie, Search s, int start) {
