@@ -25,7 +25,8 @@ import dev.lockstep.unicode.CodePointSet;
 import org.objectweb.asm.Label;
 
 /** Writes the steps that repeat one class, or move back over characters, with their retries. */
-record RunWriter(ClassCode code, Membership tests, Frames frames, Entries entries, Strides strides) {
+record RunWriter(
+    ClassCode code, Membership tests, Frames frames, Entries entries, Strides strides) {
   void greedy(Step step) {
     Label failure = frames.failure(step);
     if (step.isShortRun() && step.min == step.max) {

@@ -13,9 +13,9 @@ import dev.lockstep.direct.Step;
 /**
  * Writes the move at the end of a run's loop, and so chooses whether the JIT unrolls that loop.
  *
- * <p>C2 unrolls a loop whose stride is a constant, which pays only on a long run. It also hoists the
- * bounds checks of both kinds of String, fails one of them, and compiles the whole method again:
- * once for each such loop, which for a list of rules takes it many seconds.
+ * <p>C2 unrolls a loop whose stride is a constant, which pays only on a long run. It also hoists
+ * the bounds checks of both kinds of String, fails one of them, and compiles the whole method
+ * again: once for each such loop, which for a list of rules takes it many seconds.
  */
 final class Strides {
   private static final int MAX_UNROLLED_LOOPS = 2;

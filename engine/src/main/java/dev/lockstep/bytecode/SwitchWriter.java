@@ -111,7 +111,12 @@ record SwitchWriter(ClassCode code, Methods methods, Frames frames) {
   void callInTurn() {
     Label returned = new Label();
     Label answered = new Label();
-    frames.reserve(2 * methods.get(0).pushes);
+    int most = 0;
+    for (int i = 0; i < methods.count(); i++) {
+      most = Math.max(most, methods.get(i).pushes);
+    }
+    // Few calls leave more frames in the earlier methods, so few have to copy their stack.
+    frames.reserve(most + most / 2);
     share();
     Label again = code.here();
     Label[] calls = new Label[methods.count()];
