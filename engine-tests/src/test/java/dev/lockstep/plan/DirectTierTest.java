@@ -88,7 +88,7 @@ class DirectTierTest {
 
   @Test
   void aNewPatternPutsOffItsAutomataUntilTheFormHasBurnedTheirPrice() {
-    WarmUp.noteAutomataLoaded();
+    WarmUp.allowAutomata();
     Plan plan = Plan.of(Runs.parse("\\w{1,50}=\\w"), Tuning.DEFAULT);
     int calls = 0;
     for (; calls < 1_000 && !plan.hasAutomata(); calls++) {

@@ -40,7 +40,7 @@ final class DirectTier extends Cached implements Fuel.Lender, Workspace.Part, Wo
   final Glance glance;
 
   /** Most callers always pass the same replacement. */
-  @Nullable Template template;
+  private @Nullable Template template;
 
   @Nullable ReadRange readRange;
 
@@ -138,6 +138,20 @@ final class DirectTier extends Cached implements Fuel.Lender, Workspace.Part, Wo
       profile.credit = credit;
       search.request(mode, from, search.previousEnd());
     }
+  }
+
+  /** Parses a replacement, unless it is the one that was kept. */
+  Template template(String replacement) {
+    Template kept = template;
+    if (kept != null && kept.source().equals(replacement)) {
+      return kept;
+    }
+    Template parsed = Template.parse(replacement, plan.tree());
+    if (parsed.isWorthKeeping()
+        && (kept != null || SharedCache.charge(this, Template.MAX_KEPT_BYTES))) {
+      template = parsed;
+    }
+    return parsed;
   }
 
   @Override

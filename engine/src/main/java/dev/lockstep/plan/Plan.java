@@ -81,8 +81,13 @@ public final class Plan {
     return utf8 == null ? this : utf8;
   }
 
-  /** Answers the search's request, and on a match sets its start and end. */
+  /**
+   * Answers the search's request, and on a match sets its start and end. With its assertions it is
+   * too long for the JIT to inline into every caller, which saves a new JVM a fifth of its time.
+   */
   public boolean search(Search search) {
+    assert search.regionStart() >= 0 && search.regionEnd() <= search.length();
+    assert search.regionStart() <= search.from() && search.from() <= search.regionEnd();
     if (matchesUnits) {
       search.setByUnit(true);
     }
@@ -97,7 +102,14 @@ public final class Plan {
       }
     }
     Result result = direct == null ? Result.GAVE_UP : direct.run(search);
-    return result == Result.GAVE_UP ? searchAutomata(direct, search) : result == Result.MATCH;
+    if (result == Result.GAVE_UP ? !searchAutomata(direct, search) : result != Result.MATCH) {
+      return false;
+    }
+    assert search.isFind() ? search.start() >= search.from() : search.start() == search.from();
+    assert search.start() <= search.end() && search.end() <= search.regionEnd();
+    assert search.mode() != Search.Mode.WHOLE || search.end() == search.regionEnd();
+    assert !search.groupsKnown() || search.slots()[1] == search.end();
+    return true;
   }
 
   /** Whether a request on all of a text fails at a glance, which takes no {@link Search}. */
@@ -269,17 +281,7 @@ public final class Plan {
   /** Parses a replacement, unless it is the one that was kept. */
   public Template template(String replacement) {
     DirectTier direct = partial;
-    Template kept = direct == null ? null : direct.template;
-    if (kept != null && kept.source().equals(replacement)) {
-      return kept;
-    }
-    Template parsed = Template.parse(replacement, tree);
-    if (direct != null
-        && parsed.isWorthKeeping()
-        && (kept != null || SharedCache.charge(direct, Template.MAX_KEPT_BYTES))) {
-      direct.template = parsed;
-    }
-    return parsed;
+    return direct == null ? Template.parse(replacement, tree) : direct.template(replacement);
   }
 
   /** The tiers of a find in a String, and then the steps of the automata, in plain words. */
@@ -367,7 +369,7 @@ public final class Plan {
   private synchronized AutomataTier buildAutomata() {
     AutomataTier made = automata;
     if (made == null) {
-      WarmUp.noteAutomataLoaded();
+      WarmUp.allowAutomata();
       Parts parts = hasLostTier ? Evicted.parts(this) : null;
       made = new AutomataTier(this, parts != null ? parts : new Parts(tree, tuning, bounds));
       automata = made;

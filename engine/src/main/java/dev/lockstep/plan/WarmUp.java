@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * toward building something faster. No clock or random number has a say, and a lost update only
  * delays a purchase.
  */
-final class WarmUp {
+public final class WarmUp {
   /** The first automata in a JVM cost this many rents, as their classes must be loaded. */
   static final int FIRST_AUTOMATA_RENTS = 200;
 
@@ -32,7 +32,7 @@ final class WarmUp {
 
   private static final AtomicLong WORK_IN_JVM = new AtomicLong();
   private static final AtomicLong RENT_IN_JVM = new AtomicLong();
-  private static volatile boolean hasLoadedAutomata;
+  private static volatile boolean allowsAutomata;
 
   private final Tuning tuning;
   private final long round;
@@ -100,7 +100,7 @@ final class WarmUp {
     if (fuel <= tuning.rent() - rent) {
       rent += fuel;
       return true;
-    } else if (!hasLoadedAutomata
+    } else if (!allowsAutomata
         && RENT_IN_JVM.addAndGet(fuel) <= (long) FIRST_AUTOMATA_RENTS * tuning.rent()) {
       return true;
     }
@@ -108,7 +108,8 @@ final class WarmUp {
     return false;
   }
 
-  static void noteAutomataLoaded() {
-    hasLoadedAutomata = true;
+  /** Ends the wait for the JVM's first automata, which are built now or are sure to pay. */
+  public static void allowAutomata() {
+    allowsAutomata = true;
   }
 }
