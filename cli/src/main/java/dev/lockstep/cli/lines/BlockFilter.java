@@ -5,6 +5,7 @@ import dev.lockstep.Pattern;
 import dev.lockstep.Utf8Matcher;
 import dev.lockstep.cli.arguments.PatternOptions;
 import dev.lockstep.cli.input.Block;
+import dev.lockstep.plan.WarmUp;
 import dev.lockstep.syntax.Parser;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -29,12 +30,16 @@ public final class BlockFilter {
   /** Where matches are closer than this many bytes, few lines are ruled out. */
   private static final int MIN_MATCH_DISTANCE = 128;
 
+  /** The command's archive makes the automata quick to load, so they pay after this much. */
+  private static final int LONG_INPUT = 1 << 20;
+
   private final List<String> regexes;
   private final PatternOptions options;
   private final BitSet candidates = new BitSet();
   private final List<Pattern> multiline = new ArrayList<>();
   private @Nullable ScanScope scope;
   private int allFrom;
+  private long scanned;
 
   /** Whether a match in a block is also one in its line, unless it is empty or ends in a CR. */
   private boolean provesMatches;
@@ -55,6 +60,10 @@ public final class BlockFilter {
     }
     allFrom = block.length();
     isProved = provesMatches;
+    scanned += block.length();
+    if (scanned > LONG_INPUT) {
+      WarmUp.allowAutomata();
+    }
     try {
       for (Pattern pattern : multiline) {
         mark(pattern.utf8Matcher(block.bytes(), 0, block.length()), block);
