@@ -112,6 +112,7 @@ class QuotaTest {
     for (Instant past : List.of(Instant.now().minusMillis(1), Instant.MIN)) {
       Quota late = Quota.ofSteps(Long.MAX_VALUE, past);
       assertThat(stop(() -> WORD.matcher("a").useQuota(late).find())).isEqualTo(Limit.QUOTA);
+      assertThat(late.stepsUsed()).isZero();
     }
     for (Instant future : List.of(Instant.now().plusSeconds(3_600), Instant.MAX)) {
       assertThat(WORD.matcher("a").useQuota(Quota.ofSteps(1_000, future)).find()).isTrue();

@@ -320,6 +320,9 @@ class StreamTest {
     assertRefused(Pattern.compile("a\\C", 0, pcre), "\\C");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Pattern.compile("a").replacing(Writer.nullWriter(), "${b}"));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Pattern.compile("a").replacing(OutputStream.nullOutputStream(), "\uD800"))
+        .withMessageContaining("lone surrogate");
   }
 
   private static void assertRefused(Pattern pattern, String why) {

@@ -1,5 +1,7 @@
 package dev.lockstep;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.lockstep.find.RuleSearcher;
 import dev.lockstep.find.Rules;
 import dev.lockstep.plan.Plan;
@@ -76,6 +78,10 @@ abstract class Streamable {
    * on byte for byte, well formed or not.
    */
   public OutputStream replacing(OutputStream out, String replacement) {
+    if (!UTF_8.newEncoder().canEncode(Objects.requireNonNull(replacement, "replacement"))) {
+      throw new IllegalArgumentException(
+          "The replacement holds a lone surrogate, which UTF-8 cannot encode");
+    }
     RuleSearcher searcher = searcher(true);
     return StreamReplacer.of(cursor(searcher, true), checked(replacement, searcher), out);
   }

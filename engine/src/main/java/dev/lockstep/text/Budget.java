@@ -188,9 +188,13 @@ public final class Budget {
     Account account = limits.account;
     if (account != null) {
       long before = chargedSteps;
+      if (before == 0) {
+        // A call that begins after the deadline is not billed.
+        account.checkTime();
+      }
       chargedSteps = steps;
       account.charge(steps - before);
-      if (before == 0 || steps > nextCheck) {
+      if (steps > nextCheck) {
         account.checkTime();
       }
     }
