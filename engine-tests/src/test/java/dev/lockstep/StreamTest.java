@@ -71,6 +71,15 @@ class StreamTest {
   }
 
   @Test
+  void aLookbehindSeesHalfAPairWhereTheSyntaxReadsUnits() throws IOException {
+    Pattern units =
+        Pattern.compile("(?<=\\uD801).+", 0, Options.defaults().withSyntax(Syntax.ECMASCRIPT));
+    StreamMatcher matcher = units.streamMatcher(Pieces.of("a\uD801\uDC00bc", () -> 1));
+    assertThat(matcher.find()).isTrue();
+    assertThat(List.of(matcher.start(), matcher.end())).containsExactly(2L, 5L);
+  }
+
+  @Test
   void whatIsDecidedIsPassedOnAndReportedWithoutAnotherRead() throws IOException {
     for (String row : DECIDED.lines().toList()) {
       String[] cells = row.replace('~', '\n').split(" \\| ", -1);

@@ -86,7 +86,6 @@ final class Surroundings {
     this.ahead = (int) furthest;
     this.whole = new Search(text, budget);
     this.framed = whole;
-    frameText.setByUnit(program.tree().matchesUnits());
   }
 
   /** What is equal for two states that ask the same. */
@@ -123,6 +122,7 @@ final class Surroundings {
       buffer.point(frameText);
       framed = new Search(frameText, budget);
       lastMark = -1;
+      framed.setByUnit(program.tree().matchesUnits());
       whole.setByUnit(program.tree().matchesUnits());
       whole.frame(0, text.length(), true, false);
     }
