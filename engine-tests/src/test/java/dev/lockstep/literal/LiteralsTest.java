@@ -12,7 +12,6 @@ import dev.lockstep.literal.scan.Scanner;
 import dev.lockstep.literal.scan.Scanners;
 import dev.lockstep.literal.scan.Verifier;
 import dev.lockstep.literal.sieve.NeedleHeads;
-import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.Parser;
 import dev.lockstep.syntax.source.Dialect;
@@ -94,7 +93,7 @@ class LiteralsTest {
     for (CharSequence input : List.of(text, CharBuffer.wrap(text))) {
       Search s = search(input);
       assertThat(ExactLiterals.of(parse("(?i)needle"), false).find(s, ScanBuffer.create()))
-          .isEqualTo(Result.MATCH);
+          .isTrue();
       assertThat(s.budget().steps()).isBetween(100L, 200L);
     }
   }
@@ -109,7 +108,7 @@ class LiteralsTest {
     Search s = search(text.toString());
     ScanBuffer buffer = ScanBuffer.create();
     int hits = 0;
-    for (; literals.find(s, buffer) == Result.MATCH; hits++) {
+    for (; literals.find(s, buffer); hits++) {
       s.request(Search.Mode.FIND, s.end(), s.end());
     }
     assertThat(hits).isEqualTo(5_000);
@@ -157,7 +156,7 @@ class LiteralsTest {
         .hasSize(1_000)
         .allMatch(index -> index % 2 == 0);
     assertThat(ExactLiterals.of(new Node.Alternation(patterns), false).find(s, ScanBuffer.create()))
-        .isEqualTo(Result.MATCH);
+        .isTrue();
     assertThat(s.start()).isEqualTo(3);
   }
 

@@ -3,7 +3,6 @@ package dev.lockstep.literal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.literal.scan.ScanBuffer;
-import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Node;
 import dev.lockstep.text.Text;
@@ -90,13 +89,7 @@ class PrefilterProperties {
       Set<Integer> ends = ends(root, s, from);
       expected = ends.isEmpty() ? expected : List.of(from, ends.iterator().next());
       s.request(Search.Mode.FIND, from, from);
-      Result result = exact.find(s, buffer);
-      if (result == Result.GAVE_UP) {
-        // All these finds have met the same misses, which one alone can afford.
-        s.forget();
-        result = exact.find(s, buffer);
-      }
-      List<Integer> found = result == Result.MATCH ? List.of(s.start(), s.end()) : List.of();
+      List<Integer> found = exact.find(s, buffer) ? List.of(s.start(), s.end()) : List.of();
       assertThat(found).as(exact::describe).isEqualTo(expected);
     }
   }

@@ -73,7 +73,7 @@ class ScannerProperties {
     NeedleHeads window = NeedleHeads.of(needles, utf8);
     Verifier verifier = new Verifier(needles, false);
     List<Scanner> scanners = Scanners.all(window, verifier);
-    Finder finder = new Finder(needles, utf8, false);
+    Finder finder = new Finder(needles, utf8);
     int last = s.regionEnd() - window.length();
     // One buffer for all: what it remembers must not matter.
     ScanBuffer buffer = ScanBuffer.create();

@@ -60,7 +60,7 @@ class LongTextTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"\\b\\d{4}(?:[ -]?\\d{4}){3}\\b", "\\d{4}(?:[ -]?\\d{4}){3}"})
-  void aScannerThatKeepsMissingGivesWayToTheDfa(String card) {
+  void aScannerThatKeepsMissingGivesWayToATrie(String card) {
     String numbers = "é 123456789012345 and 1234-5678-9012 ".repeat(9_000);
     String log = (numbers + "1234 5678 9012 3456 ").repeat(3);
     byte[] bytes = log.getBytes(UTF_8);
@@ -70,6 +70,18 @@ class LongTextTest {
           .isEqualTo(3);
       assertThat(search.steps()).isLessThan(3L * log.length());
     }
+  }
+
+  @Test
+  void nearMissesOfAnAbsentLiteralStartNoAutomaton() {
+    String log = "a ERROR 500 b ERROR 500 ".repeat(20_000);
+    Search search = Runs.search(log);
+    Plan plan =
+        Plan.of(
+            Runs.parse("a(?:\\s*\\S+){50,100} (?:ERROR 501|ERROR 502)"),
+            Tuning.DEFAULT.without(Optimization.DIRECT));
+    assertThat(Runs.findAll(plan, search, false)).isZero();
+    assertThat(search.profile().stateSteps).isZero();
   }
 
   private static long stepsBeforeZebra(int phrases) {

@@ -6,7 +6,6 @@ import dev.lockstep.literal.needle.NeedleUse;
 import dev.lockstep.literal.scan.Finder;
 import dev.lockstep.literal.scan.Hit;
 import dev.lockstep.literal.scan.ScanBuffer;
-import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
 import dev.lockstep.syntax.tree.Facts;
 import dev.lockstep.syntax.tree.Node;
@@ -26,9 +25,6 @@ public final class ExactLiterals {
           | Facts.HAS_BACKREFERENCE
           | Facts.IRREGULAR;
 
-  /** The DFA of a larger choice is slower to build than its scanner can be to run. */
-  private static final int MAX_SIZE_TO_GIVE_UP = 256;
-
   private final Finder finder;
 
   private ExactLiterals(Finder finder) {
@@ -43,21 +39,17 @@ public final class ExactLiterals {
     }
     List<Needle> heads = NeedleExtractor.summarize(root, NeedleUse.SCAN).heads();
     boolean exact = heads.stream().allMatch(Needle::isWhole);
-    return exact
-        ? new ExactLiterals(new Finder(heads, utf8, facts.size() <= MAX_SIZE_TO_GIVE_UP))
-        : null;
+    return exact ? new ExactLiterals(new Finder(heads, utf8)) : null;
   }
 
   /** Answers a FIND: the leftmost literal, and of those that start there the first alternative. */
-  public Result find(Search s, ScanBuffer buffer) {
+  public boolean find(Search s, ScanBuffer buffer) {
     long hit = finder.find(s, s.from(), buffer);
     if (hit == Hit.NONE) {
-      return Result.NO_MATCH;
-    } else if (Hit.start(hit) == Hit.end(hit)) {
-      return Result.GAVE_UP;
+      return false;
     }
     s.setMatch(Hit.start(hit), Hit.end(hit));
-    return Result.MATCH;
+    return true;
   }
 
   /** The literals and how they are found, in plain words. */

@@ -70,8 +70,7 @@ public final class Prefilter {
     if (best != null) {
       double alone = isFixed(best.before()) ? MAX_FIXED_START_COST : MAX_NEEDLE_COST;
       if (best.cost() <= (run == null ? alone : run.cost())) {
-        boolean mayGiveUp = !isFixed(best.before()) && best.place() != Place.BEHIND;
-        Finder finder = new Finder(best.needles(), utf8, mayGiveUp);
+        Finder finder = new Finder(best.needles(), utf8);
         if (finder.cost() <= (run == null ? alone : MAX_RUN_COST)) {
           Finder[] further = further(clauses.subList(1, clauses.size()), utf8);
           int length = best.place() == Place.BEHIND ? best.needles().get(0).length() : 0;
@@ -90,7 +89,7 @@ public final class Prefilter {
     return clauses.stream()
         .filter(clause -> clause.place() == Place.INSIDE)
         .filter(clause -> clause.cost() <= MAX_FURTHER_COST && NeedleUse.isRare(clause.needles()))
-        .map(clause -> new Finder(clause.needles(), utf8, false))
+        .map(clause -> new Finder(clause.needles(), utf8))
         .toArray(Finder[]::new);
   }
 
@@ -101,7 +100,7 @@ public final class Prefilter {
 
   /**
    * The first position at or after {@code from} where a literal lies in the region, or -1 if no
-   * match starts from there on. A scan that does not pay stops at an earlier position.
+   * match starts from there on.
    */
   public int nextLiteral(Search s, int from, ScanBuffer buffer) {
     int literal = find(s, from, buffer);

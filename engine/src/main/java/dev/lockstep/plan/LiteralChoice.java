@@ -1,18 +1,17 @@
 package dev.lockstep.plan;
 
 import dev.lockstep.literal.ExactLiterals;
-import dev.lockstep.search.Result;
 import dev.lockstep.search.Search;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a choice of literals with a scanner alone, and builds no automaton while that pays. */
+/** Finds a choice of literals with a scanner alone, and builds no automaton for that. */
 final class LiteralChoice implements Searcher {
   private final Parts parts;
   private final boolean utf8;
   private final ExactLiterals literals;
-  private volatile @Nullable Searcher fallback;
+  private volatile @Nullable Searcher anchored;
 
   private LiteralChoice(Parts parts, boolean utf8, ExactLiterals literals) {
     this.parts = parts;
@@ -34,16 +33,13 @@ final class LiteralChoice implements Searcher {
 
   @Override
   public boolean search(Search search, Scratch scratch) {
-    if (search.isFind() && search.profile().usesPrefilter()) {
-      Result result = literals.find(search, scratch.scanBuffer);
-      if (result != Result.GAVE_UP) {
-        return result == Result.MATCH;
-      }
+    if (search.mode() == Search.Mode.FIND) {
+      return literals.find(search, scratch.scanBuffer);
     }
-    Searcher automata = fallback;
+    Searcher automata = anchored;
     if (automata == null) {
       automata = Automata.of(parts, utf8, search.budget());
-      fallback = automata;
+      anchored = automata;
     }
     return automata.search(search, scratch);
   }

@@ -13,9 +13,6 @@ public final class TextProfile {
   private static final int FLOOR = -(1 << 10);
   private static final int PREFILTER_REST = 1 << 18;
 
-  /** A place that a scanner proposes in vain costs this much, beside what is compared there. */
-  private static final int MISS_COST = 6;
-
   /** What has wasted work rests until this many times as much has been done without it. */
   private static final int BACK_OFF = 8;
 
@@ -58,10 +55,10 @@ public final class TextProfile {
   /** No attempt that starts before this position can read to the end of the region; or -1. */
   public int firstOpenStart = -1;
 
+  public final Misses misses = new Misses();
+
   private long prefilterBalance;
   private long unitsBeforePrefilter;
-  private int missCost;
-  private int lastMiss;
   private long stepsBeforeDfa;
   private long generation;
 
@@ -81,10 +78,9 @@ public final class TextProfile {
     hasLostStates = false;
     rebuildsEngines = false;
     firstOpenStart = -1;
+    misses.reset();
     prefilterBalance = 0;
     unitsBeforePrefilter = 0;
-    missCost = 0;
-    lastMiss = 0;
     stepsBeforeDfa = 0;
     generation++;
   }
@@ -106,22 +102,6 @@ public final class TextProfile {
       unitsBeforePrefilter = Math.max(PREFILTER_REST, -BACK_OFF * prefilterBalance);
       prefilterBalance = 0;
     }
-  }
-
-  /**
-   * Counts a place at which a scanner has compared characters and found no literal. Once such
-   * places have lately cost more than reading the text would, it rests the prefilter and returns
-   * false.
-   */
-  public boolean affordsMiss(int at, int compared) {
-    missCost = Math.max(0, missCost - Math.max(0, at - lastMiss)) + MISS_COST + compared;
-    lastMiss = at;
-    if (missCost <= -FLOOR) {
-      return true;
-    }
-    missCost = 0;
-    unitsBeforePrefilter = PREFILTER_REST;
-    return false;
   }
 
   public void scannedWithoutPrefilter(long units) {

@@ -45,7 +45,7 @@ public final class Scanners {
     }
     AhoCorasick trie = verifier.trie();
     if (trie != null) {
-      scanners.add(new TrieScanner(trie, verifier));
+      scanners.add(new TrieScanner(trie, verifier::trueEndAt));
     }
     List<Fingerprint> fingerprints = Fingerprint.covering(window);
     if (!fingerprints.isEmpty()) {

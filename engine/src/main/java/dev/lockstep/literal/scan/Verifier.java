@@ -2,6 +2,7 @@ package dev.lockstep.literal.scan;
 
 import dev.lockstep.literal.needle.Needle;
 import dev.lockstep.literal.trie.AhoCorasick;
+import dev.lockstep.search.Misses;
 import dev.lockstep.search.Search;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
@@ -13,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * Decides whether a needle is at a position that a scanner proposes. It reads each needle at most
  * once, so a whole scan is O(needles × text) at worst.
  *
- * <p>That can be far slower than a DFA, as for card numbers in a log full of other numbers. So one
- * that may give up does so, by reporting an empty needle at the place that it has reached.
+ * <p>One that counts its {@link Misses} stops the scan once they are too many, by reporting an
+ * empty needle at the place that it has reached.
  */
 public final class Verifier implements TrieScanner.Judge {
   static final int MAX_CHARS = 2 * Needle.MAX_LENGTH;
@@ -30,10 +31,10 @@ public final class Verifier implements TrieScanner.Judge {
   private final boolean supplementary;
   private final int maxChars;
 
-  private final boolean mayGiveUp;
+  private final boolean countsMisses;
 
-  public Verifier(List<Needle> needles, boolean mayGiveUp) {
-    this.mayGiveUp = mayGiveUp;
+  public Verifier(List<Needle> needles, boolean countsMisses) {
+    this.countsMisses = countsMisses;
     this.needles = needles.toArray(new Needle[0]);
     this.members = new int[needles.size()][];
     int highest = 0;
@@ -87,21 +88,23 @@ public final class Verifier implements TrieScanner.Judge {
   @Override
   public int endAt(Search s, int at) {
     long steps = s.budget().steps();
-    String string = s.text().string();
-    int end =
-        trie != null
-            ? endThrough(trie, s, at)
-            : string != null && !supplementary ? endIn(string, s, at) : endByDecoding(s, at);
+    int end = trueEndAt(s, at);
     return end >= 0 ? end : miss(s, at, (int) (s.budget().steps() - steps));
   }
 
   private int miss(Search s, int at, int compared) {
-    return !mayGiveUp || s.text().splitsCharacter(at) || s.profile().affordsMiss(at, compared)
-        ? -1
-        : at;
+    return !countsMisses || s.profile().misses.add(at, compared) ? -1 : at;
   }
 
-  private int endByDecoding(Search s, int at) {
+  /** The same, without counting a miss. */
+  int trueEndAt(Search s, int at) {
+    if (trie != null) {
+      return endThrough(trie, s, at);
+    }
+    String string = s.text().string();
+    if (string != null && !supplementary) {
+      return endIn(string, s, at);
+    }
     int first = Text.codePoint(s.text().decode(at));
     for (int needle = 0; needle < members.length; needle++) {
       int end = accepts(needle, members[needle], 0, first) ? endOf(needle, s, at) : -1;
