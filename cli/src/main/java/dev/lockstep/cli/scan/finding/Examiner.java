@@ -1,6 +1,7 @@
 package dev.lockstep.cli.scan.finding;
 
 import dev.lockstep.cli.scan.proof.Prover;
+import dev.lockstep.cli.scan.proof.Severity;
 import dev.lockstep.cli.scan.proof.Verdict;
 import dev.lockstep.cli.scan.proof.Watchdog;
 import dev.lockstep.cli.scan.usage.Call;
@@ -66,13 +67,22 @@ public final class Examiner {
     }
   }
 
+  /** The worst outcome of the calls, since a gate may let a lesser one pass. */
   private Outcome outcome(Node root) {
     Outcome outcome = new Outcome.NothingFound(usage);
     for (Call call : calls()) {
       Verdict verdict = new Prover(usage.withCall(call), root, watchdog).verdict();
+      Severity known = outcome instanceof Outcome.Finding found ? found.severity() : null;
       if (verdict instanceof Verdict.Harmful harm) {
-        return finding(root, call, harm);
-      } else if (verdict instanceof Verdict.Unknown unknown) {
+        Severity severity = harm.proof().growth().severity();
+        if (known == null || severity.compareTo(known) > 0) {
+          outcome = finding(root, call, harm);
+          proved = outcome;
+        }
+        if (severity == Severity.HIGH) {
+          break;
+        }
+      } else if (known == null && verdict instanceof Verdict.Unknown unknown) {
         outcome = new Outcome.Unknown(usage, unknown.reason());
       }
     }

@@ -85,6 +85,14 @@ class ExaminerTest {
   }
 
   @Test
+  void unknownCallGetsTheWorseOfFindAndMatches() {
+    Finding finding = (Finding) Examiner.examine(new Usage("\\s*x|((a+)+)+", 0, Call.COMPILE));
+
+    assertThat(finding.call()).isEqualTo(Call.MATCHES);
+    assertThat(finding.proof().growth()).isEqualTo(Growth.EXPONENTIAL);
+  }
+
+  @Test
   void offersARewriteOnlyIfItCuresThePattern() {
     Finding cured = (Finding) Examiner.examine(new Usage("^\\w+(?:\\.\\w+)*$", 0, Call.FIND));
     Finding stillQuadratic = (Finding) Examiner.examine(new Usage("(?:a|b)*c", 0, Call.FIND));
