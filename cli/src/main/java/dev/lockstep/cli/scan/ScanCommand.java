@@ -1,5 +1,7 @@
 package dev.lockstep.cli.scan;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.lockstep.cli.arguments.ColorOption;
 import dev.lockstep.cli.arguments.EncodingOption;
 import dev.lockstep.cli.arguments.InputFile;
@@ -69,6 +71,8 @@ public final class ScanCommand implements Callable<Integer> {
     }
   }
 
+  private static final int MARK_BYTES = 200;
+
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
@@ -126,8 +130,11 @@ public final class ScanCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Baseline baseline = baselineFile == null ? Baseline.EMPTY : read(InputFile.of(baselineFile));
-    requireNotInput(newBaselineFile);
-    requireNotInput(sarifFile);
+    requireReplaceable(newBaselineFile, "{\"class\"");
+    requireReplaceable(sarifFile, "sarif");
+    if (sarifFile != null && sarifFile.equals(newBaselineFile)) {
+      throw new CommandFailure("--sarif and --write-baseline name the same file");
+    }
     Inputs inputs;
     Inventory inventory;
     List<Outcome> outcomes;
@@ -171,8 +178,11 @@ public final class ScanCommand implements Callable<Integer> {
     }
   }
 
-  /** A forgotten file name, as in "--sarif lib/*.jar", must not cost the user a jar. */
-  private void requireNotInput(@Nullable Path output) throws IOException {
+  /**
+   * A forgotten file name, as in "--sarif lib/*.jar", must not cost the user a file. An earlier
+   * output is known by a mark near its start.
+   */
+  private void requireReplaceable(@Nullable Path output, String mark) throws IOException {
     if (output == null || !Files.isRegularFile(output)) {
       return;
     }
@@ -182,8 +192,8 @@ public final class ScanCommand implements Callable<Integer> {
       isInput |= input != null && Files.exists(input) && Files.isSameFile(input, output);
     }
     try (InputStream in = Files.newInputStream(output)) {
-      int first = in.read();
-      if (isInput || (first != -1 && first != '{')) {
+      String start = new String(in.readNBytes(MARK_BYTES), ISO_8859_1);
+      if (isInput || !(start.isBlank() || (start.startsWith("{") && start.contains(mark)))) {
         throw new CommandFailure(output + " exists and is no earlier output; name another file");
       }
     }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -95,6 +96,23 @@ class ScanCommandTest {
         .isEqualTo(2);
     assertThat(file).hasContent(OVERFLOWS);
     assertThat(unwritten).doesNotExist();
+  }
+
+  @Test
+  void outputReplacesOnlyItsOwnKind() throws IOException {
+    String recorded = "{\"pattern\":\"a\",\"flags\":0,\"call\":\"find\"}";
+    Path agents = Files.writeString(folder.resolve("used.jsonl"), recorded);
+    for (String option : List.of("--sarif", "--write-baseline")) {
+      String own = folder.resolve(option).toString();
+      assertThat(Run.of("scan", option, agents.toString(), "-").status()).isEqualTo(2);
+      for (int run = 0; run < 2; run++) {
+        assertThat(Run.withInput(TOO_LARGE, "scan", option, own, "-").status()).isZero();
+      }
+    }
+    assertThat(agents).hasContent(recorded);
+    String both = folder.resolve("both").toString();
+    assertThat(Run.of("scan", "--sarif", both, "--write-baseline", both, "-").err())
+        .contains("the same file");
   }
 
   @Test
