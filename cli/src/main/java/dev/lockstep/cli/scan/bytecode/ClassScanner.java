@@ -20,6 +20,7 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
 /** Finds the patterns in class files, which it reads as data and never loads. */
 public final class ClassScanner {
   private static final int MAGIC = 0xCAFEBABE;
+  private static final int VERSION_OFFSET = 4;
 
   private final Flows flows = new Flows();
   private final AnalysisBudget budget = new AnalysisBudget();
@@ -40,17 +41,19 @@ public final class ClassScanner {
     }
     try {
       ClassNode type = new ClassNode();
-      new ClassReader(bytes).accept(type, ClassReader.SKIP_FRAMES);
+      new ClassReader(withKnownVersion(bytes)).accept(type, ClassReader.SKIP_FRAMES);
       classes++;
       budget.earn(bytes.length);
       scan(type, input);
     } catch (RuntimeException | StackOverflowError | AssertionError malformed) {
-      // ASM does not validate, so damage shows as any of these. Only its refusal of a version is
-      // put in words.
-      String message = String.valueOf(malformed.getMessage());
-      throw new IOException(
-          message.startsWith("Unsupported class") ? message : "damaged class file", malformed);
+      // ASM does not validate, so damage shows as any of these.
+      throw new IOException("damaged class file, or one of a newer format", malformed);
     }
+  }
+
+  /** ASM refuses each new Java by its number, though it reads all versions in the same way. */
+  private static byte[] withKnownVersion(byte[] bytes) {
+    return ByteBuffer.wrap(bytes.clone()).putInt(VERSION_OFFSET, Opcodes.V17).array();
   }
 
   /** Adds the patterns of all the classes that have been read. */
@@ -65,16 +68,17 @@ public final class ClassScanner {
       Site site = site(input, type, field.name, 0);
       Constraints.addAll(field.visibleAnnotations, site, flows);
       Constraints.addAll(field.visibleTypeAnnotations, site, flows);
-      if ((field.access & Opcodes.ACC_FINAL) != 0
-          && (field.desc.equals("Ljava/lang/String;") || field.desc.equals("I"))) {
+      if ((field.access & Opcodes.ACC_FINAL) != 0 && RegexApi.isTextOrFlags(field.desc)) {
         constantFields.add(MethodTerms.field(type.name, field.name));
       }
     }
+    flows.inheritance.add(type);
+    Helpers helpers = new Helpers(type);
     IOException failure = null;
     for (MethodNode method : type.methods) {
       addConstraints(method, site(input, type, method.name, firstLine(method)));
       try {
-        new MethodScan(method, constantFields, flows)
+        new MethodScan(method, constantFields, helpers, flows)
             .run(type.name, budget, line -> site(input, type, method.name, line));
       } catch (AnalyzerException unreadable) {
         failure = new IOException("cannot follow " + method.name + ": " + unreadable.getMessage());

@@ -4,8 +4,8 @@ import dev.lockstep.cli.scan.bytecode.Term.Operation;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -26,12 +26,12 @@ final class Constants {
     }
   }
 
-  private final Map<Term.Slot, List<Term>> stores;
+  private final Function<Term.Slot, List<Term>> stores;
   private final IdentityHashMap<Term, Values> evaluated = new IdentityHashMap<>();
   private int depth;
   private long totalLength;
 
-  Constants(Map<Term.Slot, List<Term>> stores) {
+  Constants(Function<Term.Slot, List<Term>> stores) {
     this.stores = stores;
   }
 
@@ -50,8 +50,9 @@ final class Constants {
   private Values evaluate(Term term) {
     if (term instanceof Term.Constant constant) {
       return new Values(Set.of(constant.value()), false);
-    } else if (term instanceof Term.Slot slot && stores.containsKey(slot)) {
-      return either(stores.get(slot));
+    } else if (term instanceof Term.Slot slot) {
+      List<Term> stored = stores.apply(slot);
+      return stored.isEmpty() ? Values.UNKNOWN : either(stored);
     } else if (term instanceof Term.Computed computed) {
       return computed.operation() == Operation.EITHER
           ? either(computed.operands())

@@ -27,18 +27,36 @@ final class Flows {
     Term regex = Term.UNKNOWN;
     Term flags = Term.number(0);
     private final Site site;
-    private final Set<Call> calls;
+    private final Set<Call> calls = EnumSet.noneOf(Call.class);
 
     private Compilation(Term result, Call call, Site site) {
       this.result = result;
       this.site = site;
-      this.calls = EnumSet.of(call);
+      if (call != Call.COMPILE) {
+        calls.add(call);
+      }
+    }
+
+    /** COMPILE stands for any call, so it is the answer if one may have gone unseen. */
+    private Set<Call> callsToTry() {
+      if (calls.contains(Call.FIND) && calls.contains(Call.MATCHES)) {
+        calls.remove(Call.COMPILE);
+      }
+      return calls.isEmpty() || calls.contains(Call.COMPILE) ? Set.of(Call.COMPILE) : calls;
     }
   }
 
+  private record Text(Term value, Site site) {}
+
+  final Inheritance inheritance = new Inheritance();
+
+  private final Map<Term.Slot, List<Text>> arguments = new HashMap<>();
   private final List<Compilation> compilations = new ArrayList<>();
   private final Map<Term.Slot, List<Term>> stores = new HashMap<>();
   private final Map<Call, List<Term>> searches = new EnumMap<>(Call.class);
+
+  /** A helper's compilations times its callers can be far more than the bytes of its class. */
+  private int argumentsLeft = 50_000;
 
   /** Adds a call that compiles a pattern, with the terms of its text and flags still to come. */
   Compilation compile(Call call, Site site) {
@@ -51,30 +69,54 @@ final class Flows {
     stores.computeIfAbsent(slot, unused -> new ArrayList<>()).add(value);
   }
 
+  /** Notes a string that is passed to one of the {@link Helpers}. */
+  void pass(Term.Slot parameter, Term value, Site site) {
+    arguments.computeIfAbsent(parameter, unused -> new ArrayList<>()).add(new Text(value, site));
+  }
+
+  /** The call is COMPILE where the pattern goes out of sight, as into a list. */
   void search(Term pattern, Call call) {
     searches.computeIfAbsent(call, unused -> new ArrayList<>()).add(pattern);
   }
 
   void addTo(Inventory inventory) {
     searches.forEach(this::traceBack);
-    Constants constants = new Constants(stores);
+    Constants constants = new Constants(this::storedIn);
     for (Compilation compilation : compilations) {
-      if (compilation.calls.size() > 1) {
-        compilation.calls.remove(Call.COMPILE);
-      }
-      Constants.Values regexes = constants.of(compilation.regex);
       Constants.Values flags = constants.of(compilation.flags);
-      if (regexes.open() || flags.open()) {
-        inventory.addVariableCall();
-      }
-      for (String regex : regexes.known()) {
-        for (int flag : flags.numbers()) {
-          for (Call call : compilation.calls) {
-            inventory.add(new Usage(regex, flag, call), compilation.site);
+      boolean open = flags.open();
+      for (Text text : textsOf(compilation)) {
+        Constants.Values regexes = constants.of(text.value());
+        open |= regexes.open();
+        for (String regex : regexes.known()) {
+          for (int flag : flags.numbers()) {
+            for (Call call : compilation.callsToTry()) {
+              inventory.add(new Usage(regex, flag, call), text.site());
+            }
           }
         }
       }
+      if (open) {
+        inventory.addVariableCall();
+      }
     }
+  }
+
+  /** A pattern that is a parameter is written where the method is called. */
+  private List<Text> textsOf(Compilation compilation) {
+    List<Text> passed = compilation.regex instanceof Term.Slot slot ? arguments.get(slot) : null;
+    if (passed == null || passed.size() > argumentsLeft) {
+      return List.of(new Text(compilation.regex, compilation.site));
+    }
+    argumentsLeft -= passed.size();
+    return passed;
+  }
+
+  private List<Term> storedIn(Term.Slot slot) {
+    List<Term> stored = stores.get(slot);
+    return stored != null
+        ? stored
+        : stores.getOrDefault(inheritance.declarationOf(slot), List.of());
   }
 
   /** Gives a call to each compilation whose pattern can reach one of these terms. */
@@ -87,7 +129,7 @@ final class Flows {
       if (term instanceof Term.Compiled compiled) {
         compilations.get(compiled.call()).calls.add(call);
       } else if (term instanceof Term.Slot slot) {
-        sources = stores.getOrDefault(slot, List.of());
+        sources = storedIn(slot);
       } else if (term instanceof Term.Computed choice && choice.operation() == Operation.EITHER) {
         sources = choice.operands();
       }

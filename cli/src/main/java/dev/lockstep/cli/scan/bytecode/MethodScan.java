@@ -1,15 +1,19 @@
 package dev.lockstep.cli.scan.bytecode;
 
+import dev.lockstep.cli.scan.usage.Call;
 import dev.lockstep.cli.scan.usage.Site;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -19,10 +23,12 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
 final class MethodScan {
   private final MethodNode method;
   private final Set<Term.Slot> constantFields;
+  private final Helpers helpers;
   private final Flows flows;
 
   /** The constant fields are the class's final strings and numbers, which may be in a pattern. */
-  MethodScan(MethodNode method, Set<Term.Slot> constantFields, Flows flows) {
+  MethodScan(MethodNode method, Set<Term.Slot> constantFields, Helpers helpers, Flows flows) {
+    this.helpers = helpers;
     this.method = method;
     this.constantFields = constantFields;
     this.flows = flows;
@@ -51,9 +57,12 @@ final class MethodScan {
       }
     }
     compilations.forEach((call, compilation) -> addOperands(call, compilation, terms));
+    Site site = siteOfLine.apply(0);
     for (AbstractInsnNode instruction : method.instructions) {
-      if (producers.isReachable(instruction) && !compilations.containsKey(instruction)) {
-        addFlow(instruction, terms);
+      if (instruction instanceof LineNumberNode number) {
+        site = siteOfLine.apply(number.line);
+      } else if (producers.isReachable(instruction) && !compilations.containsKey(instruction)) {
+        addFlow(instruction, terms, site);
       }
     }
   }
@@ -61,8 +70,11 @@ final class MethodScan {
   /** Most methods have nothing to do with patterns, and are not worth analysing. */
   private boolean isRelevant() {
     for (AbstractInsnNode instruction : method.instructions) {
-      if (instruction instanceof MethodInsnNode call) {
+      MethodInsnNode call =
+          instruction instanceof MethodInsnNode direct ? direct : bodyOf(instruction);
+      if (call != null) {
         if (RegexApi.isRegexClass(call.owner)
+            || helpers.includes(call)
             || RegexApi.carriesPattern(call.desc)
             || RegexApi.compilation(call).isPresent()) {
           return true;
@@ -90,7 +102,7 @@ final class MethodScan {
     }
   }
 
-  private void addFlow(AbstractInsnNode instruction, MethodTerms terms) {
+  private void addFlow(AbstractInsnNode instruction, MethodTerms terms, Site site) {
     int opcode = instruction.getOpcode();
     if (instruction instanceof FieldInsnNode field) {
       boolean writes = opcode == Opcodes.PUTSTATIC || opcode == Opcodes.PUTFIELD;
@@ -101,19 +113,62 @@ final class MethodScan {
       if (RegexApi.carriesPattern(Type.getReturnType(method.desc).getDescriptor())) {
         flows.store(terms.result(), terms.operand(instruction, 0, 1));
       }
+    } else if (opcode == Opcodes.AASTORE) {
+      flows.search(terms.operand(instruction, 2, 3), Call.COMPILE);
     } else if (instruction instanceof MethodInsnNode call) {
       RegexApi.search(call).ifPresent(search -> flows.search(terms.operand(call, 0), search));
-      addArguments(call, terms);
+      addArguments(call, MethodTerms.operandCount(call), i -> terms.operand(call, i), site);
+    } else if (instruction instanceof InvokeDynamicInsnNode lambda) {
+      addLambda(lambda, terms, site);
     }
   }
 
-  private void addArguments(MethodInsnNode call, MethodTerms terms) {
+  /** What a lambda captures becomes the first operands of its body. */
+  private void addLambda(InvokeDynamicInsnNode lambda, MethodTerms terms, Site site) {
+    MethodInsnNode body = bodyOf(lambda);
+    if (body == null) {
+      return;
+    }
+    int captured = Type.getArgumentCount(lambda.desc);
+    if (RegexApi.compilation(body).isPresent()) {
+      // A reference such as Pattern::compile is counted, with a pattern that is not known.
+      Flows.Compilation unused = flows.compile(Call.COMPILE, site);
+    } else if (RegexApi.isRegexClass(body.owner) && captured > 0) {
+      flows.search(terms.operand(lambda, 0, captured), RegexApi.search(body).orElse(Call.COMPILE));
+    } else {
+      addArguments(body, captured, i -> terms.operand(lambda, i, captured), site);
+    }
+  }
+
+  /** The call that a lambda or a method reference makes; null for any other instruction. */
+  private static @Nullable MethodInsnNode bodyOf(AbstractInsnNode instruction) {
+    if (instruction instanceof InvokeDynamicInsnNode lambda
+        && lambda.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory")
+        && lambda.bsmArgs[1] instanceof Handle body
+        && body.getTag() != Opcodes.H_NEWINVOKESPECIAL) {
+      int opcode =
+          body.getTag() == Opcodes.H_INVOKESTATIC ? Opcodes.INVOKESTATIC : Opcodes.INVOKEVIRTUAL;
+      return new MethodInsnNode(opcode, body.getOwner(), body.getName(), body.getDesc());
+    }
+    return null;
+  }
+
+  /** Follows the first {@code count} operands of a call. */
+  private void addArguments(MethodInsnNode call, int count, IntFunction<Term> operands, Site site) {
     Type[] types = Type.getArgumentTypes(call.desc);
     int first = MethodTerms.operandCount(call) - types.length;
-    for (int i = 0; i < types.length; i++) {
-      if (RegexApi.carriesPattern(types[i].getDescriptor())) {
-        Term.Slot parameter = MethodTerms.parameter(MethodTerms.nameOf(call), first + i);
-        flows.store(parameter, terms.operand(call, first + i));
+    for (int i = first; i < count; i++) {
+      String type = types[i - first].getDescriptor();
+      if (RegexApi.carriesPattern(type)) {
+        flows.store(MethodTerms.parameter(MethodTerms.nameOf(call), i), operands.apply(i));
+      } else if (type.equals("Ljava/lang/Object;") && RegexApi.collects(call)) {
+        flows.search(operands.apply(i), Call.COMPILE);
+      } else if (type.equals(RegexApi.STRING) && helpers.includes(call)) {
+        Term.Slot parameter = MethodTerms.parameter(MethodTerms.nameOf(call), i);
+        flows.pass(parameter, operands.apply(i), site);
+        if (helpers.mayHaveOtherCallers(call)) {
+          flows.pass(parameter, Term.UNKNOWN, site);
+        }
       }
     }
   }

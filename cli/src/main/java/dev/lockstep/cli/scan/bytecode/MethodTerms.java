@@ -29,7 +29,7 @@ final class MethodTerms {
 
   private static final char RECIPE_CONSTANT = 2;
 
-  private final String methodName;
+  private final Term.Slot methodName;
   private final Producers producers;
   private final Map<AbstractInsnNode, Term> terms = new HashMap<>();
   private final Map<AbstractInsnNode, MethodInsnNode> constructors = new HashMap<>();
@@ -37,7 +37,7 @@ final class MethodTerms {
   private int depth;
 
   MethodTerms(String owner, MethodNode method, Producers producers) {
-    this.methodName = owner + "." + method.name + method.desc;
+    this.methodName = method(owner, method.name, method.desc);
     this.producers = producers;
     for (AbstractInsnNode instruction : method.instructions) {
       if (!producers.isReachable(instruction)) {
@@ -53,20 +53,25 @@ final class MethodTerms {
     }
   }
 
-  static String nameOf(MethodInsnNode call) {
-    return call.owner + "." + call.name + call.desc;
+  static Term.Slot nameOf(MethodInsnNode call) {
+    return method(call.owner, call.name, call.desc);
+  }
+
+  /** A method's slot holds its results. */
+  static Term.Slot method(String owner, String name, String descriptor) {
+    return new Term.Slot(owner, name + descriptor);
   }
 
   static Term.Slot field(String owner, String name) {
-    return new Term.Slot(owner + "." + name);
+    return new Term.Slot(owner, name);
   }
 
-  static Term.Slot parameter(String method, int index) {
-    return new Term.Slot(method + index);
+  static Term.Slot parameter(Term.Slot method, int index) {
+    return new Term.Slot(method.owner(), method.member() + index);
   }
 
   Term.Slot result() {
-    return new Term.Slot(methodName);
+    return methodName;
   }
 
   static int operandCount(MethodInsnNode call) {
@@ -167,7 +172,7 @@ final class MethodTerms {
           "kotlin/collections/SetsKt.emptySet",
           "java/util/EnumSet.of" ->
           Term.of(Operation.BITWISE_OR, operands(call));
-      default -> new Term.Slot(nameOf(call));
+      default -> nameOf(call);
     };
   }
 

@@ -7,6 +7,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 
 /** What the methods of the JDK and of Kotlin do with patterns. Operands count the receiver. */
 final class RegexApi {
+  static final String STRING = "Ljava/lang/String;";
   static final String PATTERN = "java/util/regex/Pattern";
   static final String MATCHER = "java/util/regex/Matcher";
   static final String KOTLIN_REGEX = "kotlin/text/Regex";
@@ -75,6 +76,17 @@ final class RegexApi {
         ? carriesPattern(method.desc.substring(method.desc.indexOf(')')))
         : (method.owner.equals("java/util/Objects") && method.name.equals("requireNonNull"))
             || (method.owner.equals("java/lang/String") && method.name.equals("intern"));
+  }
+
+  /** Whether a method may put its arguments in a collection, where they are not followed. */
+  static boolean collects(MethodInsnNode method) {
+    return (method.owner.startsWith("java/util/") && !method.owner.equals("java/util/Objects"))
+        || method.owner.startsWith("kotlin/collections/")
+        || method.owner.startsWith("com/google/common/collect/");
+  }
+
+  static boolean isTextOrFlags(String descriptor) {
+    return descriptor.equals(STRING) || descriptor.equals("I");
   }
 
   static boolean isRegexClass(String name) {

@@ -15,7 +15,7 @@ sealed interface Term {
   record Constant(String value) implements Term {}
 
   /** Whatever is stored in a field, passed as a parameter or returned by a method. */
-  record Slot(String name) implements Term {}
+  record Slot(String owner, String member) implements Term {}
 
   /** The pattern that one call compiles. */
   record Compiled(int call) implements Term {}

@@ -90,6 +90,87 @@ class ClassScannerTest {
             "own 0 lookingAt Rules.<init>(App.java:12)");
   }
 
+  @Test
+  void oneKnownUseHidesNoOther() throws IOException {
+    Inventory found =
+        scan(
+            """
+            class App {
+              void run(String s, List<String> lines) {
+                Pattern a = Pattern.compile("a"), b = Pattern.compile("b"), c = Pattern.compile("c");
+                Pattern d = Pattern.compile("d"), e = Pattern.compile("e"), f = Pattern.compile("f");
+                a.matcher(s).matches(); b.matcher(s).matches(); c.matcher(s).matches();
+                d.matcher(s).matches(); e.matcher(s).matches(); f.matcher(s).matches();
+                lines.removeIf(line -> s.isEmpty() || a.matcher(line).find());
+                lines.stream().map(b::matcher).anyMatch(Matcher::find);
+                lines.stream().map(c::split);
+                List.of(d).get(0).split(s);
+                Pattern[] all = {e};
+                Objects.requireNonNull(f);
+              }
+            }
+            """);
+
+    assertThat(found.sites().keySet())
+        .extracting(usage -> usage.regex() + " " + usage.call())
+        .containsExactly(
+            "a find",
+            "a matches",
+            "b compile",
+            "c find",
+            "c matches",
+            "d compile",
+            "e compile",
+            "f matches");
+  }
+
+  @Test
+  void findsConstantsThatAreHandedToAConstructorAHelperOrALambda() throws IOException {
+    Inventory found =
+        scan(
+            """
+            enum App {
+              A("first", "a"),
+              B("second", "b");
+              final Pattern pattern;
+              App(String label, String regex) { pattern = Pattern.compile(regex); }
+              static boolean is(String s, String regex) { return s.matches(regex); }
+              void run(String s, List<String> lines) {
+                is(s, "c");
+                String captured = "d";
+                lines.removeIf(line -> line.matches(captured) || pattern.matcher(line).find());
+                lines.stream().map(Pattern::compile);
+              }
+            }
+            """);
+
+    assertThat(describe(found))
+        .containsExactlyInAnyOrder(
+            "a 0 find App.<clinit>(App.java:2)",
+            "b 0 find App.<clinit>(App.java:3)",
+            "c 0 matches App.run(App.java:8)",
+            "d 0 matches App.run(App.java:10)");
+    assertThat(found.variableCalls()).as("the helper and the method reference").isEqualTo(2);
+  }
+
+  @Test
+  void followsInheritedFields() throws IOException {
+    Inventory found =
+        scan(
+            """
+            interface Rules { Pattern A = Pattern.compile("a"); String B = Pattern.quote("b"), C = B + "c"; }
+            class Base implements Rules { static String C; }
+            class App extends Base {
+              void run(String s) { A.matcher(s).matches(); s.split(B); s.split(C); }
+            }
+            """);
+
+    assertThat(describe(found))
+        .containsExactlyInAnyOrder(
+            "a 0 matches Rules.<clinit>(App.java:1)", "\\Qb\\E 0 find App.run(App.java:4)");
+    assertThat(found.variableCalls()).isEqualTo(1);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"-XDstringConcat=indyWithConstants", "-XDstringConcat=inline"})
   void joinsConstantsAndCountsTheRest(String concatenation) throws IOException {

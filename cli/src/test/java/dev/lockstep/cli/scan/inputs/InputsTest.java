@@ -83,6 +83,14 @@ class InputsTest {
   }
 
   @Test
+  void readsAClassOfANewerJava() throws IOException {
+    byte[] newer = app.clone();
+    newer[7] = 120; // This is the low byte of the major version.
+
+    assertThat(scan("App.class", newer).out()).contains("1 medium");
+  }
+
+  @Test
   void nestingIsBounded() throws IOException {
     byte[] jar = Compiled.zip(Map.of("App.class", app));
     for (int depth = 0; depth < 50; depth++) {
