@@ -114,7 +114,7 @@ public final class ScanCommand implements Callable<Integer> {
       names = "--call",
       paramLabel = "NAME",
       description =
-          "How the patterns of a list are used: find (the default), matches, lookingAt, or"
+          "How the patterns of a list are used: find (the default), findAll, matches, lookingAt, or"
               + " compile for any of them.")
   private Call listCall = Call.FIND;
 

@@ -63,6 +63,15 @@ class ScanCommandTest {
   }
 
   @Test
+  void provesWhatIsSlowOnlyOverALoopOfFinds() {
+    assertThat(Run.withInput("a.*b|a", "scan", "-").status()).isZero();
+    assertThat(Run.withInput("a.*b|a\n\\s+$\n\\s+", "scan", "--call", "findAll", "-").out())
+        .contains("quadratic time in a loop of find()\n  at       (standard input):1")
+        .contains("quadratic time in find()\n  at       (standard input):2")
+        .contains("3 patterns: 0 high, 0 medium, 2 low, 0 unknown");
+  }
+
+  @Test
   void baselineOutlastsEditsAndAcceptsNoOtherClass() throws IOException {
     String method = " { boolean run(String s) { return s.matches(\"(a|b)*\"); } }";
     Path source = folder.resolve("App.java");

@@ -39,7 +39,10 @@ final class Flows {
 
     /** COMPILE stands for any call, so it is the answer if one may have gone unseen. */
     private Set<Call> callsToTry() {
-      if (calls.contains(Call.FIND) && calls.contains(Call.MATCHES)) {
+      if (calls.contains(Call.FIND_ALL)) {
+        calls.remove(Call.FIND);
+      }
+      if (calls.stream().anyMatch(Call::searches) && calls.contains(Call.MATCHES)) {
         calls.remove(Call.COMPILE);
       }
       return calls.isEmpty() || calls.contains(Call.COMPILE) ? Set.of(Call.COMPILE) : calls;

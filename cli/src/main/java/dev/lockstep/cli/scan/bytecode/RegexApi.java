@@ -38,7 +38,7 @@ final class RegexApi {
               "java/lang/String.splitWithDelimiters",
               "java/lang/String.replaceAll",
               "java/lang/String.replaceFirst" ->
-              new Compilation(1, -1, Call.FIND);
+              new Compilation(1, -1, kindOfFind(method));
           default -> null;
         });
   }
@@ -65,9 +65,18 @@ final class RegexApi {
               "splitAsStream",
               "splitToSequence",
               "splitWithDelimiters" ->
-              Call.FIND;
+              kindOfFind(method);
           default -> null;
         });
+  }
+
+  /** A split that has a limit may stop early, so only its first find is certain. */
+  private static Call kindOfFind(MethodInsnNode method) {
+    return switch (method.name.replace("$default", "")) {
+      case "findAll", "results", "replace", "replaceAll", "splitAsStream" -> Call.FIND_ALL;
+      case "split" -> method.desc.contains(";I") ? Call.FIND : Call.FIND_ALL;
+      default -> Call.FIND;
+    };
   }
 
   /** Whether a method's result stands for its first operand, as a matcher does for its pattern. */

@@ -71,8 +71,11 @@ public final class Examiner {
   private Outcome outcome(Node root) {
     Outcome outcome = new Outcome.NothingFound(usage);
     for (Call call : calls()) {
-      Verdict verdict = new Prover(usage.withCall(call), root, watchdog).verdict();
       Severity known = outcome instanceof Outcome.Finding found ? found.severity() : null;
+      if (known != null && call == Call.FIND_ALL) {
+        break;
+      }
+      Verdict verdict = new Prover(usage.withCall(call), root, watchdog).verdict();
       if (verdict instanceof Verdict.Harmful harm) {
         Severity severity = harm.proof().growth().severity();
         if (known == null || severity.compareTo(known) > 0) {
@@ -89,9 +92,13 @@ public final class Examiner {
     return outcome;
   }
 
-  /** A find does all that lookingAt does, so these two cover any use. */
+  /** A find does all that lookingAt does. A text that harms one find is the better witness. */
   private List<Call> calls() {
-    return usage.call() == Call.COMPILE ? List.of(Call.FIND, Call.MATCHES) : List.of(usage.call());
+    return switch (usage.call()) {
+      case COMPILE -> List.of(Call.FIND, Call.MATCHES, Call.FIND_ALL);
+      case FIND_ALL -> List.of(Call.FIND, Call.FIND_ALL);
+      default -> List.of(usage.call());
+    };
   }
 
   private Outcome finding(Node root, Call call, Verdict.Harmful harm) {

@@ -47,10 +47,19 @@ public record LockstepTrial(Outcome outcome, long nanos) {
             case MATCHES -> matcher.matches();
             case LOOKING_AT -> matcher.lookingAt();
             case FIND, COMPILE -> matcher.find();
+            case FIND_ALL -> findsAll(matcher);
           };
     } catch (MatchLimitException stopped) {
       outcome = Outcome.STOPPED;
     }
     return new LockstepTrial(outcome, Watchdog.nanos() - began);
+  }
+
+  private static boolean findsAll(Matcher matcher) {
+    boolean found = false;
+    while (matcher.find()) {
+      found = true;
+    }
+    return found;
   }
 }

@@ -50,7 +50,9 @@ public final class JsonFields {
     Call call =
         Call.named(fields.getOrDefault("call", Call.COMPILE.toString()))
             .orElseThrow(
-                () -> new IOException("\"call\" is not find, matches, lookingAt or compile"));
+                () ->
+                    new IOException(
+                        "\"call\" is not find, findAll, matches, lookingAt or compile"));
     try {
       return new Usage(regex, Integer.parseInt(fields.getOrDefault("flags", "0")), call);
     } catch (NumberFormatException notANumber) {

@@ -49,6 +49,7 @@ final class Jdk {
             case MATCHES -> matcher.matches();
             case LOOKING_AT -> matcher.lookingAt();
             case FIND, COMPILE -> matcher.find();
+            case FIND_ALL -> findsAll(matcher);
           };
       return false;
     } catch (StackOverflowError overflow) {
@@ -59,5 +60,13 @@ final class Jdk {
     } finally {
       unpaid = OVERHEAD + text.length() + text.reads();
     }
+  }
+
+  private static boolean findsAll(Matcher matcher) {
+    boolean found = false;
+    while (matcher.find()) {
+      found = true;
+    }
+    return found;
   }
 }

@@ -1,6 +1,5 @@
 package dev.lockstep.cli.scan.proof;
 
-import dev.lockstep.cli.scan.usage.Call;
 import dev.lockstep.cli.scan.usage.Usage;
 import dev.lockstep.cli.scan.witness.Effort;
 import dev.lockstep.cli.scan.witness.Proposal;
@@ -34,7 +33,7 @@ public final class Prover {
     this.root = root;
     this.jdk = new Jdk(usage, watchdog);
     this.minLength =
-        usage.call() == Call.FIND ? Math.min(root.facts().minLength(), Harm.MAX_CHARS) : 0;
+        usage.call().searches() ? Math.min(root.facts().minLength(), Harm.MAX_CHARS) : 0;
     this.stack = new StackTrial(jdk, watchdog, minLength);
   }
 

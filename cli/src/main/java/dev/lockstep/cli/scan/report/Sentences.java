@@ -16,7 +16,8 @@ final class Sentences {
 
   static String headline(Finding finding) {
     String guess = finding.usage().call() == Call.COMPILE ? ", if it is called" : "";
-    return finding.proof().growth() + " in " + finding.call() + "()" + guess;
+    String call = finding.call() == Call.FIND_ALL ? "a loop of find" : finding.call().toString();
+    return finding.proof().growth() + " in " + call + "()" + guess;
   }
 
   /** A Java expression for a text, in ASCII. */

@@ -5,8 +5,9 @@ import java.util.Optional;
 
 /** How a program applies a pattern to a text. */
 public enum Call {
-  /** Splitting and replacing find too. */
   FIND("find"),
+  /** Finding to the end of the text, as in replacing all. It can be slow where no one find is. */
+  FIND_ALL("findAll"),
   MATCHES("matches"),
   LOOKING_AT("lookingAt"),
   /** The pattern is compiled, and nothing shows what is done with it. */
@@ -20,6 +21,11 @@ public enum Call {
 
   public static Optional<Call> named(String methodName) {
     return Arrays.stream(values()).filter(call -> call.methodName.equals(methodName)).findFirst();
+  }
+
+  /** Whether a match may start anywhere in the text. */
+  public boolean searches() {
+    return this == FIND || this == FIND_ALL;
   }
 
   @Override

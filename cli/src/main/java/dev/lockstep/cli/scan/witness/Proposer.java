@@ -46,7 +46,7 @@ public final class Proposer {
 
   private Proposer(Node root, Call call, Looks looks) {
     Effort building = new Effort(BUILDING_STEPS, TOO_LARGE);
-    automaton = new Automaton(new Positions(root, call == Call.FIND, looks, building), building);
+    automaton = new Automaton(new Positions(root, call.searches(), looks, building), building);
     alphabet = automaton.alphabet;
     routes = Routes.from(Automaton.only(Automaton.START), automaton, building);
     leads = new Leads(automaton, routes.reached(), new Effort(SEARCHING_STEPS, TOO_LARGE));

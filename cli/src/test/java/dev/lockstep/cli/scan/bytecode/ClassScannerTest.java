@@ -52,7 +52,7 @@ class ClassScannerTest {
             "b 0 matches App.run(App.java:6)",
             "c 0 matches App.run(App.java:7)",
             "d 0 find App.run(App.java:8)",
-            "e 0 find App.run(App.java:9)",
+            "e 0 findAll App.run(App.java:9)",
             "f 0 find App.run(App.java:10)",
             "g 0 find App.run(App.java:10)",
             "h 4 matches App.run(App.java:14)",
@@ -117,7 +117,7 @@ class ClassScannerTest {
             "a find",
             "a matches",
             "b compile",
-            "c find",
+            "c findAll",
             "c matches",
             "d compile",
             "e compile",
@@ -167,7 +167,7 @@ class ClassScannerTest {
 
     assertThat(describe(found))
         .containsExactlyInAnyOrder(
-            "a 0 matches Rules.<clinit>(App.java:1)", "\\Qb\\E 0 find App.run(App.java:4)");
+            "a 0 matches Rules.<clinit>(App.java:1)", "\\Qb\\E 0 findAll App.run(App.java:4)");
     assertThat(found.variableCalls()).isEqualTo(1);
   }
 
@@ -198,7 +198,7 @@ class ClassScannerTest {
             """,
             concatenation);
 
-    assertThat(describe(found)).containsExactly("\\Qa.b\\Ex{3} 0 find App.run(App.java:7)");
+    assertThat(describe(found)).containsExactly("\\Qa.b\\Ex{3} 0 findAll App.run(App.java:7)");
     assertThat(found.variableCalls()).isEqualTo(6);
   }
 
@@ -226,7 +226,7 @@ class ClassScannerTest {
         .containsExactlyInAnyOrder(
             "a 66 matches App.<clinit>(App.java:3)",
             "b 0 find App.run(App.java:6)",
-            "c 12 find App.run(App.java:7)",
+            "c 12 findAll App.run(App.java:7)",
             "d 0 lookingAt App.run(App.java:8)",
             "e 32 matches App.name(App.java)",
             "f 0 matches App.name(App.java)",
