@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +55,8 @@ final class Flows {
   final Inheritance inheritance = new Inheritance();
 
   private final Map<Term.Slot, List<Text>> arguments = new HashMap<>();
+  private final Set<Term.Slot> entered = new HashSet<>();
+  private final Map<Term.Slot, List<Term>> handedOver = new HashMap<>();
   private final List<Compilation> compilations = new ArrayList<>();
   private final Map<Term.Slot, List<Term>> stores = new HashMap<>();
   private final Map<Call, List<Term>> searches = new EnumMap<>(Call.class);
@@ -72,6 +75,16 @@ final class Flows {
     stores.computeIfAbsent(slot, unused -> new ArrayList<>()).add(value);
   }
 
+  /** Notes a method whose code has been read. */
+  void enter(Term.Slot method) {
+    entered.add(method);
+  }
+
+  /** Notes a pattern that is passed to a method, whose code may never be seen. */
+  void handOver(Term.Slot method, Term pattern) {
+    handedOver.computeIfAbsent(method, unused -> new ArrayList<>()).add(pattern);
+  }
+
   /** Notes a string that is passed to one of the {@link Helpers}. */
   void pass(Term.Slot parameter, Term value, Site site) {
     arguments.computeIfAbsent(parameter, unused -> new ArrayList<>()).add(new Text(value, site));
@@ -83,6 +96,8 @@ final class Flows {
   }
 
   void addTo(Inventory inventory) {
+    handedOver.keySet().removeAll(entered);
+    handedOver.values().forEach(patterns -> patterns.forEach(each -> search(each, Call.COMPILE)));
     searches.forEach(this::traceBack);
     Constants constants = new Constants(this::storedIn);
     for (Compilation compilation : compilations) {

@@ -41,6 +41,7 @@ final class MethodScan {
     }
     Producers producers = new Producers(owner, method, budget);
     MethodTerms terms = new MethodTerms(owner, method, producers);
+    flows.enter(terms.result());
     // A loop can use a pattern above the call that compiles it, so those calls are listed first.
     Map<MethodInsnNode, Flows.Compilation> compilations = new LinkedHashMap<>();
     int line = 0;
@@ -161,6 +162,9 @@ final class MethodScan {
       String type = types[i - first].getDescriptor();
       if (RegexApi.carriesPattern(type)) {
         flows.store(MethodTerms.parameter(MethodTerms.nameOf(call), i), operands.apply(i));
+        if (!RegexApi.isRegexClass(call.owner)) {
+          flows.handOver(MethodTerms.nameOf(call), operands.apply(i));
+        }
       } else if (type.equals("Ljava/lang/Object;") && RegexApi.collects(call)) {
         flows.search(operands.apply(i), Call.COMPILE);
       } else if (type.equals(RegexApi.STRING) && helpers.includes(call)) {

@@ -107,6 +107,9 @@ class ClassScannerTest {
                 List.of(d).get(0).split(s);
                 Pattern[] all = {e};
                 Objects.requireNonNull(f);
+                Pattern g = Pattern.compile("g");
+                g.matcher(s).matches();
+                new Scanner(s).useDelimiter(g);
               }
             }
             """);
@@ -121,7 +124,8 @@ class ClassScannerTest {
             "c matches",
             "d compile",
             "e compile",
-            "f matches");
+            "f matches",
+            "g compile");
   }
 
   @Test
