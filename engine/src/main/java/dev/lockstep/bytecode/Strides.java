@@ -19,6 +19,7 @@ import dev.lockstep.direct.Step;
  */
 final class Strides {
   private static final int MAX_UNROLLED_LOOPS = 2;
+  private static final int LONG_RUN = 32;
 
   private final ClassCode code;
   private final boolean unrolls;
@@ -38,8 +39,7 @@ final class Strides {
   private static boolean mayRunFar(Step step) {
     return (step.op == Step.RUN || step.op == Step.LAZY_RUN)
         && !step.isShortRun()
-        && step.set.contains(' ')
-        && step.set.contains('e');
+        && (step.min >= LONG_RUN || (step.set.contains(' ') && step.set.contains('e')));
   }
 
   /** Moves the position by one unit. */
