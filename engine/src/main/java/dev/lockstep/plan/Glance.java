@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Glance {
   /** Reading more, with less than the speed of the generated code, would seldom pay. */
-  static final int MAX_CLASS_SCAN = 64;
+  static final int MAX_CLASS_SCAN = 256;
 
   // Whether the form has been used since the cache last asked. It is kept here, which every call
   // reads, and a busy pattern writes it once for each time that the cache asks.
