@@ -42,7 +42,10 @@ final class Entries {
   }
 
   Label of(Step step, boolean hasPeeked) {
-    if (!methods.isHere(step.id)) {
+    if (!methods.isHere(step.id) && step.op == Step.MATCH) {
+      methods.current().reachesMatch = true;
+      return methods.current().match;
+    } else if (!methods.isHere(step.id)) {
       return methods.detour(caseFor(step));
     }
     (hasPeeked ? hasPeekedEdge : hasBlindEdge)[step.id] = true;

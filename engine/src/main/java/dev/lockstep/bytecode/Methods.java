@@ -47,6 +47,11 @@ final class Methods {
 
     final Map<Integer, Label> detours = new LinkedHashMap<>();
 
+    /** Its own copy of the last step, which is shorter than the way to another method. */
+    final Label match = new Label();
+
+    boolean reachesMatch;
+
     /** The most ints that it pushes between two visits to the switch, or round a loop. */
     int pushes;
   }

@@ -185,7 +185,6 @@ record SearchWriter(
   }
 
   void match(Step step) {
-    entries.begin(step, false);
     if (form.whole) {
       code.jumpIf(AT, IF_ICMPNE, END, frames.failure(step));
     }

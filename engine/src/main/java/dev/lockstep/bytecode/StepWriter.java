@@ -102,6 +102,12 @@ final class StepWriter {
     int largest = 0;
     for (int i = 0; i < methods.count(); i++) {
       select(i);
+      if (methods.current().reachesMatch) {
+        Step match = form.steps[0];
+        code.bind(methods.current().match);
+        code.increment(ClassCode.FUEL, -match.toll);
+        match(match);
+      }
       switches.finish(i);
       largest = Math.max(largest, code.end(frames.localCount()));
     }
@@ -137,10 +143,8 @@ final class StepWriter {
   private void write(Step step) {
     switch (step.op) {
       case Step.MATCH -> {
-        search.match(step);
-        if (!code.fillsBatch) {
-          switches.leave(Runner.MATCH);
-        }
+        entries.begin(step, false);
+        match(step);
       }
       case Step.CHAR -> character(step);
       case Step.TEXT -> text(step);
@@ -158,6 +162,13 @@ final class StepWriter {
         code.jump(frames.failure(step));
       }
       default -> onRegister(step);
+    }
+  }
+
+  private void match(Step step) {
+    search.match(step);
+    if (!code.fillsBatch) {
+      switches.leave(Runner.MATCH);
     }
   }
 

@@ -92,7 +92,8 @@ final class FormCompiler {
     } else if (node instanceof Node.Look look) {
       return look(look, next);
     } else if (node instanceof Node.Atomic atomic) {
-      return atomic(atomic.body(), next);
+      Node quicker = atomic.quicker();
+      return quicker != null ? compile(quicker, next) : atomic(atomic.body(), next);
     } else if (node instanceof Node.Cleared cleared) {
       return cleared(cleared, next);
     } else if (node instanceof Node.Backreference reference) {

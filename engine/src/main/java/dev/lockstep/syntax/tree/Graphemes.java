@@ -96,13 +96,25 @@ public final class Graphemes {
             sequence(one(FLAG_HALF), one(FLAG_HALF)),
             sequence(one(CONSONANT), some(sequence(conjunctLink(), one(CONSONANT)))),
             one(NOT_CONTROL));
-    return new Node.Atomic(
-        choice(
-            sequence(one(CR), one(LF)),
-            one(CONTROL),
-            sequence(
-                one(PICTOGRAPH), many(choice(sequence(one(JOINER), one(PICTOGRAPH)), one(MARK)))),
-            sequence(many(one(PREPEND)), core, many(one(MARK)))));
+    Node.Atomic cluster =
+        new Node.Atomic(
+            choice(
+                sequence(one(CR), one(LF)),
+                one(CONTROL),
+                sequence(
+                    one(PICTOGRAPH),
+                    many(choice(sequence(one(JOINER), one(PICTOGRAPH)), one(MARK)))),
+                sequence(many(one(PREPEND)), core, many(one(MARK)))));
+    return new Node.Atomic(cluster.body(), plainFirst(cluster), cluster.facts());
+  }
+
+  /** Most characters join only marks, so they need not be tried on all the other rules. */
+  private static Node plainFirst(Node cluster) {
+    Node plain =
+        one(NOT_CONTROL.minus(anyOf(PREPEND, L, V, T, LV, LVT, FLAG_HALF, CONSONANT, PICTOGRAPH)));
+    return choice(
+        sequence(plain, new Node.Repeat(one(MARK), 0, Node.UNBOUNDED, Node.Greed.POSSESSIVE)),
+        sequence(new Node.Look(plain, false, true), cluster));
   }
 
   private static Node buildBoundary() {

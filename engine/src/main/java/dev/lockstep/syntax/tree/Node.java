@@ -149,10 +149,15 @@ public sealed interface Node {
     }
   }
 
-  /** The first match of its body, and no other. */
-  record Atomic(@Override Node body, @Override Facts facts) implements Wrapper {
+  /**
+   * The first match of its body, and no other.
+   *
+   * @param quicker a larger node that matches the same, and suits a backtracker better
+   */
+  record Atomic(@Override Node body, @Nullable Node quicker, @Override Facts facts)
+      implements Wrapper {
     public Atomic(Node body) {
-      this(body, Facts.ofAtomic(body.facts()));
+      this(body, null, Facts.ofAtomic(body.facts()));
     }
   }
 
