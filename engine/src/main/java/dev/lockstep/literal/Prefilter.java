@@ -204,11 +204,6 @@ public final class Prefilter {
     return left == 0 ? at : -1;
   }
 
-  /** Whether every match has taken something before its literal. */
-  public boolean isNeverAtStart() {
-    return before.minLength() > 0;
-  }
-
   /** Whether a match starts at most a few characters before its literal. */
   public boolean isNearStart() {
     return before.maxLength() <= NEAR;

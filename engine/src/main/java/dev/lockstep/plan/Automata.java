@@ -92,24 +92,14 @@ record Automata(
         return at == FOUND;
       }
     }
-    boolean isAtUselessLiteral = false;
     while (literals != null && search.profile().usesPrefilter()) {
-      int literal =
-          isAtUselessLiteral
-              ? literals.literalAfter(search, at, scratch.scanBuffer)
-              : literals.nextLiteral(search, at, scratch.scanBuffer);
+      int literal = literals.nextLiteral(search, at, scratch.scanBuffer);
       if (literal < 0) {
         search.profile().prefilterSaved(search.regionEnd() - at);
         return false;
       }
       int start = literals.earliestStart(search, at, literal);
       search.profile().prefilterSaved((start - at) - (literal - start) / 2L);
-      isAtUselessLiteral =
-          start == literal && literals.isNeverAtStart() && !search.text().splitsCharacter(literal);
-      if (isAtUselessLiteral) {
-        at = literal;
-        continue;
-      }
       int end = scan(search, scratch, start, false, literal);
       if (end != Scan.PAUSED) {
         return end >= 0;
