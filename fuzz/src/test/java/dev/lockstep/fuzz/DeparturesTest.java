@@ -82,6 +82,12 @@ class DeparturesTest {
   }
 
   @Test
+  void knowsThatAClusterBoundaryCanThrowWhereARegionCutsAPair() {
+    assertThat(jdk("\\b{g}\\X{0,}a", "\u06DD\uD806\uDE84", region(0, 2), FIND))
+        .isNotInstanceOf(Verdict.Disagreed.class);
+  }
+
+  @Test
   void findsTheDepartureBehindAReplacement() {
     assertThat(jdk("(?:a+){2}+b", "aaab", Call.of(Op.REPLACE_ALL, "x")))
         .isEqualTo(new Verdict.Excused("possessive-iteration"));

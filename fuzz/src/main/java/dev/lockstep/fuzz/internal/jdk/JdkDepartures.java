@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
 final class JdkDepartures {
   private static final AnyMatcher.Thrown READ_PAST_END =
       new AnyMatcher.Thrown(StringIndexOutOfBoundsException.class);
+  private static final AnyMatcher.Thrown READ_PAST_REGION =
+      new AnyMatcher.Thrown(IndexOutOfBoundsException.class);
 
   private JdkDepartures() {}
 
@@ -28,7 +30,10 @@ final class JdkDepartures {
     } else if (isPartialAppend(run, difference)) {
       return Optional.of("partial-append");
     } else if (run.source.regex().contains("\\b{g}")
-        && difference.expected().equals(READ_PAST_END)) {
+        && (difference.expected().equals(READ_PAST_END)
+            || (difference.expected().equals(READ_PAST_REGION)
+                && search != null
+                && search.request().splitsPair(search.request().regionEnd())))) {
       // It looks for the next cluster from where the last match ended, even at the end.
       return Optional.of("grapheme-boundary");
     }
