@@ -62,6 +62,20 @@ final class Archives {
     return Stream.of(".jar", ".war", ".ear", ".aar", ".zip").anyMatch(lower::endsWith);
   }
 
+  /** Whether a file with these first bytes is an archive, perhaps behind a launch script. */
+  static boolean isArchive(Path file, byte[] start) throws IOException {
+    String magic = new String(start, ISO_8859_1);
+    if (!magic.startsWith("#!")) {
+      return magic.startsWith("PK\3\4");
+    }
+    try {
+      new ZipFile(file.toFile(), ISO_8859_1).close();
+      return true;
+    } catch (ZipException plainText) {
+      return false;
+    }
+  }
+
   /** An entry that cannot be read goes to {@code failures}, and does not stop the others. */
   static void read(
       Path file, String name, ClassScanner classes, BiConsumer<String, IOException> failures)

@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,7 +24,7 @@ import java.util.function.Consumer;
 
 /** Collects the patterns of whatever the command line names. A failure stops only its own file. */
 public final class Inputs {
-  private static final byte[] ZIP_MAGIC = {'P', 'K', 3, 4};
+  private static final int MAGIC_LENGTH = 4;
 
   /** A ruined archive can have a fault in each of a million entries. */
   private static final int MAX_MESSAGES = 20;
@@ -101,10 +100,10 @@ public final class Inputs {
 
   /** Returns false if the file is neither a class nor an archive, by its name or its start. */
   private boolean readCompiled(Path file, String name) throws IOException {
-    byte[] start = readAtMost(ZIP_MAGIC.length, file);
+    byte[] start = readAtMost(MAGIC_LENGTH, file);
     if (name.endsWith(".class") || ClassScanner.isClassFile(start)) {
       readClass(file, name);
-    } else if (Archives.isArchiveName(name) || Arrays.equals(start, ZIP_MAGIC)) {
+    } else if (Archives.isArchiveName(name) || Archives.isArchive(file, start)) {
       readArchive(file, name);
     } else {
       return false;

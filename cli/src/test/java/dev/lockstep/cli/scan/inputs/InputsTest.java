@@ -54,6 +54,8 @@ class InputsTest {
     System.arraycopy(jar, 0, both, script.length, jar.length);
 
     assertThat(scan("app.jar", both).out()).contains("1 medium");
+    assertThat(scan("app", both).out()).contains("1 medium");
+    assertThat(scan("patterns", "#!\n(a|b)*c\n".getBytes(UTF_8)).out()).contains("(a|b)*c");
   }
 
   @Test
