@@ -20,9 +20,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 class EveryExampleRunsTest {
   private static final Set<String> NEED_NO_RUNNER = Set.of("java", "console", "text");
 
-  /** Some of their blocks need a Spark cluster, or minutes of measuring. */
-  private static final Set<String> PAGES_WITH_TEMPLATES = Set.of("agent.md", "performance.md");
-
   private static final Pattern COMMENT = Pattern.compile("(?:^|\\s)(?:#|//) .*|<!--.*-->");
   private static final Pattern VERSION =
       Pattern.compile(
@@ -31,11 +28,7 @@ class EveryExampleRunsTest {
 
   static Stream<Block> blocksThatNeedARunner() throws IOException {
     return Page.allBlocks()
-        .filter(
-            block ->
-                block.runner().isPresent()
-                    || !(NEED_NO_RUNNER.contains(block.language())
-                        || PAGES_WITH_TEMPLATES.contains(block.page())));
+        .filter(block -> block.runner().isPresent() || !NEED_NO_RUNNER.contains(block.language()));
   }
 
   @ParameterizedTest
