@@ -75,7 +75,11 @@ final class ClassCode {
   static final int A = 16;
 
   static final int B = 17;
-  static final int FIRST_FREE = 18;
+
+  /** Where in the batch the next match goes. */
+  static final int CELL = 18;
+
+  static final int FIRST_FREE = 19;
 
   private static final int MAX_OPERANDS = 8;
 

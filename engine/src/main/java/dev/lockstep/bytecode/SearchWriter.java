@@ -1,5 +1,8 @@
 package dev.lockstep.bytecode;
 
+import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
+import static org.objectweb.asm.Opcodes.IALOAD;
+import static dev.lockstep.bytecode.ClassCode.CELL;
 import static dev.lockstep.bytecode.ClassCode.AT;
 import static dev.lockstep.bytecode.ClassCode.B;
 import static dev.lockstep.bytecode.ClassCode.BATCH;
@@ -66,7 +69,10 @@ record SearchWriter(
     }
     setLocals();
     if (code.fillsBatch) {
-      code.bind(nextRequest);
+      code.load(BATCH).push(0).op(IALOAD).store(CELL);
+      if (!keepsStarts()) {
+        code.bind(nextRequest);
+      }
     }
     code.push(frames.firstHeight()).store(ClassCode.HEIGHT);
     code.increment(FUEL, -form.entryToll);
@@ -88,6 +94,13 @@ record SearchWriter(
     }
     code.load(LAST_START).load(NEXT_START).min().store(LAST_START);
     code.bind(done);
+    if (keepsStarts()) {
+      code.bind(nextRequest);
+    }
+  }
+
+  private boolean keepsStarts() {
+    return code.fillsBatch && !form.anchored && !form.followsPreviousEnd();
   }
 
   private void loadObjects() {
@@ -208,15 +221,29 @@ record SearchWriter(
 
   /** Adds the match to the batch, and goes on to the next request. */
   private void addToBatch() {
-    for (int slot = 2; slot < form.slotCount; slot++) {
-      code.load(BATCH).push(slot);
-      frames.loadRegister(slot).callBatch("put", "([III)V");
+    Label stop = methods.current().noMatch;
+    int slotCount = Math.max(2, form.slotCount);
+    code.load(START).load(AT).load(FUEL).callBatch("earns", "(III)Z").jump(IFEQ, stop);
+    code.load(BATCH).load(CELL).load(START).op(IASTORE);
+    code.load(BATCH).sum(CELL, 1).load(AT).op(IASTORE);
+    for (int slot = 2; slot < slotCount; slot++) {
+      code.load(BATCH).sum(CELL, slot);
+      frames.loadRegister(slot).op(IASTORE);
       code.push(-1).store(ClassCode.FIRST_FREE + slot);
     }
-    code.load(BATCH).push(Math.max(2, form.slotCount));
-    code.load(SEARCH).load(START).load(AT).load(FUEL);
-    code.callBatch("add", "([II" + SEARCH_TYPE + "III)Z").jump(IFEQ, methods.current().noMatch);
-    code.push(Batch.FUEL).store(FUEL);
+    code.load(BATCH).sum(CELL, slotCount).load(FUEL).op(IASTORE);
+    code.increment(CELL, slotCount + 1);
+    code.load(BATCH).push(0).load(CELL).op(IASTORE);
+    code.sum(CELL, 1).load(BATCH).op(ARRAYLENGTH).jump(IF_ICMPGE, stop);
+    if (form.minLength == 0) {
+      code.jumpIf(START, IF_ICMPGE, END, stop);
+      code.load(AT).sum(START, 1).max().store(NEXT_START);
+    } else {
+      code.load(AT).store(NEXT_START);
+    }
+    code.load(SEARCH).load(NEXT_START).load(AT).callSearch("requestNext", "(II)V");
+    code.push(keepsStarts() ? Batch.FUEL - form.entryToll : Batch.FUEL).store(FUEL);
+    code.push(frames.firstHeight()).store(ClassCode.HEIGHT);
     code.push(0).op(DUP).store(ClassCode.NEWEST);
     code.store(ClassCode.CASE);
     code.jump(nextRequest);

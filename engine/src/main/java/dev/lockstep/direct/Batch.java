@@ -89,25 +89,9 @@ public final class Batch {
     return 1 << disappointments;
   }
 
-  /** Notes a slot of a group, for the match that the code is about to add. */
-  public static void put(int[] cells, int slot, int position) {
-    cells[cells[0] + slot] = position;
-  }
-
-  /** Adds a match, and states the next request. Returns whether the code should answer that. */
-  public static boolean add(
-      int[] cells, int slotCount, Search search, int start, int end, int fuelLeft) {
-    if (fuelLeft < 0 && fuelLeft + Math.min(end - start, MAX_EARNING_LENGTH) < 0) {
-      return false;
-    }
-    int at = cells[0];
-    cells[at] = start;
-    cells[at + 1] = end;
-    cells[at + slotCount] = fuelLeft;
-    at += slotCount + 1;
-    cells[0] = at;
-    requestAfter(search, start, end);
-    return at < cells.length - 1 && start < search.regionEnd();
+  /** Whether a match has earned the fuel that finding it burned, and so may be added. */
+  public static boolean earns(int start, int end, int fuelLeft) {
+    return fuelLeft >= 0 || fuelLeft + Math.min(end - start, MAX_EARNING_LENGTH) >= 0;
   }
 
   public boolean hasNext() {
