@@ -59,7 +59,15 @@ class ScannerProperties {
     while (text.length() < 20_000) {
       text.append(text(needles, random, samples));
     }
-    check(needles, samples.search(samples.text(text.toString(), utf8)), random);
+    // A String of Latin-1 alone is stored, and copied, in another way.
+    String whole = random.nextBoolean() ? text.toString() : lowBytes(text);
+    check(needles, samples.search(samples.text(whole, utf8)), random);
+  }
+
+  private static String lowBytes(CharSequence text) {
+    StringBuilder narrow = new StringBuilder();
+    text.chars().forEach(unit -> narrow.append((char) (unit & 0xFF)));
+    return narrow.toString();
   }
 
   private static void check(Random random, boolean utf8) {

@@ -1,11 +1,9 @@
 package dev.lockstep.bytecode;
 
-import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
-import static org.objectweb.asm.Opcodes.IALOAD;
-import static dev.lockstep.bytecode.ClassCode.CELL;
 import static dev.lockstep.bytecode.ClassCode.AT;
 import static dev.lockstep.bytecode.ClassCode.B;
 import static dev.lockstep.bytecode.ClassCode.BATCH;
+import static dev.lockstep.bytecode.ClassCode.CELL;
 import static dev.lockstep.bytecode.ClassCode.END;
 import static dev.lockstep.bytecode.ClassCode.FUEL;
 import static dev.lockstep.bytecode.ClassCode.LAST_START;
@@ -15,10 +13,12 @@ import static dev.lockstep.bytecode.ClassCode.SEARCH_TYPE;
 import static dev.lockstep.bytecode.ClassCode.START;
 import static dev.lockstep.bytecode.ClassCode.UNIT;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;

@@ -31,14 +31,12 @@ final class RareChars {
   // Each is an offset in the window, above the character there; likely rarest first.
   private final int[] probes;
   private final Verifier verifier;
-  private final @Nullable String literal;
   private final Scanner scanner;
   private final long breakEvenDistance;
 
   private RareChars(int[] probes, Verifier verifier, Scanner scanner) {
     this.probes = probes;
     this.verifier = verifier;
-    this.literal = verifier.onlyString();
     this.scanner = scanner;
     this.breakEvenDistance =
         (long) (TRIAL_MISSES * MISS_NANOS / Math.max(scanner.cost() - SCAN_NANOS, SCAN_NANOS));
@@ -84,7 +82,7 @@ final class RareChars {
       if (start > last) {
         break;
       }
-      int end = endAt(s, text, start);
+      int end = verifier.endAt(s, start);
       if (end >= 0) {
         return Hit.of(start, end);
       }
@@ -94,15 +92,6 @@ final class RareChars {
       at = start + 1;
     }
     return Hit.NONE;
-  }
-
-  private int endAt(Search s, String text, int start) {
-    if (literal == null) {
-      return verifier.endAt(s, start);
-    }
-    s.budget().spend(1);
-    boolean found = literal.length() <= s.regionEnd() - start && text.startsWith(literal, start);
-    return found ? start + literal.length() : -1;
   }
 
   /** Whether the elected probe has missed much more often in its term than pays. */

@@ -7,6 +7,8 @@ import dev.lockstep.search.Search;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
 import dev.lockstep.unicode.CodePointSet;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,10 @@ public final class Verifier implements TrieScanner.Judge {
   private final boolean supplementary;
   private final int maxChars;
 
+  // The one string that the needles stand for, and its UTF-8; empty unless there is just one.
+  private final String literal;
+  private final byte[] encoded;
+
   private final boolean countsMisses;
 
   public Verifier(List<Needle> needles, boolean countsMisses) {
@@ -49,6 +55,10 @@ public final class Verifier implements TrieScanner.Judge {
     this.trie = needles.size() > MAX_TRIED ? AhoCorasick.of(needles, AhoCorasick.ROW_BYTES) : null;
     this.supplementary = highest > Character.MAX_VALUE;
     this.maxChars = supplementary ? 2 * longest : longest;
+    Needle first = needles.get(0);
+    boolean isExact = needles.size() == 1 && first.rarestExactPart().length() == first.length();
+    this.literal = isExact ? first.spelling() : "";
+    this.encoded = literal.getBytes(StandardCharsets.UTF_8);
   }
 
   private static int[] members(Needle needle) {
@@ -73,13 +83,6 @@ public final class Verifier implements TrieScanner.Judge {
     return maxChars;
   }
 
-  /** The one string that the needles stand for, if there is just one. */
-  @Nullable String onlyString() {
-    Needle first = needles[0];
-    boolean exact = needles.length == 1 && first.rarestExactPart().length() == first.length();
-    return exact ? first.spelling() : null;
-  }
-
   String describe() {
     return Needle.describe(List.of(needles));
   }
@@ -87,6 +90,20 @@ public final class Verifier implements TrieScanner.Judge {
   /** The end of the first needle that starts at a position and fits in the region, or -1. */
   @Override
   public int endAt(Search s, int at) {
+    Text text = s.text();
+    String string = text.string();
+    byte[] bytes = text.bytes();
+    if (!literal.isEmpty() && (string != null || bytes != null)) {
+      s.budget().spend(1);
+      int length = string != null ? literal.length() : encoded.length;
+      int from = text.offset() + at;
+      boolean found =
+          length <= s.regionEnd() - at
+              && (string != null
+                  ? string.startsWith(literal, at)
+                  : Arrays.equals(bytes, from, from + length, encoded, 0, length));
+      return found ? at + length : -1;
+    }
     long steps = s.budget().steps();
     int end = trueEndAt(s, at);
     return end >= 0 ? end : miss(s, at, (int) (s.budget().steps() - steps));
@@ -209,7 +226,8 @@ public final class Verifier implements TrieScanner.Judge {
 
   /** The memory that it holds. */
   long bytes() {
-    long bytes = 2 * Heap.OBJECT + (trie == null ? 0 : trie.bytes());
+    long bytes =
+        4 * Heap.OBJECT + Heap.array(encoded.length, 3) + (trie == null ? 0 : trie.bytes());
     for (Needle needle : needles) {
       bytes += 2 * Heap.REFERENCE + needle.bytes() + Heap.ints(3L * needle.length());
     }

@@ -135,8 +135,10 @@ public record Fingerprint(ByteTest first, ByteTest second, ByteTest third) {
 
   /**
    * Sets the top bit of the byte of {@code marks} for each position that passes, and a few more.
+   * The others are cleared, unless it adds to the marks of another.
    */
-  void mark(byte[] units, long[] marks, int words) {
+  void mark(byte[] units, long[] marks, int words, boolean adds) {
+    long kept = adds ? -1 : 0;
     int at1 = first.offset();
     int at2 = second.offset();
     int at3 = third.offset();
@@ -148,11 +150,12 @@ public record Fingerprint(ByteTest first, ByteTest second, ByteTest third) {
     long value3 = Swar.repeat(third.value());
     for (int word = 0; word < words; word++) {
       int i = word * Long.BYTES;
-      marks[word] |=
-          Swar.zeroBytes(
-              ((Swar.read(units, at1 + i) | loose1) ^ value1)
-                  | ((Swar.read(units, at2 + i) | loose2) ^ value2)
-                  | ((Swar.read(units, at3 + i) | loose3) ^ value3));
+      marks[word] =
+          (marks[word] & kept)
+              | Swar.zeroBytes(
+                  ((Swar.read(units, at1 + i) | loose1) ^ value1)
+                      | ((Swar.read(units, at2 + i) | loose2) ^ value2)
+                      | ((Swar.read(units, at3 + i) | loose3) ^ value3));
     }
   }
 }

@@ -4,10 +4,6 @@ import dev.lockstep.search.Search;
 import dev.lockstep.search.TextProfile;
 import dev.lockstep.text.Heap;
 import dev.lockstep.text.Text;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.CharsetEncoder;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -27,15 +23,9 @@ public final class MarkedBlock {
   /** What the probes of the last word read past a block. */
   private static final int MARGIN = NeedleHeads.MAX_LENGTH + Long.BYTES;
 
-  /** The encoder, its charset with all of its names, and the two buffers. */
-  private static final int ENCODER_BYTES = 32 * Heap.OBJECT;
-
   private static final long[] NO_MARKS = new long[MAX_UNITS / Long.BYTES];
 
-  // Its intrinsic is the only vector code that narrows chars to bytes.
-  private final CharsetEncoder narrower = StandardCharsets.ISO_8859_1.newEncoder();
-  private CharBuffer wide = CharBuffer.allocate(0);
-  private ByteBuffer narrow = ByteBuffer.allocate(0);
+  private final LowBytes lowBytes = new LowBytes();
   private long[] marks = {};
 
   private Fingerprint @Nullable [] fingerprints;
@@ -70,29 +60,16 @@ public final class MarkedBlock {
     size = goesOn ? Math.max(MIN_UNITS, Math.min(2 * size, MAX_UNITS)) : MIN_UNITS;
     if (marks.length * Long.BYTES < size) {
       int capacity = size == MIN_UNITS ? MIN_UNITS : MAX_UNITS;
-      narrow = ByteBuffer.allocate(capacity + MARGIN);
+      lowBytes.reserve(capacity + MARGIN);
       marks = new long[capacity / Long.BYTES];
     }
     fingerprints = null;
     start = from;
     end = from + Math.min(size, s.regionEnd() - from);
     copied = Math.min(size + NeedleHeads.MAX_LENGTH, s.regionEnd() - from);
-    Text text = s.text();
-    String string = text.string();
-    if (string == null) {
-      System.arraycopy(text.bytes(), text.offset() + from, narrow.array(), 0, copied);
-    } else {
-      wide = wide.capacity() < copied ? CharBuffer.allocate(narrow.capacity()) : wide;
-      string.getChars(from, from + copied, wide.array(), 0);
-      narrower.encode(wide.clear().limit(copied), narrow.clear(), false);
-      if (wide.hasRemaining()) {
-        keepLowBytes(wide.array(), wide.position(), copied);
-        narrower.encode(wide, narrow, false);
-      }
-    }
-    Arrays.fill(marks, 0, words(), 0);
-    for (Fingerprint fingerprint : wanted) {
-      fingerprint.mark(narrow.array(), marks, words());
+    lowBytes.copy(s.text(), from, copied, goesOn);
+    for (int i = 0; i < wanted.length; i++) {
+      wanted[i].mark(lowBytes.array(), marks, words(), i > 0);
     }
     profile = s.profile();
     generation = profile.generation();
@@ -101,12 +78,6 @@ public final class MarkedBlock {
 
   private int words() {
     return (end - start + Long.BYTES - 1) / Long.BYTES;
-  }
-
-  private static void keepLowBytes(char[] chars, int from, int to) {
-    for (int i = from; i < to; i++) {
-      chars[i] = (char) (chars[i] & 0xFF);
-    }
   }
 
   /** The first marked position from a covered one on, or else {@link #end}. */
@@ -135,15 +106,11 @@ public final class MarkedBlock {
     int low = from - start;
     int high = Math.min(to - start + NeedleHeads.MAX_LENGTH, copied);
     int base = text.offset() + start;
-    return Arrays.equals(narrow.array(), low, high, bytes, base + low, base + high);
+    return Arrays.equals(lowBytes.array(), low, high, bytes, base + low, base + high);
   }
 
   /** The memory that it holds. */
   public long bytes() {
-    return 4 * Heap.OBJECT
-        + ENCODER_BYTES
-        + Heap.array(wide.capacity(), Character.BYTES)
-        + Heap.array(narrow.capacity(), 1)
-        + Heap.array(marks.length, Long.BYTES);
+    return 2 * Heap.OBJECT + lowBytes.bytes() + Heap.array(marks.length, Long.BYTES);
   }
 }
