@@ -59,7 +59,7 @@ public final class Main implements Callable<Integer> {
   public static void main(String[] args) {
     // picocli would otherwise load Groovy support and converters for types that no option has.
     System.setProperty("picocli.disable.closures", "true");
-    System.setProperty("picocli.converters.excludes", "java.sql.*");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.exit(run(Terminal.ofProcess(), args));
   }
 
