@@ -59,11 +59,15 @@ final class MethodScan {
     }
     compilations.forEach((call, compilation) -> addOperands(call, compilation, terms));
     Site site = siteOfLine.apply(0);
+    Set<AbstractInsnNode> loopedFinds = FindLoops.conditionsIn(method.instructions);
     for (AbstractInsnNode instruction : method.instructions) {
       if (instruction instanceof LineNumberNode number) {
         site = siteOfLine.apply(number.line);
       } else if (producers.isReachable(instruction) && !compilations.containsKey(instruction)) {
         addFlow(instruction, terms, site);
+        if (loopedFinds.contains(instruction)) {
+          flows.search(terms.operand(instruction, 0, 1), Call.FIND_ALL);
+        }
       }
     }
   }

@@ -61,6 +61,35 @@ class ClassScannerTest {
   }
 
   @Test
+  void tellsALoopOfFindsFromALoopOverTexts() throws IOException {
+    Inventory found =
+        scan(
+            """
+            class App {
+              int run(String[] lines) {
+                int count = 0;
+                Matcher a = Pattern.compile("a").matcher(lines[0]);
+                while (a.find()) count++;
+                Matcher b = Pattern.compile("b").matcher(lines[0]);
+                do count++; while (b.find());
+                Matcher c = Pattern.compile("c").matcher("");
+                for (String line : lines) if (c.reset(line).find()) count++;
+                Matcher d = Pattern.compile("d").matcher("");
+                while (!d.find()) d.reset(lines[count++]);
+                return count;
+              }
+            }
+            """);
+
+    assertThat(describe(found))
+        .containsExactlyInAnyOrder(
+            "a 0 findAll App.run(App.java:4)",
+            "b 0 findAll App.run(App.java:6)",
+            "c 0 find App.run(App.java:8)",
+            "d 0 find App.run(App.java:10)");
+  }
+
+  @Test
   void followsAPatternToItsUse() throws IOException {
     Inventory found =
         scan(
