@@ -99,6 +99,7 @@ record SearchWriter(
     }
   }
 
+  /** Whether the range of starts stays in locals from one match of a batch to the next. */
   private boolean keepsStarts() {
     return code.fillsBatch && !form.anchored && !form.followsPreviousEnd();
   }
@@ -234,6 +235,7 @@ record SearchWriter(
     code.load(BATCH).sum(CELL, slotCount).load(FUEL).op(IASTORE);
     code.increment(CELL, slotCount + 1);
     code.load(BATCH).push(0).load(CELL).op(IASTORE);
+    // The last cell is left for the mark that ends the batch.
     code.sum(CELL, 1).load(BATCH).op(ARRAYLENGTH).jump(IF_ICMPGE, stop);
     if (form.minLength == 0) {
       code.jumpIf(START, IF_ICMPGE, END, stop);

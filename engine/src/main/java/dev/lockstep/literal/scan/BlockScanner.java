@@ -13,7 +13,7 @@ import java.util.List;
  * are short, common or case-folded. Another scanner takes short texts and other kinds of input.
  */
 public final class BlockScanner implements Scanner {
-  /** For each unit: copying, clearing the marks and looking through them. */
+  /** For each unit: copying it, and looking through the marks. */
   private static final double BYTE_NANOS = 0.02;
 
   private static final double CHAR_NANOS = 0.09;

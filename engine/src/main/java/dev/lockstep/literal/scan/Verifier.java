@@ -226,8 +226,8 @@ public final class Verifier implements TrieScanner.Judge {
 
   /** The memory that it holds. */
   long bytes() {
-    long bytes =
-        4 * Heap.OBJECT + Heap.array(encoded.length, 3) + (trie == null ? 0 : trie.bytes());
+    long bytes = 3 * Heap.OBJECT + (trie == null ? 0 : trie.bytes());
+    bytes += Heap.array(literal.length(), Character.BYTES) + Heap.array(encoded.length, 1);
     for (Needle needle : needles) {
       bytes += 2 * Heap.REFERENCE + needle.bytes() + Heap.ints(3L * needle.length());
     }

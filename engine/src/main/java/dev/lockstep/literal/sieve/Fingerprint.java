@@ -135,7 +135,7 @@ public record Fingerprint(ByteTest first, ByteTest second, ByteTest third) {
 
   /**
    * Sets the top bit of the byte of {@code marks} for each position that passes, and a few more.
-   * The others are cleared, unless it adds to the marks of another.
+   * Earlier marks are cleared unless {@code adds} is true.
    */
   void mark(byte[] units, long[] marks, int words, boolean adds) {
     long kept = adds ? -1 : 0;

@@ -33,7 +33,11 @@ final class LowBytes {
     return narrow.array();
   }
 
-  /** Copies so many units to the start of the array. */
+  /**
+   * Copies so many units to the start of the array.
+   *
+   * @param isSameText true only if the last copy was from this text
+   */
   @SuppressWarnings("deprecation") // Dropping the high bytes is what is wanted.
   void copy(Text text, int from, int count, boolean isSameText) {
     String string = text.string();

@@ -9,7 +9,7 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** Recognises {@code while (matcher.find())}, which goes on to the end of the text. */
+/** Recognises {@code while (matcher.find())}, unless the loop may move on to another text. */
 final class FindLoops {
   /** A label, a line number, a frame, and the loads of a matcher that is in a field or two. */
   private static final int MAX_NODES_BEFORE_CALL = 8;
@@ -19,8 +19,12 @@ final class FindLoops {
   /** The calls of {@code find()} that are the condition of a loop, at its top or its bottom. */
   static Set<AbstractInsnNode> conditionsIn(InsnList code) {
     Set<AbstractInsnNode> conditions = new HashSet<>();
+    int lastNewText = -1;
     for (AbstractInsnNode instruction : code) {
-      if (instruction instanceof JumpInsnNode jump
+      if (takesText(instruction)) {
+        lastNewText = code.indexOf(instruction);
+      } else if (instruction instanceof JumpInsnNode jump
+          && code.indexOf(jump.label) > lastNewText
           && code.indexOf(jump.label) < code.indexOf(jump)) {
         AbstractInsnNode top = afterLoads(jump.label);
         if (top != null && isFind(top, Opcodes.IFEQ)) {
@@ -32,6 +36,12 @@ final class FindLoops {
       }
     }
     return conditions;
+  }
+
+  private static boolean takesText(AbstractInsnNode node) {
+    return node instanceof MethodInsnNode call
+        && RegexApi.isRegexClass(call.owner)
+        && (call.name.equals("matcher") || call.name.equals("reset"));
   }
 
   private static @Nullable AbstractInsnNode afterLoads(AbstractInsnNode first) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.lockstep.cli.scan.bytecode.ClassScanner;
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -25,6 +26,8 @@ import java.util.zip.ZipFile;
 final class Archives {
   static final int MAX_CLASS_BYTES = 16 << 20;
   static final String CLASS_TOO_LARGE = "a class of over 16 MiB is not read";
+
+  private static final String MAGIC = "PK\3\4";
 
   /** An ear holds wars, which hold jars, which now and then hold jars. */
   private static final int MAX_DEPTH = 5;
@@ -63,17 +66,9 @@ final class Archives {
   }
 
   /** Whether a file with these first bytes is an archive, perhaps behind a launch script. */
-  static boolean isArchive(Path file, byte[] start) throws IOException {
-    String magic = new String(start, ISO_8859_1);
-    if (!magic.startsWith("#!")) {
-      return magic.startsWith("PK\3\4");
-    }
-    try {
-      new ZipFile(file.toFile(), ISO_8859_1).close();
-      return true;
-    } catch (ZipException plainText) {
-      return false;
-    }
+  static boolean isArchive(byte[] start) {
+    String text = new String(start, ISO_8859_1);
+    return text.startsWith("#!") ? text.contains(MAGIC) : text.startsWith(MAGIC);
   }
 
   /** An entry that cannot be read goes to {@code failures}, and does not stop the others. */
@@ -99,6 +94,8 @@ final class Archives {
       }
     } catch (ZipException | IllegalArgumentException damaged) {
       throw new IOException("damaged archive: " + damaged.getMessage(), damaged);
+    } catch (EOFException cut) {
+      throw new IOException("damaged archive: it ends too soon", cut);
     }
   }
 

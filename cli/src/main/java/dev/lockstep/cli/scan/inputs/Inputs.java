@@ -24,7 +24,8 @@ import java.util.function.Consumer;
 
 /** Collects the patterns of whatever the command line names. A failure stops only its own file. */
 public final class Inputs {
-  private static final int MAGIC_LENGTH = 4;
+  /** Enough to see past a launch script. */
+  private static final int START_LENGTH = 1 << 16;
 
   /** A ruined archive can have a fault in each of a million entries. */
   private static final int MAX_MESSAGES = 20;
@@ -100,10 +101,10 @@ public final class Inputs {
 
   /** Returns false if the file is neither a class nor an archive, by its name or its start. */
   private boolean readCompiled(Path file, String name) throws IOException {
-    byte[] start = readAtMost(MAGIC_LENGTH, file);
+    byte[] start = readAtMost(START_LENGTH, file);
     if (name.endsWith(".class") || ClassScanner.isClassFile(start)) {
       readClass(file, name);
-    } else if (Archives.isArchiveName(name) || Archives.isArchive(file, start)) {
+    } else if (Archives.isArchiveName(name) || Archives.isArchive(start)) {
       readArchive(file, name);
     } else {
       return false;

@@ -76,6 +76,10 @@ class ClassScannerTest {
                 for (String line : lines) if (c.reset(line).find()) count++;
                 Matcher d = Pattern.compile("d").matcher("");
                 while (!d.find()) d.reset(lines[count++]);
+                Matcher e = Pattern.compile("e").matcher("");
+                while (e.find()) e.reset(lines[count++]);
+                Pattern f = Pattern.compile("f");
+                do count++; while (f.matcher(lines[count]).find());
                 return count;
               }
             }
@@ -86,7 +90,9 @@ class ClassScannerTest {
             "a 0 findAll App.run(App.java:4)",
             "b 0 findAll App.run(App.java:6)",
             "c 0 find App.run(App.java:8)",
-            "d 0 find App.run(App.java:10)");
+            "d 0 find App.run(App.java:10)",
+            "e 0 find App.run(App.java:12)",
+            "f 0 find App.run(App.java:14)");
   }
 
   @Test

@@ -55,6 +55,10 @@ class InputsTest {
 
     assertThat(scan("app.jar", both).out()).contains("1 medium");
     assertThat(scan("app", both).out()).contains("1 medium");
+    assertThat(scan("app", Arrays.copyOf(both, both.length - 30)).err())
+        .contains("damaged archive");
+    both[both.length - 1] = 1; // The archive's comment is now longer than the file.
+    assertThat(scan("app", both).err()).contains("damaged archive");
     assertThat(scan("patterns", "#!\n(a|b)*c\n".getBytes(UTF_8)).out()).contains("(a|b)*c");
   }
 
