@@ -36,6 +36,8 @@ class DeparturesTest {
           ((.))*.;          ab;       leaked-group
           (?=((.)+){2})\\2; aab;      rewritten-group
           ((?:(a))*)\\2;    a;        leaked-group
+          (?:([ab]))+\\1b|()+a; ]abb; leaked-group
+          ()*()(()(?>(.))+)\\5; ba;  empty-iteration
           ()*;              a;        empty-iteration
           (?>(a\\1|))+;     a;        empty-iteration
           (?>(\\1()|a|))*;  a;        empty-iteration

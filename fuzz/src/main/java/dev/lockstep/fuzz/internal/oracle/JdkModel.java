@@ -331,9 +331,17 @@ public final class JdkModel extends Oracle {
   private void restoreOwnGroup(Node body, int[] before) {
     // The parser makes a repeated group atomic if it has one way to match but for a \R.
     Node written = body instanceof Node.Atomic atomic && hasOneWay(body) ? atomic.body() : body;
-    if (written instanceof Node.Group group && !has(Habit.LEAKED_WRAPPED_GROUP)) {
+    // The tree does not say which groups were wrapped, and only those that are read can matter.
+    if (written instanceof Node.Group group
+        && !(has(Habit.LEAKED_WRAPPED_GROUP) && reads(tree.root(), group.number()))) {
       System.arraycopy(before, 2 * group.number(), slots, 2 * group.number(), 2);
     }
+  }
+
+  private static boolean reads(Node node, int group) {
+    return node instanceof Node.Backreference reference
+        ? reference.groups().contains(group)
+        : node.children().stream().anyMatch(child -> reads(child, group));
   }
 
   /** Its search for a leading literal of four or more code points steps by whole pairs. */
