@@ -68,14 +68,23 @@ record SearchWriter(
       code.load(SEARCH).push(form.slotCount).callSearch("clearSlots", "(I)[I").op(POP);
     }
     setLocals();
+    // In a batch the range of starts stays in locals, unless each request has its own.
+    boolean keepsStarts = code.fillsBatch && !form.anchored && !form.followsPreviousEnd();
+    if (keepsStarts) {
+      readStarts();
+    }
     if (code.fillsBatch) {
       code.load(BATCH).push(0).op(IALOAD).store(CELL);
-      if (!keepsStarts()) {
-        code.bind(nextRequest);
-      }
+      code.bind(nextRequest);
     }
     code.push(frames.firstHeight()).store(ClassCode.HEIGHT);
     code.increment(FUEL, -form.entryToll);
+    if (!keepsStarts) {
+      readStarts();
+    }
+  }
+
+  private void readStarts() {
     if (form.anchored) {
       code.load(SEARCH).callSearch("from", "()I").op(DUP).store(AT);
       code.store(START);
@@ -94,14 +103,6 @@ record SearchWriter(
     }
     code.load(LAST_START).load(NEXT_START).min().store(LAST_START);
     code.bind(done);
-    if (keepsStarts()) {
-      code.bind(nextRequest);
-    }
-  }
-
-  /** Whether the range of starts stays in locals from one match of a batch to the next. */
-  private boolean keepsStarts() {
-    return code.fillsBatch && !form.anchored && !form.followsPreviousEnd();
   }
 
   private void loadObjects() {
@@ -244,8 +245,7 @@ record SearchWriter(
       code.load(AT).store(NEXT_START);
     }
     code.load(SEARCH).load(NEXT_START).load(AT).callSearch("requestNext", "(II)V");
-    code.push(keepsStarts() ? Batch.FUEL - form.entryToll : Batch.FUEL).store(FUEL);
-    code.push(frames.firstHeight()).store(ClassCode.HEIGHT);
+    code.push(Batch.FUEL).store(FUEL);
     code.push(0).op(DUP).store(ClassCode.NEWEST);
     code.store(ClassCode.CASE);
     code.jump(nextRequest);
