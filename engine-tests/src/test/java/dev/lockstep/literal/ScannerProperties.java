@@ -59,9 +59,9 @@ class ScannerProperties {
     while (text.length() < 20_000) {
       text.append(text(needles, random, samples));
     }
+    check(needles, samples.search(samples.text(text.toString(), utf8)), random);
     // A String of Latin-1 alone is stored, and copied, in another way.
-    String whole = random.nextBoolean() ? text.toString() : lowBytes(text);
-    check(needles, samples.search(samples.text(whole, utf8)), random);
+    check(needles, samples.search(samples.text(lowBytes(text), false)), random);
   }
 
   private static String lowBytes(CharSequence text) {
